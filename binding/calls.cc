@@ -1,0 +1,135 @@
+#include "binding/calls.h"
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "binding/descriptor.h"
+#include "cpp/formats/limits.h"
+#include "cpp/runtime/pages.h"
+
+namespace ndmask::binding {
+namespace {
+
+template <class Range, class Name>
+Napi::Array listOf(Napi::Env env, const Range& range, Name nameOf) {
+  Napi::Array list = Napi::Array::New(env);
+  for (const auto& item : range) list.Set(list.Length(), std::string(std::invoke(nameOf, item)));
+  return list;
+}
+
+}  // namespace
+
+void copy(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  const Overflow overflow = in.option(Overflow::kSpill);
+  const size_t rows = in.count();
+  std::vector<Transfer> transfers(in.count(call.Length()));
+  for (auto& [from, to, where] : transfers) {
+    in.read(from);
+    in.read(to);
+    in.read(where);
+  }
+  ndmask::copy(context, transfers, rows, overflow);
+}
+
+void map(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  MapRequest request;
+  request.op = in.count();
+  request.type = in.type();
+  request.underMask = in.option(UnderMask::kUntouched);
+  request.masksNonFinite = in.flag();
+  for (View& input : std::span(request.inputs).first(in.count(request.inputs.size()))) in.read(input);
+  for (View& mask : std::span(request.masks).first(in.count(request.masks.size()))) in.read(mask);
+  in.read(request.where);
+  in.read(request.out);
+  ndmask::map(context, request);
+}
+
+void reduce(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  ReduceRequest request;
+  request.op = in.count();
+  request.type = in.type();
+  request.lines = in.lines();
+  request.ddof = in.number();
+  in.read(request.input);
+  in.read(request.where);
+  in.read(request.seeds);
+  in.read(request.out);
+  ndmask::reduce(context, request);
+}
+
+void scan(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  ScanRequest request;
+  request.op = in.count();
+  request.type = in.type();
+  request.lines = in.lines();
+  in.read(request.input);
+  in.read(request.out);
+  ndmask::scan(context, request);
+}
+
+void select(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  SelectRequest request;
+  request.lines = in.count();
+  in.read(request.input);
+  in.read(request.ranks);
+  in.read(request.out);
+  ndmask::select(context, request);
+}
+
+void compress(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  MaskedView input;
+  View out;
+  in.read(input);
+  in.read(out);
+  ndmask::compress(context, input, out);
+}
+
+void adviseHugePages(const Napi::CallbackInfo& call) {
+  const std::span<std::byte> memory = bytesOf(call[0]);
+  preferHugePages(memory.data(), memory.size());
+}
+
+Napi::Value limits(const Napi::CallbackInfo& call) {
+  const Limits& limits = limitsOf(Descriptor(call).type());
+  const auto element = [&](const Limits::Element& bytes) {
+    return Napi::Buffer<std::byte>::Copy(call.Env(), bytes.data(), bytes.size());
+  };
+  Napi::Object result = Napi::Object::New(call.Env());
+  result["digits"] = limits.digits;
+  result["digits10"] = limits.digits10;
+  result["maxDigits10"] = limits.maxDigits10;
+  result["minExponent"] = limits.minExponent;
+  result["maxExponent"] = limits.maxExponent;
+  result["lowest"] = element(limits.lowest);
+  result["max"] = element(limits.max);
+  result["min"] = element(limits.min);
+  result["denormMin"] = element(limits.denormMin);
+  result["epsilon"] = element(limits.epsilon);
+  return result;
+}
+
+Napi::Object names(Napi::Env env) {
+  const Kernels& kernels = *supportedKernels().front();
+  Napi::Object result = Napi::Object::New(env);
+  result["types"] = listOf(env, kTypeNames, std::identity());
+  result["simd"] = listOf(env, supportedKernels(), &Kernels::name);
+  result["maps"] = listOf(env, kernels.maps, &MapOp::name);
+  result["reductions"] = listOf(env, kernels.reductions, &ReduceOp::name);
+  result["scans"] = listOf(env, kernels.scans, &ScanOp::name);
+  return result;
+}
+
+}  // namespace ndmask::binding

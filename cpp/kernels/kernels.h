@@ -1,0 +1,118 @@
+// The inner loops, as tables of function pointers: one set for each instruction set. Every kernel
+// takes packed, aligned values in the host's byte order; stream/ brings data into that form.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "cpp/formats/limits.h"
+#include "cpp/formats/type.h"
+
+namespace ndmask {
+
+using CastKernel = void (*)(const void* in, void* out, size_t count);
+
+// A null entry on a path that Converter takes means that the bits stay as they are.
+struct CastTable {
+  PerType<PerType<CastKernel>> convert;  // [from][to], to or from a hub type.
+  PerType<PerType<CastKernel>> clamp;    // [hub][to]: limits values to the range of `to`.
+  // Rounds to odd, which keeps enough of the value for a second rounding to be correct.
+  PerType<CastKernel> toOddDouble;
+};
+
+inline constexpr size_t kMaxMapInputs = 4;
+
+// `format` describes the type that the caller asked for, which may be narrower than the kernel's.
+using MapKernel = void (*)(const void* const* in, void* out, size_t count, const Limits& format);
+
+struct MapOp {
+  std::string_view name;
+  size_t arity = 0;
+  bool isPredicate = false;  // Gives bools, and not values of its inputs' type.
+  PerType<MapKernel> kernels;
+};
+
+// The running states of many reductions, one array ("plane") for each field of the state.
+struct Cells {
+  // Kernels may touch this many bytes past the last cell of a plane.
+  static constexpr size_t kSlack = 64;
+
+  std::byte* planes;
+  size_t planeBytes;
+};
+
+// A matrix of values and their mask. Column c feeds cell c, one row after another.
+struct Panel {
+  const std::byte* values;
+  ptrdiff_t valueStride;
+  const std::byte* mask;
+  ptrdiff_t maskStride;
+  size_t rows;
+  size_t columns;
+};
+
+// The cells of one block: `lanes` interleaved reductions for each of `width` results, with lane l
+// of result c in cell l * width + c.
+struct Block {
+  Cells cells;
+  size_t lanes;
+  size_t width;
+};
+
+struct Results {
+  std::byte* values;
+  uint8_t* mask;
+  const std::byte* seeds;  // Null, or for each result an initial value or a known mean.
+  double ddof;
+  size_t count;
+};
+
+struct Reducer {
+  size_t planes = 0;
+  bool sequential = false;  // Must see its elements in order, in one lane and one block.
+  // If set, this runs over each block first, and `start` gets its folded cells as `prior`.
+  const Reducer* firstPass = nullptr;
+  void (*start)(const Block& block, size_t position, Cells prior) = nullptr;
+  void (*accumulate)(Cells cells, const Panel& panel, size_t lanes) = nullptr;
+  void (*fold)(const Block& block) = nullptr;  // Leaves each result in lane 0.
+  void (*merge)(Cells earlier, Cells later, size_t count) = nullptr;
+  void (*finish)(Cells cells, const Results& results) = nullptr;
+};
+
+struct ReduceOp {
+  std::string_view name;
+  PerType<const Reducer*> reducers;
+};
+
+// Advances `width` running values by `rows` packed rows, writing each step to `out`.
+using ScanKernel = void (*)(const void* in, const uint8_t* mask, void* out, size_t rows,
+                            size_t width, void* running);
+
+struct ScanOp {
+  std::string_view name;
+  PerType<void (*)(void* running, size_t width)> start;
+  PerType<ScanKernel> kernels;
+};
+
+struct Kernels {
+  std::string_view name;
+  const CastTable& casts;
+  std::span<const MapOp> maps;
+  std::span<const ReduceOp> reductions;
+  std::span<const ScanOp> scans;
+  // out = a || b, or a || !b, as 0 or 1. `out` may be `a`.
+  void (*uniteFlags)(const uint8_t* a, const uint8_t* b, bool invert, uint8_t* out, size_t count);
+  // Copies from[i] to to[i] where flags[i] is not 0.
+  void (*blend)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
+                size_t itemsize);
+  // Packs the items whose flag is 0 into `to`, which has room for all, and returns their number.
+  size_t (*compact)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
+                    size_t itemsize);
+};
+
+// The sets that this CPU can run, narrowest first. They list the same operations in one order.
+std::span<const Kernels* const> supportedKernels();
+
+}  // namespace ndmask

@@ -1,0 +1,136 @@
+// Loading and storing, for one value at a time (Scalar) or a full register (Vector), and the few
+// operations that both need beyond Highway's.
+#pragma once
+
+#include <hwy/highway.h>
+
+#include <limits>
+
+#include "cpp/kernels/simd/scalar_ops.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ndmask::NDMASK_SIMD {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class T>
+concept HasVectors = std::integral<T> || std::same_as<T, float> || std::same_as<T, double>;
+
+// Converts unsigned lanes to the width of D, dropping or adding high bits.
+template <class D, class V>
+HWY_INLINE hn::Vec<D> resized(D d, V lanes) {
+  if constexpr (sizeof(hn::TFromD<D>) < sizeof(hn::TFromV<V>)) {
+    return hn::TruncateTo(d, lanes);
+  } else if constexpr (sizeof(hn::TFromD<D>) > sizeof(hn::TFromV<V>)) {
+    return hn::PromoteTo(d, lanes);
+  } else {
+    return lanes;
+  }
+}
+
+template <class T>
+struct Scalar {
+  using Element = T;
+  using Value = T;
+  using Flags = bool;
+  static constexpr size_t kCount = 1;
+
+  static HWY_INLINE T splat(T value) { return value; }
+  static HWY_INLINE T load(const T* from) { return *from; }
+  static HWY_INLINE void store(T value, T* to) { *to = value; }
+  static HWY_INLINE bool unmasked(const uint8_t* mask) { return *mask == 0; }
+  static HWY_INLINE void storeFlags(bool flag, uint8_t* to) { *to = flag ? 1 : 0; }
+};
+
+// Lanes of T, as many as a register holds of Widest.
+template <class T, class Widest = T>
+struct Vector {
+  using Element = T;
+  using Tag = hn::Rebind<T, hn::ScalableTag<Widest>>;
+  using Value = hn::Vec<Tag>;
+  using Flags = hn::Mask<Tag>;
+  static constexpr size_t kCount = hn::MaxLanes(Tag());
+
+  static HWY_INLINE Value splat(T value) { return hn::Set(Tag(), value); }
+  static HWY_INLINE Value load(const T* from) { return hn::LoadU(Tag(), from); }
+  static HWY_INLINE void store(Value value, T* to) { hn::StoreU(value, Tag(), to); }
+
+  static HWY_INLINE Flags unmasked(const uint8_t* mask) {
+    const auto flags = resized(Unsigned(), hn::LoadU(Bytes(), mask));
+    return hn::RebindMask(Tag(), hn::Eq(flags, hn::Zero(Unsigned())));
+  }
+
+  static HWY_INLINE void storeFlags(Flags flags, uint8_t* to) {
+    const auto ones = hn::IfThenElseZero(hn::RebindMask(Unsigned(), flags), hn::Set(Unsigned(), 1));
+    hn::StoreU(resized(Bytes(), ones), Bytes(), to);
+  }
+
+ private:
+  using Unsigned = hn::RebindToUnsigned<Tag>;
+  using Bytes = hn::Rebind<uint8_t, Tag>;
+};
+
+template <class V>
+struct LanesFor {
+  using type = Vector<hn::TFromV<V>>;
+};
+template <Single V>
+struct LanesFor<V> {
+  using type = Scalar<V>;
+};
+// The Scalar or full Vector whose Value is V.
+template <class V>
+using LanesOf = typename LanesFor<V>::type;
+template <class V>
+using ElementOf = typename LanesOf<V>::Element;
+
+// `value` in every lane, and in both parts of a complex number.
+template <class V>
+HWY_INLINE V everywhere(PartOf<ElementOf<V>> value) {
+  if constexpr (IsComplex<V>) {
+    return {value, value};
+  } else {
+    return LanesOf<V>::splat(value);
+  }
+}
+
+template <class V>
+HWY_INLINE auto isZero(V x) {
+  return Eq(x, everywhere<V>(0));
+}
+
+template <class V>
+HWY_INLINE auto isNaN(V x) {
+  if constexpr (std::integral<ElementOf<V>>) {
+    return Lt(x, x);
+  } else {
+    return IsNaN(x);
+  }
+}
+
+// The smaller of the two, with NaN winning and -0 below +0, so that order does not matter.
+template <class V>
+HWY_INLINE V lesser(V a, V b) {
+  if constexpr (std::integral<ElementOf<V>>) {
+    return Min(a, b);
+  } else if constexpr (IsComplex<V>) {
+    return IsNaN(a) || Le(a, b) ? a : b;
+  } else if constexpr (Single<V>) {
+    return IsNaN(a) || a < b || (a == b && IsNegative(a)) ? a : b;
+  } else {
+    // Unordered or equal lanes meet in the Or, which keeps both a NaN and a minus sign.
+    return Or(IfThenElse(Lt(a, b), a, b), IfThenElse(Lt(b, a), b, a));
+  }
+}
+
+template <class V>
+HWY_INLINE V greater(V a, V b) {
+  if constexpr (std::integral<ElementOf<V>>) {
+    return Max(a, b);
+  } else {
+    return Neg(lesser(Neg(a), Neg(b)));
+  }
+}
+
+}  // namespace ndmask::NDMASK_SIMD
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,49 @@
+// Builds a row of the elementwise table from a functor and the types that get a kernel. Any other
+// type runs in the kernel of its widened() type.
+#pragma once
+
+#include <string_view>
+#include <utility>
+
+#include "cpp/kernels/kernels.h"
+#include "cpp/kernels/simd/transform.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ndmask::NDMASK_SIMD {
+
+// A functor derives from one of these, and has a static `apply` that takes kInputs values and, if
+// it wants it, the Limits of the caller's type. `kVectors = false` hands it single values.
+template <size_t kInputs, bool kUseVectors = true>
+struct Function {
+  static constexpr size_t kArity = kInputs;
+  static constexpr bool kVectors = kUseVectors;
+  static constexpr bool kPredicate = false;
+};
+
+template <size_t kInputs, bool kUseVectors = true>
+struct Predicate : Function<kInputs, kUseVectors> {
+  static constexpr bool kPredicate = true;
+};
+
+template <class F, class T>
+void mapKernel(const void* const* in, void* out, size_t count, const Limits& format) {
+  using Out = std::conditional_t<F::kPredicate, Bool, T>;
+  transform<T, Out, F::kArity, F::kVectors && HasVectors<StoredAs<T>>>(
+      in, out, count, [&format](auto... values) HWY_ATTR {
+        if constexpr (requires { F::apply(values..., format); }) {
+          return F::apply(values..., format);
+        } else {
+          return F::apply(values...);
+        }
+      });
+}
+
+template <class F, class... Ts>
+constexpr MapOp row(std::string_view name, Types<Ts...> /*types*/) {
+  MapOp op{.name = name, .arity = F::kArity, .isPredicate = F::kPredicate, .kernels = {}};
+  ((op.kernels[kTypeOf<Ts>] = mapKernel<F, Ts>), ...);
+  return op;
+}
+
+}  // namespace ndmask::NDMASK_SIMD
+HWY_AFTER_NAMESPACE();

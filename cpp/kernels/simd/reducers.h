@@ -1,0 +1,282 @@
+// Each reduction as a state of a few values ("planes") and the steps on it. V is a vector or a
+// single value; in a vector, each lane is a reduction of its own.
+//
+//   start    the state before any element
+//   step     takes in one element, if `valid`
+//   merge    takes in the state of other elements
+//   finish   gives the result, from a single state
+#pragma once
+
+#include <cmath>
+#include <limits>
+
+#include "cpp/kernels/kernels.h"
+#include "cpp/kernels/simd/lanes.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ndmask::NDMASK_SIMD {
+
+template <class T>
+struct Outcome {
+  T value;
+  bool valid;
+};
+
+// Sums and moments treat a complex number as two real ones.
+template <class V>
+HWY_INLINE V mulParts(V a, V b) {
+  if constexpr (IsComplex<V>) {
+    return {a.re * b.re, a.im * b.im};
+  } else {
+    return Mul(a, b);
+  }
+}
+
+template <class V>
+HWY_INLINE V divParts(V a, V b) {
+  if constexpr (IsComplex<V>) {
+    return {a.re / b.re, a.im / b.im};
+  } else {
+    return Div(a, b);
+  }
+}
+
+template <class T>
+HWY_INLINE PartOf<T> realPart(T x) {
+  if constexpr (IsComplex<T>) {
+    return x.re;
+  } else {
+    return x;
+  }
+}
+
+template <class V, class M>
+HWY_INLINE V addIf(M condition, V total, V x) {
+  return Add(total, IfThenElseZero(condition, x));
+}
+
+template <class V>
+HWY_INLINE V atLeastOne(V count) {
+  return IfThenElse(isZero(count), everywhere<V>(1), count);
+}
+
+struct Sum {
+  enum Plane : uint8_t { kCount, kTotal, kPlanes };
+
+  template <class V>
+  static HWY_INLINE void start(V* state) {
+    state[kCount] = state[kTotal] = everywhere<V>(0);
+  }
+  template <class V, class M>
+  static HWY_INLINE void step(V* state, V x, M valid) {
+    state[kCount] = addIf(valid, state[kCount], everywhere<V>(1));
+    state[kTotal] = addIf(valid, state[kTotal], x);
+  }
+  template <class V>
+  static HWY_INLINE void merge(V* state, const V* other) {
+    for (size_t plane = 0; plane < kPlanes; ++plane) state[plane] = Add(state[plane], other[plane]);
+  }
+  template <class T>
+  static HWY_INLINE Outcome<T> finish(const T* state, const T* initial, double /*ddof*/) {
+    if (initial != nullptr) return {Add(*initial, state[kTotal]), true};
+    return {state[kTotal], !isZero(state[kCount])};
+  }
+};
+
+struct Mean : Sum {
+  template <class T>
+  static HWY_INLINE Outcome<T> finish(const T* state, const T* /*seed*/, double /*ddof*/) {
+    return {divParts(state[kTotal], state[kCount]), !isZero(state[kCount])};
+  }
+};
+
+// The second of two passes over a block, while it is in cache: deviations from the block's mean.
+// kDrift, their sum, makes up for the rounding of that mean, however far it is from zero.
+template <bool kRoot>
+struct Variance {
+  enum Plane : uint8_t { kCount, kDrift, kSquares, kCenter, kPlanes };
+  using FirstPass = Sum;
+
+  template <class V>
+  static HWY_INLINE void start(V* state, const V* sum) {
+    state[kCount] = state[kDrift] = state[kSquares] = everywhere<V>(0);
+    state[kCenter] = divParts(sum[Sum::kTotal], atLeastOne(sum[Sum::kCount]));
+  }
+  template <class V, class M>
+  static HWY_INLINE void step(V* state, V x, M valid) {
+    const V deviation = IfThenElseZero(valid, Sub(x, state[kCenter]));
+    state[kCount] = addIf(valid, state[kCount], everywhere<V>(1));
+    state[kDrift] = Add(state[kDrift], deviation);
+    state[kSquares] = Add(state[kSquares], mulParts(deviation, deviation));
+  }
+  // The lanes of a block share their center.
+  template <class V>
+  static HWY_INLINE void mergeLanes(V* state, const V* other) {
+    for (size_t plane = 0; plane < kCenter; ++plane) state[plane] = Add(state[plane], other[plane]);
+  }
+  template <class V>
+  static HWY_INLINE void merge(V* state, const V* other) {
+    const V weight = divParts(other[kCount], atLeastOne(Add(state[kCount], other[kCount])));
+    const V center = Add(state[kCenter], mulParts(Sub(other[kCenter], state[kCenter]), weight));
+    V moved[kPlanes] = {other[kCount], other[kDrift], other[kSquares], other[kCenter]};
+    recenter(state, center);
+    recenter(moved, center);
+    mergeLanes(state, moved);
+  }
+  template <class T>
+  static HWY_INLINE Outcome<T> finish(T* state, const T* mean, double ddof) {
+    const PartOf<T> count = realPart(state[kCount]);
+    if (mean != nullptr) {
+      recenter(state, *mean);
+      state[kDrift] = T{};
+    }
+    const T excess = mulParts(state[kDrift], divParts(state[kDrift], atLeastOne(state[kCount])));
+    PartOf<T> squares = corrected(realPart(state[kSquares]), realPart(excess));
+    if constexpr (IsComplex<T>) squares += corrected(state[kSquares].im, excess.im);
+    const PartOf<T> variance = squares / (count > ddof ? count - ddof : 0);
+    return {T{kRoot ? std::sqrt(variance) : variance}, count > ddof && count > 0};
+  }
+
+ private:
+  template <class V>
+  static HWY_INLINE void recenter(V* state, V center) {
+    const V shift = Sub(state[kCenter], center);
+    const V drift = Add(state[kDrift], mulParts(state[kCount], shift));
+    state[kSquares] = Add(state[kSquares], mulParts(shift, Add(state[kDrift], drift)));
+    state[kDrift] = drift;
+    state[kCenter] = center;
+  }
+  // Rounding must not take the result below zero, nor an infinite one to NaN.
+  template <class T>
+  static HWY_INLINE T corrected(T squares, T excess) {
+    if (!std::isfinite(squares)) return squares;
+    return excess < squares ? squares - excess : 0;
+  }
+};
+
+// In order, as in NumPy: regrouping the factors could overflow where the true product does not.
+struct Product {
+  enum Plane : uint8_t { kCount, kTotal, kPlanes };
+  static constexpr bool kOrdered = true;
+
+  template <class T>
+  static HWY_INLINE void start(T* state) {
+    state[kCount] = T{};
+    state[kTotal] = T{1};
+  }
+  template <class T>
+  static HWY_INLINE void step(T* state, T x, bool valid) {
+    state[kCount] = addIf(valid, state[kCount], T{1});
+    state[kTotal] = multiplyIf(valid, state[kTotal], x);
+  }
+  template <class T>
+  static HWY_INLINE Outcome<T> finish(const T* state, const T* initial, double /*ddof*/) {
+    if (initial != nullptr) return {Mul(*initial, state[kTotal]), true};
+    return {state[kTotal], !isZero(state[kCount])};
+  }
+  template <class T>
+  static HWY_INLINE T multiplyIf(bool valid, T total, T x) {
+    // Multiplying by 1 + 0i is not harmless: it turns an infinite part into NaN.
+    if constexpr (IsComplex<T>) return valid ? Mul(total, x) : total;
+    return Mul(total, IfThenElse(valid, x, T{1}));
+  }
+};
+
+// The two directions of a search for an extreme.
+template <bool kLargest>
+struct Toward {
+  template <class V>
+  static HWY_INLINE V worst() {
+    using Std = std::numeric_limits<PartOf<ElementOf<V>>>;
+    if constexpr (Std::has_infinity) {
+      return everywhere<V>(kLargest ? -Std::infinity() : Std::infinity());
+    } else {
+      return everywhere<V>(kLargest ? Std::min() : Std::max());
+    }
+  }
+  template <class V>
+  static HWY_INLINE V best(V a, V b) {
+    return kLargest ? greater(a, b) : lesser(a, b);
+  }
+  // NaN beats every number, as in NumPy.
+  template <class V>
+  static HWY_INLINE auto beats(V a, V b) {
+    return And(Not(kLargest ? Le(a, b) : Le(b, a)), Not(isNaN(b)));
+  }
+};
+using Down = Toward<false>;
+using Up = Toward<true>;
+
+// One extreme, or with Up then Down, the distance between the two.
+template <class... Directions>
+struct Extremes {
+  enum Plane : uint8_t { kCount, kFirst, kPlanes = 1 + sizeof...(Directions) };
+  static constexpr bool kCompares = true;
+
+  template <class V>
+  static HWY_INLINE void start(V* state) {
+    *state = everywhere<V>(0);
+    ((*++state = Directions::template worst<V>()), ...);
+  }
+  template <class V, class M>
+  static HWY_INLINE void step(V* state, V x, M valid) {
+    *state = addIf(valid, *state, everywhere<V>(1));
+    ((++state, *state = IfThenElse(valid, Directions::best(*state, x), *state)), ...);
+  }
+  template <class V>
+  static HWY_INLINE void merge(V* state, const V* other) {
+    *state = Add(*state, *other);
+    ((++state, ++other, *state = Directions::best(*state, *other)), ...);
+  }
+  template <class T>
+  static HWY_INLINE Outcome<T> finish(const T* state, const T* initial, double /*ddof*/) {
+    if (isZero(state[kCount]) && initial == nullptr) return {T{}, false};
+    if constexpr (sizeof...(Directions) == 2) {
+      return {Sub(state[kFirst], state[kFirst + 1]), true};
+    } else {
+      if (initial == nullptr) return {state[kFirst], true};
+      return {(Directions::best(*initial, state[kFirst]), ...), true};
+    }
+  }
+};
+
+// Positions count from 1, so that 0 in kFound can mean that nothing was valid.
+template <class Direction>
+struct ArgExtreme {
+  enum Plane : uint8_t { kBest, kFound, kPosition, kPlanes };
+  static constexpr bool kCompares = true;
+  static constexpr bool kCountsPositions = true;
+
+  template <class V>
+  static HWY_INLINE void start(V* state) {
+    state[kBest] = state[kFound] = state[kPosition] = everywhere<V>(0);
+  }
+  template <class V, class M>
+  static HWY_INLINE void step(V* state, V x, M valid) {
+    const auto wins = Or(isZero(state[kFound]), Direction::beats(x, state[kBest]));
+    take(state, And(valid, wins), x, state[kPosition]);
+  }
+  template <class V>
+  static HWY_INLINE void merge(V* state, const V* other) {
+    const auto isEarlierTie =
+        And(Lt(other[kFound], state[kFound]), Not(Direction::beats(state[kBest], other[kBest])));
+    const auto wins = Or(Or(isZero(state[kFound]), isEarlierTie),
+                         Direction::beats(other[kBest], state[kBest]));
+    take(state, And(Not(isZero(other[kFound])), wins), other[kBest], other[kFound]);
+  }
+  template <class T>
+  static HWY_INLINE Outcome<T> finish(const T* state, const T* /*seed*/, double /*ddof*/) {
+    if (isZero(state[kFound])) return {T{}, false};
+    return {T{realPart(state[kFound]) - 1}, true};
+  }
+
+ private:
+  template <class V, class M>
+  static HWY_INLINE void take(V* state, M condition, V value, V position) {
+    state[kBest] = IfThenElse(condition, value, state[kBest]);
+    state[kFound] = IfThenElse(condition, position, state[kFound]);
+  }
+};
+
+}  // namespace ndmask::NDMASK_SIMD
+HWY_AFTER_NAMESPACE();

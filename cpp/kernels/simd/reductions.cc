@@ -1,0 +1,198 @@
+// Turns each functor of reducers.h into the kernels of a Reducer, and lists them by name.
+#include <array>
+
+#include "cpp/kernels/simd/reducers.h"
+#include "cpp/kernels/simd/tables.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ndmask::NDMASK_SIMD {
+namespace {
+
+template <class T>
+HWY_INLINE T* cellAt(Cells cells, size_t plane, size_t index) {
+  return reinterpret_cast<T*>(cells.planes + (plane * cells.planeBytes)) + index;
+}
+
+// The states of L::kCount neighbouring cells, held in registers.
+template <class R, class L>
+struct State {
+  using T = typename L::Element;
+  typename L::Value planes[R::kPlanes];
+
+  HWY_INLINE void load(Cells cells, size_t index) {
+    for (size_t p = 0; p < R::kPlanes; ++p) planes[p] = L::load(cellAt<T>(cells, p, index));
+  }
+  HWY_INLINE void store(Cells cells, size_t index) const {
+    for (size_t p = 0; p < R::kPlanes; ++p) L::store(planes[p], cellAt<T>(cells, p, index));
+  }
+};
+
+template <class R, class T>
+class ReducerKernels {
+  static constexpr bool kOrdered = requires { R::kOrdered; };
+  // Equal complex numbers can differ in the signs of zeros, and the first one must win.
+  static constexpr bool kSequential = kOrdered || (IsComplex<T> && requires { R::kCompares; });
+  static constexpr bool kTwoPasses = requires { typename R::FirstPass; };
+  static constexpr bool kCountsPositions = requires { R::kCountsPositions; };
+  using Lanes = std::conditional_t<HasVectors<T> && !kSequential, Vector<T>, Scalar<T>>;
+
+  // Independent chains of additions, enough to hide their latency.
+  static constexpr size_t kChains = Lanes::kCount > 1 ? 4 : 1;
+
+  template <class L, size_t kVectors>
+  static HWY_INLINE void accumulateStrip(Cells cells, const Panel& panel, size_t column,
+                                         [[maybe_unused]] size_t lanes) {
+    State<R, L> states[kVectors];
+    HWY_UNROLL(4)
+    for (size_t v = 0; v < kVectors; ++v) states[v].load(cells, column + (v * L::kCount));
+    for (ptrdiff_t row = 0; row < static_cast<ptrdiff_t>(panel.rows); ++row) {
+      const T* values = reinterpret_cast<const T*>(panel.values + (row * panel.valueStride));
+      const auto* mask = reinterpret_cast<const uint8_t*>(panel.mask + (row * panel.maskStride));
+      HWY_UNROLL(4)
+      for (size_t v = 0; v < kVectors; ++v) {
+        const size_t at = column + (v * L::kCount);
+        auto* state = states[v].planes;
+        R::step(state, L::load(values + at), L::unmasked(mask + at));
+        if constexpr (kCountsPositions) {
+          state[R::kPosition] = Add(state[R::kPosition], L::splat(T{static_cast<PartOf<T>>(lanes)}));
+        }
+      }
+    }
+    HWY_UNROLL(4)
+    for (size_t v = 0; v < kVectors; ++v) states[v].store(cells, column + (v * L::kCount));
+  }
+
+  static void accumulate(Cells cells, const Panel& shared, size_t lanes) {
+    const Panel panel = shared;  // A copy, which stores to the cells cannot alias.
+    size_t column = 0;
+    for (; column + (kChains * Lanes::kCount) <= panel.columns; column += kChains * Lanes::kCount) {
+      accumulateStrip<Lanes, kChains>(cells, panel, column, lanes);
+    }
+    if constexpr (Lanes::kCount > 1) {
+      for (; column + Lanes::kCount <= panel.columns; column += Lanes::kCount) {
+        accumulateStrip<Lanes, 1>(cells, panel, column, lanes);
+      }
+      for (; column < panel.columns; ++column) {
+        accumulateStrip<Scalar<T>, 1>(cells, panel, column, lanes);
+      }
+    }
+  }
+
+  static void start(const Block& block, [[maybe_unused]] size_t position,
+                    [[maybe_unused]] Cells prior) {
+    const auto [cells, lanes, width] = block;
+    State<R, Lanes> state;
+    if constexpr (kTwoPasses) {
+      // One result has all its lanes side by side; several have one lane after another.
+      const size_t run = width == 1 ? lanes : width;
+      for (size_t i = 0; i < run; i += Lanes::kCount) {
+        State<typename R::FirstPass, Lanes> first;
+        for (size_t p = 0; p < R::FirstPass::kPlanes; ++p) {
+          first.planes[p] = width == 1 ? Lanes::splat(*cellAt<T>(prior, p, 0))
+                                       : Lanes::load(cellAt<T>(prior, p, i));
+        }
+        R::start(state.planes, first.planes);
+        state.store(cells, i);
+      }
+      for (size_t at = run; at < lanes * width; at += run) {
+        for (size_t i = 0; i < run; i += Lanes::kCount) {
+          state.load(cells, i);
+          state.store(cells, at + i);
+        }
+      }
+    } else {
+      R::start(state.planes);
+      for (size_t i = 0; i < lanes * width; i += Lanes::kCount) state.store(cells, i);
+    }
+    if constexpr (kCountsPositions) {
+      T* positions = cellAt<T>(cells, R::kPosition, 0);
+      for (size_t lane = 0; lane < lanes; ++lane) {
+        const T first{static_cast<PartOf<T>>(position + lane + 1)};
+        for (size_t i = 0; i < width; ++i) *positions++ = first;
+      }
+    }
+  }
+
+  template <bool kLanesOfOneBlock>
+  static HWY_INLINE void mergeCells(Cells into, Cells from, size_t distance, size_t count) {
+    for (size_t i = 0; i < count; i += Lanes::kCount) {
+      State<R, Lanes> state;
+      State<R, Lanes> other;
+      state.load(into, i);
+      other.load(from, distance + i);
+      if constexpr (kLanesOfOneBlock && kTwoPasses) {
+        R::mergeLanes(state.planes, other.planes);
+      } else {
+        R::merge(state.planes, other.planes);
+      }
+      state.store(into, i);
+    }
+  }
+
+  static void fold(const Block& block) {
+    for (size_t half = block.lanes / 2; half > 0; half /= 2) {
+      mergeCells<true>(block.cells, block.cells, half * block.width, half * block.width);
+    }
+  }
+
+  static void merge(Cells earlier, Cells later, size_t count) {
+    mergeCells<false>(earlier, later, 0, count);
+  }
+
+  static void finish(Cells cells, const Results& shared) {
+    const Results results = shared;
+    const T* seeds = reinterpret_cast<const T*>(results.seeds);
+    for (size_t i = 0; i < results.count; ++i) {
+      State<R, Scalar<T>> state;
+      state.load(cells, i);
+      const auto outcome = R::finish(state.planes, seeds ? seeds + i : nullptr, results.ddof);
+      reinterpret_cast<T*>(results.values)[i] = outcome.value;
+      results.mask[i] = outcome.valid ? 0 : 1;
+    }
+  }
+
+  static constexpr Reducer describe() {
+    Reducer reducer{.planes = R::kPlanes, .sequential = kSequential};
+    reducer.start = start;
+    reducer.accumulate = accumulate;
+    reducer.finish = finish;
+    if constexpr (!kSequential) {
+      reducer.fold = fold;
+      reducer.merge = merge;
+    }
+    if constexpr (kTwoPasses) {
+      reducer.firstPass = &ReducerKernels<typename R::FirstPass, T>::kReducer;
+    }
+    return reducer;
+  }
+
+ public:
+  static constexpr Reducer kReducer = describe();
+};
+
+template <class R, class... Ts>
+constexpr ReduceOp row(std::string_view name, Types<Ts...> /*types*/) {
+  ReduceOp op{.name = name, .reducers = {}};
+  ((op.reducers[kTypeOf<Ts>] = &ReducerKernels<R, Ts>::kReducer), ...);
+  return op;
+}
+
+constexpr std::array kReductions{
+    row<Sum>("sum", Widened()),
+    row<Product>("prod", Widened()),
+    row<Mean>("mean", WidenedInexact()),
+    row<Variance<false>>("var", WidenedInexact()),
+    row<Variance<true>>("std", WidenedInexact()),
+    row<Extremes<Down>>("min", Widened()),
+    row<Extremes<Up>>("max", Widened()),
+    row<Extremes<Up, Down>>("ptp", Widened()),
+    row<ArgExtreme<Down>>("argmin", Widened()),
+    row<ArgExtreme<Up>>("argmax", Widened()),
+};
+
+}  // namespace
+
+std::span<const ReduceOp> reduceOps() { return kReductions; }
+
+}  // namespace ndmask::NDMASK_SIMD
+HWY_AFTER_NAMESPACE();

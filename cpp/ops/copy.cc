@@ -1,0 +1,67 @@
+// Casts, assignments, and packing and unpacking of records: all are lists of transfers.
+#include <algorithm>
+
+#include "cpp/ops/require.h"
+#include "cpp/runtime/thread_pool.h"
+#include "cpp/stream/reader.h"
+#include "cpp/stream/writer.h"
+
+namespace ndmask {
+namespace {
+
+// Every field visits a block of records before the next block starts, so each record crosses the
+// memory bus once. The block and its columns stay within the L2 cache.
+constexpr size_t kBlockBytes = size_t{96} << 10;
+
+void transferRange(const Kernels& kernels, const Transfer& transfer, Overflow overflow,
+                   size_t begin, size_t end) {
+  const Type type = transfer.to.type;
+  Reader reader(kernels, transfer.from, type, type, overflow);
+  Writer writer(kernels, transfer.to, type);
+  MaskReader skipped(kernels);
+  skipped.includeOnly(transfer.where);
+  const size_t chunk = chunkLength(transfer.to);
+  for (size_t start = begin; start < end; start += chunk) {
+    const size_t count = std::min(chunk, end - start);
+    if (!skipped.isEmpty()) {
+      writer.write(start, count, reader.read(start, count), skipped.read(start, count));
+    } else if (transfer.from.isConstant()) {
+      writer.write(start, count, reader.read(start, count));
+    } else {
+      writer.write(start, count, reader.read(start, count, writer.landing(start, count)));
+    }
+  }
+}
+
+}  // namespace
+
+void copy(const Context& context, std::span<const Transfer> transfers, size_t rows,
+          Overflow overflow) {
+  size_t elements = 0;
+  size_t rowBytes = 1;
+  for (const auto& [from, to, where] : transfers) {
+    requireValues(from, to.size);
+    requireValues(to, from.size);
+    requireFlags(where, to.size);
+    require((from.type == kBytes) == (to.type == kBytes), "raw bytes cannot be cast");
+    require(to.type != kBytes || from.itemsize == to.itemsize, "raw items differ in size");
+    require(rows == 0 ? to.size == 0 : to.size % rows == 0, "a transfer has no whole rows");
+    elements += to.size;
+    if (rows > 0) rowBytes += to.size / rows * std::max(from.itemsize, to.itemsize);
+  }
+  if (elements == 0) return;
+
+  const size_t block = std::max<size_t>(kBlockBytes / std::max<size_t>(rowBytes, 1), 16);
+  parallelRanges(rows, block, usefulThreads(elements, context.threads), [&](size_t begin, size_t end) {
+    const size_t step = transfers.size() == 1 ? end - begin : block;
+    for (size_t row = begin; row < end; row += step) {
+      for (const Transfer& transfer : transfers) {
+        const size_t perRow = transfer.to.size / rows;
+        transferRange(context.kernels, transfer, overflow, row * perRow,
+                      std::min(end, row + step) * perRow);
+      }
+    }
+  });
+}
+
+}  // namespace ndmask

@@ -1,0 +1,127 @@
+// Elementwise operations: values, domain test and mask in one pass over each chunk.
+#include <algorithm>
+#include <optional>
+
+#include "cpp/ops/require.h"
+#include "cpp/runtime/thread_pool.h"
+#include "cpp/stream/reader.h"
+#include "cpp/stream/writer.h"
+
+namespace ndmask {
+namespace {
+
+Type kernelType(const MapOp& op, Type type) {
+  const Type chosen = op.kernels[type] != nullptr ? type : widened(type);
+  require(op.kernels[chosen] != nullptr, "the operation does not take this type");
+  return chosen;
+}
+
+// Finds the results that are not finite once they are rounded to the output's type.
+class NonFiniteFinder {
+ public:
+  NonFiniteFinder(const Kernels& kernels, Type computed, Type stored) : rounding_(kernels) {
+    const MapOp& op = *std::ranges::find(kernels.maps, "notFinite", &MapOp::name);
+    const Type tested = kernelType(op, stored);
+    kernel_ = op.kernels[tested];
+    rounding_.append(computed, stored);
+    rounding_.append(stored, tested);
+  }
+
+  uint8_t* find(const std::byte* results, size_t count) {
+    const void* rounded = results;
+    if (!rounding_.isIdentity()) {
+      rounding_.run(results, rounded_.data(), count);
+      rounded = rounded_.data();
+    }
+    kernel_(&rounded, flags_.data(), count, Limits());
+    return flags_.data<uint8_t>();
+  }
+
+ private:
+  MapKernel kernel_;
+  Converter rounding_;
+  Scratch rounded_{kChunk * kLargestNumber};
+  Scratch flags_{kChunk};
+};
+
+class Mapper {
+ public:
+  Mapper(const Kernels& kernels, const MapOp& op, const MapRequest& request)
+      : kernels_(kernels),
+        op_(op),
+        request_(request),
+        type_(kernelType(op, request.type)),
+        resultType_(op.isPredicate ? kTypeOf<Bool> : type_),
+        masked_(kernels),
+        unselected_(kernels),
+        values_(kernels, request.out.data, resultType_),
+        mask_(kernels, request.out.mask, kTypeOf<Bool>) {
+    for (size_t k = 0; k < op.arity; ++k) {
+      inputs_[k].emplace(kernels, request.inputs[k], request.type, type_);
+    }
+    for (const View& mask : request.masks) masked_.exclude(mask);
+    unselected_.includeOnly(request.where);
+    if (request.masksNonFinite) nonFinite_.emplace(kernels, resultType_, request.out.data.type);
+  }
+
+  void run(size_t start, size_t count) {
+    std::array<const void*, kMaxMapInputs> in{};
+    for (size_t k = 0; k < op_.arity; ++k) in[k] = inputs_[k].value().read(start, count);
+    const uint8_t* unselected = unselected_.isEmpty() ? nullptr : unselected_.read(start, count);
+    const bool skips = unselected != nullptr || request_.underMask == UnderMask::kUntouched;
+    std::byte* results = skips ? values_.buffer() : values_.landing(start, count);
+    op_.kernels[type_](in.data(), results, count, limitsOf(request_.type));
+
+    const uint8_t* mask = masked_.read(start, count);
+    if (nonFinite_) {
+      uint8_t* flags = nonFinite_->find(results, count);
+      kernels_.uniteFlags(flags, mask, false, flags, count);
+      mask = flags;
+    }
+    const uint8_t* skip = unselected;
+    if (request_.underMask == UnderMask::kFirstInput) {
+      kernels_.blend(static_cast<const std::byte*>(in[0]), mask, results, count, kTypeInfo[type_].size);
+    } else if (request_.underMask == UnderMask::kUntouched) {
+      kernels_.uniteFlags(mask, unselected ? unselected : mask, false, skip_.data<uint8_t>(), count);
+      skip = skip_.data<uint8_t>();
+    }
+    values_.write(start, count, results, skip);
+    mask_.write(start, count, mask, unselected);
+  }
+
+ private:
+  const Kernels& kernels_;
+  const MapOp& op_;
+  const MapRequest& request_;
+  Type type_;
+  Type resultType_;
+  std::array<std::optional<Reader>, kMaxMapInputs> inputs_;
+  MaskReader masked_;
+  MaskReader unselected_;
+  std::optional<NonFiniteFinder> nonFinite_;
+  Writer values_;
+  Writer mask_;
+  Scratch skip_{kChunk};
+};
+
+}  // namespace
+
+void map(const Context& context, const MapRequest& request) {
+  const MapOp& op = requireOp(context.kernels.maps, request.op);
+  const size_t size = request.out.data.size;
+  requireNumbers(request.out, size);
+  for (size_t k = 0; k < op.arity; ++k) requireNumbers(request.inputs[k], size);
+  for (const View& mask : request.masks) requireFlags(mask, size);
+  requireFlags(request.where, size);
+  require(!op.isPredicate || request.underMask != UnderMask::kFirstInput,
+          "a predicate's results cannot hold its input");
+
+  parallelRanges(size, kChunk, usefulThreads(size, context.threads), [&](size_t begin, size_t end) {
+    Mapper mapper(context.kernels, op, request);
+    for (size_t start = begin; start < end; start += kChunk) {
+      mapper.run(start, std::min(kChunk, end - start));
+    }
+  });
+}
+
+}  // namespace ndmask

@@ -1,0 +1,85 @@
+// The operations of the Backend interface; lib/backend/types.ts gives the meaning of each field.
+// Views must lie inside live memory. Whatever else is inconsistent throws std::invalid_argument.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <span>
+
+#include "cpp/kernels/kernels.h"
+#include "cpp/stream/converter.h"
+#include "cpp/stream/view.h"
+
+namespace ndmask {
+
+struct Context {
+  const Kernels& kernels;
+  size_t threads;
+};
+
+struct Transfer {
+  View from;
+  View to;
+  View where;
+};
+
+void copy(const Context& context, std::span<const Transfer> transfers, size_t rows,
+          Overflow overflow);
+
+enum class UnderMask : uint8_t { kComputed, kFirstInput, kUntouched };
+
+struct MapRequest {
+  size_t op;
+  Type type;
+  UnderMask underMask;
+  bool masksNonFinite;
+  std::array<View, kMaxMapInputs> inputs;
+  std::array<View, kMaxMapInputs + 1> masks;
+  View where;
+  MaskedView out;
+};
+
+void map(const Context& context, const MapRequest& request);
+
+// A flat sequence read as [outer][length][inner], where `length` is the axis to work along.
+struct Lines {
+  size_t outer;
+  size_t length;
+  size_t inner;
+};
+
+struct ReduceRequest {
+  size_t op;
+  Type type;
+  Lines lines;
+  double ddof;
+  MaskedView input;
+  View where;
+  View seeds;
+  MaskedView out;
+};
+
+void reduce(const Context& context, const ReduceRequest& request);
+
+struct ScanRequest {
+  size_t op;
+  Type type;
+  Lines lines;
+  MaskedView input;
+  View out;
+};
+
+void scan(const Context& context, const ScanRequest& request);
+
+struct SelectRequest {
+  size_t lines;
+  MaskedView input;
+  View ranks;
+  View out;
+};
+
+void select(const Context& context, const SelectRequest& request);
+
+void compress(const Context& context, const MaskedView& input, const View& out);
+
+}  // namespace ndmask

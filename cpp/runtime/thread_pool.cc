@@ -1,0 +1,100 @@
+#include "cpp/runtime/thread_pool.h"
+
+#include <atomic>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <system_error>
+#include <thread>
+#include <vector>
+
+namespace ndmask {
+namespace {
+
+struct Job {
+  void (*run)(const void*, size_t);
+  const void* context;
+  size_t tasks;
+  std::atomic<size_t> next{0};
+  // The rest is guarded by the pool's mutex.
+  size_t vacancies = 0;
+  size_t helpers = 0;
+  std::exception_ptr failure{};
+};
+
+class Pool {
+ public:
+  void run(Job& job, size_t helpers) {
+    std::unique_lock lock(mutex_);
+    grow(helpers);
+    job.vacancies = helpers;
+    open_.push_back(&job);
+    lock.unlock();
+    for (size_t i = 0; i < helpers; ++i) jobPosted_.notify_one();
+
+    // The caller works too, so a job ends even when every helper is busy elsewhere.
+    drain(job);
+
+    lock.lock();
+    std::erase(open_, &job);
+    helperLeft_.wait(lock, [&] { return job.helpers == 0; });
+    if (job.failure) std::rethrow_exception(job.failure);
+  }
+
+ private:
+  void grow(size_t wanted) {
+    try {
+      for (; started_ < wanted; ++started_) std::thread([this] { serve(); }).detach();
+    } catch (const std::system_error&) {
+      return;  // At the process's thread limit, the threads that exist do the work.
+    }
+  }
+
+  [[noreturn]] void serve() {
+    std::unique_lock lock(mutex_);
+    for (;;) {
+      jobPosted_.wait(lock, [&] { return !open_.empty(); });
+      Job& job = *open_.front();
+      if (--job.vacancies == 0) open_.erase(open_.begin());
+      ++job.helpers;
+      lock.unlock();
+      drain(job);
+      lock.lock();
+      if (--job.helpers == 0) helperLeft_.notify_all();
+    }
+  }
+
+  void drain(Job& job) {
+    try {
+      for (size_t task = job.next++; task < job.tasks; task = job.next++) {
+        job.run(job.context, task);
+      }
+    } catch (...) {
+      job.next = job.tasks;
+      const std::scoped_lock lock(mutex_);
+      if (!job.failure) job.failure = std::current_exception();
+    }
+  }
+
+  std::mutex mutex_;
+  std::condition_variable jobPosted_;
+  std::condition_variable helperLeft_;
+  std::vector<Job*> open_;
+  size_t started_ = 0;
+};
+
+}  // namespace
+
+void runTasks(size_t tasks, size_t threads, void (*run)(const void*, size_t), const void* context) {
+  // Never destroyed: a Worker may still be inside a job while the process exits.
+  static Pool& pool = *new Pool;
+  Job job{.run = run, .context = context, .tasks = tasks};
+  const size_t busy = std::min(threads, tasks);
+  if (busy > 1) {
+    pool.run(job, busy - 1);
+  } else {
+    for (size_t task = 0; task < tasks; ++task) run(context, task);
+  }
+}
+
+}  // namespace ndmask

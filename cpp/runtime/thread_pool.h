@@ -1,0 +1,40 @@
+// One process-wide pool. Its threads start on first need and then stay.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+namespace ndmask {
+
+// Elements below which waking another thread costs more than it saves.
+inline constexpr size_t kElementsPerThread = size_t{1} << 17;
+
+// Several tasks a thread, so that a descheduled thread delays the job by little.
+inline constexpr size_t kTasksPerThread = 8;
+
+// How many of `allowed` threads a pass over `elements` can use well.
+constexpr size_t usefulThreads(size_t elements, size_t allowed) {
+  return std::clamp<size_t>(elements / kElementsPerThread, 1, allowed);
+}
+
+constexpr size_t divideUp(size_t a, size_t b) { return (a + b - 1) / b; }
+
+// Calls run(context, task) for each task on at most `threads` threads, the caller's among them,
+// and rethrows the first exception. Any number of threads may call this at once.
+void runTasks(size_t tasks, size_t threads, void (*run)(const void*, size_t), const void* context);
+
+// Covers [0, count) with calls to body(begin, end), each of which starts on a multiple of `grain`.
+template <class Body>
+void parallelRanges(size_t count, size_t grain, size_t threads, const Body& body) {
+  if (threads <= 1 || count <= grain) {
+    if (count > 0) body(size_t{0}, count);
+    return;
+  }
+  const size_t length = divideUp(divideUp(count, threads * kTasksPerThread), grain) * grain;
+  const auto task = [&](size_t i) { body(i * length, std::min(count, (i + 1) * length)); };
+  runTasks(
+      divideUp(count, length), threads,
+      [](const void* context, size_t i) { (*static_cast<decltype(&task)>(context))(i); }, &task);
+}
+
+}  // namespace ndmask

@@ -1,0 +1,129 @@
+#include "cpp/stream/reader.h"
+
+#include <optional>
+
+namespace ndmask {
+namespace {
+
+alignas(64) constexpr std::array<uint8_t, kChunk> kNothingMasked{};
+
+const std::byte* asBytes(const uint8_t* flags) { return reinterpret_cast<const std::byte*>(flags); }
+
+std::optional<Rows> directRows(const View& view, const Grid& grid) {
+  Rows rows{view.direct(grid.first, grid.columns), 0};
+  if (rows.first == nullptr) return std::nullopt;
+  for (size_t row = 1; row < grid.rows; ++row) {
+    const std::byte* address = view.direct(grid.first + (row * grid.step), grid.columns);
+    if (address == nullptr) return std::nullopt;
+    if (row == 1) rows.stride = address - rows.first;
+    if (address - rows.first != static_cast<ptrdiff_t>(row) * rows.stride) return std::nullopt;
+  }
+  return rows;
+}
+
+// Lays the grid's rows end to end in `buffer`. readRow may leave a row where it lies.
+template <class ReadRow>
+Rows copiedRows(const Grid& grid, size_t itemsize, std::byte* buffer, const ReadRow& readRow) {
+  const size_t rowBytes = grid.columns * itemsize;
+  for (size_t row = 0; row < grid.rows; ++row) {
+    std::byte* landing = buffer + (row * rowBytes);
+    const std::byte* values = readRow(grid.first + (row * grid.step), landing);
+    if (values != landing) std::copy_n(values, rowBytes, landing);
+  }
+  return {buffer, static_cast<ptrdiff_t>(rowBytes)};
+}
+
+}  // namespace
+
+Reader::Reader(const Kernels& kernels, const View& view, Type through, Type to, Overflow overflow)
+    : view_(view),
+      converter_(kernels),
+      itemsize_(to == kBytes ? view.itemsize : kTypeInfo[to].size),
+      gathered_(chunkLength(view) * view.itemsize),
+      chunk_(chunkLength(view) * itemsize_),
+      rows_(kMaxRows * chunkLength(view) * itemsize_) {
+  if (!view.present) return;
+  converter_.append(view.type, through, overflow);
+  converter_.append(through, to);
+}
+
+const std::byte* Reader::read(size_t start, size_t count) {
+  if (converter_.isIdentity()) {
+    if (const std::byte* values = view_.direct(start, count)) return values;
+  }
+  if (count > heldCount_ || (start != heldStart_ && !view_.isConstant())) {
+    read(start, count, chunk_.data());
+    heldStart_ = start;
+    heldCount_ = count;
+  }
+  return chunk_.data();
+}
+
+const std::byte* Reader::read(size_t start, size_t count, std::byte* landing) {
+  const std::byte* values = view_.direct(start, count);
+  if (values == nullptr) {
+    std::byte* packed = converter_.isIdentity() ? landing : gathered_.data();
+    view_.gather(start, count, packed);
+    values = packed;
+  }
+  if (converter_.isIdentity()) return values;
+  converter_.run(values, landing, count);
+  return landing;
+}
+
+Rows Reader::read(const Grid& grid) {
+  if (view_.isConstant()) return {read(0, grid.columns), 0};
+  if (grid.isOneChunk()) {
+    return {read(grid.first, grid.rows * grid.columns),
+            static_cast<ptrdiff_t>(grid.columns * itemsize_)};
+  }
+  if (converter_.isIdentity()) {
+    if (const auto rows = directRows(view_, grid)) return *rows;
+  }
+  return copiedRows(grid, itemsize_, rows_.data(), [&](size_t start, std::byte* landing) {
+    return read(start, grid.columns, landing);
+  });
+}
+
+void MaskReader::add(const View& view, bool inverted) {
+  if (view.present) sources_.at(count_++) = {&view, inverted};
+}
+
+const uint8_t* MaskReader::read(size_t start, size_t count) {
+  if (isEmpty()) return kNothingMasked.data();
+  if (count_ == 1 && !sources_[0].inverted) {
+    const std::byte* flags = sources_[0].view->direct(start, count);
+    if (flags != nullptr) return reinterpret_cast<const uint8_t*>(flags);
+  }
+  return read(start, count, rows_.data<uint8_t>());
+}
+
+const uint8_t* MaskReader::read(size_t start, size_t count, uint8_t* landing) {
+  const uint8_t* excluded = kNothingMasked.data();
+  for (size_t i = 0; i < count_; ++i) {
+    const auto [view, inverted] = sources_[i];
+    const std::byte* flags = view->direct(start, count);
+    if (flags == nullptr) {
+      view->gather(start, count, gathered_.data());
+      flags = gathered_.data();
+    }
+    kernels_.uniteFlags(excluded, reinterpret_cast<const uint8_t*>(flags), inverted, landing, count);
+    excluded = landing;
+  }
+  return excluded;
+}
+
+Rows MaskReader::read(const Grid& grid) {
+  if (isEmpty()) return {asBytes(kNothingMasked.data()), 0};
+  if (grid.isOneChunk()) {
+    return {asBytes(read(grid.first, grid.rows * grid.columns)), static_cast<ptrdiff_t>(grid.columns)};
+  }
+  if (count_ == 1 && !sources_[0].inverted) {
+    if (const auto rows = directRows(*sources_[0].view, grid)) return *rows;
+  }
+  return copiedRows(grid, 1, rows_.data(), [&](size_t start, std::byte* landing) {
+    return asBytes(read(start, grid.columns, reinterpret_cast<uint8_t*>(landing)));
+  });
+}
+
+}  // namespace ndmask

@@ -1,0 +1,189 @@
+#include "cpp/stream/view.h"
+
+#include <algorithm>
+#include <cstring>
+
+namespace ndmask {
+namespace {
+
+// Calls run(address, stride, length) for each straight run in [start, start + count).
+template <class Run>
+void forEachRun(const View& view, size_t start, size_t count, Run run) {
+  if (view.ndim <= 1) {
+    const ptrdiff_t stride = view.ndim == 0 ? 0 : view.axes[0].stride;
+    run(view.data + (static_cast<ptrdiff_t>(start) * stride), stride, count);
+    return;
+  }
+  std::array<size_t, View::kMaxAxes> index;
+  ptrdiff_t offset = 0;
+  for (size_t axis = view.ndim; axis-- > 0; start /= view.axes[axis].extent) {
+    index[axis] = start % view.axes[axis].extent;
+    offset += static_cast<ptrdiff_t>(index[axis]) * view.axes[axis].stride;
+  }
+  const size_t last = view.ndim - 1;
+  const Axis inner = view.axes[last];
+  for (size_t column = index[last];; column = 0) {
+    const size_t length = std::min(count, inner.extent - column);
+    run(view.data + offset, inner.stride, length);
+    count -= length;
+    if (count == 0) return;
+    offset -= static_cast<ptrdiff_t>(column) * inner.stride;
+    for (size_t axis = last; axis-- > 0;) {
+      offset += view.axes[axis].stride;
+      if (++index[axis] < view.axes[axis].extent) break;
+      offset -= static_cast<ptrdiff_t>(index[axis]) * view.axes[axis].stride;
+      index[axis] = 0;
+    }
+  }
+}
+
+// Compilers turn this into one bswap instruction.
+template <class Word>
+Word reversed(Word word) {
+  if constexpr (sizeof(Word) == 1) {
+    return word;
+  } else {
+    using Half = std::conditional_t<sizeof(Word) == 8, uint32_t,
+                                    std::conditional_t<sizeof(Word) == 4, uint16_t, uint8_t>>;
+    constexpr int kShift = 8 * sizeof(Half);
+    return static_cast<Word>((Word{reversed(static_cast<Half>(word))} << kShift) |
+                             reversed(static_cast<Half>(word >> kShift)));
+  }
+}
+
+// Moves an item that fits a register.
+template <class Word, bool kSwap>
+struct WordMover {
+  static constexpr size_t kSize = sizeof(Word);
+  [[nodiscard]] static size_t size() { return kSize; }
+  void operator()(std::byte* to, const std::byte* from) const {
+    Word word;
+    std::memcpy(&word, from, kSize);
+    if constexpr (kSwap) word = reversed(word);
+    std::memcpy(to, &word, kSize);
+  }
+};
+
+// Moves an item of any size.
+struct BytesMover {
+  size_t itemsize;
+  size_t swapUnit;
+  [[nodiscard]] size_t size() const { return itemsize; }
+  void operator()(std::byte* to, const std::byte* from) const {
+    std::memmove(to, from, itemsize);
+    if (swapUnit == 0) return;
+    for (size_t at = 0; at < itemsize; at += swapUnit) std::reverse(to + at, to + at + swapUnit);
+  }
+};
+
+template <class Body>
+void withMover(const View& view, const Body& body) {
+  const bool swap = view.swapUnit != 0;
+  switch (!swap || view.swapUnit == view.itemsize ? view.itemsize : 0) {
+    case 1:
+      return body(WordMover<uint8_t, false>{});
+    case 2:
+      return swap ? body(WordMover<uint16_t, true>{}) : body(WordMover<uint16_t, false>{});
+    case 4:
+      return swap ? body(WordMover<uint32_t, true>{}) : body(WordMover<uint32_t, false>{});
+    case 8:
+      return swap ? body(WordMover<uint64_t, true>{}) : body(WordMover<uint64_t, false>{});
+    default:
+      return body(BytesMover{view.itemsize, view.swapUnit});
+  }
+}
+
+// Below this many items a loop beats a call to memmove.
+constexpr size_t kShortRun = 16;
+
+bool isLongAndPacked(const View& view, ptrdiff_t stride, size_t length) {
+  return length >= kShortRun && view.swapUnit == 0 &&
+         stride == static_cast<ptrdiff_t>(view.itemsize);
+}
+
+// Four items a turn: with one, the loop's own counting costs as much as the move.
+template <class Mover>
+void moveRun(Mover move, std::byte* to, ptrdiff_t toStride, const std::byte* from,
+             ptrdiff_t fromStride, size_t length) {
+  const auto count = static_cast<ptrdiff_t>(length);
+  ptrdiff_t i = 0;
+  for (; i + 4 <= count; i += 4) {
+    for (ptrdiff_t k = i; k < i + 4; ++k) move(to + (k * toStride), from + (k * fromStride));
+  }
+  for (; i < count; ++i) move(to + (i * toStride), from + (i * fromStride));
+}
+
+template <class Mover>
+void moveUnlessSkipped(Mover move, std::byte* to, ptrdiff_t stride, const std::byte* packed,
+                       const uint8_t* skip, size_t length) {
+  std::array<std::byte, sizeof(uint64_t)> discarded;
+  for (size_t i = 0; i < length; ++i) {
+    std::byte* item = to + (static_cast<ptrdiff_t>(i) * stride);
+    if constexpr (requires { Mover::kSize; }) {
+      // Choosing the address avoids a branch that a random mask would mispredict.
+      const std::array<std::byte*, 2> targets{item, discarded.data()};
+      move(targets[skip[i] != 0 ? 1 : 0], packed + (i * move.size()));
+    } else if (skip[i] == 0) {
+      move(item, packed + (i * move.size()));
+    }
+  }
+}
+
+}  // namespace
+
+void View::addAxis(size_t extent, ptrdiff_t stride) {
+  size *= extent;
+  if (size == 0 || extent == 1) return;
+  if (ndim > 0 && axes[ndim - 1].stride == stride * static_cast<ptrdiff_t>(extent)) {
+    axes[ndim - 1] = {axes[ndim - 1].extent * extent, stride};
+  } else {
+    axes[ndim++] = {extent, stride};
+  }
+}
+
+std::byte* View::direct(size_t start, size_t count) const {
+  if (swapUnit != 0) return nullptr;
+  std::byte* address = data;
+  if (ndim > 0) {
+    const Axis inner = axes[ndim - 1];
+    if (count > 1 && inner.stride != static_cast<ptrdiff_t>(itemsize)) return nullptr;
+    if (ndim > 1 && (start % inner.extent) + count > inner.extent) return nullptr;
+    for (size_t axis = ndim - 1; axis > 0; start /= axes[axis--].extent) {
+      address += static_cast<ptrdiff_t>(start % axes[axis].extent) * axes[axis].stride;
+    }
+    address += static_cast<ptrdiff_t>(start) * axes[0].stride;
+  }
+  const bool aligned = (reinterpret_cast<uintptr_t>(address) & (kTypeInfo[type].alignment - 1)) == 0;
+  return aligned ? address : nullptr;
+}
+
+void View::gather(size_t start, size_t count, std::byte* packed) const {
+  withMover(*this, [&](auto move) {
+    forEachRun(*this, start, count, [&](const std::byte* from, ptrdiff_t stride, size_t length) {
+      if (isLongAndPacked(*this, stride, length)) {
+        std::memmove(packed, from, length * move.size());
+      } else {
+        moveRun(move, packed, static_cast<ptrdiff_t>(move.size()), from, stride, length);
+      }
+      packed += length * move.size();
+    });
+  });
+}
+
+void View::scatter(size_t start, size_t count, const std::byte* packed, const uint8_t* skip) const {
+  withMover(*this, [&](auto move) {
+    forEachRun(*this, start, count, [&](std::byte* to, ptrdiff_t stride, size_t length) {
+      if (skip != nullptr) {
+        moveUnlessSkipped(move, to, stride, packed, skip, length);
+        skip += length;
+      } else if (isLongAndPacked(*this, stride, length)) {
+        std::memmove(to, packed, length * move.size());
+      } else {
+        moveRun(move, to, stride, packed, static_cast<ptrdiff_t>(move.size()), length);
+      }
+      packed += length * move.size();
+    });
+  });
+}
+
+}  // namespace ndmask
