@@ -1,0 +1,38 @@
+/** How many threads this process can keep busy. Node 20 sees CPU affinity, but no CFS quota. */
+import { readFileSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
+import { posix } from 'node:path';
+
+function readWords(path: string): string[] {
+  try {
+    return readFileSync(path, 'utf8').trim().split(/\s+/);
+  } catch {
+    return []; // Not Linux, or no such controller.
+  }
+}
+
+function quotaIn(folder: string): number {
+  const [quota, period] = [`${folder}/cpu.max`, `${folder}/cpu.cfs_quota_us`, `${folder}/cpu.cfs_period_us`].flatMap(readWords);
+  // "No limit" is 'max' in cgroup v2 and -1 in v1.
+  const cpus = Number(quota) / Number(period);
+  return cpus > 0 ? cpus : Infinity;
+}
+
+/** The tightest CPU quota on this process's cgroup and its ancestors, or Infinity. */
+export function cgroupCpuQuota(root = ''): number {
+  let least = Infinity;
+  for (const line of readWords(`${root}/proc/self/cgroup`)) {
+    const [, controllers, path] = /^\d+:([^:]*):(\/.*)$/.exec(line) ?? [];
+    if (controllers !== '' && !controllers?.split(',').includes('cpu')) continue;
+    // Inside a container the mount often starts at its own group, so every ancestor is tried.
+    for (let group = path; ; group = posix.dirname(group)) {
+      least = Math.min(least, quotaIn(posix.join(`${root}/sys/fs/cgroup`, controllers, group)));
+      if (group === '/') break;
+    }
+  }
+  return least;
+}
+
+export function usableCpus(): number {
+  return Math.min(availableParallelism(), Math.ceil(cgroupCpuQuota()));
+}

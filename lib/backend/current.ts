@@ -1,0 +1,66 @@
+/** Chooses the backend, on first use. */
+import { rangeError, show } from '../support/errors.js';
+import { checkChoice, checkInteger } from '../support/options.js';
+import { type Addon, loadAddon } from './addon.js';
+import { usableCpus } from './cpu-limit.js';
+import { fallbackBackend } from './fallback/index.js';
+import { NativeBackend } from './native.js';
+import type { Backend, BackendInfo, SimdLevel } from './types.js';
+
+const SIMD_LEVELS: readonly SimdLevel[] = ['baseline', 'avx2', 'avx512'];
+const MAX_THREADS = 1024;
+
+function checkThreads(name: string, threads: number, given: unknown): number {
+  if (Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS) return threads;
+  throw rangeError('ARGUMENT', `${name} must be an integer from 1 to ${MAX_THREADS}, got ${show(given)}`);
+}
+
+/** The addon, or null after a warning. Throws instead if the addon is `required`. */
+function tryAddon(load: () => Addon, required: boolean): Addon | null {
+  try {
+    return load();
+  } catch (cause) {
+    const reason = cause instanceof Error ? cause.message.trim().split('\n')[0] : String(cause);
+    const problem = `ndmask could not load its native addon: ${reason}`;
+    if (required) throw Object.assign(rangeError('BACKEND', problem), { cause });
+    const remedy = 'Reinstall or rebuild ndmask, and keep it out of bundles; or set NDMASK_BACKEND=fallback.';
+    process.emitWarning(`${problem}. Using the slower TypeScript fallback. ${remedy}`, { code: 'NDMASK_FALLBACK' });
+    return null;
+  }
+}
+
+export function chooseBackend(env: NodeJS.ProcessEnv, load: () => Addon): Backend {
+  // An empty variable counts as unset, as shells and container files often leave them so.
+  const setting = (name: string): string | undefined => (env[name] === '' ? undefined : env[name]);
+  const wanted = checkChoice('NDMASK_BACKEND', setting('NDMASK_BACKEND'), ['auto', 'native', 'fallback'], 'auto');
+  const widest = checkChoice('NDMASK_SIMD', setting('NDMASK_SIMD'), SIMD_LEVELS, 'avx512');
+  const given = setting('NDMASK_THREADS');
+  const threads = given === undefined ? null : checkThreads('NDMASK_THREADS', Number(given), given);
+
+  const addon = wanted === 'fallback' ? null : tryAddon(load, wanted === 'native');
+  if (addon === null) return fallbackBackend;
+  const simd = addon.names.simd.findLast((level) => SIMD_LEVELS.indexOf(level) <= SIMD_LEVELS.indexOf(widest));
+  return new NativeBackend(addon, simd ?? 'baseline', threads ?? Math.min(usableCpus(), MAX_THREADS));
+}
+
+let current: Backend | undefined;
+
+export function currentBackend(): Backend {
+  return (current ??= chooseBackend(process.env, loadAddon));
+}
+
+export function useBackend(chosen: Backend): void {
+  current = chosen;
+}
+
+/** Which backend runs the loops, on which instruction set and how many threads. */
+export function backend(): BackendInfo {
+  return currentBackend().info;
+}
+
+/** Sets the most threads that one operation may use, for this Worker or the main thread. Results do not change. */
+export function setThreads(count: number): void {
+  const threads = checkThreads('count', checkInteger('count', count), count);
+  const active = currentBackend();
+  if (active instanceof NativeBackend) useBackend(active.withThreads(threads));
+}

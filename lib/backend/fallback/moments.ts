@@ -1,0 +1,102 @@
+/** Sums and variances of one line of real numbers, in the order that ../summation.ts defines. */
+import type { Real } from '../../scalar/complex.js';
+import { BLOCK, LANES, SHORT_LINE } from '../summation.js';
+import type { Arithmetic, RealArithmetic } from './arithmetic.js';
+import type { Line } from './line.js';
+import type { Chunk } from './stream.js';
+
+interface Block<T> {
+  readonly values: Chunk<T>;
+  readonly mask: Chunk<number>;
+  readonly length: number;
+  readonly lanes: number;
+}
+
+/** Reduces each block of the line, and merges the results pairwise. */
+function overBlocks<T, State>(line: Line<T>, reduceBlock: (block: Block<T>) => State, merge: (a: State, b: State) => State): State {
+  const lanes = line.length < SHORT_LINE ? 1 : LANES;
+  const over = (start: number, length: number): State => {
+    if (length <= BLOCK) {
+      return reduceBlock({ values: line.readValues(start, length), mask: line.readMask(start, length), length, lanes });
+    }
+    let first = BLOCK;
+    while (2 * first < length) first *= 2;
+    return merge(over(start, first), over(start + first, length - first));
+  };
+  return over(line.start, line.length);
+}
+
+/** The sum of term(x) over the valid values of a block. */
+function blockSum<T>(math: Arithmetic<T>, { values, mask, length, lanes }: Block<T>, term: (x: T) => T): T {
+  // The lanes from `lane` on, `step` apart. Splitting them by parity gives the order of halving.
+  const sumOfLanes = (lane: number, step: number): T => {
+    if (step < lanes) return math.add(sumOfLanes(lane, 2 * step), sumOfLanes(lane + step, 2 * step));
+    let total = math.of(0);
+    for (let i = lane; i < length; i += lanes) if (!mask[i]) total = math.add(total, term(values[i]));
+    return total;
+  };
+  return sumOfLanes(0, 1);
+}
+
+export interface Sum<T> {
+  readonly count: number;
+  readonly total: T;
+}
+
+function sumOfBlock<T>(math: Arithmetic<T>, block: Block<T>): Sum<T> {
+  let count = block.length;
+  for (let i = 0; i < block.length; i++) count -= block.mask[i];
+  return { count, total: blockSum(math, block, (x) => x) };
+}
+
+export function sumOf<T>(math: Arithmetic<T>, line: Line<T>): Sum<T> {
+  return overBlocks(
+    line,
+    (block) => sumOfBlock(math, block),
+    (a, b) => ({ count: a.count + b.count, total: math.add(a.total, b.total) }),
+  );
+}
+
+/** The deviations from `center`: their sum, which makes up for its rounding, and their squares. */
+interface Moments {
+  readonly count: number;
+  readonly center: Real;
+  readonly drift: Real;
+  readonly squares: Real;
+}
+
+function momentsOfBlock(math: RealArithmetic, block: Block<Real>): Moments {
+  const { count, total } = sumOfBlock(math, block);
+  const center = math.divide(total, math.of(count || 1));
+  const deviation = (x: Real): Real => math.subtract(x, center);
+  const squares = blockSum(math, block, (x) => math.multiply(deviation(x), deviation(x)));
+  return { count, center, drift: blockSum(math, block, deviation), squares };
+}
+
+function recentered(math: RealArithmetic, moments: Moments, center: Real): Moments {
+  const shift = math.subtract(moments.center, center);
+  const drift = math.add(moments.drift, math.multiply(math.of(moments.count), shift));
+  const squares = math.add(moments.squares, math.multiply(shift, math.add(moments.drift, drift)));
+  return { count: moments.count, center, drift, squares };
+}
+
+function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): Moments {
+  const count = first.count + second.count;
+  const weight = math.divide(math.of(second.count), math.of(count || 1));
+  const center = math.add(first.center, math.multiply(math.subtract(second.center, first.center), weight));
+  const [a, b] = [recentered(math, first, center), recentered(math, second, center)];
+  return { count, center, drift: math.add(a.drift, b.drift), squares: math.add(a.squares, b.squares) };
+}
+
+/** The sum of squared deviations from `mean`, or if that is null, from the line's own mean. */
+export function squaredDeviationsOf(math: RealArithmetic, line: Line<Real>, mean: Real | null): Sum<Real> {
+  const moments = overBlocks(
+    line,
+    (block) => momentsOfBlock(math, block),
+    (a, b) => mergedMoments(math, a, b),
+  );
+  const { count, drift, squares } = mean === null ? moments : { ...recentered(math, moments, mean), drift: math.of(0) };
+  if (!math.isFinite(squares)) return { count, total: squares };
+  const excess = math.multiply(drift, math.divide(drift, math.of(count || 1)));
+  return { count, total: math.less(excess, squares) ? math.subtract(squares, excess) : math.of(0) };
+}

@@ -1,0 +1,50 @@
+import { NUMERIC } from '../../dtype/dtype.js';
+import type { Numeric } from '../../scalar/numeric-codec.js';
+import type { SelectRequest } from '../types.js';
+import { type Arithmetic, arithmeticFor } from './arithmetic.js';
+import { forEachValid } from './line.js';
+import { lineLength } from './reduce.js';
+import { type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
+
+/** Hoare's selection. The pivots are random, so that no input is slow every time. */
+function valueOfRank(math: Arithmetic, values: Chunk, count: number, rank: number): Numeric {
+  for (let low = 0, high = count - 1; low < high; ) {
+    const pivot = values[low + Math.floor(Math.random() * (high - low + 1))];
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (math.less(values[left], pivot)) left++;
+      while (math.less(pivot, values[right])) right--;
+      if (left > right) break;
+      const displaced = values[left];
+      values[left++] = values[right];
+      values[right--] = displaced;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return values[rank];
+}
+
+export function select({ input, lineAxes, ranks, out }: SelectRequest): void {
+  const math = arithmeticFor(input.data.dtype);
+  const length = lineLength(input.data, lineAxes);
+  const ranksPerLine = lineLength(ranks, 1);
+  const readValues = readerOf(input.data, math.dtype);
+  const readMask = maskReaderOf([input.mask], null, input.data.size);
+  const [readRanks, write] = [readerOf(ranks, NUMERIC.float64), writerOf(out, math.dtype)];
+  const valid = chunkFor(math.dtype, length);
+  const zero = math.of(0);
+  for (let line = 0; line * ranksPerLine < out.size; line++) {
+    let count = 0;
+    let nan: Numeric | undefined;
+    forEachValid({ start: line * length, length, readValues, readMask }, (x) => {
+      valid[count++] = x;
+      if (math.isNaN(x)) nan ??= x;
+    });
+    for (let index = line * ranksPerLine; index < (line + 1) * ranksPerLine; index++) {
+      const rank = readRanks(index, 1)[0] as number;
+      const exists = rank >= 0 && rank < count;
+      write(index, 1, [exists ? (nan ?? math.add(valueOfRank(math, valid, count, rank), zero)) : zero]);
+    }
+  }
+}

@@ -1,0 +1,162 @@
+import { Buffer, constants } from 'node:buffer';
+
+import type { DType } from '../dtype/dtype.js';
+import { allocating, Memory } from '../scalar/memory.js';
+import type { Overflow } from '../scalar/numeric-cast.js';
+import { codecOf, type Numeric } from '../scalar/numeric-codec.js';
+import { sizeOf, upTo } from '../support/shape.js';
+import type { Addon } from './addon.js';
+import { Descriptor } from './descriptor.js';
+import { SHORT_LINE } from './summation.js';
+import type {
+  Backend,
+  BackendInfo,
+  MapRequest,
+  MaskedView,
+  NumericLimits,
+  ReduceRequest,
+  ScanRequest,
+  SelectRequest,
+  SimdLevel,
+  Transfer,
+} from './types.js';
+import type { View } from './view.js';
+
+/** From this size, zeroing memory costs more than making a Buffer that is not zeroed. */
+const WORTH_NOT_ZEROING = 4096;
+const WORTH_HUGE_PAGES = 4 << 20;
+
+/** Each transfer passes its memories as arguments, and the stack has room for only so many. */
+const TRANSFERS_PER_CALL = 1024;
+
+// In the order of the C++ enums.
+const OVERFLOWS: readonly Overflow[] = ['default', 'saturate', 'spill'];
+const UNDER_MASK: readonly MapRequest['underMask'][] = ['computed', 'firstInput', 'untouched'];
+
+/** How the addon walks lines: as [outer][length][inner], with vectors across `inner`. */
+interface Walk {
+  readonly outer: number;
+  readonly length: number;
+  readonly inner: number;
+  readonly order: readonly number[] | undefined;
+}
+
+/** Moves inside the line those kept axes that are nearer in memory, and all if the line is short. */
+function planWalk({ data, mask }: MaskedView, lineAxes: number): Walk {
+  const { shape, strides, ndim } = mask && data.strides.every((stride) => stride === 0) ? mask : data;
+  const kept = ndim - lineAxes;
+  let length = 1;
+  let lineStride = Infinity;
+  for (let axis = kept; axis < ndim; axis++) {
+    length *= shape[axis];
+    if (shape[axis] > 1) lineStride = Math.abs(strides[axis]);
+  }
+  let split = kept;
+  while (split > 0 && (length < SHORT_LINE || shape[split - 1] === 1 || Math.abs(strides[split - 1]) < lineStride)) {
+    split--;
+  }
+  const outer = sizeOf(shape.slice(0, split));
+  if (split === kept) return { outer, length, inner: 1, order: undefined };
+  const axes = upTo(ndim);
+  const order = [...axes.slice(0, split), ...axes.slice(kept), ...axes.slice(split, kept)];
+  return { outer, length, inner: sizeOf(shape.slice(split, kept)), order };
+}
+
+/** The backend that runs in C++. The addon keeps no settings: each call carries them. */
+export class NativeBackend implements Backend {
+  readonly info: BackendInfo;
+  readonly #addon: Addon;
+  readonly #simdCode: number;
+  readonly #descriptor: Descriptor;
+
+  constructor(addon: Addon, simd: SimdLevel, threads: number) {
+    this.info = Object.freeze({ name: 'native', simd, threads });
+    this.#addon = addon;
+    this.#simdCode = addon.names.simd.indexOf(simd);
+    this.#descriptor = new Descriptor(addon.names.types);
+  }
+
+  withThreads(threads: number): NativeBackend {
+    return new NativeBackend(this.#addon, this.#addon.names.simd[this.#simdCode], threads);
+  }
+
+  allocate(byteLength: number, zeroed: boolean): Memory {
+    const skipsZeroing = !zeroed && byteLength >= WORTH_NOT_ZEROING && byteLength <= constants.MAX_LENGTH;
+    const memory = Memory.over(
+      allocating(byteLength, () => (skipsZeroing ? Buffer.allocUnsafeSlow(byteLength).buffer : new ArrayBuffer(byteLength))),
+    );
+    if (byteLength >= WORTH_HUGE_PAGES) this.#addon.adviseHugePages(memory.bytes);
+    return memory;
+  }
+
+  limits(dtype: DType): NumericLimits {
+    const limits = this.#descriptor.start().type(dtype).send(this.#addon.limits);
+    const element = ({ buffer, byteOffset }: Uint8Array): Numeric => codecOf(dtype).read(new DataView(buffer), byteOffset);
+    return {
+      ...limits,
+      lowest: element(limits.lowest),
+      max: element(limits.max),
+      min: element(limits.min),
+      denormMin: element(limits.denormMin),
+      epsilon: element(limits.epsilon),
+    };
+  }
+
+  copy(transfers: readonly Transfer[], rows: number, overflow: Overflow): void {
+    for (let first = 0; first < transfers.length; first += TRANSFERS_PER_CALL) {
+      const batch = transfers.slice(first, first + TRANSFERS_PER_CALL);
+      const call = this.#start().number(OVERFLOWS.indexOf(overflow)).number(rows).number(batch.length);
+      for (const { from, to, where } of batch) call.view(from).view(to).view(where);
+      call.send(this.#addon.copy);
+    }
+  }
+
+  map(request: MapRequest): void {
+    this.#start()
+      .number(this.#addon.names.maps.indexOf(request.kernel))
+      .type(request.dtype)
+      .number(UNDER_MASK.indexOf(request.underMask))
+      .number(request.masksNonFinite ? 1 : 0)
+      .list(request.inputs)
+      .list(request.masks)
+      .view(request.where)
+      .masked(request.out)
+      .send(this.#addon.map);
+  }
+
+  reduce(request: ReduceRequest): void {
+    const walk = planWalk(request.input, request.lineAxes);
+    this.#startLines(this.#addon.names.reductions.indexOf(request.kernel), request.dtype, walk)
+      .number(request.ddof)
+      .masked(request.input, walk.order)
+      .view(request.where, walk.order)
+      .view(request.seeds)
+      .masked(request.out)
+      .send(this.#addon.reduce);
+  }
+
+  scan(request: ScanRequest): void {
+    const walk = planWalk(request.input, request.lineAxes);
+    this.#startLines(this.#addon.names.scans.indexOf(request.kernel), request.dtype, walk)
+      .masked(request.input, walk.order)
+      .view(request.out, walk.order)
+      .send(this.#addon.scan);
+  }
+
+  select({ input, ranks, out }: SelectRequest): void {
+    const lines = sizeOf(ranks.shape.slice(0, -1));
+    this.#start().number(lines).masked(input).view(ranks).view(out).send(this.#addon.select);
+  }
+
+  compress(input: MaskedView, out: View): void {
+    this.#start().masked(input).view(out).send(this.#addon.compress);
+  }
+
+  #start(): Descriptor {
+    return this.#descriptor.start().number(this.#simdCode).number(this.info.threads);
+  }
+
+  #startLines(kernel: number, dtype: DType, { outer, length, inner }: Walk): Descriptor {
+    return this.#start().number(kernel).type(dtype).number(outer).number(length).number(inner);
+  }
+}

@@ -1,0 +1,144 @@
+/**
+ * What a backend does: loops, and nothing that needs a decision. Shapes, broadcasting, promotion
+ * and errors are settled before a call. The views of a call have one shape, unless a comment says
+ * otherwise; outputs overlap no input, unless element for element; and a mask is a view of bools
+ * that are true for invalid elements.
+ */
+import type { DType } from '../dtype/dtype.js';
+import type { Memory } from '../scalar/memory.js';
+import type { Overflow } from '../scalar/numeric-cast.js';
+import type { Numeric } from '../scalar/numeric-codec.js';
+import type { View } from './view.js';
+
+export interface MaskedView {
+  readonly data: View;
+  readonly mask: View | null;
+}
+
+/** A cast between numeric dtypes, or a move of items of any one dtype, whose byte order may change. */
+export interface Transfer {
+  readonly from: View;
+  readonly to: View;
+  /** If given, only the elements where it is true are written. */
+  readonly where: View | null;
+}
+
+export type MapKernel =
+  | 'add'
+  | 'subtract'
+  | 'multiply'
+  | 'divide'
+  | 'equal'
+  | 'notEqual'
+  | 'less'
+  | 'lessEqual'
+  /** Whether the first is within the third of the second. */
+  | 'within'
+  | 'logicalAnd'
+  | 'logicalOr'
+  | 'logicalXor'
+  | 'logicalNot'
+  | 'isnan'
+  | 'isinf'
+  | 'isfinite'
+  | 'notFinite'
+  | 'signbit'
+  | 'copysign'
+  | 'nextafter'
+  | 'spacing'
+  | 'frexpMantissa'
+  | 'frexpExponent'
+  | 'ldexp';
+
+export interface MapRequest {
+  readonly kernel: MapKernel;
+  /** The inputs are cast to this first. The result is rounded once, to the dtype of `out`. */
+  readonly dtype: DType;
+  readonly inputs: readonly View[];
+  /** The mask of `out` becomes their union. */
+  readonly masks: readonly View[];
+  /** Also masks each result that is not finite. */
+  readonly masksNonFinite: boolean;
+  /** What the data of `out` holds where it is masked. */
+  readonly underMask: 'computed' | 'firstInput' | 'untouched';
+  /** If given, only the elements where it is true are written, in data and mask. */
+  readonly where: View | null;
+  readonly out: MaskedView;
+}
+
+/** The last `lineAxes` axes of the input, in C order, form one line for each index of the others. */
+interface LineRequest {
+  readonly input: MaskedView;
+  readonly lineAxes: number;
+}
+
+export type ReduceKernel = 'sum' | 'prod' | 'mean' | 'var' | 'std' | 'min' | 'max' | 'ptp' | 'argmin' | 'argmax';
+
+export interface ReduceRequest extends LineRequest {
+  readonly kernel: ReduceKernel;
+  /** The input is cast to this first. Floats then accumulate in at least float64. */
+  readonly dtype: DType;
+  readonly ddof: number;
+  /** If given, elements where it is false count as masked. */
+  readonly where: View | null;
+  /** For each line, one more element; for 'var' and 'std', the mean to measure from. */
+  readonly seeds: View | null;
+  /** One element for each line, masked if too few were valid. */
+  readonly out: MaskedView;
+}
+
+export type ScanKernel = 'cumsum' | 'cumprod';
+
+export interface ScanRequest extends LineRequest {
+  readonly kernel: ScanKernel;
+  readonly dtype: DType;
+  /** The running total of the valid elements of each line. */
+  readonly out: View;
+}
+
+export interface SelectRequest extends LineRequest {
+  /** One more axis than the lines: the wanted places in each line's valid values, once sorted. */
+  readonly ranks: View;
+  /** Shaped as `ranks`. 0 for a rank that does not exist, NaN for a line with NaN, and never -0. */
+  readonly out: View;
+}
+
+/** C++'s `std::numeric_limits`. For an integer, only `digits`, `digits10`, `lowest` and `max` count. */
+export interface NumericLimits {
+  readonly digits: number;
+  readonly digits10: number;
+  readonly maxDigits10: number;
+  readonly minExponent: number;
+  readonly maxExponent: number;
+  readonly lowest: Numeric;
+  readonly max: Numeric;
+  readonly min: Numeric;
+  readonly denormMin: Numeric;
+  readonly epsilon: Numeric;
+}
+
+export type SimdLevel = 'baseline' | 'avx2' | 'avx512';
+
+export interface BackendInfo {
+  readonly name: 'native' | 'fallback';
+  /** The instruction set in use. 'baseline' is SSE2 on x64 and NEON on arm64; the fallback has none. */
+  readonly simd: SimdLevel | null;
+  /** The most threads that one operation uses, the caller's included. */
+  readonly threads: number;
+}
+
+export interface Backend {
+  readonly info: BackendInfo;
+  /** Unless `zeroed`, the bytes may be stale, and the caller must write every one. */
+  allocate(byteLength: number, zeroed: boolean): Memory;
+  /** `dtype` is a native integer or real float. */
+  limits(dtype: DType): NumericLimits;
+  /** Runs the transfers in order. They may differ in shape, but the leading axes of each have `rows` elements. */
+  copy(transfers: readonly Transfer[], rows: number, overflow: Overflow): void;
+  map(request: MapRequest): void;
+  reduce(request: ReduceRequest): void;
+  scan(request: ScanRequest): void;
+  select(request: SelectRequest): void;
+  /** Copies the unmasked items in C order. `out` has their dtype and their number. */
+  compress(input: MaskedView, out: View): void;
+}

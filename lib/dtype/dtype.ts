@@ -1,0 +1,258 @@
+import { endianness } from 'node:os';
+
+import { rangeError, show, typeError } from '../support/errors.js';
+import { sameShape, type Shape, sizeOf } from '../support/shape.js';
+import { descrOf, dtypeRepr, dtypeText, type FieldDescr } from './describe.js';
+import type { DTypeTag, NumericName } from './names.js';
+import { type Kind, NUMERIC_TYPES, type ScalarType, VOID } from './scalar-types.js';
+
+export const HOST_IS_LITTLE_ENDIAN = endianness() === 'LE';
+
+export interface Field {
+  readonly dtype: DType;
+  /** Bytes from the start of the record. */
+  readonly offset: number;
+  /** A second name for the field. */
+  readonly title: string | null;
+}
+
+export interface NamedField extends Field {
+  readonly name: string;
+}
+
+interface Parts {
+  readonly type: ScalarType;
+  readonly itemsize?: number;
+  readonly alignment?: number;
+  readonly swapped?: boolean;
+  readonly members?: readonly NamedField[] | null;
+  readonly isalignedstruct?: boolean;
+  readonly subdtype?: readonly [DType, Shape] | null;
+  readonly metadata?: Readonly<Record<string, unknown>> | null;
+}
+
+declare const TAG: unique symbol;
+
+/** How the bytes of one array element are to be read. Get one from `dtype()`. It is immutable. */
+export class DType<out D extends DTypeTag = DTypeTag> {
+  /** Exists only in the static type. */
+  declare readonly [TAG]?: D;
+
+  /** @internal */
+  readonly type: ScalarType;
+  /** @internal Whether the byte order is the opposite of the host's. */
+  readonly swapped: boolean;
+  /** @internal The fields in order, or null if the dtype is not structured. */
+  readonly members: readonly NamedField[] | null;
+
+  /** The family: 'b' bool, 'i' signed, 'u' unsigned, 'f' float, 'c' complex, 'V' bytes or records. */
+  readonly kind: Kind;
+  /** Bytes in one element. */
+  readonly itemsize: number;
+  /** The alignment that a C compiler gives the type, in bytes. */
+  readonly alignment: number;
+  /** The field names in order, or null if the dtype is not structured. */
+  readonly names: readonly string[] | null;
+  /** The fields by name and by title, or null if the dtype is not structured. */
+  readonly fields: Readonly<Record<string, Field>> | null;
+  /** Whether the fields are laid out as in a C struct. */
+  readonly isalignedstruct: boolean;
+  /** The element dtype and the shape of a subarray dtype, otherwise null. */
+  readonly subdtype: readonly [DType, Shape] | null;
+  /** Whatever was passed to `dtype()` as `metadata`. It plays no part in comparisons. */
+  readonly metadata: Readonly<Record<string, unknown>> | null;
+
+  /** @internal */
+  constructor(parts: Parts) {
+    if ((parts as Partial<Parts> | undefined)?.type?.kind === undefined) {
+      throw typeError('ARGUMENT', 'DType cannot be constructed directly; call dtype(spec)');
+    }
+    this.type = parts.type;
+    this.swapped = (parts.swapped ?? false) && hasByteOrder(parts.type);
+    this.members = parts.members ?? null;
+    this.kind = parts.type.kind;
+    this.itemsize = parts.itemsize ?? parts.type.itemsize;
+    this.alignment = parts.alignment ?? parts.type.alignment;
+    this.names = this.members && Object.freeze(this.members.map(({ name }) => name));
+    this.fields = this.members && indexFields(this.members);
+    this.isalignedstruct = parts.isalignedstruct ?? false;
+    this.subdtype = parts.subdtype ?? null;
+    this.metadata = parts.metadata ?? null;
+    Object.freeze(this);
+  }
+
+  /** NumPy's name, such as 'float32'. */
+  get name(): string {
+    const isSized = this.type.itemsize === 0 && this.itemsize > 0;
+    return isSized ? `${this.type.name}${8 * this.itemsize}` : this.type.name;
+  }
+
+  /** NumPy's one-letter code. */
+  get char(): string {
+    return this.type.char;
+  }
+
+  /** '=' for the host's order, '<' or '>' for the other one, '|' where order does not apply. */
+  get byteorder(): '=' | '<' | '>' | '|' {
+    if (!hasByteOrder(this.type)) return '|';
+    return this.swapped ? orderMark(this) : '=';
+  }
+
+  /** The code with its byte order, such as '<f4'. Types that NumPy lacks use their name. */
+  get str(): string {
+    const mark = hasByteOrder(this.type) ? orderMark(this) : '|';
+    return mark + (this.type.isNumPy ? `${this.kind}${this.itemsize}` : this.name);
+  }
+
+  /** Whether everything in an element is in the host's byte order. */
+  get isnative(): boolean {
+    if (this.subdtype) return this.base.isnative;
+    return this.members?.every(({ dtype }) => dtype.isnative) ?? !this.swapped;
+  }
+
+  /** The element dtype of a subarray dtype. Any other dtype is its own base. */
+  get base(): DType {
+    return this.subdtype?.[0] ?? this;
+  }
+
+  /** The shape of a subarray dtype, otherwise `[]`. */
+  get shape(): Shape {
+    return this.subdtype?.[1] ?? [];
+  }
+
+  /** The length of `shape`. */
+  get ndim(): number {
+    return this.shape.length;
+  }
+
+  /** The fields as NumPy's array interface lists them, with gaps as unnamed bytes. */
+  get descr(): FieldDescr[] {
+    return descrOf(this);
+  }
+
+  /** Whether the two dtypes read bytes in the same way, under the same names. */
+  equals(other: DType | null | undefined): boolean {
+    if (this === other) return true;
+    if (!(other instanceof DType)) return false;
+    if (this.type !== other.type || this.swapped !== other.swapped) return false;
+    if (this.itemsize !== other.itemsize || !sameShape(this.shape, other.shape)) return false;
+    if (this.subdtype) return this.base.equals(other.base);
+    const [mine, theirs] = [this.members, other.members];
+    if (mine === null || theirs === null) return mine === theirs;
+    return mine.length === theirs.length && mine.every((field, i) => sameField(field, theirs[i]));
+  }
+
+  /** This dtype with another byte order in every field: swapped ('S', the default), '<', '>' or '='. */
+  newbyteorder(order: string = 'S'): DType<D> {
+    const little = littleEndianFor(order, this.isLittleEndian);
+    if (this.subdtype) return this.with({ subdtype: [this.base.newbyteorder(order), this.shape] });
+    if (this.members) {
+      const members = this.members.map((field) => ({ ...field, dtype: field.dtype.newbyteorder(order) }));
+      return this.with({ members });
+    }
+    if (little === this.isLittleEndian) return this;
+    const swapped = little !== HOST_IS_LITTLE_ENDIAN;
+    const isPlain = !swapped && this.metadata === null && this.type.id in NUMERIC;
+    return isPlain ? (NUMERIC[this.type.id as NumericName] as DType<D>) : this.with({ swapped });
+  }
+
+  /** NumPy's `str` of the dtype. */
+  toString(): string {
+    return dtypeText(this);
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return dtypeRepr(this);
+  }
+
+  /** @internal */
+  get isLittleEndian(): boolean {
+    return this.swapped !== HOST_IS_LITTLE_ENDIAN;
+  }
+
+  /** @internal */
+  get native(): DType<D> {
+    return this.isnative ? this : this.newbyteorder('=');
+  }
+
+  /** @internal A copy with some parts replaced. */
+  with(changes: Partial<Parts>): DType<D> {
+    const { type, itemsize, alignment, swapped, members, isalignedstruct, subdtype, metadata } = this;
+    const parts = { type, itemsize, alignment, swapped, members, isalignedstruct, subdtype, metadata };
+    return new DType({ ...parts, ...changes });
+  }
+}
+
+function hasByteOrder(type: ScalarType): boolean {
+  return type.alignment > 1;
+}
+
+function orderMark(dtype: DType): '<' | '>' {
+  return dtype.isLittleEndian ? '<' : '>';
+}
+
+function littleEndianFor(order: unknown, now: boolean): boolean {
+  const mark = typeof order === 'string' ? order.charAt(0).toUpperCase() : '';
+  if (mark === 'S') return !now;
+  if (mark === '|' || mark === 'I') return now;
+  if (mark === '=' || mark === 'N') return HOST_IS_LITTLE_ENDIAN;
+  if (mark === '<' || mark === 'L') return true;
+  if (mark === '>' || mark === 'B') return false;
+  throw rangeError('ARGUMENT', `order must be 'S', '<', '>', '=' or '|', got ${show(order)}`);
+}
+
+function sameField(a: NamedField, b: NamedField): boolean {
+  return a.name === b.name && a.title === b.title && a.offset === b.offset && a.dtype.equals(b.dtype);
+}
+
+function indexFields(members: readonly NamedField[]): Readonly<Record<string, Field>> {
+  // No prototype, so that '__proto__' and 'constructor' are names like any other.
+  const fields = Object.create(null) as Record<string, Field>;
+  for (const { name, dtype, offset, title } of members) {
+    fields[name] = Object.freeze({ dtype, offset, title });
+    if (title !== null) fields[title] = fields[name];
+  }
+  return Object.freeze(fields);
+}
+
+/** Each numeric dtype in the host's byte order. */
+export const NUMERIC = Object.fromEntries(
+  NUMERIC_TYPES.map((type) => [type.id, new DType({ type })]),
+) as { readonly [Name in NumericName]: DType<Name> };
+
+/** The dtype of a numeric type, in the host's byte order. */
+export function dtypeOfType(type: ScalarType): DType {
+  return NUMERIC[type.id as NumericName];
+}
+
+/** The dtype of each part of a complex number. Any other dtype is its own. */
+export function partOf(dtype: DType): DType {
+  const { part } = dtype.type;
+  if (part === null) return dtype;
+  return dtype.swapped ? dtypeOfType(part).newbyteorder() : dtypeOfType(part);
+}
+
+export function rawBytes(itemsize: number): DType {
+  return new DType({ type: VOID, itemsize });
+}
+
+/** A fixed-size array of `base` as one element. */
+export function subarrayOf(base: DType, shape: Shape): DType {
+  if (shape.length === 0) return base;
+  return new DType({
+    type: VOID,
+    itemsize: base.itemsize * sizeOf(shape),
+    alignment: base.alignment,
+    isalignedstruct: base.isalignedstruct,
+    subdtype: Object.freeze([base, Object.freeze([...shape])] as const),
+  });
+}
+
+export const isInteger = (dtype: DType): boolean => dtype.kind === 'i' || dtype.kind === 'u';
+export const isInexact = (dtype: DType): boolean => dtype.type.format !== null;
+export const isNumeric = (dtype: DType): boolean => dtype.kind === 'b' || isInteger(dtype) || isInexact(dtype);

@@ -1,0 +1,52 @@
+/** How a dtype appears in a static type: the `D` of `NDArray<D>`. */
+
+export type SignedName = 'int8' | 'int16' | 'int32' | 'int64';
+export type UnsignedName = 'uint8' | 'uint16' | 'uint32' | 'uint64';
+export type IntegerName = SignedName | UnsignedName;
+export type Float8Name =
+  | 'float8_e4m3fn'
+  | 'float8_e4m3fnuz'
+  | 'float8_e5m2'
+  | 'float8_e5m2fnuz'
+  | 'float8_e8m0fnu';
+export type FloatName = Float8Name | 'bfloat16' | 'float16' | 'float32' | 'float64' | 'longdouble';
+export type ComplexName = 'complex32' | 'complex64' | 'complex128' | 'clongdouble';
+export type NumericName = 'bool' | IntegerName | FloatName | ComplexName;
+
+/** A structured dtype, with the tag of each field. */
+export interface Struct<Fields = { readonly [name: string]: DTypeTag }> {
+  readonly fields: Fields;
+}
+
+/** A field that holds a fixed-size array of `Base`. */
+export interface Subarray<Base = unknown> {
+  readonly base: Base;
+}
+
+/** Any dtype. */
+export type DTypeTag = NumericName | 'void' | Struct<object> | Subarray;
+
+/** The dtype of an array made from `D`: the axes of a subarray become the array's own. */
+export type BaseOf<D> = D extends Subarray<infer Base> ? BaseOf<Base> : Extract<D, DTypeTag>;
+
+/** The real dtype of a complex one's parts. Any other dtype is its own. */
+export type PartOf<D extends DTypeTag> = D extends ComplexName
+  ? {
+      complex32: 'float16';
+      complex64: 'float32';
+      complex128: 'float64';
+      clongdouble: 'longdouble';
+    }[D]
+  : D;
+
+export type FieldName<D> = DTypeTag extends D
+  ? string
+  : D extends Struct<infer Fields>
+    ? keyof Fields & string
+    : never;
+
+export type FieldTag<D, Name> = DTypeTag extends D
+  ? DTypeTag
+  : D extends Struct<infer Fields>
+    ? Extract<Fields[Name & keyof Fields], DTypeTag>
+    : never;

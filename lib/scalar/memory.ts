@@ -1,0 +1,63 @@
+import { rangeError } from '../support/errors.js';
+
+/** Runs an allocation, and gives its failure a code. */
+export function allocating<T>(byteLength: number, allocate: () => T): T {
+  try {
+    return allocate();
+  } catch (cause) {
+    throw Object.assign(rangeError('MEMORY', `cannot allocate ${byteLength} bytes`), { cause });
+  }
+}
+
+function isAttached(bytes: DataView, byteLength: number): boolean {
+  try {
+    return bytes.byteLength === byteLength;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * A window on a buffer that JavaScript owns. It is a DataView because a typed array stops at 4 GiB
+ * on Node 20, and N-API cannot address a SharedArrayBuffer directly.
+ */
+export class Memory {
+  #bytes: DataView | null;
+
+  private constructor(
+    bytes: DataView | null,
+    readonly byteLength: number,
+  ) {
+    this.#bytes = bytes;
+  }
+
+  /** The length is fixed now, even if the buffer is resizable. */
+  static over(buffer: ArrayBufferLike, byteOffset = 0, byteLength = buffer.byteLength): Memory {
+    try {
+      return new Memory(new DataView(buffer, byteOffset, byteLength), byteLength);
+    } catch {
+      throw rangeError('BUFFER', 'the buffer is detached');
+    }
+  }
+
+  /** Zeros that take no memory until they are used: a mask with nothing masked yet. */
+  static deferred(byteLength: number): Memory {
+    return new Memory(null, byteLength);
+  }
+
+  get isAllocated(): boolean {
+    return this.#bytes !== null;
+  }
+
+  get bytes(): DataView {
+    this.#bytes ??= allocating(this.byteLength, () => new DataView(new ArrayBuffer(this.byteLength)));
+    if (isAttached(this.#bytes, this.byteLength)) return this.#bytes;
+    throw rangeError('BUFFER', "the array's buffer has been detached or shrunk");
+  }
+
+  /** A live view of some of the bytes. */
+  slice(offset: number, length: number): Uint8Array {
+    const { buffer, byteOffset } = this.bytes;
+    return new Uint8Array(buffer, byteOffset + offset, length);
+  }
+}

@@ -1,0 +1,92 @@
+import { rangeError, show, typeError } from './errors.js';
+
+/** Rejects, at compile time, the keys of `Given` that `Known` does not have. */
+export type Exact<Given, Known> = Given & { [K in Exclude<keyof Given, keyof Known>]: never };
+
+/** The options of a call that passes none. */
+export type NoOptions = Record<never, never>;
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null) return false;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // Not a comparison with Object.prototype, which differs between realms such as Jest's.
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+function editDistance(a: string, b: string): number {
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++) {
+      row.push(Math.min(row[j] + 1, previous[j + 1] + 1, previous[j] + (a[i] === b[j] ? 0 : 1)));
+    }
+    previous = row;
+  }
+  return previous[b.length];
+}
+
+/** The candidate that is fewest edits away from `word`. There must be at least one. */
+export function nearest(word: string, candidates: readonly string[]): string {
+  const typed = word.slice(0, 64).toLowerCase();
+  const distances = candidates.map((name) => editDistance(typed, name.slice(0, 64).toLowerCase()));
+  const least = distances.reduce((a, b) => Math.min(a, b));
+  return candidates[distances.indexOf(least)];
+}
+
+const NONE = Object.freeze({});
+
+/** Returns the trailing options of a call to `caller`, having checked that it knows them all. */
+export function checkOptions<T extends object>(
+  caller: string,
+  options: T | undefined,
+  known: readonly (keyof T & string)[],
+): Partial<T> {
+  if (options === undefined) return NONE;
+  if (!isPlainObject(options)) {
+    const expected = `an object of options, such as { ${known[0]}: ... }`;
+    throw typeError('OPTION', `${caller}: expected ${expected}, got ${show(options)}`);
+  }
+  for (const key in options) {
+    if (!(known as readonly string[]).includes(key)) {
+      const hint = `did you mean '${nearest(key, known)}'?`;
+      throw typeError('OPTION', `${caller}: unknown option ${show(key)}; ${hint}`);
+    }
+  }
+  return options;
+}
+
+export function checkBoolean(name: string, value: unknown, fallback: boolean): boolean {
+  if (value === undefined || value === null) return fallback;
+  if (typeof value === 'boolean') return value;
+  throw typeError('ARGUMENT', `${name} must be true or false, got ${show(value)}`);
+}
+
+export function checkNumber(name: string, value: unknown): number {
+  if (typeof value === 'number' && !Number.isNaN(value)) return value;
+  throw typeError('ARGUMENT', `${name} must be a number, got ${show(value)}`);
+}
+
+export function checkInteger(name: string, value: unknown): number {
+  // Adding 0 turns -0 into 0.
+  if (typeof value === 'bigint' || Number.isInteger(value)) return Number(value) + 0;
+  throw typeError('ARGUMENT', `${name} must be an integer, got ${show(value)}`);
+}
+
+export function checkCount(name: string, value: unknown): number {
+  const count = checkInteger(name, value);
+  if (count < 0) throw rangeError('ARGUMENT', `${name} must not be negative, got ${count}`);
+  return count;
+}
+
+/** One of `choices`, or `fallback` if no value was given. */
+export function checkChoice<const T extends string>(
+  name: string,
+  value: unknown,
+  choices: readonly T[],
+  fallback: NoInfer<T>,
+): T {
+  if (value === undefined || value === null) return fallback;
+  if ((choices as readonly unknown[]).includes(value)) return value as T;
+  const expected = choices.map((choice) => `'${choice}'`).join(', ');
+  throw rangeError('ARGUMENT', `${name} must be one of ${expected}, got ${show(value)}`);
+}
