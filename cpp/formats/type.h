@@ -69,11 +69,11 @@ using Numbers = Types<Bool, int8_t, int16_t, int32_t, int64_t, uint8_t, uint16_t
 
 // In the order of Numbers. TypeScript looks types up by these names when the addon loads.
 inline constexpr auto kTypeNames = std::to_array<std::string_view>(
-    {"bool",          "int8",            "int16",       "int32",           "int64",
-     "uint8",         "uint16",          "uint32",      "uint64",          "float16",
-     "bfloat16",      "float8_e4m3fn",   "float8_e4m3fnuz", "float8_e5m2", "float8_e5m2fnuz",
-     "float8_e8m0fnu", "float32",        "float64",     "longdouble",      "complex32",
-     "complex64",     "complex128",      "clongdouble", "bytes"});
+    {"bool",           "int8",          "int16",           "int32",       "int64",
+     "uint8",          "uint16",        "uint32",          "uint64",      "float16",
+     "bfloat16",       "float8_e4m3fn", "float8_e4m3fnuz", "float8_e5m2", "float8_e5m2fnuz",
+     "float8_e8m0fnu", "float32",       "float64",         "longdouble",  "complex32",
+     "complex64",      "complex128",    "clongdouble",     "bytes"});
 inline constexpr size_t kTypeCount = kTypeNames.size();
 
 enum class Type : uint8_t {};

@@ -57,8 +57,8 @@ void compress(const Context& context, const MaskedView& input, const View& out) 
     size_t written = offsets[part];
     for (size_t start = boundary(part); start < boundary(part + 1); start += chunk) {
       const size_t count = std::min(chunk, boundary(part + 1) - start);
-      const size_t kept = context.kernels.compact(values.read(start, count), mask.read(start, count),
-                                                  writer.buffer(), count, out.itemsize);
+      const size_t kept = context.kernels.compact(
+          values.read(start, count), mask.read(start, count), writer.buffer(), count, out.itemsize);
       require(written + kept <= offsets[part + 1], "the mask changed during the operation");
       if (kept > 0) writer.write(written, kept, writer.buffer());
       written += kept;

@@ -52,16 +52,17 @@ void copy(const Context& context, std::span<const Transfer> transfers, size_t ro
   if (elements == 0) return;
 
   const size_t block = std::max<size_t>(kBlockBytes / std::max<size_t>(rowBytes, 1), 16);
-  parallelRanges(rows, block, usefulThreads(elements, context.threads), [&](size_t begin, size_t end) {
-    const size_t step = transfers.size() == 1 ? end - begin : block;
-    for (size_t row = begin; row < end; row += step) {
-      for (const Transfer& transfer : transfers) {
-        const size_t perRow = transfer.to.size / rows;
-        transferRange(context.kernels, transfer, overflow, row * perRow,
-                      std::min(end, row + step) * perRow);
-      }
-    }
-  });
+  parallelRanges(rows, block, usefulThreads(elements, context.threads),
+                 [&](size_t begin, size_t end) {
+                   const size_t step = transfers.size() == 1 ? end - begin : block;
+                   for (size_t row = begin; row < end; row += step) {
+                     for (const Transfer& transfer : transfers) {
+                       const size_t perRow = transfer.to.size / rows;
+                       transferRange(context.kernels, transfer, overflow, row * perRow,
+                                     std::min(end, row + step) * perRow);
+                     }
+                   }
+                 });
 }
 
 }  // namespace ndmask

@@ -80,9 +80,11 @@ class Mapper {
     }
     const uint8_t* skip = unselected;
     if (request_.underMask == UnderMask::kFirstInput) {
-      kernels_.blend(static_cast<const std::byte*>(in[0]), mask, results, count, kTypeInfo[type_].size);
+      kernels_.blend(static_cast<const std::byte*>(in[0]), mask, results, count,
+                     kTypeInfo[type_].size);
     } else if (request_.underMask == UnderMask::kUntouched) {
-      kernels_.uniteFlags(mask, unselected ? unselected : mask, false, skip_.data<uint8_t>(), count);
+      kernels_.uniteFlags(mask, unselected ? unselected : mask, false, skip_.data<uint8_t>(),
+                          count);
       skip = skip_.data<uint8_t>();
     }
     values_.write(start, count, results, skip);

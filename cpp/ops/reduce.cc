@@ -90,7 +90,8 @@ class TileReducer {
 
   void run(const Tile& tile, size_t firstBlock, size_t endBlock, Cells out) {
     for (size_t line = 0; line < tile.lines; ++line) {
-      const size_t origin = ((tile.outer + line) * plan_.lines.length * plan_.lines.inner) + tile.column;
+      const size_t origin =
+          ((tile.outer + line) * plan_.lines.length * plan_.lines.inner) + tile.column;
       const Block block{lanes_[0], plan_.lanes, tile.width};
       const bool merges = endBlock - firstBlock > 1;
       for (size_t index = firstBlock; index < endBlock; ++index) {
@@ -120,7 +121,8 @@ class TileReducer {
     const size_t end = std::min(plan_.lines.length, begin + plan_.blockLength);
     const auto feed = [&](size_t lane, size_t position, size_t rows, size_t lanesWide) {
       if (rows == 0 || lanesWide == 0) return;
-      const Grid grid{origin + (position * inner), block.lanes * inner, rows, lanesWide * block.width};
+      const Grid grid{origin + (position * inner), block.lanes * inner, rows,
+                      lanesWide * block.width};
       const Rows values = values_.read(grid);
       const Rows mask = mask_.read(grid);
       reducer.accumulate(plan_.format.advance(block.cells, lane * block.width),
@@ -210,7 +212,8 @@ void reduceInSpans(const Kernels& kernels, const ReduceRequest& request, const P
     TileReducer reducer(kernels, request, plan);
     for (size_t task = begin; task < end; ++task) {
       const size_t first = task % spans * span;
-      reducer.run(Tile(plan, task / spans), first, std::min(plan.blocks, first + span), store[task]);
+      reducer.run(Tile(plan, task / spans), first, std::min(plan.blocks, first + span),
+                  store[task]);
     }
   });
 
@@ -218,7 +221,8 @@ void reduceInSpans(const Kernels& kernels, const ReduceRequest& request, const P
   CellTree tree(plan.format, plan.tileSize(), spans);
   for (size_t index = 0; index < plan.tiles(); ++index) {
     const Tile tile(plan, index);
-    for (size_t part = 0; part < spans; ++part) tree.push(store[(index * spans) + part], tile.size());
+    for (size_t part = 0; part < spans; ++part)
+      tree.push(store[(index * spans) + part], tile.size());
     writer.write(tile, tree.take(tile.size()));
   }
 }

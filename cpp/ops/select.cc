@@ -57,7 +57,8 @@ class Ranking {
       if (rank == settled_) {
         std::iter_swap(rest.begin(), std::ranges::min_element(rest, less));
       } else {
-        std::ranges::nth_element(rest, rest.begin() + static_cast<ptrdiff_t>(rank - settled_), less);
+        std::ranges::nth_element(rest, rest.begin() + static_cast<ptrdiff_t>(rank - settled_),
+                                 less);
       }
       settled_ = rank + 1;
     }

@@ -107,7 +107,8 @@ const uint8_t* MaskReader::read(size_t start, size_t count, uint8_t* landing) {
       view->gather(start, count, gathered_.data());
       flags = gathered_.data();
     }
-    kernels_.uniteFlags(excluded, reinterpret_cast<const uint8_t*>(flags), inverted, landing, count);
+    kernels_.uniteFlags(excluded, reinterpret_cast<const uint8_t*>(flags), inverted, landing,
+                        count);
     excluded = landing;
   }
   return excluded;
@@ -116,7 +117,8 @@ const uint8_t* MaskReader::read(size_t start, size_t count, uint8_t* landing) {
 Rows MaskReader::read(const Grid& grid) {
   if (isEmpty()) return {asBytes(kNothingMasked.data()), 0};
   if (grid.isOneChunk()) {
-    return {asBytes(read(grid.first, grid.rows * grid.columns)), static_cast<ptrdiff_t>(grid.columns)};
+    return {asBytes(read(grid.first, grid.rows * grid.columns)),
+            static_cast<ptrdiff_t>(grid.columns)};
   }
   if (count_ == 1 && !sources_[0].inverted) {
     if (const auto rows = directRows(*sources_[0].view, grid)) return *rows;

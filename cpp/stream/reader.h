@@ -13,7 +13,8 @@ namespace ndmask {
 
 // How many of the view's items make a chunk. Raw items can be far larger than any number.
 inline size_t chunkLength(const View& view) {
-  return std::clamp<size_t>(kChunk * kLargestNumber / std::max<size_t>(view.itemsize, 1), 1, kChunk);
+  return std::clamp<size_t>(kChunk * kLargestNumber / std::max<size_t>(view.itemsize, 1), 1,
+                            kChunk);
 }
 
 // Equal rows at equal distances, wherever they lie.

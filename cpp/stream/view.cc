@@ -80,16 +80,11 @@ template <class Body>
 void withMover(const View& view, const Body& body) {
   const bool swap = view.swapUnit != 0;
   switch (!swap || view.swapUnit == view.itemsize ? view.itemsize : 0) {
-    case 1:
-      return body(WordMover<uint8_t, false>{});
-    case 2:
-      return swap ? body(WordMover<uint16_t, true>{}) : body(WordMover<uint16_t, false>{});
-    case 4:
-      return swap ? body(WordMover<uint32_t, true>{}) : body(WordMover<uint32_t, false>{});
-    case 8:
-      return swap ? body(WordMover<uint64_t, true>{}) : body(WordMover<uint64_t, false>{});
-    default:
-      return body(BytesMover{view.itemsize, view.swapUnit});
+    case 1: return body(WordMover<uint8_t, false>{});
+    case 2: return swap ? body(WordMover<uint16_t, true>{}) : body(WordMover<uint16_t, false>{});
+    case 4: return swap ? body(WordMover<uint32_t, true>{}) : body(WordMover<uint32_t, false>{});
+    case 8: return swap ? body(WordMover<uint64_t, true>{}) : body(WordMover<uint64_t, false>{});
+    default: return body(BytesMover{view.itemsize, view.swapUnit});
   }
 }
 
@@ -153,7 +148,8 @@ std::byte* View::direct(size_t start, size_t count) const {
     }
     address += static_cast<ptrdiff_t>(start) * axes[0].stride;
   }
-  const bool aligned = (reinterpret_cast<uintptr_t>(address) & (kTypeInfo[type].alignment - 1)) == 0;
+  const bool aligned =
+      (reinterpret_cast<uintptr_t>(address) & (kTypeInfo[type].alignment - 1)) == 0;
   return aligned ? address : nullptr;
 }
 

@@ -9,7 +9,8 @@ namespace ndmask {
 namespace {
 
 bool hasPadding(Type type) {
-  return kLongDoubleValueBytes < sizeof(long double) && kTypeInfo[type].part == kTypeOf<long double>;
+  return kLongDoubleValueBytes < sizeof(long double) &&
+         kTypeInfo[type].part == kTypeOf<long double>;
 }
 
 // A store of an x87 number leaves its padding as it was, which would expose stale memory.
@@ -30,7 +31,8 @@ Writer::Writer(const Kernels& kernels, const View& view, Type from)
 }
 
 std::byte* Writer::landing(size_t start, size_t count) {
-  std::byte* direct = view_.present && converter_.isIdentity() ? view_.direct(start, count) : nullptr;
+  std::byte* direct =
+      view_.present && converter_.isIdentity() ? view_.direct(start, count) : nullptr;
   return direct != nullptr ? direct : buffer();
 }
 

@@ -12,7 +12,11 @@ function readWords(path: string): string[] {
 }
 
 function quotaIn(folder: string): number {
-  const [quota, period] = [`${folder}/cpu.max`, `${folder}/cpu.cfs_quota_us`, `${folder}/cpu.cfs_period_us`].flatMap(readWords);
+  const [quota, period] = [
+    `${folder}/cpu.max`,
+    `${folder}/cpu.cfs_quota_us`,
+    `${folder}/cpu.cfs_period_us`,
+  ].flatMap(readWords);
   // "No limit" is 'max' in cgroup v2 and -1 in v1.
   const cpus = Number(quota) / Number(period);
   return cpus > 0 ? cpus : Infinity;

@@ -12,7 +12,10 @@ const MAX_THREADS = 1024;
 
 function checkThreads(name: string, threads: number, given: unknown): number {
   if (Number.isInteger(threads) && threads >= 1 && threads <= MAX_THREADS) return threads;
-  throw rangeError('ARGUMENT', `${name} must be an integer from 1 to ${MAX_THREADS}, got ${show(given)}`);
+  throw rangeError(
+    'ARGUMENT',
+    `${name} must be an integer from 1 to ${MAX_THREADS}, got ${show(given)}`,
+  );
 }
 
 /** The addon, or null after a warning. Throws instead if the addon is `required`. */
@@ -23,8 +26,11 @@ function tryAddon(load: () => Addon, required: boolean): Addon | null {
     const reason = cause instanceof Error ? cause.message.trim().split('\n')[0] : String(cause);
     const problem = `ndmask could not load its native addon: ${reason}`;
     if (required) throw Object.assign(rangeError('BACKEND', problem), { cause });
-    const remedy = 'Reinstall or rebuild ndmask, and keep it out of bundles; or set NDMASK_BACKEND=fallback.';
-    process.emitWarning(`${problem}. Using the slower TypeScript fallback. ${remedy}`, { code: 'NDMASK_FALLBACK' });
+    const remedy =
+      'Reinstall or rebuild ndmask, and keep it out of bundles; or set NDMASK_BACKEND=fallback.';
+    process.emitWarning(`${problem}. Using the slower TypeScript fallback. ${remedy}`, {
+      code: 'NDMASK_FALLBACK',
+    });
     return null;
   }
 }
@@ -32,15 +38,26 @@ function tryAddon(load: () => Addon, required: boolean): Addon | null {
 export function chooseBackend(env: NodeJS.ProcessEnv, load: () => Addon): Backend {
   // An empty variable counts as unset, as shells and container files often leave them so.
   const setting = (name: string): string | undefined => (env[name] === '' ? undefined : env[name]);
-  const wanted = checkChoice('NDMASK_BACKEND', setting('NDMASK_BACKEND'), ['auto', 'native', 'fallback'], 'auto');
+  const wanted = checkChoice(
+    'NDMASK_BACKEND',
+    setting('NDMASK_BACKEND'),
+    ['auto', 'native', 'fallback'],
+    'auto',
+  );
   const widest = checkChoice('NDMASK_SIMD', setting('NDMASK_SIMD'), SIMD_LEVELS, 'avx512');
   const given = setting('NDMASK_THREADS');
   const threads = given === undefined ? null : checkThreads('NDMASK_THREADS', Number(given), given);
 
   const addon = wanted === 'fallback' ? null : tryAddon(load, wanted === 'native');
   if (addon === null) return fallbackBackend;
-  const simd = addon.names.simd.findLast((level) => SIMD_LEVELS.indexOf(level) <= SIMD_LEVELS.indexOf(widest));
-  return new NativeBackend(addon, simd ?? 'baseline', threads ?? Math.min(usableCpus(), MAX_THREADS));
+  const simd = addon.names.simd.findLast(
+    (level) => SIMD_LEVELS.indexOf(level) <= SIMD_LEVELS.indexOf(widest),
+  );
+  return new NativeBackend(
+    addon,
+    simd ?? 'baseline',
+    threads ?? Math.min(usableCpus(), MAX_THREADS),
+  );
 }
 
 let current: Backend | undefined;

@@ -45,7 +45,9 @@ export class Descriptor {
     const { dtype, shape, strides } = view;
     this.#memories.push(view.memory.bytes);
     this.number(1).type(dtype).number(dtype.itemsize).number(swapUnitOf(dtype));
-    this.number(view.size === 0 ? 0 : view.offset).number(view.size).number(shape.length);
+    this.number(view.size === 0 ? 0 : view.offset)
+      .number(view.size)
+      .number(shape.length);
     for (let i = 0; i < shape.length; i++) {
       const axis = order === undefined ? i : order[i];
       this.number(shape[axis]).number(shape[axis] > 1 ? strides[axis] : 0);

@@ -43,7 +43,8 @@ interface Walk {
 
 /** Moves inside the line those kept axes that are nearer in memory, and all if the line is short. */
 function planWalk({ data, mask }: MaskedView, lineAxes: number): Walk {
-  const { shape, strides, ndim } = mask && data.strides.every((stride) => stride === 0) ? mask : data;
+  const { shape, strides, ndim } =
+    mask && data.strides.every((stride) => stride === 0) ? mask : data;
   const kept = ndim - lineAxes;
   let length = 1;
   let lineStride = Infinity;
@@ -52,7 +53,10 @@ function planWalk({ data, mask }: MaskedView, lineAxes: number): Walk {
     if (shape[axis] > 1) lineStride = Math.abs(strides[axis]);
   }
   let split = kept;
-  while (split > 0 && (length < SHORT_LINE || shape[split - 1] === 1 || Math.abs(strides[split - 1]) < lineStride)) {
+  while (
+    split > 0 &&
+    (length < SHORT_LINE || shape[split - 1] === 1 || Math.abs(strides[split - 1]) < lineStride)
+  ) {
     split--;
   }
   const outer = sizeOf(shape.slice(0, split));
@@ -81,9 +85,12 @@ export class NativeBackend implements Backend {
   }
 
   allocate(byteLength: number, zeroed: boolean): Memory {
-    const skipsZeroing = !zeroed && byteLength >= WORTH_NOT_ZEROING && byteLength <= constants.MAX_LENGTH;
+    const skipsZeroing =
+      !zeroed && byteLength >= WORTH_NOT_ZEROING && byteLength <= constants.MAX_LENGTH;
     const memory = Memory.over(
-      allocating(byteLength, () => (skipsZeroing ? Buffer.allocUnsafeSlow(byteLength).buffer : new ArrayBuffer(byteLength))),
+      allocating(byteLength, () =>
+        skipsZeroing ? Buffer.allocUnsafeSlow(byteLength).buffer : new ArrayBuffer(byteLength),
+      ),
     );
     if (byteLength >= WORTH_HUGE_PAGES) this.#addon.adviseHugePages(memory.bytes);
     return memory;
@@ -91,7 +98,8 @@ export class NativeBackend implements Backend {
 
   limits(dtype: DType): NumericLimits {
     const limits = this.#descriptor.start().type(dtype).send(this.#addon.limits);
-    const element = ({ buffer, byteOffset }: Uint8Array): Numeric => codecOf(dtype).read(new DataView(buffer), byteOffset);
+    const element = ({ buffer, byteOffset }: Uint8Array): Numeric =>
+      codecOf(dtype).read(new DataView(buffer), byteOffset);
     return {
       ...limits,
       lowest: element(limits.lowest),
@@ -105,7 +113,10 @@ export class NativeBackend implements Backend {
   copy(transfers: readonly Transfer[], rows: number, overflow: Overflow): void {
     for (let first = 0; first < transfers.length; first += TRANSFERS_PER_CALL) {
       const batch = transfers.slice(first, first + TRANSFERS_PER_CALL);
-      const call = this.#start().number(OVERFLOWS.indexOf(overflow)).number(rows).number(batch.length);
+      const call = this.#start()
+        .number(OVERFLOWS.indexOf(overflow))
+        .number(rows)
+        .number(batch.length);
       for (const { from, to, where } of batch) call.view(from).view(to).view(where);
       call.send(this.#addon.copy);
     }

@@ -72,7 +72,8 @@ interface LineRequest {
   readonly lineAxes: number;
 }
 
-export type ReduceKernel = 'sum' | 'prod' | 'mean' | 'var' | 'std' | 'min' | 'max' | 'ptp' | 'argmin' | 'argmax';
+export type ReduceKernel =
+  'sum' | 'prod' | 'mean' | 'var' | 'std' | 'min' | 'max' | 'ptp' | 'argmin' | 'argmax';
 
 export interface ReduceRequest extends LineRequest {
   readonly kernel: ReduceKernel;

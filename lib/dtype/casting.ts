@@ -92,9 +92,11 @@ export function promote(a: DType, b: DType): DType {
 export type WeakKind = 'i' | 'f' | 'c';
 
 export function promoteWeak(dtype: DType, weak: WeakKind): DType {
-  if (!isNumeric(dtype)) throw typeError('DTYPE', `${dtype.toString()} and a number have no common dtype`);
+  if (!isNumeric(dtype))
+    throw typeError('DTYPE', `${dtype.toString()} and a number have no common dtype`);
   if (dtype.kind === 'c') return dtype.native;
-  if (weak === 'c') return promote(dtype, dtype.kind === 'f' ? NUMERIC.complex64 : NUMERIC.complex128);
+  if (weak === 'c')
+    return promote(dtype, dtype.kind === 'f' ? NUMERIC.complex64 : NUMERIC.complex128);
   if (weak === 'f') return dtype.kind === 'f' ? dtype.native : NUMERIC.float64;
   return dtype.kind === 'b' ? NUMERIC.int64 : dtype.native;
 }

@@ -4,7 +4,8 @@ import type { Shape } from '../support/shape.js';
 import type { DType, NamedField } from './dtype.js';
 
 type FieldLabel = string | [title: string, name: string];
-export type FieldDescr = [FieldLabel, string | FieldDescr[]] | [FieldLabel, string | FieldDescr[], Shape];
+export type FieldDescr =
+  [FieldLabel, string | FieldDescr[]] | [FieldLabel, string | FieldDescr[], Shape];
 
 export function roundUp(offset: number, alignment: number): number {
   return Math.ceil(offset / alignment) * alignment;
@@ -34,7 +35,8 @@ function fieldText({ name, title, dtype }: NamedField): string {
 }
 
 function structText(dtype: DType, members: readonly NamedField[], saysAligned: boolean): string {
-  if (!saysAligned && hasDefaultLayout(dtype, members)) return `[${members.map(fieldText).join(', ')}]`;
+  if (!saysAligned && hasDefaultLayout(dtype, members))
+    return `[${members.map(fieldText).join(', ')}]`;
   const column = (key: string, cell: (field: NamedField) => string | number): string =>
     `'${key}': [${members.map(cell).join(', ')}]`;
   const entries = [
@@ -78,7 +80,8 @@ export function descrOf(dtype: DType): FieldDescr[] {
   const descr: FieldDescr[] = [];
   let end = 0;
   const padTo = (offset: number): void => {
-    if (offset < end) throw rangeError('DTYPE', 'descr cannot list fields that overlap or are out of order');
+    if (offset < end)
+      throw rangeError('DTYPE', 'descr cannot list fields that overlap or are out of order');
     if (offset > end) descr.push(['', `|V${offset - end}`]);
   };
   for (const { name, title, offset, dtype: field } of dtype.members) {

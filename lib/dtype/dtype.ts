@@ -147,7 +147,10 @@ export class DType<out D extends DTypeTag = DTypeTag> {
     const little = littleEndianFor(order, this.isLittleEndian);
     if (this.subdtype) return this.with({ subdtype: [this.base.newbyteorder(order), this.shape] });
     if (this.members) {
-      const members = this.members.map((field) => ({ ...field, dtype: field.dtype.newbyteorder(order) }));
+      const members = this.members.map((field) => ({
+        ...field,
+        dtype: field.dtype.newbyteorder(order),
+      }));
       return this.with({ members });
     }
     if (little === this.isLittleEndian) return this;
@@ -182,8 +185,18 @@ export class DType<out D extends DTypeTag = DTypeTag> {
 
   /** @internal A copy with some parts replaced. */
   with(changes: Partial<Parts>): DType<D> {
-    const { type, itemsize, alignment, swapped, members, isalignedstruct, subdtype, metadata } = this;
-    const parts = { type, itemsize, alignment, swapped, members, isalignedstruct, subdtype, metadata };
+    const { type, itemsize, alignment, swapped, members, isalignedstruct, subdtype, metadata } =
+      this;
+    const parts = {
+      type,
+      itemsize,
+      alignment,
+      swapped,
+      members,
+      isalignedstruct,
+      subdtype,
+      metadata,
+    };
     return new DType({ ...parts, ...changes });
   }
 }
@@ -207,7 +220,9 @@ function littleEndianFor(order: unknown, now: boolean): boolean {
 }
 
 function sameField(a: NamedField, b: NamedField): boolean {
-  return a.name === b.name && a.title === b.title && a.offset === b.offset && a.dtype.equals(b.dtype);
+  return (
+    a.name === b.name && a.title === b.title && a.offset === b.offset && a.dtype.equals(b.dtype)
+  );
 }
 
 function indexFields(members: readonly NamedField[]): Readonly<Record<string, Field>> {
@@ -255,4 +270,5 @@ export function subarrayOf(base: DType, shape: Shape): DType {
 
 export const isInteger = (dtype: DType): boolean => dtype.kind === 'i' || dtype.kind === 'u';
 export const isInexact = (dtype: DType): boolean => dtype.type.format !== null;
-export const isNumeric = (dtype: DType): boolean => dtype.kind === 'b' || isInteger(dtype) || isInexact(dtype);
+export const isNumeric = (dtype: DType): boolean =>
+  dtype.kind === 'b' || isInteger(dtype) || isInexact(dtype);

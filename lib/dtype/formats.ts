@@ -70,7 +70,8 @@ interface CType {
 
 /** C's `long double` on a platform, by its ABI. */
 export function longDoubleOn(platform: string, arch: string): CType {
-  const isDouble = platform === 'win32' || arch === 'arm' || (platform === 'darwin' && arch === 'arm64');
+  const isDouble =
+    platform === 'win32' || arch === 'arm' || (platform === 'darwin' && arch === 'arm64');
   if (isDouble) return { format: BINARY64, itemsize: 8, alignment: 8 };
   const x87 = new FloatFormat(15, 63, 'ieee', true);
   if (arch === 'ia32') return { format: x87, itemsize: 12, alignment: 4 };

@@ -4,11 +4,7 @@ export type SignedName = 'int8' | 'int16' | 'int32' | 'int64';
 export type UnsignedName = 'uint8' | 'uint16' | 'uint32' | 'uint64';
 export type IntegerName = SignedName | UnsignedName;
 export type Float8Name =
-  | 'float8_e4m3fn'
-  | 'float8_e4m3fnuz'
-  | 'float8_e5m2'
-  | 'float8_e5m2fnuz'
-  | 'float8_e8m0fnu';
+  'float8_e4m3fn' | 'float8_e4m3fnuz' | 'float8_e5m2' | 'float8_e5m2fnuz' | 'float8_e8m0fnu';
 export type FloatName = Float8Name | 'bfloat16' | 'float16' | 'float32' | 'float64' | 'longdouble';
 export type ComplexName = 'complex32' | 'complex64' | 'complex128' | 'clongdouble';
 export type NumericName = 'bool' | IntegerName | FloatName | ComplexName;

@@ -34,12 +34,15 @@ export function withShape(base: DType, shape: unknown): DType {
   const extents = checkShape(shape);
   const isUnsized = base.itemsize === 0 && base.members === null && base.subdtype === null;
   const result =
-    isUnsized && !Array.isArray(shape) ? base.with({ itemsize: extents[0] }) : subarrayOf(base, extents);
+    isUnsized && !Array.isArray(shape)
+      ? base.with({ itemsize: extents[0] })
+      : subarrayOf(base, extents);
   checkItemsize(result.itemsize);
   return result;
 }
 
-const ITEM = /^(?<before>[<>=|]?)(?:(?<count>\d+)|\((?<shape>[\d ,]*)\))? *(?<after>[<>=|]?)(?<element>.+)$/;
+const ITEM =
+  /^(?<before>[<>=|]?)(?:(?<count>\d+)|\((?<shape>[\d ,]*)\))? *(?<after>[<>=|]?)(?<element>.+)$/;
 
 function parseItem(text: string): DType {
   const parts: Partial<Record<string, string>> = ITEM.exec(text)?.groups ?? {};
@@ -47,12 +50,17 @@ function parseItem(text: string): DType {
   const base = before && after ? undefined : parseElement(element);
   if (base === undefined) {
     const names = [...SPELLINGS.keys()].filter((name) => name.length > 1);
-    throw typeError('DTYPE', `${show(text)} is not a dtype; did you mean '${nearest(element, names)}'?`);
+    throw typeError(
+      'DTYPE',
+      `${show(text)} is not a dtype; did you mean '${nearest(element, names)}'?`,
+    );
   }
   const order = before || after;
   const ordered = order === '<' || order === '>' ? base.newbyteorder(order) : base;
   if (count !== undefined) return withShape(ordered, Number(count));
-  return shape === undefined ? ordered : withShape(ordered, (shape.match(/\d+/g) ?? []).map(Number));
+  return shape === undefined
+    ? ordered
+    : withShape(ordered, (shape.match(/\d+/g) ?? []).map(Number));
 }
 
 /** Splits at the commas outside parentheses. */

@@ -37,8 +37,14 @@ function parseClass(spec: { name: string }): DType {
   throw notADType(spec);
 }
 
-function draft(name: unknown, title: unknown, parseType: () => DType, offset?: unknown): FieldDraft {
-  if (typeof name !== 'string') throw typeError('FIELD', `a field name must be a string, got ${show(name)}`);
+function draft(
+  name: unknown,
+  title: unknown,
+  parseType: () => DType,
+  offset?: unknown,
+): FieldDraft {
+  if (typeof name !== 'string')
+    throw typeError('FIELD', `a field name must be a string, got ${show(name)}`);
   try {
     if (title !== undefined && title !== null && typeof title !== 'string') {
       throw typeError('FIELD', `title must be a string, got ${show(title)}`);
@@ -54,7 +60,10 @@ function draft(name: unknown, title: unknown, parseType: () => DType, offset?: u
 function parseList(list: readonly unknown[], context: Context): DType {
   const drafts = Array.from(list, (field, i) => {
     if (!Array.isArray(field) || field.length < 2 || field.length > 3) {
-      throw typeError('DTYPE', `a field must be [name, dtype] or [name, dtype, shape], got ${show(field)}`);
+      throw typeError(
+        'DTYPE',
+        `a field must be [name, dtype] or [name, dtype, shape], got ${show(field)}`,
+      );
     }
     const [label, spec, shape] = field as unknown[];
     const [title, name] = Array.isArray(label) ? (label as unknown[]) : [null, label];
@@ -71,14 +80,21 @@ function parseLayout(spec: LayoutSpec, context: Context): DType {
   const { names, formats, offsets, titles, itemsize } = spec;
   for (const [key, list] of Object.entries({ formats, offsets, titles })) {
     if (list !== undefined && (!Array.isArray(list) || list.length !== names.length)) {
-      throw rangeError('DTYPE', `${key} must be a list as long as names (${names.length}), got ${show(list)}`);
+      throw rangeError(
+        'DTYPE',
+        `${key} must be a list as long as names (${names.length}), got ${show(list)}`,
+      );
     }
   }
   const align = context.align || checkBoolean('aligned', spec.aligned, false);
   const drafts = Array.from(names, (name, i) =>
     draft(name, titles?.[i], () => parse(formats[i], { ...context, align }), offsets?.[i]),
   );
-  return structOf(drafts, align, itemsize === undefined ? undefined : checkCount('itemsize', itemsize));
+  return structOf(
+    drafts,
+    align,
+    itemsize === undefined ? undefined : checkCount('itemsize', itemsize),
+  );
 }
 
 /** `{ x: 'f4' }`, or with offsets, `{ x: ['f4', 0, title?] }` */
@@ -101,7 +117,11 @@ function isShape(value: unknown): boolean {
 
 function isLayout(spec: object): spec is LayoutSpec {
   const { names, formats } = spec as Record<string, unknown>;
-  return Array.isArray(names) && Array.isArray(formats) && names.every((name) => typeof name === 'string');
+  return (
+    Array.isArray(names) &&
+    Array.isArray(formats) &&
+    names.every((name) => typeof name === 'string')
+  );
 }
 
 function parse(spec: unknown, { align, depth }: Context): DType {

@@ -1,5 +1,13 @@
 /** The rules of casting.ts again, for the compiler. A type test holds the two together. */
-import type { ComplexName, DTypeTag, Float8Name, FloatName, IntegerName, NumericName, UnsignedName } from './names.js';
+import type {
+  ComplexName,
+  DTypeTag,
+  Float8Name,
+  FloatName,
+  IntegerName,
+  NumericName,
+  UnsignedName,
+} from './names.js';
 
 type FromLongDouble = 'longdouble' | 'clongdouble';
 type FromDouble = 'float64' | 'complex128' | FromLongDouble;
@@ -69,10 +77,16 @@ export type PromotedWeak<D extends DTypeTag, Weak extends 'i' | 'f' | 'c'> = D e
       : D;
 
 /** The dtype of a sum or product. */
-export type Summed<D extends DTypeTag> = D extends UnsignedName ? 'uint64' : D extends 'bool' | IntegerName ? 'int64' : D;
+export type Summed<D extends DTypeTag> = D extends UnsignedName
+  ? 'uint64'
+  : D extends 'bool' | IntegerName
+    ? 'int64'
+    : D;
 
 /** The dtype of a mean or quotient. */
 export type Averaged<D extends DTypeTag> = D extends 'bool' | IntegerName ? 'float64' : D;
 
 /** The smallest float that holds `D`, in which functions such as `spacing` compute. */
-export type Floated<D extends DTypeTag> = D extends 'bool' | IntegerName ? Promoted<D, 'float16'> : D;
+export type Floated<D extends DTypeTag> = D extends 'bool' | IntegerName
+  ? Promoted<D, 'float16'>
+  : D;

@@ -42,7 +42,13 @@ function smallFloat(id: NumericName, char: string, format: FloatFormat): ScalarT
 function complexOf(part: ScalarType, id: NumericName, isNumPy = true): ScalarType {
   const { format, alignment, itemsize } = part;
   const name = `complex${16 * itemsize}`;
-  return scalarType(id, 'c', part.char.toUpperCase(), 2 * itemsize, { name, format, alignment, part, isNumPy });
+  return scalarType(id, 'c', part.char.toUpperCase(), 2 * itemsize, {
+    name,
+    format,
+    alignment,
+    part,
+    isNumPy,
+  });
 }
 
 const LONG_IS_32_BITS = process.platform === 'win32';

@@ -21,7 +21,11 @@ type Spellings = Codes &
     [Name in NumericName as `torch.${Name}`]: Name;
   } & { [Name in keyof typeof TORCH_ALIASES as `torch.${Name}`]: (typeof TORCH_ALIASES)[Name] };
 
-type Trim<S> = S extends ` ${infer Rest}` ? Trim<Rest> : S extends `${infer Rest} ` ? Trim<Rest> : S;
+type Trim<S> = S extends ` ${infer Rest}`
+  ? Trim<Rest>
+  : S extends `${infer Rest} `
+    ? Trim<Rest>
+    : S;
 type Digit = '0' | '1' | '2' | '3' | '4' | '5' | '6' | '7' | '8' | '9';
 
 type TagOfText<S> = S extends keyof Spellings
@@ -36,27 +40,46 @@ type TagOfText<S> = S extends keyof Spellings
           ? Struct<CommaFields<S>>
           : never;
 
-type CommaFields<S, Seen extends unknown[] = [], Done = unknown> = S extends `${infer Head},${infer Rest}`
+type CommaFields<
+  S,
+  Seen extends unknown[] = [],
+  Done = unknown,
+> = S extends `${infer Head},${infer Rest}`
   ? CommaFields<Rest, [...Seen, Head], Done & Record<`f${Seen['length']}`, TagOfText<Trim<Head>>>>
   : Flat<Trim<S> extends '' ? Done : Done & Record<`f${Seen['length']}`, TagOfText<Trim<S>>>>;
 
 type Flat<T> = { -readonly [K in keyof T]: T[K] } & {};
 
 /** A typed array, of any element type. */
-export type TypedArray = 
-  | Int8Array | Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Uint32Array | BigInt64Array | BigUint64Array | Float32Array | Float64Array;
+export type TypedArray =
+  | Int8Array
+  | Uint8Array
+  | Uint8ClampedArray
+  | Int16Array
+  | Uint16Array
+  | Int32Array
+  | Uint32Array
+  | BigInt64Array
+  | BigUint64Array
+  | Float32Array
+  | Float64Array;
 
 export interface TypedArrayClass {
   readonly BYTES_PER_ELEMENT: number;
   readonly prototype: TypedArray;
 }
 
-export type TagOfTypedArray<A extends TypedArray> = (typeof TYPED_ARRAYS)[A[typeof Symbol.toStringTag]];
+export type TagOfTypedArray<A extends TypedArray> =
+  (typeof TYPED_ARRAYS)[A[typeof Symbol.toStringTag]];
 
 /** A field in a list: `[name, dtype]` or `[name, dtype, shape]`. The name may be `[title, name]`. */
 export type FieldSpec =
   | readonly [name: string | readonly [string, string], dtype: DTypeLike]
-  | readonly [name: string | readonly [string, string], dtype: DTypeLike, shape: number | readonly number[]];
+  | readonly [
+      name: string | readonly [string, string],
+      dtype: DTypeLike,
+      shape: number | readonly number[],
+    ];
 
 export interface LayoutSpec {
   readonly names: readonly string[];
@@ -75,13 +98,26 @@ export type DTypeLike =
   | readonly FieldSpec[]
   | readonly [base: DTypeLike, shape: number | readonly number[]]
   | LayoutSpec
-  | { readonly [name: string]: DTypeLike | readonly [dtype: DTypeLike, offset: number, title: string] };
+  | {
+      readonly [name: string]:
+        DTypeLike | readonly [dtype: DTypeLike, offset: number, title: string];
+    };
 
-type Shaped<Tag, Shape> = [Tag] extends [never] ? never : Shape extends readonly [] ? Tag : Subarray<Tag>;
-type NameIn<Field extends FieldSpec> = Field[0] extends readonly [string, infer Name] ? Name : Field[0];
+type Shaped<Tag, Shape> = [Tag] extends [never]
+  ? never
+  : Shape extends readonly []
+    ? Tag
+    : Subarray<Tag>;
+type NameIn<Field extends FieldSpec> = Field[0] extends readonly [string, infer Name]
+  ? Name
+  : Field[0];
 
 type ListFields<List extends readonly FieldSpec[]> = {
-  [Field in List[number] as NameIn<Field> & string]: Field extends readonly [unknown, unknown, infer Shape]
+  [Field in List[number] as NameIn<Field> & string]: Field extends readonly [
+    unknown,
+    unknown,
+    infer Shape,
+  ]
     ? Shaped<TagOf<Field[1]>, Shape>
     : TagOf<Field[1]>;
 };
@@ -91,7 +127,11 @@ type LayoutFields<Names extends readonly string[], Formats> = number extends Nam
   : { [I in keyof Names & `${number}` as Names[I] & string]: TagOf<Formats[I & keyof Formats]> };
 
 type ObjectFields<S> = {
-  [Name in keyof S & (string | number) as `${Name}`]: S[Name] extends readonly [infer Spec, number, ...unknown[]]
+  [Name in keyof S & (string | number) as `${Name}`]: S[Name] extends readonly [
+    infer Spec,
+    number,
+    ...unknown[],
+  ]
     ? TagOf<Spec>
     : TagOf<S[Name]>;
 };
@@ -127,7 +167,9 @@ type HasTypo<Tag> = [Tag] extends [never]
 export type Spelled<S> = S & (true extends HasTypo<TagOf<S>> ? 'a known dtype' : unknown);
 
 /** The dtype that the options `O` ask for, or `Default`. */
-export type TagOption<O, Default extends DTypeTag> = O extends { readonly dtype: infer S extends DTypeLike }
+export type TagOption<O, Default extends DTypeTag> = O extends {
+  readonly dtype: infer S extends DTypeLike;
+}
   ? Extract<TagOf<S>, DTypeTag>
   : Default;
 

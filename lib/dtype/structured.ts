@@ -43,7 +43,10 @@ export function structOf(drafts: readonly FieldDraft[], align = false, itemsize?
     }
     end = Math.max(end, offset + dtype.itemsize);
     if (itemsize !== undefined && end > itemsize) {
-      throw rangeError('FIELD', `field ${quote(name)} ends at byte ${end}, past itemsize ${itemsize}`);
+      throw rangeError(
+        'FIELD',
+        `field ${quote(name)} ends at byte ${end}, past itemsize ${itemsize}`,
+      );
     }
     alignment = Math.max(alignment, step);
     return { name, dtype, offset, title };
@@ -70,7 +73,11 @@ export function maskDTypeOf(dtype: DType): DType {
   if (dtype.subdtype) return subarrayOf(maskDTypeOf(dtype.base), dtype.shape);
   if (dtype.members === null) return NUMERIC.bool;
   return structOf(
-    dtype.members.map(({ name, title, dtype: field }) => ({ name, title, dtype: maskDTypeOf(field) })),
+    dtype.members.map(({ name, title, dtype: field }) => ({
+      name,
+      title,
+      dtype: maskDTypeOf(field),
+    })),
   );
 }
 

@@ -33,7 +33,8 @@ export class Complex<out Part extends Real = number> {
 
   /** As Python writes it: '(1+2j)'. */
   toString(): string {
-    const text = (x: Real): string => (typeof x === 'number' ? floatText(BINARY64, ratioOfNumber(x)) : x.toString());
+    const text = (x: Real): string =>
+      typeof x === 'number' ? floatText(BINARY64, ratioOfNumber(x)) : x.toString();
     return complexText(text(this.re), text(this.im));
   }
 
@@ -45,5 +46,8 @@ export class Complex<out Part extends Real = number> {
 function checkPart(part: unknown, isLong: boolean): Real {
   if (part instanceof LongDouble) return part;
   if (typeof part === 'number') return isLong ? new LongDouble(part) : part;
-  throw typeError('VALUE', `the parts of a Complex must be numbers or LongDoubles, got ${show(part)}`);
+  throw typeError(
+    'VALUE',
+    `the parts of a Complex must be numbers or LongDoubles, got ${show(part)}`,
+  );
 }

@@ -15,7 +15,9 @@ const BEYOND_ANY_FORMAT = 5100;
 
 function timesPowerOfTen(x: Ratio, exponent: number): Ratio {
   const power = 10n ** BigInt(Math.abs(exponent));
-  return exponent >= 0 ? { ...x, numerator: x.numerator * power } : { ...x, denominator: x.denominator * power };
+  return exponent >= 0
+    ? { ...x, numerator: x.numerator * power }
+    : { ...x, denominator: x.denominator * power };
 }
 
 /** The value of a number as Python's `float` reads it, or null if the text is not one. */
@@ -68,7 +70,9 @@ export function shortestDigits(format: FloatFormat, x: Ratio): Decimal {
     // At a power of two the gap below is half the gap above, so the farther one may be the fit.
     const farther = nearest * inUnits.denominator > inUnits.numerator ? nearest - 1n : nearest + 1n;
     const fit = [nearest, farther].find(
-      (numerator) => encode(format, timesPowerOfTen({ negative: false, numerator, denominator: 1n }, place)) === bits,
+      (numerator) =>
+        encode(format, timesPowerOfTen({ negative: false, numerator, denominator: 1n }, place)) ===
+        bits,
     );
     if (fit !== undefined) return decimalOf(fit, place);
   }

@@ -42,7 +42,8 @@ export function dtypeOfScalar(value: unknown): DType | null {
   if (typeof value === 'boolean') return NUMERIC.bool;
   if (typeof value === 'bigint') return NUMERIC.int64;
   if (value instanceof LongDouble) return NUMERIC.longdouble;
-  if (value instanceof Complex) return value.re instanceof LongDouble ? NUMERIC.clongdouble : NUMERIC.complex128;
+  if (value instanceof Complex)
+    return value.re instanceof LongDouble ? NUMERIC.clongdouble : NUMERIC.complex128;
   return null;
 }
 
@@ -56,11 +57,16 @@ function integerChecker(dtype: DType): (value: Real | bigint) => number | bigint
   const [low, high] = [Math.max(Number(min), -(2 ** 53)), Math.min(Number(max), 2 ** 53)];
   const asElement = dtype.itemsize === 8 ? BigInt : Number;
   return (value) => {
-    if (typeof value === 'number' && value >= low && value <= high) return asElement(Math.trunc(value) + 0);
+    if (typeof value === 'number' && value >= low && value <= high)
+      return asElement(Math.trunc(value) + 0);
     const ratio = typeof value === 'bigint' ? null : ratioOf(value);
-    const whole = ratio === null ? (value as bigint) : isFiniteRatio(ratio) ? truncated(ratio) : null;
+    const whole =
+      ratio === null ? (value as bigint) : isFiniteRatio(ratio) ? truncated(ratio) : null;
     if (whole !== null && whole >= min && whole <= max) return asElement(whole);
-    throw rangeError('VALUE', `${value.toString()} is out of range for ${dtype.name} (${min} to ${max})`);
+    throw rangeError(
+      'VALUE',
+      `${value.toString()} is out of range for ${dtype.name} (${min} to ${max})`,
+    );
   };
 }
 
@@ -69,10 +75,12 @@ function numericElements(dtype: DType): ElementCodec {
   const convert = isInteger(dtype) ? integerChecker(dtype) : numericCast(NUMERIC.float64, dtype);
   const takesText = dtype.type.format === NUMERIC.longdouble.type.format;
   const check = (value: unknown): Numeric => {
-    if (typeof value === 'number' || typeof value === 'bigint' || value instanceof LongDouble) return value;
+    if (typeof value === 'number' || typeof value === 'bigint' || value instanceof LongDouble)
+      return value;
     if (typeof value === 'boolean') return value ? 1 : 0;
     if (typeof value === 'string' && takesText) return new LongDouble(value);
-    if (value instanceof Complex && (dtype.kind === 'c' || dtype.kind === 'b')) return value as Complex<Real>;
+    if (value instanceof Complex && (dtype.kind === 'c' || dtype.kind === 'b'))
+      return value as Complex<Real>;
     throw wrongType(value, dtype);
   };
   return {

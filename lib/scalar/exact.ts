@@ -56,7 +56,10 @@ export function decode(format: FloatFormat, bits: bigint): Ratio {
   const rank = magnitude - format.minNormal;
   const binade = rank < 0n ? 0n : rank >> width;
   const numerator = rank - (binade << width) + (1n << width);
-  return scaled({ negative, numerator, denominator: 1n }, Number(binade) + format.minExponent - format.mantissaBits);
+  return scaled(
+    { negative, numerator, denominator: 1n },
+    Number(binade) + format.minExponent - format.mantissaBits,
+  );
 }
 
 function encodeMagnitude(format: FloatFormat, x: Ratio): bigint {
@@ -72,7 +75,8 @@ function encodeMagnitude(format: FloatFormat, x: Ratio): bigint {
 /** The pattern nearest to x, with ties to even. */
 export function encode(format: FloatFormat, x: Ratio, saturate = false): bigint {
   let magnitude = isNaNRatio(x) ? format.nan : encodeMagnitude(format, x);
-  if (magnitude > format.maxFinite && !isNaNRatio(x)) magnitude = saturate ? format.maxFinite : format.overflow;
+  if (magnitude > format.maxFinite && !isNaNRatio(x))
+    magnitude = saturate ? format.maxFinite : format.overflow;
   const isSigned = x.negative && (magnitude !== 0n || format.specials !== 'fnuz');
   return isSigned ? magnitude | format.signBit : magnitude;
 }
@@ -97,19 +101,32 @@ export function rounded(format: FloatFormat, x: Ratio, saturate = false): Ratio 
 const signedNumerator = (x: Ratio): bigint => (x.negative ? -x.numerator : x.numerator);
 
 export const negated = (x: Ratio): Ratio => ({ ...x, negative: !x.negative });
-export const inverted = (x: Ratio): Ratio => ({ ...x, numerator: x.denominator, denominator: x.numerator });
+export const inverted = (x: Ratio): Ratio => ({
+  ...x,
+  numerator: x.denominator,
+  denominator: x.numerator,
+});
 
 // The form n / 0 makes IEEE's rules for infinities and NaN fall out of the school formulas.
 export function sum(a: Ratio, b: Ratio): Ratio {
-  if (!isFiniteRatio(a) && !isFiniteRatio(b)) return a.negative === b.negative && !isNaNRatio(b) ? a : NAN;
+  if (!isFiniteRatio(a) && !isFiniteRatio(b))
+    return a.negative === b.negative && !isNaNRatio(b) ? a : NAN;
   const total = signedNumerator(a) * b.denominator + signedNumerator(b) * a.denominator;
   const negative = total === 0n ? a.negative && b.negative : total < 0n;
-  return { negative, numerator: total < 0n ? -total : total, denominator: a.denominator * b.denominator };
+  return {
+    negative,
+    numerator: total < 0n ? -total : total,
+    denominator: a.denominator * b.denominator,
+  };
 }
 
 export function product(a: Ratio, b: Ratio): Ratio {
   const negative = a.negative !== b.negative;
-  return { negative, numerator: a.numerator * b.numerator, denominator: a.denominator * b.denominator };
+  return {
+    negative,
+    numerator: a.numerator * b.numerator,
+    denominator: a.denominator * b.denominator,
+  };
 }
 
 /** -1, 0 or 1, or NaN if either is NaN. */

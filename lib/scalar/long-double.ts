@@ -22,7 +22,10 @@ export function ratioOf(value: LongDoubleLike): Ratio {
   if (typeof value === 'number') return ratioOfNumber(value);
   if (typeof value === 'bigint') return ratioOfInteger(value);
   if (typeof value !== 'string') {
-    throw typeError('VALUE', `expected a number, bigint, LongDouble or decimal string, got ${show(value)}`);
+    throw typeError(
+      'VALUE',
+      `expected a number, bigint, LongDouble or decimal string, got ${show(value)}`,
+    );
   }
   const ratio = parseDecimal(value);
   if (ratio === null) throw rangeError('VALUE', `expected a decimal number, got ${show(value)}`);
@@ -50,7 +53,10 @@ export class LongDouble {
   /** @internal */
   constructor(value: Exactly);
   constructor(value: LongDoubleLike | Exactly) {
-    this.ratio = rounded(LONG_DOUBLE.format, value instanceof Exactly ? value.ratio : ratioOf(value));
+    this.ratio = rounded(
+      LONG_DOUBLE.format,
+      value instanceof Exactly ? value.ratio : ratioOf(value),
+    );
     Object.freeze(this);
   }
 

@@ -50,7 +50,10 @@ export class Memory {
   }
 
   get bytes(): DataView {
-    this.#bytes ??= allocating(this.byteLength, () => new DataView(new ArrayBuffer(this.byteLength)));
+    this.#bytes ??= allocating(
+      this.byteLength,
+      () => new DataView(new ArrayBuffer(this.byteLength)),
+    );
     if (isAttached(this.#bytes, this.byteLength)) return this.#bytes;
     throw rangeError('BUFFER', "the array's buffer has been detached or shrunk");
   }

@@ -65,7 +65,11 @@ export class MiniFloatCodec {
     double.setFloat64(0, size);
     const exponent = Math.max((double.getUint16(0) >> 4) - 1023, minExponent);
     if (exponent > maxExponent) return this.#overflow;
-    const significand = size * powerOfTwo(mantissaBits - exponent) + INTEGER_ROUNDER - INTEGER_ROUNDER;
-    return Math.max(this.#minNormal + (exponent - minExponent - 1) * (1 << mantissaBits) + significand, 0);
+    const significand =
+      size * powerOfTwo(mantissaBits - exponent) + INTEGER_ROUNDER - INTEGER_ROUNDER;
+    return Math.max(
+      this.#minNormal + (exponent - minExponent - 1) * (1 << mantissaBits) + significand,
+      0,
+    );
   }
 }

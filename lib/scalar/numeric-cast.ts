@@ -38,12 +38,14 @@ function roundsNumbersTo(format: FloatFormat, saturate: boolean): (x: number) =>
 }
 
 function toFloat(to: DType, format: FloatFormat, saturate: boolean): RealCast {
-  if (to.type.id === 'longdouble') return (x) => LongDouble.nearestTo(rounded(format, ratioOf(x), saturate));
+  if (to.type.id === 'longdouble')
+    return (x) => LongDouble.nearestTo(rounded(format, ratioOf(x), saturate));
   const round = roundsNumbersTo(format, saturate);
   return (x) => {
     if (typeof x === 'number') return round(x);
     // Number(x) rounds, so it may come first only where it is exact or the last step.
-    if (typeof x === 'bigint' && (format === BINARY64 || Number.isSafeInteger(Number(x)))) return round(Number(x));
+    if (typeof x === 'bigint' && (format === BINARY64 || Number.isSafeInteger(Number(x))))
+      return round(Number(x));
     return numberOfRatio(rounded(format, ratioOf(x), saturate));
   };
 }
@@ -58,9 +60,11 @@ function toSaturatedInteger(to: DType): RealCast {
   };
   const [low, high] = [Number(min), Number(max)];
   if (to.itemsize === 8) {
-    return (x) => (typeof x === 'number' && x > low && x < high ? BigInt(Math.trunc(x)) : exactly(x));
+    return (x) =>
+      typeof x === 'number' && x > low && x < high ? BigInt(Math.trunc(x)) : exactly(x);
   }
-  return (x) => (typeof x === 'number' ? Math.trunc(Math.min(Math.max(x, low), high)) || 0 : Number(exactly(x)));
+  return (x) =>
+    typeof x === 'number' ? Math.trunc(Math.min(Math.max(x, low), high)) || 0 : Number(exactly(x));
 }
 
 function toWrappedInteger(to: DType): RealCast {
@@ -76,7 +80,8 @@ function toWrappedInteger(to: DType): RealCast {
 }
 
 function realCast(from: DType, to: DType, overflow: Overflow): RealCast {
-  const saturate = overflow === 'saturate' || (overflow === 'default' && to.type.id === 'float8_e4m3fn');
+  const saturate =
+    overflow === 'saturate' || (overflow === 'default' && to.type.id === 'float8_e4m3fn');
   if (to.type.format) return toFloat(to, to.type.format, saturate);
   return saturate || isInexact(from) ? toSaturatedInteger(to) : toWrappedInteger(to);
 }
@@ -85,7 +90,8 @@ function realCast(from: DType, to: DType, overflow: Overflow): RealCast {
 export function numericCast(from: DType, to: DType, overflow: Overflow = 'default'): Cast {
   if (to.kind === 'b') return (x) => (isNonzero(x) ? 1 : 0);
   const cast = realCast(from, partOf(to), overflow);
-  if (to.kind !== 'c') return from.kind === 'c' ? (x) => cast((x as Complex<Real>).re) : (cast as Cast);
+  if (to.kind !== 'c')
+    return from.kind === 'c' ? (x) => cast((x as Complex<Real>).re) : (cast as Cast);
   return (x) => {
     const [re, im] = x instanceof Complex ? [x.re, x.im] : [x, 0];
     return new Complex(cast(re) as Real, cast(im) as Real);

@@ -39,7 +39,8 @@ function longDoubleCodec(little: boolean): Codec {
   return {
     read(bytes, at) {
       let stored = 0n;
-      for (let word = words; word-- > 0; ) stored = (stored << 32n) | BigInt(bytes.getUint32(place(at, word), little));
+      for (let word = words; word-- > 0;)
+        stored = (stored << 32n) | BigInt(bytes.getUint32(place(at, word), little));
       return LongDouble.nearestTo(decode(format, canonicalBits(format, stored)));
     },
     write(bytes, at, value: LongDouble) {
@@ -54,7 +55,8 @@ function longDoubleCodec(little: boolean): Codec {
 function miniFloatCodec(format: FloatFormat, itemsize: number, little: boolean): Codec {
   const mini = MiniFloatCodec.of(format);
   return {
-    read: (bytes, at) => mini.decode(itemsize === 1 ? bytes.getUint8(at) : bytes.getUint16(at, little)),
+    read: (bytes, at) =>
+      mini.decode(itemsize === 1 ? bytes.getUint8(at) : bytes.getUint16(at, little)),
     write(bytes, at, value: number) {
       if (itemsize === 1) bytes.setUint8(at, mini.encode(value, false));
       else bytes.setUint16(at, mini.encode(value, false), little);
@@ -65,7 +67,8 @@ function miniFloatCodec(format: FloatFormat, itemsize: number, little: boolean):
 function complexCodec(part: DType): Codec {
   const codec = codecOf(part);
   return {
-    read: (bytes, at) => new Complex(codec.read(bytes, at) as Real, codec.read(bytes, at + part.itemsize) as Real),
+    read: (bytes, at) =>
+      new Complex(codec.read(bytes, at) as Real, codec.read(bytes, at + part.itemsize) as Real),
     write(bytes, at, value: Complex<Real>) {
       codec.write(bytes, at, value.re);
       codec.write(bytes, at + part.itemsize, value.im);
@@ -99,7 +102,9 @@ export function codecOf(dtype: DType): Codec {
     const { id, format, itemsize } = dtype.type;
     codec =
       BUILT_IN[id]?.(dtype.isLittleEndian) ??
-      (dtype.kind === 'f' && format ? miniFloatCodec(format, itemsize, dtype.isLittleEndian) : complexCodec(partOf(dtype)));
+      (dtype.kind === 'f' && format
+        ? miniFloatCodec(format, itemsize, dtype.isLittleEndian)
+        : complexCodec(partOf(dtype)));
     codecs.set(dtype, codec);
   }
   return codec;

@@ -28,8 +28,8 @@ HWY_INLINE auto toInteger(V x) {
   } else {
     using Std = std::numeric_limits<To>;
     using Word = std::conditional_t<std::is_same_v<To, uint32_t>, uint32_t, int32_t>;
-    const auto clamped = Clamp(IfThenZeroElse(IsNaN(x), x), everywhere<V>(Std::min()),
-                               everywhere<V>(Std::max()));
+    const auto clamped =
+        Clamp(IfThenZeroElse(IsNaN(x), x), everywhere<V>(Std::min()), everywhere<V>(Std::max()));
     return toInteger<To>(hn::DemoteTo(hn::Rebind<Word, decltype(d)>(), clamped));
   }
 }

@@ -260,8 +260,8 @@ struct ArgExtreme {
   static HWY_INLINE void merge(V* state, const V* other) {
     const auto isEarlierTie =
         And(Lt(other[kFound], state[kFound]), Not(Direction::beats(state[kBest], other[kBest])));
-    const auto wins = Or(Or(isZero(state[kFound]), isEarlierTie),
-                         Direction::beats(other[kBest], state[kBest]));
+    const auto wins =
+        Or(Or(isZero(state[kFound]), isEarlierTie), Direction::beats(other[kBest], state[kBest]));
     take(state, And(Not(isZero(other[kFound])), wins), other[kBest], other[kFound]);
   }
   template <class T>

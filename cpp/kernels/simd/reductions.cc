@@ -54,7 +54,8 @@ class ReducerKernels {
         auto* state = states[v].planes;
         R::step(state, L::load(values + at), L::unmasked(mask + at));
         if constexpr (kCountsPositions) {
-          state[R::kPosition] = Add(state[R::kPosition], L::splat(T{static_cast<PartOf<T>>(lanes)}));
+          state[R::kPosition] =
+              Add(state[R::kPosition], L::splat(T{static_cast<PartOf<T>>(lanes)}));
         }
       }
     }

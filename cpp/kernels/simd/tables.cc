@@ -63,8 +63,8 @@ size_t compact(const std::byte* from, const uint8_t* flags, std::byte* to, size_
 }  // namespace
 
 const Kernels& kernels() {
-  static const Kernels kSet{NDMASK_SIMD_NAME, castTable(), mapOps(),
-                            reduceOps(),      scanOps(),   uniteFlags, blend, compact};
+  static const Kernels kSet{NDMASK_SIMD_NAME, castTable(), mapOps(), reduceOps(),
+                            scanOps(),        uniteFlags,  blend,    compact};
   return kSet;
 }
 

@@ -29,8 +29,9 @@ template <class In, class Out>
 using WiderOf = StoredAs<std::conditional_t<(sizeof(In) >= sizeof(Out)), In, Out>>;
 
 template <class From, class To, class Out, class Functor, size_t... kInputs>
-HWY_INLINE void transformOnce(const typename From::Element* const* in, size_t at, StoredAs<Out>* out,
-                              const Functor& functor, std::index_sequence<kInputs...> /*inputs*/) {
+HWY_INLINE void transformOnce(const typename From::Element* const* in, size_t at,
+                              StoredAs<Out>* out, const Functor& functor,
+                              std::index_sequence<kInputs...> /*inputs*/) {
   const auto result = functor(From::load(in[kInputs] + at)...);
   if constexpr (std::is_same_v<Out, Bool>) {
     From::storeFlags(result, out + at);

@@ -77,8 +77,10 @@ const longDoubles: RealArithmetic<LongDouble> = {
   negative: (a) => LongDouble.nearestTo(negated(a.ratio)),
   equal: (a, b) => a.equals(b),
   less: (a, b) => a.compare(b) < 0,
-  lesser: (a, b) => (isNaNRatio(a.ratio) || a.compare(b) < 0 || (a.equals(b) && a.ratio.negative) ? a : b),
-  greater: (a, b) => (isNaNRatio(a.ratio) || a.compare(b) > 0 || (a.equals(b) && !a.ratio.negative) ? a : b),
+  lesser: (a, b) =>
+    isNaNRatio(a.ratio) || a.compare(b) < 0 || (a.equals(b) && a.ratio.negative) ? a : b,
+  greater: (a, b) =>
+    isNaNRatio(a.ratio) || a.compare(b) > 0 || (a.equals(b) && !a.ratio.negative) ? a : b,
   isNaN: (a) => isNaNRatio(a.ratio),
   isFinite: (a) => isFiniteRatio(a.ratio),
   sqrt: (a) => LongDouble.nearestTo(squareRoot(a.ratio)),
@@ -92,13 +94,16 @@ export function absolute(real: RealArithmetic, x: Real): Real {
 /** Smith's method: scaling by the larger part of b keeps the intermediate values in range. */
 function complexQuotient(real: RealArithmetic, a: Complex<Real>, b: Complex<Real>): Complex<Real> {
   const [zero, reSize, imSize] = [real.of(0), absolute(real, b.re), absolute(real, b.im)];
-  if (real.equal(reSize, zero) && real.equal(imSize, zero)) return new Complex(real.divide(a.re, zero), real.divide(a.im, zero));
+  if (real.equal(reSize, zero) && real.equal(imSize, zero))
+    return new Complex(real.divide(a.re, zero), real.divide(a.im, zero));
   const isMostlyReal = !real.less(reSize, imSize);
   const [large, small] = isMostlyReal ? [b.re, b.im] : [b.im, b.re];
   const ratio = real.divide(small, large);
   const scale = real.divide(real.of(1), real.add(large, real.multiply(small, ratio)));
   const [re, im] = [real.multiply(a.re, ratio), real.multiply(a.im, ratio)];
-  const parts = isMostlyReal ? [real.add(a.re, im), real.subtract(a.im, re)] : [real.add(re, a.im), real.subtract(im, a.re)];
+  const parts = isMostlyReal
+    ? [real.add(a.re, im), real.subtract(a.im, re)]
+    : [real.add(re, a.im), real.subtract(im, a.re)];
   return new Complex(real.multiply(parts[0], scale), real.multiply(parts[1], scale));
 }
 
@@ -108,7 +113,9 @@ function complexes(dtype: DType, real: RealArithmetic): Arithmetic<Complex<Real>
   const equal = (a: C, b: C): boolean => real.equal(a.re, b.re) && real.equal(a.im, b.im);
   // NumPy orders complex numbers by real part, then by imaginary part.
   const less = (a: C, b: C): boolean =>
-    !isNaN(a) && !isNaN(b) && (real.less(a.re, b.re) || (real.equal(a.re, b.re) && real.less(a.im, b.im)));
+    !isNaN(a) &&
+    !isNaN(b) &&
+    (real.less(a.re, b.re) || (real.equal(a.re, b.re) && real.less(a.im, b.im)));
   return {
     dtype,
     parts: real,
@@ -142,5 +149,8 @@ const WIDEST: Readonly<Partial<Record<string, Arithmetic>>> = {
 
 /** The one arithmetic of its kind that holds every value of `dtype`, as `widened` in cpp/ does. */
 export function arithmeticFor(dtype: DType): Arithmetic {
-  return WIDEST[dtype.type.id] ?? (dtype.kind === 'c' ? complexDoubles : isInexact(dtype) ? doubles : signed);
+  return (
+    WIDEST[dtype.type.id] ??
+    (dtype.kind === 'c' ? complexDoubles : isInexact(dtype) ? doubles : signed)
+  );
 }

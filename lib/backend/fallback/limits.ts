@@ -14,15 +14,23 @@ function integerLimits(dtype: DType): NumericLimits {
   const element = dtype.itemsize === 8 ? BigInt : Number;
   const [lowest, max] = integerRange(dtype).map((bound) => element(bound));
   const digits = 8 * dtype.itemsize - (dtype.kind === 'i' ? 1 : 0);
-  const unused = { maxDigits10: 0, minExponent: 0, maxExponent: 0, denormMin: element(0), epsilon: element(0) };
+  const unused = {
+    maxDigits10: 0,
+    minExponent: 0,
+    maxExponent: 0,
+    denormMin: element(0),
+    epsilon: element(0),
+  };
   return { digits, digits10: decimalDigitsIn(digits), lowest, max, min: lowest, ...unused };
 }
 
 export function limits(dtype: DType): NumericLimits {
   const { format, id } = dtype.type;
   if (format === null) return integerLimits(dtype);
-  const element = (x: Ratio): number | LongDouble => (id === 'longdouble' ? LongDouble.nearestTo(x) : numberOfRatio(x));
-  const powerOfTwo = (exponent: number): number | LongDouble => element(scaled(ratioOfInteger(1n), exponent));
+  const element = (x: Ratio): number | LongDouble =>
+    id === 'longdouble' ? LongDouble.nearestTo(x) : numberOfRatio(x);
+  const powerOfTwo = (exponent: number): number | LongDouble =>
+    element(scaled(ratioOfInteger(1n), exponent));
   const { mantissaBits, minExponent, maxFinite } = format;
   return {
     digits: mantissaBits + 1,

@@ -15,7 +15,9 @@ export function forEachPiece<T>(
   { start, length, readValues, readMask }: Line<T>,
   visit: (values: Chunk<T>, mask: Chunk<number>, count: number, at: number) => void,
 ): void {
-  forEachChunk(length, (at, count) => visit(readValues(start + at, count), readMask(start + at, count), count, at));
+  forEachChunk(length, (at, count) =>
+    visit(readValues(start + at, count), readMask(start + at, count), count, at),
+  );
 }
 
 export function forEachValid<T>(line: Line<T>, visit: (value: T, position: number) => void): void {

@@ -16,7 +16,9 @@ export type Kernel = (a: Numeric, b: Numeric, c: Numeric) => Numeric | boolean;
 type KernelMaker = (math: Arithmetic, dtype: DType) => Kernel;
 
 /** For operations that only real floats have. */
-function onReals(make: (math: RealArithmetic) => (a: Real, b: Real, c: Real) => Real | boolean): KernelMaker {
+function onReals(
+  make: (math: RealArithmetic) => (a: Real, b: Real, c: Real) => Real | boolean,
+): KernelMaker {
   return (math) => make(math as RealArithmetic) as Kernel;
 }
 
@@ -30,7 +32,8 @@ function onRatios(apply: (a: Real, b: Real, format: typeof BINARY64) => Ratio): 
 }
 
 function isInfinite(math: Arithmetic, x: Numeric): boolean {
-  if (math.parts && x instanceof Complex) return isInfinite(math.parts, x.re) || isInfinite(math.parts, x.im);
+  if (math.parts && x instanceof Complex)
+    return isInfinite(math.parts, x.re) || isInfinite(math.parts, x.im);
   return !math.isFinite(x) && !math.isNaN(x);
 }
 
@@ -50,7 +53,8 @@ export const MAP_KERNELS: Readonly<Record<MapKernel, KernelMaker>> = {
   lessEqual: (math) => (a, b) => lessEqual(math, a, b),
   within: onReals(
     (math) => (a, b, tolerance) =>
-      math.equal(a, b) || (math.isFinite(b) && lessEqual(math, absolute(math, math.subtract(a, b)), tolerance)),
+      math.equal(a, b) ||
+      (math.isFinite(b) && lessEqual(math, absolute(math, math.subtract(a, b)), tolerance)),
   ),
 
   logicalAnd: () => (a, b) => isNonzero(a) && isNonzero(b),
@@ -63,7 +67,9 @@ export const MAP_KERNELS: Readonly<Record<MapKernel, KernelMaker>> = {
   isfinite: (math) => (a) => math.isFinite(a),
   notFinite: (math) => (a) => !math.isFinite(a),
   signbit: onReals((math) => (a) => math.signbit(a)),
-  copysign: onReals((math) => (a, b) => (math.signbit(a) === math.signbit(b) ? a : math.negative(a))),
+  copysign: onReals(
+    (math) => (a, b) => (math.signbit(a) === math.signbit(b) ? a : math.negative(a)),
+  ),
   nextafter: onRatios((a, b, format) => nextAfter(format, ratioOf(a), ratioOf(b))),
   spacing: onRatios((a, _, format) => spacing(format, ratioOf(a))),
   frexpMantissa: onRatios((a) => ldexp(ratioOf(a), -frexpExponent(ratioOf(a)))),

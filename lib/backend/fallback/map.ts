@@ -6,19 +6,32 @@ import { arithmeticFor } from './arithmetic.js';
 import { MAP_KERNELS } from './map-kernels.js';
 import { CHUNK, chunkFor, forEachChunk, maskReaderOf, readerOf, writerOf } from './stream.js';
 
-export function map({ kernel, dtype, inputs, masks, masksNonFinite, underMask, where, out }: MapRequest): void {
+export function map({
+  kernel,
+  dtype,
+  inputs,
+  masks,
+  masksNonFinite,
+  underMask,
+  where,
+  out,
+}: MapRequest): void {
   const { size, dtype: outType } = out.data;
   // Bools stay numbers: as 64-bit integers they would be bigints, which are far slower.
   const math = arithmeticFor(dtype.kind === 'b' ? NUMERIC.float64 : dtype);
   const apply = MAP_KERNELS[kernel](math, dtype);
   const readers = inputs.map((input) => readerOf(input, dtype, math.dtype));
-  const [readMask, readUnselected] = [maskReaderOf(masks, null, size), maskReaderOf([], where, size)];
+  const [readMask, readUnselected] = [
+    maskReaderOf(masks, null, size),
+    maskReaderOf([], where, size),
+  ];
   const [round, stored] = [numericCast(math.dtype, outType), arithmeticFor(outType)];
   const [writeData, writeMask] = [writerOf(out.data, outType), writerOf(out.mask, NUMERIC.bool)];
   const results = chunkFor(outType, Math.min(size, CHUNK));
   const skipped = new Uint8Array(Math.min(size, CHUNK));
   const [no, yes] = [round(math.of(0)), round(math.of(1))];
-  const toElement = (x: Numeric | boolean): Numeric => (typeof x === 'boolean' ? (x ? yes : no) : round(x));
+  const toElement = (x: Numeric | boolean): Numeric =>
+    typeof x === 'boolean' ? (x ? yes : no) : round(x);
 
   forEachChunk(size, (start, count) => {
     const [a, b = a, c = a] = readers.map((read) => read(start, count));

@@ -13,11 +13,20 @@ interface Block<T> {
 }
 
 /** Reduces each block of the line, and merges the results pairwise. */
-function overBlocks<T, State>(line: Line<T>, reduceBlock: (block: Block<T>) => State, merge: (a: State, b: State) => State): State {
+function overBlocks<T, State>(
+  line: Line<T>,
+  reduceBlock: (block: Block<T>) => State,
+  merge: (a: State, b: State) => State,
+): State {
   const lanes = line.length < SHORT_LINE ? 1 : LANES;
   const over = (start: number, length: number): State => {
     if (length <= BLOCK) {
-      return reduceBlock({ values: line.readValues(start, length), mask: line.readMask(start, length), length, lanes });
+      return reduceBlock({
+        values: line.readValues(start, length),
+        mask: line.readMask(start, length),
+        length,
+        lanes,
+      });
     }
     let first = BLOCK;
     while (2 * first < length) first *= 2;
@@ -27,12 +36,18 @@ function overBlocks<T, State>(line: Line<T>, reduceBlock: (block: Block<T>) => S
 }
 
 /** The sum of term(x) over the valid values of a block. */
-function blockSum<T>(math: Arithmetic<T>, { values, mask, length, lanes }: Block<T>, term: (x: T) => T): T {
+function blockSum<T>(
+  math: Arithmetic<T>,
+  { values, mask, length, lanes }: Block<T>,
+  term: (x: T) => T,
+): T {
   // The lanes from `lane` on, `step` apart. Splitting them by parity gives the order of halving.
   const sumOfLanes = (lane: number, step: number): T => {
-    if (step < lanes) return math.add(sumOfLanes(lane, 2 * step), sumOfLanes(lane + step, 2 * step));
+    if (step < lanes)
+      return math.add(sumOfLanes(lane, 2 * step), sumOfLanes(lane + step, 2 * step));
     let total = math.of(0);
-    for (let i = lane; i < length; i += lanes) if (!mask[i]) total = math.add(total, term(values[i]));
+    for (let i = lane; i < length; i += lanes)
+      if (!mask[i]) total = math.add(total, term(values[i]));
     return total;
   };
   return sumOfLanes(0, 1);
@@ -83,19 +98,32 @@ function recentered(math: RealArithmetic, moments: Moments, center: Real): Momen
 function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): Moments {
   const count = first.count + second.count;
   const weight = math.divide(math.of(second.count), math.of(count || 1));
-  const center = math.add(first.center, math.multiply(math.subtract(second.center, first.center), weight));
+  const center = math.add(
+    first.center,
+    math.multiply(math.subtract(second.center, first.center), weight),
+  );
   const [a, b] = [recentered(math, first, center), recentered(math, second, center)];
-  return { count, center, drift: math.add(a.drift, b.drift), squares: math.add(a.squares, b.squares) };
+  return {
+    count,
+    center,
+    drift: math.add(a.drift, b.drift),
+    squares: math.add(a.squares, b.squares),
+  };
 }
 
 /** The sum of squared deviations from `mean`, or if that is null, from the line's own mean. */
-export function squaredDeviationsOf(math: RealArithmetic, line: Line<Real>, mean: Real | null): Sum<Real> {
+export function squaredDeviationsOf(
+  math: RealArithmetic,
+  line: Line<Real>,
+  mean: Real | null,
+): Sum<Real> {
   const moments = overBlocks(
     line,
     (block) => momentsOfBlock(math, block),
     (a, b) => mergedMoments(math, a, b),
   );
-  const { count, drift, squares } = mean === null ? moments : { ...recentered(math, moments, mean), drift: math.of(0) };
+  const { count, drift, squares } =
+    mean === null ? moments : { ...recentered(math, moments, mean), drift: math.of(0) };
   if (!math.isFinite(squares)) return { count, total: squares };
   const excess = math.multiply(drift, math.divide(drift, math.of(count || 1)));
   return { count, total: math.less(excess, squares) ? math.subtract(squares, excess) : math.of(0) };

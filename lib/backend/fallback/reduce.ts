@@ -11,7 +11,16 @@ export function lineLength({ shape }: View, lineAxes: number): number {
   return sizeOf(shape.slice(shape.length - lineAxes));
 }
 
-export function reduce({ kernel, dtype, input, lineAxes, ddof, where, seeds, out }: ReduceRequest): void {
+export function reduce({
+  kernel,
+  dtype,
+  input,
+  lineAxes,
+  ddof,
+  where,
+  seeds,
+  out,
+}: ReduceRequest): void {
   const needsFractions = kernel === 'mean' || kernel === 'var' || kernel === 'std';
   const math = arithmeticFor(needsFractions && !isInexact(dtype) ? NUMERIC.float64 : dtype);
   const length = lineLength(input.data, lineAxes);
@@ -39,7 +48,8 @@ export function scan({ kernel, dtype, input, lineAxes, out }: ScanRequest): void
     // -0, because adding it changes nothing, not even the sign of a zero.
     let total = kernel === 'cumsum' ? math.negative(math.of(0)) : math.of(1);
     forEachPiece({ start, length, readValues, readMask }, (values, mask, count, at) => {
-      for (let i = 0; i < count; i++) totals[i] = total = mask[i] ? total : math[step](total, values[i]);
+      for (let i = 0; i < count; i++)
+        totals[i] = total = mask[i] ? total : math[step](total, values[i]);
       write(start + at, count, totals);
     });
   }

@@ -25,7 +25,10 @@ function partOfLine(line: Line, part: Part): Line<Real> {
 
 const sum: Reducer = (math, line, initial) => {
   const { count, total } = sumOf(math, line);
-  return { value: initial === null ? total : math.add(initial, total), valid: count > 0 || initial !== null };
+  return {
+    value: initial === null ? total : math.add(initial, total),
+    valid: count > 0 || initial !== null,
+  };
 };
 
 const prod: Reducer = (math, line, initial) => {
@@ -42,7 +45,10 @@ const mean: Reducer = (math, line) => {
   const { count, total } = sumOf(math, line);
   const real = math.parts ?? (math as RealArithmetic);
   const average = (x: Real): Real => real.divide(x, real.of(count));
-  const value = total instanceof Complex ? new Complex(average(total.re), average(total.im)) : average(total as Real);
+  const value =
+    total instanceof Complex
+      ? new Complex(average(total.re), average(total.im))
+      : average(total as Real);
   return { value, valid: count > 0 };
 };
 
@@ -52,12 +58,19 @@ function spread(takesRoot: boolean): Reducer {
     const real = math.parts ?? (math as RealArithmetic);
     const parts = math.parts
       ? (['re', 'im'] as const).map((part) =>
-          squaredDeviationsOf(real, partOfLine(line, part), (center as Complex<Real> | null)?.[part] ?? null),
+          squaredDeviationsOf(
+            real,
+            partOfLine(line, part),
+            (center as Complex<Real> | null)?.[part] ?? null,
+          ),
         )
       : [squaredDeviationsOf(real, line as Line<Real>, center as Real | null)];
     const { count } = parts[0];
     const squares = parts.map(({ total }) => total).reduce((a, b) => real.add(a, b));
-    const variance = real.divide(squares, count > ddof ? real.subtract(real.of(count), real.of(ddof)) : real.of(0));
+    const variance = real.divide(
+      squares,
+      count > ddof ? real.subtract(real.of(count), real.of(ddof)) : real.of(0),
+    );
     const value = takesRoot ? real.sqrt(variance) : variance;
     return { value: math.parts ? new Complex(value) : value, valid: count > ddof && count > 0 };
   };
@@ -87,7 +100,11 @@ function argExtreme(wantsLargest: boolean): Reducer {
     let found = 0;
     forEachValid(line, (x, position) => {
       if (best !== null && math.isNaN(best)) return;
-      if (best === null || math.isNaN(x) || (wantsLargest ? math.less(best, x) : math.less(x, best))) {
+      if (
+        best === null ||
+        math.isNaN(x) ||
+        (wantsLargest ? math.less(best, x) : math.less(x, best))
+      ) {
         best = x;
         found = position;
       }

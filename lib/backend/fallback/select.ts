@@ -8,7 +8,7 @@ import { type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from './stream
 
 /** Hoare's selection. The pivots are random, so that no input is slow every time. */
 function valueOfRank(math: Arithmetic, values: Chunk, count: number, rank: number): Numeric {
-  for (let low = 0, high = count - 1; low < high; ) {
+  for (let low = 0, high = count - 1; low < high;) {
     const pivot = values[low + Math.floor(Math.random() * (high - low + 1))];
     let [left, right] = [low, high];
     while (left <= right) {
@@ -44,7 +44,9 @@ export function select({ input, lineAxes, ranks, out }: SelectRequest): void {
     for (let index = line * ranksPerLine; index < (line + 1) * ranksPerLine; index++) {
       const rank = readRanks(index, 1)[0] as number;
       const exists = rank >= 0 && rank < count;
-      write(index, 1, [exists ? (nan ?? math.add(valueOfRank(math, valid, count, rank), zero)) : zero]);
+      write(index, 1, [
+        exists ? (nan ?? math.add(valueOfRank(math, valid, count, rank), zero)) : zero,
+      ]);
     }
   }
 }

@@ -23,9 +23,13 @@ export function forEachRun(
   visit: (at: number, stride: number, length: number, done: number) => void,
 ): void {
   const extent = shape.at(-1) ?? 1;
-  for (let done = 0; done < count; ) {
+  for (let done = 0; done < count;) {
     let at = offset;
-    for (let axis = shape.length, rest = start + done; axis-- > 0; rest = Math.floor(rest / shape[axis])) {
+    for (
+      let axis = shape.length, rest = start + done;
+      axis-- > 0;
+      rest = Math.floor(rest / shape[axis])
+    ) {
       at += (rest % shape[axis]) * strides[axis];
     }
     const length = Math.min(count - done, extent - ((start + done) % extent));
@@ -49,7 +53,12 @@ function castBetween(from: DType, to: DType, overflow: Overflow): Cast | null {
 }
 
 /** Reads the view's values cast to `through`, and from there to `to`. */
-export function readerOf(view: View, through: DType, to = through, overflow: Overflow = 'default'): Reader {
+export function readerOf(
+  view: View,
+  through: DType,
+  to = through,
+  overflow: Overflow = 'default',
+): Reader {
   const { bytes } = view.memory;
   const codec = codecOf(view.dtype);
   const first = castBetween(view.dtype, through, overflow);
@@ -68,15 +77,25 @@ export function readerOf(view: View, through: DType, to = through, overflow: Ove
 }
 
 /** Gives 1 where any of `masks` is true or `where` is false, and otherwise 0. */
-export function maskReaderOf(masks: readonly (View | null)[], where: View | null, size: number): Reader<number> {
+export function maskReaderOf(
+  masks: readonly (View | null)[],
+  where: View | null,
+  size: number,
+): Reader<number> {
   const excluded = new Uint8Array(Math.min(size, CHUNK));
-  const add = (view: View | null, excludedWhenZero: boolean, start: number, count: number): void => {
+  const add = (
+    view: View | null,
+    excludedWhenZero: boolean,
+    start: number,
+    count: number,
+  ): void => {
     if (view === null) return;
     const { bytes } = view.memory;
     const flip = excludedWhenZero ? 0 : 1;
     forEachRun(view, start, count, (at, stride, length, done) => {
       // The shift gives 1 for a byte of 0, without a branch for a random mask to mispredict.
-      for (let i = 0; i < length; i++) excluded[done + i] |= ((bytes.getUint8(at + i * stride) - 1) >>> 31) ^ flip;
+      for (let i = 0; i < length; i++)
+        excluded[done + i] |= ((bytes.getUint8(at + i * stride) - 1) >>> 31) ^ flip;
     });
   };
   return (start, count) => {

@@ -1,0 +1,25 @@
+import { fileURLToPath } from 'node:url';
+
+import { defineConfig } from 'vitest/config';
+
+const fromRoot = (path) => fileURLToPath(new URL(path, import.meta.url));
+
+function project(name, folder, env = {}) {
+  return { extends: true, test: { name, env, include: [`test/${folder}/**/*.test.js`] } };
+}
+
+export default defineConfig({
+  resolve: { alias: { ndmask: fromRoot('dist/index.js'), '#dist': fromRoot('dist') } },
+  test: {
+    // Node itself loads the built package, so tests see what users get, at its real speed.
+    server: { deps: { external: [/\/dist\//] } },
+    // A limit for hangs, not for speed: bench/ measures that.
+    testTimeout: 120_000,
+    projects: [
+      project('native', 'behaviour', { NDMASK_BACKEND: 'native' }),
+      project('fallback', 'behaviour', { NDMASK_BACKEND: 'fallback' }),
+      project('backends', 'backends'),
+      project('package', 'package'),
+    ],
+  },
+});
