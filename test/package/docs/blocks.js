@@ -1,0 +1,49 @@
+/** Finds and runs the ```js blocks of a Markdown page. */
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+import { fromRoot } from '../../../scripts/support/project.js';
+import { instrument } from './instrument.js';
+
+export function findBlocks(markdown) {
+  return [...markdown.matchAll(/^ *```js\b.*\n([^]*?)^ *```$/gm)].map((match) => ({
+    code: match[1],
+    firstLine: markdown.slice(0, match.index).split('\n').length + 1,
+  }));
+}
+
+async function runModules(sources) {
+  // Inside the package, so that Node resolves 'ndmask' through its `exports`, as it does for users.
+  mkdirSync(fromRoot('.cache'), { recursive: true });
+  const cwd = mkdtempSync(fromRoot('.cache/docs-'));
+  try {
+    const paths = sources.map((source, i) => {
+      const path = join(cwd, `block-${i}.js`);
+      writeFileSync(path, source);
+      return path;
+    });
+    const stdio = ['ignore', 'ignore', 'inherit', 'ipc'];
+    const child = fork(new URL('runner.js', import.meta.url), paths, { cwd, stdio, execArgv: [] });
+    let outcomes;
+    child.on('message', (message) => (outcomes = message));
+    const [status, signal] = await once(child, 'close');
+    if (outcomes === undefined) throw new Error(`A block ended its process: ${signal ?? status}`);
+    return outcomes;
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}
+
+/** Runs the blocks in order, in one process and an empty folder. Gives each block's problems. */
+export async function runBlocks(blocks) {
+  const modules = blocks.map(instrument);
+  const outcomes = await runModules(modules.map(({ source }) => source));
+  return outcomes.map(({ checked, problems, finished }, i) => {
+    const skipped = finished ? modules[i].claims.filter((line) => !checked.includes(line)) : [];
+    return problems.concat(
+      skipped.map((line) => `line ${line}: this claim follows no expression statement that ran`),
+    );
+  });
+}
