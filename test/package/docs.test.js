@@ -47,6 +47,7 @@ describe('the checker of the docs', () => {
   });
 
   test.each(cases.map(([name, , problem], i) => [name, problem, i]))('%s', (_, problem, i) => {
-    expect(problems[i]).toEqual(problem === null ? [] : [expect.stringContaining(problem)]);
+    const expected = problem === null ? [] : [problem];
+    expect(problems[i]).toEqual(expected.map((text) => expect.stringContaining(text)));
   });
 });
