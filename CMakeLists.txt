@@ -86,3 +86,11 @@ if(MSVC AND CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
   execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET}
     ${CMAKE_STATIC_LINKER_FLAGS})
 endif()
+
+# Built only by `npm run bench`, and for this CPU alone.
+add_executable(bench_read EXCLUDE_FROM_ALL bench/peers/read.cc cpp/runtime/pages.cc)
+set_target_properties(bench_read PROPERTIES
+  RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/$<CONFIG>")
+target_link_libraries(bench_read PRIVATE settings Threads::Threads)
+target_compile_definitions(bench_read PRIVATE HWY_COMPILE_ONLY_STATIC)
+target_compile_options(bench_read PRIVATE $<IF:$<BOOL:${MSVC}>,/arch:AVX2,-march=native>)

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { relative } from 'node:path';
 
 import { cpuCount, isInstalled, run, runAloud, ScriptError } from '../support/commands.js';
-import { whenStale } from '../support/freshness.js';
+import { whenStale, whileLocked } from '../support/freshness.js';
 import { fromRoot, packageCommand, ROOT } from '../support/project.js';
 
 /** Each needs one of its programs. On Windows, cmake-js finds Visual Studio or says that it cannot. */
@@ -47,8 +47,7 @@ function isConfiguredElsewhere() {
   return home === null || relative(home[1], ROOT) !== '';
 }
 
-/** Writes build/, with its compile_commands.json, and compiles nothing. */
-export async function configure() {
+async function configure() {
   checkPrerequisites();
   if (isConfiguredElsewhere()) removeBuildFolder();
   await run(
@@ -57,7 +56,7 @@ export async function configure() {
   );
 }
 
-export async function buildTarget(target) {
+async function buildTarget(target) {
   await configure();
   const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL || String(await cpuCount());
   await runAloud(
@@ -76,3 +75,6 @@ export async function buildAddon() {
     await buildTarget('ndmask');
   });
 }
+
+/** Builds a CMake target that the addon does not need, in the addon's folder. */
+export const buildOptionalTarget = (target) => whileLocked('addon', () => buildTarget(target));

@@ -26,7 +26,9 @@ function holderIsRunning(lock) {
 }
 
 /** Two builds in one folder corrupt each other, as when an editor and a terminal both start one. */
-async function whileLocked(lock, action) {
+export async function whileLocked(name, action) {
+  mkdirSync(fromRoot(STAMPS), { recursive: true });
+  const lock = fromRoot(STAMPS, `${name}.lock`);
   for (let waited = false; ; waited = true) {
     try {
       writeFileSync(lock, String(process.pid), { flag: 'wx' });
@@ -50,9 +52,8 @@ async function whileLocked(lock, action) {
 
 /** Runs `build` if a file at or below `inputs` or `outputs`, or the JSON `settings`, has changed. */
 export async function whenStale(name, { inputs, outputs, settings }, build) {
-  mkdirSync(fromRoot(STAMPS), { recursive: true });
   const stamp = fromRoot(STAMPS, name);
-  await whileLocked(`${stamp}.lock`, async () => {
+  await whileLocked(name, async () => {
     // Taken first, so that an edit made during the build counts as a change next time.
     const sources = fingerprint(inputs, settings);
     const state = () => `${sources} ${fingerprint(outputs)}`;
