@@ -16,6 +16,12 @@ Type kernelType(const MapOp& op, Type type) {
   return chosen;
 }
 
+// A kernel in a narrow type rounds or wraps to that type, which only an output of it may see.
+Type computedType(const MapOp& op, const MapRequest& request) {
+  const bool staysNarrow = op.isPredicate || request.out.data.type == request.type;
+  return kernelType(op, staysNarrow ? request.type : widened(request.type));
+}
+
 // Finds the results that are not finite once they are rounded to the output's type.
 class NonFiniteFinder {
  public:
@@ -27,7 +33,7 @@ class NonFiniteFinder {
     rounding_.append(stored, tested);
   }
 
-  uint8_t* find(const std::byte* results, size_t count) {
+  const uint8_t* find(const std::byte* results, size_t count) {
     const void* rounded = results;
     if (!rounding_.isIdentity()) {
       rounding_.run(results, rounded_.data(), count);
@@ -50,7 +56,7 @@ class Mapper {
       : kernels_(kernels),
         op_(op),
         request_(request),
-        type_(kernelType(op, request.type)),
+        type_(computedType(op, request)),
         resultType_(op.isPredicate ? kTypeOf<Bool> : type_),
         masked_(kernels),
         unselected_(kernels),
@@ -61,23 +67,26 @@ class Mapper {
     }
     for (const View& mask : request.masks) masked_.exclude(mask);
     unselected_.includeOnly(request.where);
-    if (request.masksNonFinite) nonFinite_.emplace(kernels, resultType_, request.out.data.type);
+    if (request.masksNonFinite && isInexact(request.out.data.type)) {
+      nonFinite_.emplace(kernels, resultType_, request.out.data.type);
+    }
   }
 
   void run(size_t start, size_t count) {
     std::array<const void*, kMaxMapInputs> in{};
     for (size_t k = 0; k < op_.arity; ++k) in[k] = inputs_[k].value().read(start, count);
     const uint8_t* unselected = unselected_.isEmpty() ? nullptr : unselected_.read(start, count);
+    // A copy, of 0s and 1s, since an output may share its memory with a mask.
+    auto* mask = flags_.data<uint8_t>();
+    masked_.read(start, count, mask);
+
     const bool skips = unselected != nullptr || request_.underMask == UnderMask::kUntouched;
     std::byte* results = skips ? values_.buffer() : values_.landing(start, count);
+    if (request_.underMask == UnderMask::kFirstInput && results == in[0])
+      results = values_.buffer();
     op_.kernels[type_](in.data(), results, count, limitsOf(request_.type));
 
-    const uint8_t* mask = masked_.read(start, count);
-    if (nonFinite_) {
-      uint8_t* flags = nonFinite_->find(results, count);
-      kernels_.uniteFlags(flags, mask, false, flags, count);
-      mask = flags;
-    }
+    if (nonFinite_) kernels_.uniteFlags(mask, nonFinite_->find(results, count), false, mask, count);
     const uint8_t* skip = unselected;
     if (request_.underMask == UnderMask::kFirstInput) {
       kernels_.blend(static_cast<const std::byte*>(in[0]), mask, results, count,
@@ -103,6 +112,7 @@ class Mapper {
   std::optional<NonFiniteFinder> nonFinite_;
   Writer values_;
   Writer mask_;
+  Scratch flags_{kChunk};
   Scratch skip_{kChunk};
 };
 

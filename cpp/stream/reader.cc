@@ -99,6 +99,7 @@ const uint8_t* MaskReader::read(size_t start, size_t count) {
 }
 
 const uint8_t* MaskReader::read(size_t start, size_t count, uint8_t* landing) {
+  if (isEmpty()) std::fill_n(landing, count, 0);
   const uint8_t* excluded = kNothingMasked.data();
   for (size_t i = 0; i < count_; ++i) {
     const auto [view, inverted] = sources_[i];
@@ -111,7 +112,7 @@ const uint8_t* MaskReader::read(size_t start, size_t count, uint8_t* landing) {
                         count);
     excluded = landing;
   }
-  return excluded;
+  return landing;
 }
 
 Rows MaskReader::read(const Grid& grid) {

@@ -79,6 +79,9 @@ class MaskReader {
   const uint8_t* read(size_t start, size_t count);
   Rows read(const Grid& grid);
 
+  // As read, but always into `landing`, and as 0 or 1.
+  const uint8_t* read(size_t start, size_t count, uint8_t* landing);
+
  private:
   struct Source {
     const View* view;
@@ -86,7 +89,6 @@ class MaskReader {
   };
 
   void add(const View& view, bool inverted);
-  const uint8_t* read(size_t start, size_t count, uint8_t* landing);
 
   const Kernels& kernels_;
   std::array<Source, kMaxMasks> sources_;

@@ -61,7 +61,8 @@ T frexpExponent(T x) {
 template <class T>
 T scaleByPowerOfTwo(T x, T exponent) {
   constexpr T kBeyondAnyFormat = 100'000;
-  const T bounded = std::fmin(std::fmax(exponent, -kBeyondAnyFormat), kBeyondAnyFormat);
+  const T bounded =
+      exponent > -kBeyondAnyFormat ? std::min(exponent, kBeyondAnyFormat) : -kBeyondAnyFormat;
   return std::ldexp(x, static_cast<int>(bounded));
 }
 

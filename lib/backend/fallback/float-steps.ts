@@ -39,5 +39,7 @@ export function frexpExponent(x: Ratio): number {
 
 export function ldexp(x: Ratio, exponent: number): Ratio {
   const beyondAnyFormat = 100_000;
-  return scaled(x, Math.min(Math.max(exponent, -beyondAnyFormat), beyondAnyFormat));
+  const bounded =
+    exponent > -beyondAnyFormat ? Math.min(exponent, beyondAnyFormat) : -beyondAnyFormat;
+  return scaled(x, Math.trunc(bounded));
 }

@@ -17,9 +17,9 @@ type KernelMaker = (math: Arithmetic, dtype: DType) => Kernel;
 
 /** For operations that only real floats have. */
 function onReals(
-  make: (math: RealArithmetic) => (a: Real, b: Real, c: Real) => Real | boolean,
+  make: (math: RealArithmetic, dtype: DType) => (a: Real, b: Real, c: Real) => Real | boolean,
 ): KernelMaker {
-  return (math) => make(math as RealArithmetic) as Kernel;
+  return (math, dtype) => make(math as RealArithmetic, dtype) as Kernel;
 }
 
 /** For operations on the exact values of real floats. */
@@ -51,11 +51,12 @@ export const MAP_KERNELS: Readonly<Record<MapKernel, KernelMaker>> = {
   notEqual: (math) => (a, b) => !math.equal(a, b),
   less: (math) => (a, b) => math.less(a, b),
   lessEqual: (math) => (a, b) => lessEqual(math, a, b),
-  within: onReals(
-    (math) => (a, b, tolerance) =>
-      math.equal(a, b) ||
-      (math.isFinite(b) && lessEqual(math, absolute(math, math.subtract(a, b)), tolerance)),
-  ),
+  within: onReals((math, { type }) => (a, b, tolerance) => {
+    const exact = absolute(math, math.subtract(a, b));
+    // The addon has a kernel in float32, where the difference is rounded, as it is in NumPy.
+    const distance = type.id === 'float32' ? Math.fround(exact as number) : exact;
+    return math.equal(a, b) || (math.isFinite(b) && lessEqual(math, distance, tolerance));
+  }),
 
   logicalAnd: () => (a, b) => isNonzero(a) && isNonzero(b),
   logicalOr: () => (a, b) => isNonzero(a) || isNonzero(b),

@@ -18,7 +18,7 @@ export function map({
 }: MapRequest): void {
   const { size, dtype: outType } = out.data;
   // Bools stay numbers: as 64-bit integers they would be bigints, which are far slower.
-  const math = arithmeticFor(dtype.kind === 'b' ? NUMERIC.float64 : dtype);
+  const math = arithmeticFor(dtype.kind === 'b' && outType.kind === 'b' ? NUMERIC.float64 : dtype);
   const apply = MAP_KERNELS[kernel](math, dtype);
   const readers = inputs.map((input) => readerOf(input, dtype, math.dtype));
   const [readMask, readUnselected] = [
