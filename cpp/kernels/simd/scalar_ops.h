@@ -61,9 +61,23 @@ template <IsComplex C> HWY_INLINE bool IsInf(C a) { return IsInf(a.re) || IsInf(
 template <IsComplex C> HWY_INLINE bool IsFinite(C a) { return IsFinite(a.re) && IsFinite(a.im); }
 // clang-format on
 
+// A product that is rounded before it is used. In complex arithmetic GCC's vectoriser would fuse
+// it into a vfmaddsub, even under -ffp-contract=off.
+template <std::floating_point T>
+HWY_INLINE T unfusedMul(T a, T b) {
+  T product = a * b;
+#if HWY_COMPILER_GCC_ACTUAL && HWY_ARCH_X86_64
+  if constexpr (sizeof(T) <= sizeof(double)) asm("" : "+x"(product));
+#elif HWY_COMPILER_GCC_ACTUAL
+  asm("" : "+m"(product));
+#endif
+  return product;
+}
+
 template <IsComplex C>
 HWY_INLINE C Mul(C a, C b) {
-  return {(a.re * b.re) - (a.im * b.im), (a.re * b.im) + (a.im * b.re)};
+  return {unfusedMul(a.re, b.re) - unfusedMul(a.im, b.im),
+          unfusedMul(a.re, b.im) + unfusedMul(a.im, b.re)};
 }
 
 // Smith's method: scaling by the larger part of b keeps the intermediate values in range.
@@ -73,11 +87,11 @@ HWY_INLINE C Div(C a, C b) {
   if (Abs(b.re) >= Abs(b.im)) {
     const auto ratio = b.im / b.re;
     const auto scale = 1 / (b.re + (b.im * ratio));
-    return {(a.re + (a.im * ratio)) * scale, (a.im - (a.re * ratio)) * scale};
+    return {(a.re + unfusedMul(a.im, ratio)) * scale, (a.im - unfusedMul(a.re, ratio)) * scale};
   }
   const auto ratio = b.re / b.im;
   const auto scale = 1 / (b.im + (b.re * ratio));
-  return {((a.re * ratio) + a.im) * scale, ((a.im * ratio) - a.re) * scale};
+  return {(unfusedMul(a.re, ratio) + a.im) * scale, (unfusedMul(a.im, ratio) - a.re) * scale};
 }
 
 // NumPy orders complex numbers by real part, then by imaginary part.
