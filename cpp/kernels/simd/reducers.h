@@ -119,15 +119,19 @@ struct Variance {
     const V weight = divParts(other[kCount], atLeastOne(Add(state[kCount], other[kCount])));
     const V center = Add(state[kCenter], mulParts(Sub(other[kCenter], state[kCenter]), weight));
     V moved[kPlanes] = {other[kCount], other[kDrift], other[kSquares], other[kCenter]};
+    const V squares = Add(state[kSquares], other[kSquares]);
     recenter(state, center);
     recenter(moved, center);
     mergeLanes(state, moved);
+    state[kSquares] = unlessOverflowed(squares, state[kSquares]);
   }
   template <class T>
   static HWY_INLINE Outcome<T> finish(T* state, const T* mean, double ddof) {
     const PartOf<T> count = realPart(state[kCount]);
     if (mean != nullptr) {
+      const T squares = state[kSquares];
       recenter(state, *mean);
+      state[kSquares] = unlessOverflowed(squares, state[kSquares]);
       state[kDrift] = T{};
     }
     const T excess = mulParts(state[kDrift], divParts(state[kDrift], atLeastOne(state[kCount])));
@@ -145,6 +149,15 @@ struct Variance {
     state[kSquares] = Add(state[kSquares], mulParts(shift, Add(state[kDrift], drift)));
     state[kDrift] = drift;
     state[kCenter] = center;
+  }
+  // Squares that have overflowed stay infinite: moving their center would turn them into NaN.
+  template <class V>
+  static HWY_INLINE V unlessOverflowed(V before, V after) {
+    if constexpr (IsComplex<V>) {
+      return {unlessOverflowed(before.re, after.re), unlessOverflowed(before.im, after.im)};
+    } else {
+      return IfThenElse(IsFinite(before), after, before);
+    }
   }
   // Rounding must not take the result below zero, nor an infinite one to NaN.
   template <class T>

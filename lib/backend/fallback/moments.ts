@@ -95,6 +95,11 @@ function recentered(math: RealArithmetic, moments: Moments, center: Real): Momen
   return { count: moments.count, center, drift, squares };
 }
 
+/** Squares that have overflowed stay infinite: moving their center would turn them into NaN. */
+function unlessOverflowed(math: RealArithmetic, before: Real, after: Real): Real {
+  return math.isFinite(before) ? after : before;
+}
+
 function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): Moments {
   const count = first.count + second.count;
   const weight = math.divide(math.of(second.count), math.of(count || 1));
@@ -107,7 +112,11 @@ function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): M
     count,
     center,
     drift: math.add(a.drift, b.drift),
-    squares: math.add(a.squares, b.squares),
+    squares: unlessOverflowed(
+      math,
+      math.add(first.squares, second.squares),
+      math.add(a.squares, b.squares),
+    ),
   };
 }
 
@@ -122,8 +131,12 @@ export function squaredDeviationsOf(
     (block) => momentsOfBlock(math, block),
     (a, b) => mergedMoments(math, a, b),
   );
-  const { count, drift, squares } =
-    mean === null ? moments : { ...recentered(math, moments, mean), drift: math.of(0) };
+  const { count } = moments;
+  const drift = mean === null ? moments.drift : math.of(0);
+  const squares =
+    mean === null
+      ? moments.squares
+      : unlessOverflowed(math, moments.squares, recentered(math, moments, mean).squares);
   if (!math.isFinite(squares)) return { count, total: squares };
   const excess = math.multiply(drift, math.divide(drift, math.of(count || 1)));
   return { count, total: math.less(excess, squares) ? math.subtract(squares, excess) : math.of(0) };
