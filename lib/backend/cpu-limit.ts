@@ -3,9 +3,9 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { posix } from 'node:path';
 
-function readWords(path: string): string[] {
+function readParts(path: string, separator: string): string[] {
   try {
-    return readFileSync(path, 'utf8').trim().split(/\s+/);
+    return readFileSync(path, 'utf8').trim().split(separator);
   } catch {
     return []; // Not Linux, or no such controller.
   }
@@ -16,7 +16,7 @@ function quotaIn(folder: string): number {
     `${folder}/cpu.max`,
     `${folder}/cpu.cfs_quota_us`,
     `${folder}/cpu.cfs_period_us`,
-  ].flatMap(readWords);
+  ].flatMap((path) => readParts(path, ' '));
   // "No limit" is 'max' in cgroup v2 and -1 in v1.
   const cpus = Number(quota) / Number(period);
   return cpus > 0 ? cpus : Infinity;
@@ -25,18 +25,22 @@ function quotaIn(folder: string): number {
 /** The tightest CPU quota on this process's cgroup and its ancestors, or Infinity. */
 export function cgroupCpuQuota(root = ''): number {
   let least = Infinity;
-  for (const line of readWords(`${root}/proc/self/cgroup`)) {
+  for (const line of readParts(`${root}/proc/self/cgroup`, '\n')) {
     const [, controllers, path] = /^\d+:([^:]*):(\/.*)$/.exec(line) ?? [];
     if (controllers !== '' && !controllers?.split(',').includes('cpu')) continue;
+    // In v1, 'cpu' links to the mount, which may list its controllers in another order.
+    const mounts = controllers === '' ? [''] : [controllers, 'cpu'];
     // Inside a container the mount often starts at its own group, so every ancestor is tried.
     for (let group = path; ; group = posix.dirname(group)) {
-      least = Math.min(least, quotaIn(posix.join(`${root}/sys/fs/cgroup`, controllers, group)));
+      for (const mount of mounts) {
+        least = Math.min(least, quotaIn(posix.join(`${root}/sys/fs/cgroup`, mount, group)));
+      }
       if (group === '/') break;
     }
   }
   return least;
 }
 
-export function usableCpus(): number {
-  return Math.min(availableParallelism(), Math.ceil(cgroupCpuQuota()));
+export function usableCpus(root = ''): number {
+  return Math.min(availableParallelism(), Math.ceil(cgroupCpuQuota(root)));
 }
