@@ -1,0 +1,105 @@
+import { rawBytes } from '#dist/dtype/dtype.js';
+
+import { randomShape, threadedShape } from '../support/shapes.js';
+import { affordable, DTYPES, QUICK_DTYPES, valuePool } from '../support/values.js';
+import {
+  bytesOf,
+  forEachOffset,
+  randomFlags,
+  randomInput,
+  randomOutput,
+} from '../support/views.js';
+
+const OVERFLOWS = ['default', 'saturate', 'spill'];
+const RAW_DTYPES = [0, 1, 2, 3, 4, 8, 12, 33, 100].map((size) => rawBytes(size));
+
+function transfer(random, from, to, shape, makePool) {
+  return {
+    from: randomInput(random, from, shape, { makePool }),
+    to: randomOutput(random, to, shape),
+    where: randomFlags(random, shape, 0.75),
+  };
+}
+
+function copyOf(transfers, overflow, rows = transfers[0].to.size) {
+  return { method: 'copy', args: [transfers, rows, overflow] };
+}
+
+function cast(random, from, to, overflow) {
+  const makePool = (dtype) =>
+    ['edges', 'bits'].flatMap((flavour) => valuePool(random, dtype, flavour));
+  return copyOf([transfer(random, from, to, [random.integer(65, 130)], makePool)], overflow);
+}
+
+function fields(random, rows, dtypes) {
+  const transfers = Array.from({ length: random.integer(2, 4) }, () => {
+    const shape = random.chance(0.7) ? [rows] : [rows, random.integer(0, 3)];
+    return transfer(random, random.pick(dtypes), random.pick(dtypes), shape);
+  });
+  return copyOf(transfers, 'default', rows);
+}
+
+function compress(random, dtype, shape) {
+  const input = { data: randomInput(random, dtype, shape), mask: randomFlags(random, shape, 0.1) };
+  let valid = input.data.size;
+  if (input.mask) {
+    const flags = bytesOf(input.mask);
+    forEachOffset(input.mask, (at) => (valid -= flags[at] === 0 ? 0 : 1));
+  }
+  const out = randomOutput(random, dtype, [valid]).withDType(input.data.dtype);
+  return { method: 'compress', args: [input, out] };
+}
+
+export const families = [
+  ...DTYPES.map((from) => ({
+    name: `casts from ${from.type.id} to every dtype, under each overflow rule`,
+    variants: DTYPES.flatMap((to) => OVERFLOWS.map((overflow) => [to, overflow])),
+    rounds: 1,
+    make: (random, [to, overflow]) => cast(random, from, to, overflow),
+  })),
+  {
+    name: 'moves of every dtype between any layouts',
+    variants: [...DTYPES, ...RAW_DTYPES],
+    rounds: 8,
+    make: (random, dtype) =>
+      copyOf([transfer(random, dtype, dtype, randomShape(random, affordable(dtype)))], 'default'),
+  },
+  {
+    name: 'moves of items larger than a chunk',
+    rounds: 2,
+    make: (random) => {
+      const dtype = rawBytes(70_001);
+      const makePool = () => [random.bytes(dtype.itemsize), random.bytes(dtype.itemsize)];
+      return copyOf([transfer(random, dtype, dtype, [5], makePool)], 'default');
+    },
+  },
+  {
+    name: 'several fields, a block of rows at a time',
+    rounds: 12,
+    make: (random) => fields(random, random.pick([0, 1, 17, 9000]), QUICK_DTYPES),
+  },
+  {
+    name: 'casts on several threads',
+    rounds: 3,
+    make: (random) => {
+      const [from, to] = random.shuffled(QUICK_DTYPES);
+      return copyOf([transfer(random, from, to, threadedShape(random))], 'default');
+    },
+  },
+  {
+    name: 'several fields on several threads',
+    rounds: 2,
+    make: (random) => fields(random, 140_001, QUICK_DTYPES),
+  },
+  {
+    name: 'compress of every dtype',
+    variants: [...DTYPES, ...RAW_DTYPES],
+    rounds: 6,
+    make: (random, dtype) => compress(random, dtype, randomShape(random, 7000)),
+  },
+  {
+    name: 'compress on several threads',
+    rounds: 5,
+    make: (random) => compress(random, random.pick(QUICK_DTYPES), threadedShape(random)),
+  },
+];

@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+
+import { fallbackBackend } from '#dist/backend/fallback/index.js';
+import { MAP_KERNELS as FALLBACK_MAPS } from '#dist/backend/fallback/map-kernels.js';
+import { REDUCERS } from '#dist/backend/fallback/reducers.js';
+
+import { REDUCE_KERNELS, SCAN_KERNELS } from './cases/lines.js';
+import { MAP_KERNELS } from './cases/map.js';
+import { addon, NATIVE_BACKENDS } from './support/agreement.js';
+import { DTYPES, dtypesOf } from './support/values.js';
+
+const sorted = (names) => names.toSorted();
+
+test('both backends have the kernels and types that the cases cover, and no others', () => {
+  const { maps, reductions, scans, types } = addon.names;
+  expect(sorted(maps)).toEqual(sorted(Object.keys(MAP_KERNELS)));
+  expect(sorted(maps)).toEqual(sorted(Object.keys(FALLBACK_MAPS)));
+  expect(sorted(reductions)).toEqual(sorted(REDUCE_KERNELS));
+  expect(sorted(reductions)).toEqual(sorted(Object.keys(REDUCERS)));
+  expect(sorted(scans)).toEqual(sorted(SCAN_KERNELS));
+  expect(sorted(types)).toEqual(sorted([...DTYPES.map(({ type }) => type.id), 'bytes']));
+});
+
+/** As text, which tells long doubles apart, and with each value's type. */
+function described(limits, fields) {
+  return fields.map((field) => `${field}: ${typeof limits[field]} ${limits[field]}`);
+}
+
+for (const dtype of dtypesOf('iuf')) {
+  test(`std::numeric_limits of ${dtype.type.id} is what the fallback derives`, () => {
+    const [native, derived] = [NATIVE_BACKENDS[0].limits(dtype), fallbackBackend.limits(dtype)];
+    const fields = Object.keys(derived);
+    expect(sorted(Object.keys(native))).toEqual(sorted(fields));
+    expect(described(native, fields)).toEqual(described(derived, fields));
+  });
+}
