@@ -42,8 +42,9 @@ void map(const Napi::CallbackInfo& call) {
   request.type = in.type();
   request.underMask = in.option(UnderMask::kUntouched);
   request.masksNonFinite = in.flag();
-  for (View& input : std::span(request.inputs).first(in.count(request.inputs.size())))
+  for (View& input : std::span(request.inputs).first(in.count(request.inputs.size()))) {
     in.read(input);
+  }
   for (View& mask : std::span(request.masks).first(in.count(request.masks.size()))) in.read(mask);
   in.read(request.where);
   in.read(request.out);

@@ -36,9 +36,10 @@ struct MiniFloat {
   static constexpr Bits kMagnitudeMask = (1U << kMagnitudeBits) - 1;
   static constexpr Bits kSignBit = kSigned ? 1U << kMagnitudeBits : 0;
   static constexpr Bits kMinNormal = kSigned ? 1U << MantissaBits : 0;
-  static constexpr Bits kMaxFinite = Rules == Specials::kIeee   ? kMagnitudeMask - kMinNormal
-                                     : Rules == Specials::kFnuz ? kMagnitudeMask
-                                                                : kMagnitudeMask - 1;
+  // How many of the largest magnitudes are not finite numbers.
+  static constexpr Bits kReserved =
+      Rules == Specials::kIeee ? kMinNormal : Bits{Rules != Specials::kFnuz};
+  static constexpr Bits kMaxFinite = kMagnitudeMask - kReserved;
   // In every format the pattern after the largest number is what overflow gives.
   static constexpr Bits kOverflow = kMaxFinite + 1;
   static constexpr Bits kNaN = Rules == Specials::kIeee ? kOverflow | (kMinNormal / 2) : kOverflow;
@@ -76,7 +77,10 @@ concept IsMiniFloat = requires { T::kSpecials; };
 // floor(log10(x)) for x >= 1.
 constexpr int floorLog10(double x) {
   int exponent = 0;
-  for (; x >= 10; x /= 10) ++exponent;
+  while (x >= 10) {
+    x /= 10;
+    ++exponent;
+  }
   return exponent;
 }
 

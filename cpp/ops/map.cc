@@ -74,7 +74,9 @@ class Mapper {
 
   void run(size_t start, size_t count) {
     std::array<const void*, kMaxMapInputs> in{};
-    for (size_t k = 0; k < op_.arity; ++k) in[k] = inputs_[k].value().read(start, count);
+    for (size_t k = 0; k < kMaxMapInputs; ++k) {
+      if (auto& input = inputs_[k]) in[k] = input->read(start, count);
+    }
     const uint8_t* unselected = unselected_.isEmpty() ? nullptr : unselected_.read(start, count);
     // A copy, of 0s and 1s, since an output may share its memory with a mask.
     auto* mask = flags_.data<uint8_t>();
@@ -82,8 +84,9 @@ class Mapper {
 
     const bool skips = unselected != nullptr || request_.underMask == UnderMask::kUntouched;
     std::byte* results = skips ? values_.buffer() : values_.landing(start, count);
-    if (request_.underMask == UnderMask::kFirstInput && results == in[0])
+    if (request_.underMask == UnderMask::kFirstInput && results == in[0]) {
       results = values_.buffer();
+    }
     op_.kernels[type_](in.data(), results, count, limitsOf(request_.type));
 
     if (nonFinite_) kernels_.uniteFlags(mask, nonFinite_->find(results, count), false, mask, count);
@@ -92,8 +95,8 @@ class Mapper {
       kernels_.blend(static_cast<const std::byte*>(in[0]), mask, results, count,
                      kTypeInfo[type_].size);
     } else if (request_.underMask == UnderMask::kUntouched) {
-      kernels_.uniteFlags(mask, unselected ? unselected : mask, false, skip_.data<uint8_t>(),
-                          count);
+      kernels_.uniteFlags(mask, unselected != nullptr ? unselected : mask, false,
+                          skip_.data<uint8_t>(), count);
       skip = skip_.data<uint8_t>();
     }
     values_.write(start, count, results, skip);

@@ -221,8 +221,9 @@ void reduceInSpans(const Kernels& kernels, const ReduceRequest& request, const P
   CellTree tree(plan.format, plan.tileSize(), spans);
   for (size_t index = 0; index < plan.tiles(); ++index) {
     const Tile tile(plan, index);
-    for (size_t part = 0; part < spans; ++part)
+    for (size_t part = 0; part < spans; ++part) {
       tree.push(store[(index * spans) + part], tile.size());
+    }
     writer.write(tile, tree.take(tile.size()));
   }
 }

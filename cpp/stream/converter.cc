@@ -70,7 +70,7 @@ void Converter::appendReal(Type from, Type to, Overflow overflow, size_t parts) 
                         (overflow == Overflow::kDefault && to == kTypeOf<Float8E4m3fn>);
   if (from == to && !saturate) return;
   if (to == kLongDouble && from != kLongDouble && !isWideInteger(from)) {
-    appendReal(from, kDouble, Overflow::kSpill, parts);
+    push(casts_.convert[from][kDouble], parts);
     from = kDouble;
   }
   const Type hub = hubBetween(from, to, saturate);

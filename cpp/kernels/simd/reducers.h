@@ -223,7 +223,7 @@ using Up = Toward<true>;
 // One extreme, or with Up then Down, the distance between the two.
 template <class... Directions>
 struct Extremes {
-  enum Plane : uint8_t { kCount, kFirst, kPlanes = 1 + sizeof...(Directions) };
+  enum Plane : uint8_t { kCount = 0, kFirst = 1, kPlanes = 1 + sizeof...(Directions) };
   static constexpr bool kCompares = true;
 
   template <class V>

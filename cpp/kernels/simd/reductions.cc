@@ -79,29 +79,35 @@ class ReducerKernels {
     }
   }
 
+  static HWY_INLINE void startFromFirstPass(const Block& block, Cells prior) {
+    const auto [cells, lanes, width] = block;
+    State<R, Lanes> state;
+    // One result has all its lanes side by side; several have one lane after another.
+    const size_t run = width == 1 ? lanes : width;
+    for (size_t i = 0; i < run; i += Lanes::kCount) {
+      State<typename R::FirstPass, Lanes> first;
+      for (size_t p = 0; p < R::FirstPass::kPlanes; ++p) {
+        first.planes[p] = width == 1 ? Lanes::splat(*cellAt<T>(prior, p, 0))
+                                     : Lanes::load(cellAt<T>(prior, p, i));
+      }
+      R::start(state.planes, first.planes);
+      state.store(cells, i);
+    }
+    for (size_t at = run; at < lanes * width; at += run) {
+      for (size_t i = 0; i < run; i += Lanes::kCount) {
+        state.load(cells, i);
+        state.store(cells, at + i);
+      }
+    }
+  }
+
   static void start(const Block& block, [[maybe_unused]] size_t position,
                     [[maybe_unused]] Cells prior) {
     const auto [cells, lanes, width] = block;
-    State<R, Lanes> state;
     if constexpr (kTwoPasses) {
-      // One result has all its lanes side by side; several have one lane after another.
-      const size_t run = width == 1 ? lanes : width;
-      for (size_t i = 0; i < run; i += Lanes::kCount) {
-        State<typename R::FirstPass, Lanes> first;
-        for (size_t p = 0; p < R::FirstPass::kPlanes; ++p) {
-          first.planes[p] = width == 1 ? Lanes::splat(*cellAt<T>(prior, p, 0))
-                                       : Lanes::load(cellAt<T>(prior, p, i));
-        }
-        R::start(state.planes, first.planes);
-        state.store(cells, i);
-      }
-      for (size_t at = run; at < lanes * width; at += run) {
-        for (size_t i = 0; i < run; i += Lanes::kCount) {
-          state.load(cells, i);
-          state.store(cells, at + i);
-        }
-      }
+      startFromFirstPass(block, prior);
     } else {
+      State<R, Lanes> state;
       R::start(state.planes);
       for (size_t i = 0; i < lanes * width; i += Lanes::kCount) state.store(cells, i);
     }
