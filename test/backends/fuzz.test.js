@@ -78,7 +78,7 @@ test.each([
       } catch (error) {
         outcomes.add(error.code);
       }
-      if (!memories.every(isMoatIntact)) expect.fail(`[${numbers}] wrote outside its memory`);
+      if (!memories.every(isMoatIntact)) outcomes.add(`[${numbers}] wrote outside its memory`);
     }
   }
   expect(outcomes).toEqual(new Set(['done', 'ERR_NDMASK_BACKEND', 'ERR_NDMASK_BUFFER']));

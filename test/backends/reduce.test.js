@@ -1,6 +1,10 @@
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 
 import { reduceFamilies } from './cases/lines.js';
-import { checkFamily } from './support/agreement.js';
+import { firstDisagreement } from './support/agreement.js';
 
-for (const family of reduceFamilies) test(`equal bits: ${family.name}`, () => checkFamily(family));
+for (const family of reduceFamilies) {
+  test(`equal bits: ${family.name}`, () => {
+    expect(firstDisagreement(family)).toBeNull();
+  });
+}

@@ -2,7 +2,7 @@
 import { NUMERIC } from '#dist/dtype/dtype.js';
 
 import { linesOf, randomLines, threadedLines } from '../support/shapes.js';
-import { affordable, DTYPES, orAnother, poolOf, QUICK_DTYPES } from '../support/values.js';
+import { affordable, DTYPES, orAnother, poolOf } from '../support/values.js';
 import {
   randomFlags,
   randomInput,
@@ -22,14 +22,14 @@ function resultType(random, dtype) {
   return NUMERIC[{ c: 'complex128', f: 'float64' }[dtype.kind] ?? 'int64'];
 }
 
-function reduce(random, kernel, { dtype, stored, kept, shape, lineAxes }) {
+function reduce(random, kernel, { dtype, stored, kept, shape, lineAxes, flavour }) {
   const needsFractions = ['mean', 'var', 'std'].includes(kernel) && 'biu'.includes(dtype.kind);
   const valueType = needsFractions ? NUMERIC.float64 : resultType(random, dtype);
   const isSeeded = TAKES_SEEDS.has(kernel) && random.chance(0.25);
   const request = {
     kernel,
     dtype,
-    input: randomMaskedInput(random, stored, shape),
+    input: randomMaskedInput(random, stored, shape, flavour),
     lineAxes,
     ddof: random.pick([0, 0, 1, 2.5, -1, 70]),
     where: randomFlags(random, shape, 0.8),
@@ -39,19 +39,19 @@ function reduce(random, kernel, { dtype, stored, kept, shape, lineAxes }) {
   return { method: 'reduce', args: [request] };
 }
 
-function scan(random, kernel, { dtype, stored, shape, lineAxes }) {
-  const input = randomMaskedInput(random, stored, shape);
+function scan(random, kernel, { dtype, stored, shape, lineAxes, flavour }) {
+  const input = randomMaskedInput(random, stored, shape, flavour);
   const out = randomOutput(random, resultType(random, dtype), shape);
   return { method: 'scan', args: [{ kernel, dtype, input, lineAxes, out }] };
 }
 
-function select(random, _kernel, { dtype, kept, shape, lineAxes }) {
+function select(random, _kernel, { dtype, kept, shape, lineAxes, flavour }) {
   const length = shape.slice(kept.length).reduce((a, b) => a * b, 1);
   const [middle, anywhere] = [length >> 1, random.integer(0, length)];
   const places = [-1, 0, 1, middle - 1, middle, anywhere, anywhere >> 2, length - 1, length];
   const outShape = [...kept, random.pick([0, 1, 2, 2, 5])];
   const request = {
-    input: randomMaskedInput(random, dtype, shape),
+    input: randomMaskedInput(random, dtype, shape, flavour),
     lineAxes,
     ranks: randomInput(random, random.pick([NUMERIC.int64, NUMERIC.float64]), outShape, {
       makePool: (type) => poolOf(type, places),
@@ -70,6 +70,10 @@ const WIDE_LINES = [
 ];
 
 function familiesOf(makeCall, kernel) {
+  // Large cases are few, so each has values for which any change of order changes the result.
+  const flavour = kernel.endsWith('prod') ? 'nearOne' : 'rough';
+  const large = (random, lines) =>
+    makeCall(random, kernel, { ...uncast(NUMERIC.float64, lines), flavour });
   return [
     {
       name: `${kernel} of every dtype`,
@@ -92,16 +96,14 @@ function familiesOf(makeCall, kernel) {
       name: `${kernel} across wide rows`,
       variants: WIDE_LINES,
       rounds: 1,
-      make: (random, [count, length]) => {
-        const lines = uncast(random.pick(QUICK_DTYPES), linesOf(random, count, length));
-        return makeCall(random, kernel, lines);
-      },
+      make: (random, [count, length]) => large(random, linesOf(random, count, length)),
     },
     {
       name: `${kernel} on several threads`,
-      rounds: 3,
-      make: (random) =>
-        makeCall(random, kernel, uncast(random.pick(QUICK_DTYPES), threadedLines(random))),
+      // From one line that threads must split to a great many that they share out.
+      variants: [1, 3, 70, 4100],
+      rounds: 1,
+      make: (random, count) => large(random, threadedLines(random, count)),
     },
   ];
 }

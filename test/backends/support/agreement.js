@@ -73,8 +73,8 @@ function runner({ method, args }) {
   return { views, run };
 }
 
-/** Throws unless every backend leaves the same bytes in and around every view of the call. */
-export function checkAgreement(name, call) {
+/** Null if every backend leaves the same bytes in and around every view; otherwise what differs. */
+export function disagreementIn(call) {
   const { views, run } = runner(call);
   const expected = run(fallbackBackend).map((bytes) => bytes.slice());
   const agreed = [...expected];
@@ -89,12 +89,11 @@ export function checkAgreement(name, call) {
       }
       if (Buffer.compare(actual, wanted) === 0) continue;
       const { simd, threads } = backend.info;
-      throw new Error(
-        `${name}, on ${simd} with ${threads} threads: in view ${i}, ` +
-          `${describeDifference(views[i], wanted, actual)}\n${describeRequest(call.args)}`,
-      );
+      const difference = describeDifference(views[i], wanted, actual);
+      return `on ${simd} with ${threads} threads, in view ${i}, ${difference}`;
     }
   }
+  return null;
 }
 
 /**
@@ -110,6 +109,10 @@ export function* callsOf({ name, variants = [null], rounds, make }) {
   }
 }
 
-export function checkFamily(family) {
-  for (const [name, call] of callsOf(family)) checkAgreement(name, call);
+export function firstDisagreement(family) {
+  for (const [seed, call] of callsOf(family)) {
+    const problem = disagreementIn(call);
+    if (problem !== null) return `${seed}: ${problem}\n${describeRequest(call.args)}`;
+  }
+  return null;
 }

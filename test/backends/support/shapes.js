@@ -43,16 +43,15 @@ export function randomLines(random, most) {
 }
 
 /** Just too few elements for two threads, just enough, and enough for more. */
-export function threadedSize(random) {
+function threadedSize(random) {
   return random.pick([...around(2 * ELEMENTS_PER_THREAD), 3 * ELEMENTS_PER_THREAD + 4321]);
 }
 
-/** From one line that threads must split to a great many that they share out. */
-export function threadedLines(random) {
-  const count = random.pick([1, 1, 2, 3, 17, 65, 130, 1025, 4100]);
-  return linesOf(random, count, Math.ceil(threadedSize(random) / count));
+/** `count` lines with enough elements for two threads or three, and a ragged last block. */
+export function threadedLines(random, count) {
+  return linesOf(random, count, Math.ceil((random.pick([2.1, 3.1]) * ELEMENTS_PER_THREAD) / count));
 }
 
 export function threadedShape(random) {
-  return threadedLines(random).shape;
+  return factored(random, threadedSize(random));
 }

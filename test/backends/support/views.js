@@ -78,8 +78,12 @@ export function randomFlags(random, shape, absent = 0) {
   return randomInput(random, NUMERIC.bool, shape, { makePool: () => flagPool(random) });
 }
 
-export function randomMaskedInput(random, dtype, shape) {
-  return { data: randomInput(random, dtype, shape), mask: randomFlags(random, shape, 0.25) };
+export function randomMaskedInput(random, dtype, shape, flavour) {
+  const makePool = (stored) => valuePool(random, stored, flavour);
+  return {
+    data: randomInput(random, dtype, shape, { makePool }),
+    mask: randomFlags(random, shape, 0.25),
+  };
 }
 
 export function randomMaskedOutput(random, dtype, shape) {
