@@ -78,6 +78,7 @@ struct BytesMover {
 
 template <class Body>
 void withMover(const View& view, const Body& body) {
+  if (view.itemsize == 0) return;  // Such items may lie in an empty buffer, at a null address.
   const bool swap = view.swapUnit != 0;
   switch (!swap || view.swapUnit == view.itemsize ? view.itemsize : 0) {
     case 1: return body(WordMover<uint8_t, false>{});

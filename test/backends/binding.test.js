@@ -87,6 +87,10 @@ describe('memory', () => {
     expect(outcome(addon.adviseHugePages, memory)).toBe('done');
   });
 
+  test('may be empty, for items of no size', () => {
+    expect(touch({ type: 'bytes', itemsize: 0, axes: [[20, 0]] }, bytes(0))).toBe('done');
+  });
+
   // Far into the buffer, where shrinking takes the pages away.
   const FAR = 1 << 20;
   test.each([
