@@ -1,4 +1,6 @@
 /** Reports by how many bytes each step raises the peak resident size, and the size of its input. */
+import { readFileSync } from 'node:fs';
+
 import { NUMERIC } from '../../../dist/dtype/dtype.js';
 import { reduced, strided } from './reducing.js';
 
@@ -16,10 +18,16 @@ const LAYOUTS = {
   'stepped and swapped columns': [float64.newbyteorder(), [SIDE, SIDE], [2, 2 * SIDE]],
 };
 
+/** On Linux, maxRSS starts at the size of the parent process, which could hide any growth. */
+function peakKibibytes() {
+  if (process.platform !== 'linux') return process.resourceUsage().maxRSS;
+  return Number(/VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1]);
+}
+
 function growthDuring(step) {
-  const before = process.resourceUsage().maxRSS;
+  const before = peakKibibytes();
   step();
-  return 1024 * (process.resourceUsage().maxRSS - before);
+  return 1024 * (peakKibibytes() - before);
 }
 
 const kernels = process.argv.slice(2);
