@@ -30,7 +30,8 @@ export function rangeError(topic: Topic, message: string): Coded<RangeError> {
 
 /** Adds where it happened to the message of an error that is on its way up. */
 export function locate(error: unknown, place: string): unknown {
-  if (error instanceof Error && 'code' in error) error.message = `${place}: ${error.message}`;
+  if (place && error instanceof Error && 'code' in error)
+    error.message = `${place}: ${error.message}`;
   return error;
 }
 

@@ -1,0 +1,85 @@
+/** Casts and assignments of operands: what happens to masks, and what `errstate` is told. */
+import type { View } from '../backend/view.js';
+import { requireCast } from '../dtype/casting.js';
+import type { DType } from '../dtype/dtype.js';
+import { maskDTypeOf } from '../dtype/structured.js';
+import type { Overflow } from '../scalar/numeric-cast.js';
+import { flagView, unwrittenView, zeroedView } from './allocate.js';
+import { auditCasts } from './float-audit.js';
+import { isWatched } from './float-status.js';
+import { axesInOrder, broadcastView, type Order, pickAlong, withNewAxes } from './layout.js';
+import { combineMasks, requireUnmasked, unionOf } from './masks.js';
+import { Operand, type Target } from './operand.js';
+import { apartFrom, cannotFail, copyOf, leafTransfers, transfer } from './transfer.js';
+
+/** A new operand of `dtype`. Masked values neither throw nor raise a flag. */
+export function cast(
+  source: Operand,
+  dtype: DType,
+  order: Order = 'K',
+  overflow?: Overflow,
+): Operand {
+  if (dtype.subdtype) {
+    const repeated = source.map((view) => withNewAxes(view, view.ndim, dtype.shape));
+    return cast(repeated, dtype.base, order === 'F' ? 'F' : 'C', overflow);
+  }
+  const { data: from, liveMask } = source;
+  const axes = axesInOrder(from, order);
+  const skipsMasked = liveMask !== null && !cannotFail(from.dtype, dtype);
+  const to = (skipsMasked ? zeroedView : unwrittenView)(dtype, from.shape, axes);
+  const valid =
+    liveMask && (skipsMasked || isWatched()) ? combineMasks('logicalNot', liveMask) : null;
+  if (isWatched()) auditCasts('cast', leafTransfers({ from, to, where: valid }));
+  transfer(to, from, skipsMasked ? valid : null, overflow);
+  if (liveMask === null) return source.withData(to);
+  const mask = unwrittenView(maskDTypeOf(dtype), from.shape, axes);
+  transfer(mask, liveMask);
+  return new Operand(to, mask);
+}
+
+/** Drops leading axes of length 1, which NumPy lets a value have beyond those of its target. */
+function fittedTo(target: View, value: View): View {
+  let fitted = value;
+  while (fitted.ndim > target.ndim && fitted.shape[0] === 1) fitted = pickAlong(fitted, 0, 0);
+  return fitted;
+}
+
+/**
+ * Writes `value`, broadcast and cast, to the elements that `where` selects. The data under a
+ * masked element stays as it was. If this throws, nothing has been written.
+ */
+export function assign(
+  { operand, hardMask }: Target,
+  value: Operand,
+  where: View | null = null,
+): void {
+  const { data: to, dtype, shape } = operand;
+  requireCast('the value', value.dtype, dtype, 'unsafe');
+  let source = value.map((view) => fittedTo(to, view));
+  broadcastView(source.data, shape);
+  if (operand.mask === null) source = new Operand(requireUnmasked('an NDArray', source));
+  if (!cannotFail(source.dtype, dtype)) source = cast(source, dtype);
+
+  const masked = unionOf(source.liveMask, hardMask ? operand.liveMask : null);
+  const valid = masked && combineMasks('logicalNot', masked);
+  const written = valid && where ? combineMasks('logicalAnd', valid, where) : (valid ?? where);
+  if (isWatched()) {
+    const whole = {
+      from: broadcastView(source.data, shape),
+      to,
+      where: written && broadcastView(written, shape),
+    };
+    auditCasts('cast', leafTransfers(whole));
+  }
+  const selected = where && operand.mask ? apartFrom(operand.mask, apartFrom(to, where)) : where;
+  transfer(to, source.data, written);
+  if (operand.mask && (masked || operand.liveMask))
+    transfer(operand.mask, masked ?? flagView(false), selected);
+}
+
+/** The data, with `fill` in place of each masked value. It is always a copy. */
+export function filled({ data, liveMask }: Operand, fill: View): View {
+  const result = copyOf(data);
+  if (liveMask) transfer(result, fill, liveMask);
+  return result;
+}

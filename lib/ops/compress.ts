@@ -1,0 +1,17 @@
+import { currentBackend } from '../backend/current.js';
+import type { View } from '../backend/view.js';
+import { isGapless } from '../dtype/structured.js';
+import { upTo } from '../support/shape.js';
+import { firstElement, unwrittenView } from './allocate.js';
+import { countValid } from './count.js';
+import { copyOf } from './transfer.js';
+
+/** A copy of the elements whose flag in `dropped` is not set, along one axis, in C order. */
+export function without(view: View, dropped: View | null): View {
+  const count = Number(firstElement(countValid(view.shape, dropped, null, upTo(view.ndim))));
+  // The kernel moves whole items, and the gaps of a record may hold other fields.
+  const data = isGapless(view.dtype) ? view : copyOf(view);
+  const out = unwrittenView(view.dtype, [count]);
+  currentBackend().compress({ data, mask: dropped }, out);
+  return out;
+}

@@ -1,0 +1,24 @@
+import type { View } from '../backend/view.js';
+import { NUMERIC } from '../dtype/dtype.js';
+import type { Shape } from '../support/shape.js';
+import { scalarView } from './allocate.js';
+import { folded, keptAxes } from './kernels.js';
+import { broadcastView } from './layout.js';
+import { copyOf } from './transfer.js';
+
+/** How many elements along `axes` are unmasked and selected, as int64. */
+export function countValid(
+  shape: Shape,
+  mask: View | null,
+  where: View | null,
+  axes: readonly number[],
+): View {
+  const { int64 } = NUMERIC;
+  if (mask === null && where === null) {
+    const length = axes.reduce((count, axis) => count * shape[axis], 1);
+    const kept = keptAxes(shape.length, axes).map((axis) => shape[axis]);
+    return copyOf(broadcastView(scalarView(int64, length), kept));
+  }
+  const ones = broadcastView(scalarView(int64, 1), shape);
+  return folded({ data: ones, mask }, { kernel: 'sum', dtype: int64, axes, where });
+}

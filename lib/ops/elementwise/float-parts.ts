@@ -1,0 +1,81 @@
+/** Taking floats apart and putting them together. */
+import { requireCast } from '../../dtype/casting.js';
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
+import { typeError } from '../../support/errors.js';
+import { cast } from '../assign.js';
+import { Operand } from '../operand.js';
+import { chooseLoop, type UfuncSettings } from './apply.js';
+import { type Argument, isWeak, operandIn, weakKindOf } from './arguments.js';
+import { runLoop } from './run.js';
+import { onRealFloats } from './ufunc.js';
+
+export function frexp(
+  x: Argument,
+  forMantissa: UfuncSettings,
+  forExponent: UfuncSettings,
+): [Operand, Operand] {
+  const mantissas = chooseLoop('frexp', onRealFloats('frexpMantissa'), [x], forMantissa);
+  const exponents = { ...mantissas, kernel: 'frexpExponent', result: NUMERIC.int32 } as const;
+  if (forExponent.out)
+    requireCast(
+      'the exponent',
+      NUMERIC.int32,
+      forExponent.out.operand.dtype,
+      forExponent.casting ?? 'same_kind',
+    );
+  // Either `out` may be the input, which both passes must see as it was.
+  const given = operandIn(mantissas.dtype, x);
+  const input = [forMantissa.out ? cast(given, given.dtype) : given];
+  return [
+    runLoop('frexp', {}, mantissas, input, forMantissa),
+    runLoop('frexp', {}, exponents, input, forExponent),
+  ];
+}
+
+export function ldexp(x: Argument, exponent: Argument, settings: UfuncSettings): Operand {
+  const isWhole = isWeak(exponent)
+    ? weakKindOf(exponent) === 'i'
+    : 'biu'.includes(exponent.dtype.kind);
+  if (!isWhole)
+    throw typeError(
+      'DTYPE',
+      'the exponent of ldexp must be an integer, or an array of an integer dtype',
+    );
+  const { kernel, result } = chooseLoop('ldexp', onRealFloats('ldexp'), [x], settings);
+  // A narrow float cannot hold every exponent. The wide result is exact, so it still rounds once.
+  const dtype = result.type.id === 'longdouble' ? result : NUMERIC.float64;
+  const given = operandIn(result, x);
+  const inputs = [settings.dtype ? cast(given, result) : given, operandIn(dtype, exponent)];
+  return runLoop(
+    'ldexp',
+    { rounds: true, underflows: true },
+    { kernel, dtype, result },
+    inputs,
+    settings,
+  );
+}
+
+const WORDS: Readonly<Partial<Record<number, DType>>> = {
+  1: NUMERIC.uint8,
+  2: NUMERIC.uint16,
+  4: NUMERIC.uint32,
+  8: NUMERIC.uint64,
+};
+
+/** The unsigned integer dtype that has the size of a real float dtype. */
+export function wordFor(name: string, dtype: DType): DType {
+  const word = dtype.kind === 'f' ? WORDS[dtype.itemsize] : undefined;
+  if (word) return word;
+  const remedy =
+    dtype.kind === 'f' ? '; no integer dtype is that wide, so pass one element at a time' : '';
+  throw typeError(
+    'DTYPE',
+    `${name} needs a real float of up to 64 bits, got ${dtype.toString()}${remedy}`,
+  );
+}
+
+/** A copy of `operand` as elements of `as`, whose bits are then read as elements of `to`. */
+export function reinterpreted(operand: Operand, as: DType, to: DType): Operand {
+  const { data, mask } = cast(operand, as);
+  return new Operand(data.withDType(to), mask);
+}

@@ -1,0 +1,66 @@
+/** Masks as values. Those of records have a flag for each field, and go byte by byte here. */
+import type { View } from '../backend/view.js';
+import { NUMERIC } from '../dtype/dtype.js';
+import { isGapless, maskDTypeOf } from '../dtype/structured.js';
+import { rangeError } from '../support/errors.js';
+
+import { unwrittenView } from './allocate.js';
+import { anyTrue, both, compute, folded, not } from './kernels.js';
+import type { Operand } from './operand.js';
+import { copyOf, transfer } from './transfer.js';
+
+/** A mask of records as bools, with a last axis for the flags of each record. */
+export function flatFlags(mask: View): View {
+  const packed = isGapless(mask.dtype) ? mask : copyOf(mask, maskDTypeOf(mask.dtype));
+  const { shape, strides, dtype } = packed;
+  return packed.withDType(NUMERIC.bool).withLayout([...shape, dtype.itemsize], [...strides, 1]);
+}
+
+/** Applies a logical function to masks of one structure, or to bools that serve every field. */
+export function combineMasks(
+  kernel: 'logicalAnd' | 'logicalOr' | 'logicalNot',
+  ...masks: View[]
+): View {
+  const structured = masks.find(({ dtype }) => dtype.members !== null);
+  if (structured === undefined) return compute(kernel, NUMERIC.bool, NUMERIC.bool, ...masks);
+  const flags = compute(kernel, NUMERIC.bool, NUMERIC.bool, ...masks.map(flatFlags));
+  const result = unwrittenView(maskDTypeOf(structured.dtype), flags.shape.slice(0, -1));
+  transfer(flatFlags(result), flags);
+  return result;
+}
+
+/** The union of those masks that are given, or null if none is. */
+export function unionOf(...masks: (View | null)[]): View | null {
+  const given = masks.filter((mask) => mask !== null);
+  return given.length === 0 ? null : given.reduce((a, b) => combineMasks('logicalOr', a, b));
+}
+
+/** One flag for each element: for a record, whether all of its fields are masked, or any. */
+export function elementMask(mask: View, needs: 'all' | 'any'): View {
+  if (mask.dtype.members === null) return mask;
+  const fold = {
+    kernel: needs === 'all' ? 'min' : 'max',
+    dtype: NUMERIC.bool,
+    axes: [mask.ndim],
+  } as const;
+  return folded({ data: flatFlags(mask), mask: null }, fold);
+}
+
+export function hasMasked({ liveMask }: Operand): boolean {
+  return liveMask !== null && anyTrue(liveMask);
+}
+
+/** The data of an operand that `what` needs whole. Throws sooner than drop a mask. */
+export function requireUnmasked(what: string, operand: Operand): View {
+  if (!hasMasked(operand)) return operand.data;
+  throw rangeError(
+    'MASKED',
+    `${what} cannot hold masked elements; use ma.array, or filled(value) first`,
+  );
+}
+
+/** The truth of each element, where a masked one is false. */
+export function truthOf({ data, liveMask }: Operand): View {
+  if (liveMask !== null) return both(data, not(liveMask));
+  return data.dtype.kind === 'b' ? data : copyOf(data, NUMERIC.bool);
+}

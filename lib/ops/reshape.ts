@@ -1,0 +1,48 @@
+import type { View } from '../backend/view.js';
+import { rangeError } from '../support/errors.js';
+import {
+  checkIntegers,
+  checkShape,
+  type Shape,
+  showShape,
+  sizeOf,
+  upTo,
+} from '../support/shape.js';
+import { cast } from './assign.js';
+import { axesInOrder, type Order, reshapedView } from './layout.js';
+import { Operand } from './operand.js';
+
+/** A shape for `size` elements, in which one length may be -1 for "the rest". */
+export function resolveShape(wanted: unknown, size: number): Shape {
+  const extents = checkIntegers('shape', wanted);
+  const open = extents.indexOf(-1);
+  const known = checkShape(open < 0 ? extents : extents.with(open, 1));
+  const shape = open < 0 ? known : known.with(open, size / sizeOf(known));
+  if (sizeOf(shape) === size && shape.every(Number.isInteger)) return shape;
+  throw rangeError('SHAPE', `cannot reshape ${size} elements into shape ${showShape(extents)}`);
+}
+
+export function reversedAxes(view: View): View {
+  return view.withAxes(upTo(view.ndim).reverse());
+}
+
+/** Null if the data or the mask would need a copy. */
+export function reshapedWithoutCopy({ data, mask }: Operand, shape: Shape): Operand | null {
+  const [newData, newMask] = [reshapedView(data, shape), mask && reshapedView(mask, shape)];
+  return newData && (newMask || !mask) ? new Operand(newData, newMask) : null;
+}
+
+/** Reads and places the elements in C order, or in Fortran order. A view if it can be. */
+export function reshaped(operand: Operand, shape: Shape, isFortran = false): Operand {
+  if (isFortran) return reshaped(operand.map(reversedAxes), shape.toReversed()).map(reversedAxes);
+  return reshapedWithoutCopy(operand, shape) ?? reshaped(cast(operand, operand.dtype, 'C'), shape);
+}
+
+/** The elements along one axis. A view if it can be. */
+export function flattened(operand: Operand, order: Order = 'C'): Operand {
+  const axes = axesInOrder(operand.data, order);
+  return reshaped(
+    operand.map((view) => view.withAxes(axes)),
+    [operand.data.size],
+  );
+}

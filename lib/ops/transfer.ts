@@ -1,0 +1,102 @@
+/** Moves bare views into each other, records field by field. */
+import { currentBackend } from '../backend/current.js';
+import type { Transfer } from '../backend/types.js';
+import type { View } from '../backend/view.js';
+import { type DType, isNumeric } from '../dtype/dtype.js';
+import { isGapless } from '../dtype/structured.js';
+import type { Overflow } from '../scalar/numeric-cast.js';
+import { unwrittenView } from './allocate.js';
+import {
+  axesInOrder,
+  broadcastView,
+  clobbers,
+  fieldView,
+  type Order,
+  withNewAxes,
+} from './layout.js';
+
+/** The part of `view` that goes with the target's field number `index`, which is `target`. */
+function partFor(view: View, index: number, target: View): View {
+  const part = view.dtype.members ? fieldView(view, view.dtype.members[index]) : view;
+  const missing = Math.max(target.ndim - part.ndim, 0);
+  const padded = withNewAxes(part, view.ndim, target.shape.slice(view.ndim, view.ndim + missing));
+  return broadcastView(padded, target.shape);
+}
+
+/**
+ * Splits a transfer of records into one for each innermost field. Fields go by position, and a
+ * source or a `where` without fields serves them all.
+ */
+export function leafTransfers(whole: Transfer): Transfer[] {
+  const { from, to, where } = whole;
+  const { members } = to.dtype;
+  if (members === null) {
+    const only = from.dtype.members?.[0];
+    return only
+      ? leafTransfers({ ...whole, from: broadcastView(fieldView(from, only), to.shape) })
+      : [whole];
+  }
+  if (from.dtype.equals(to.dtype) && isGapless(to.dtype) && !where?.dtype.members) return [whole];
+  return members.flatMap((field, i) => {
+    const part = fieldView(to, field);
+    return leafTransfers({
+      from: partFor(from, i, part),
+      to: part,
+      where: where && partFor(where, i, part),
+    });
+  });
+}
+
+/**
+ * Runs transfers together, a block of rows at a time. They share their leading axes, for which
+ * `axes` gives the order of the walk, and none may clobber the source of another.
+ */
+export function runTransfers(
+  transfers: readonly Transfer[],
+  axes: readonly number[],
+  overflow: Overflow = 'default',
+): void {
+  if (transfers.length === 0) return;
+  const walked = (view: View): View => view.withAxes(view.shape.map((_, i) => axes[i] ?? i));
+  const leaves = transfers.flatMap(({ from, to, where }) =>
+    leafTransfers({ from: walked(from), to: walked(to), where: where && walked(where) }),
+  );
+  const rows = axes.reduce((count, axis) => count * transfers[0].to.shape[axis], 1);
+  currentBackend().copy(leaves, rows, overflow);
+}
+
+/** Casts `from`, broadcast, into `to`, as if through a copy. The cast must be one that exists. */
+export function transfer(
+  to: View,
+  from: View,
+  where: View | null = null,
+  overflow?: Overflow,
+): void {
+  const prepared = (view: View): View => broadcastView(apartFrom(to, view), to.shape);
+  const whole = { from: prepared(from), to, where: where && prepared(where) };
+  runTransfers([whole], axesInOrder(to, 'K'), overflow);
+}
+
+/** A packed copy, cast to `dtype`. */
+export function copyOf(
+  view: View,
+  dtype = view.dtype,
+  order: Order = 'K',
+  overflow?: Overflow,
+): View {
+  const copy = unwrittenView(dtype, view.shape, axesInOrder(view, order));
+  transfer(copy, view, null, overflow);
+  return copy;
+}
+
+/** `input`, or a copy of it if writing to `out` could change it too soon. */
+export function apartFrom(out: View, input: View): View {
+  return clobbers(out, input) ? copyOf(input) : input;
+}
+
+/** Whether the cast goes through for every value, so that it may run on masked data too. */
+export function cannotFail(from: DType, to: DType): boolean {
+  const holdsNumbers = ({ base }: DType): boolean =>
+    base.members?.every(({ dtype }) => holdsNumbers(dtype)) ?? isNumeric(base);
+  return from.native.equals(to.native) || (holdsNumbers(from) && holdsNumbers(to));
+}
