@@ -35,14 +35,12 @@ export type PartOf<D extends DTypeTag> = D extends ComplexName
     }[D]
   : D;
 
-export type FieldName<D> = DTypeTag extends D
-  ? string
-  : D extends Struct<infer Fields>
-    ? keyof Fields & string
-    : never;
+export type FieldName<D> =
+  D extends Struct<infer Fields> ? (object extends Fields ? string : keyof Fields & string) : never;
 
-export type FieldTag<D, Name> = DTypeTag extends D
-  ? DTypeTag
-  : D extends Struct<infer Fields>
-    ? Extract<Fields[Name & keyof Fields], DTypeTag>
+export type FieldTag<D, Name> =
+  D extends Struct<infer Fields>
+    ? object extends Fields
+      ? DTypeTag
+      : Extract<Fields[Name & keyof Fields], DTypeTag>
     : never;

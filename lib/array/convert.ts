@@ -1,0 +1,75 @@
+/** The arguments of public functions, as operations want them. */
+import type { View } from '../backend/view.js';
+import { type DType, isNumeric, NUMERIC } from '../dtype/dtype.js';
+import { cast } from '../ops/assign.js';
+import { type Argument, isWeak } from '../ops/elementwise/arguments.js';
+import { truthOf } from '../ops/masks.js';
+import { firstMisfit } from '../ops/misfit.js';
+import type { Operand, Target } from '../ops/operand.js';
+import { rangeError, show, typeError } from '../support/errors.js';
+import { operandFromValues } from './from-values.js';
+import { operandBehind } from './nesting.js';
+import { RecordView } from './record-view.js';
+import { ArrayState, wrap } from './state.js';
+
+/** An array or typed array as it is; anything else as a new operand, of `dtype` if that is given. */
+export function toOperand(input: unknown, dtype: DType | null = null): Operand {
+  return (
+    (dtype && input instanceof Uint8Array ? null : operandBehind(input)) ??
+    operandFromValues(input, dtype)
+  );
+}
+
+/** An array as it is; anything else as an NDArray, or as a MaskedArray if it has gaps. */
+export function toArray(input: unknown): ArrayState {
+  if (input instanceof ArrayState) return input as ArrayState;
+  const array = wrap(toOperand(input));
+  if (input instanceof RecordView) return array.viewing(toArray(input.host));
+  return ArrayBuffer.isView(input) ? array.viewing(input) : array;
+}
+
+/** As toOperand, but a JavaScript scalar stays weak. */
+export function toArgument(input: unknown): Argument {
+  return isWeak(input) ? input : toOperand(input);
+}
+
+/** Whether an input is one value, and not an array or a list. */
+export function isScalarInput(input: unknown): boolean {
+  return !Array.isArray(input) && operandBehind(input) === null;
+}
+
+/** The option `out`. */
+export function toTarget(out: unknown): Target | null {
+  if (out === undefined || out === null) return null;
+  if (out instanceof ArrayState) return out.target();
+  throw typeError('ARGUMENT', `out must be an NDArray or a MaskedArray, got ${show(out)}`);
+}
+
+/** The option `where`, or null if it selects everything. */
+export function toWhere(where: unknown): View | null {
+  if (where === undefined || where === true) return null;
+  const operand = toOperand(where);
+  if (operand.dtype.kind === 'b' || Array.isArray(where)) return truthOf(operand);
+  throw typeError('ARGUMENT', `where must hold bools, got dtype ${operand.dtype.toString()}`);
+}
+
+/** Whole numbers, of any numeric dtype, as `dtype`. A list of JavaScript numbers is float64. */
+export function toIntegers(name: string, input: unknown, dtype: DType = NUMERIC.int64): Operand {
+  // Bigints infer int64, which the upper half of uint64 would not fit.
+  const isLarge =
+    dtype === NUMERIC.uint64 && [input].flat(Infinity).some((x) => typeof x === 'bigint');
+  const operand = toOperand(input, isLarge ? dtype : null);
+  if (!isNumeric(operand.dtype)) {
+    throw typeError(
+      'ARGUMENT',
+      `${name} must hold integers, got dtype ${operand.dtype.toString()}`,
+    );
+  }
+  const misfit = firstMisfit(operand, dtype);
+  if (misfit)
+    throw rangeError(
+      'VALUE',
+      `${name} must hold integers that fit ${dtype.name}, got ${String(misfit.value)}`,
+    );
+  return operand.dtype === dtype ? operand : cast(operand, dtype);
+}

@@ -1,0 +1,40 @@
+/** Single elements of arrays. */
+import type { View } from '../backend/view.js';
+import type { Operand } from '../ops/operand.js';
+import { checkIndex, indexView } from '../ops/slicing.js';
+import { elementsOf } from '../scalar/element.js';
+import { masked } from '../scalar/masked.js';
+import { rangeError } from '../support/errors.js';
+import { type RecordHost, RecordView } from './record-view.js';
+import type { ArrayState } from './state.js';
+
+/** The byte offset of the element at `indices`, which has one for each axis. */
+export function offsetAt({ shape, strides, offset }: View, indices: readonly unknown[]): number {
+  if (indices.length !== shape.length) {
+    const remedy = indices.length < shape.length ? '; index() gives part of an array' : '';
+    throw rangeError(
+      'INDEX',
+      `an element needs ${shape.length} indices, got ${indices.length}${remedy}`,
+    );
+  }
+  let at = offset;
+  for (let axis = 0; axis < shape.length; axis++)
+    at += checkIndex(indices[axis], shape[axis], axis) * strides[axis];
+  return at;
+}
+
+/** The element of an unstructured operand, or `masked`. */
+export function scalarAt({ data, liveMask }: Operand, indices: readonly unknown[] = []): unknown {
+  const at = offsetAt(data, indices);
+  if (liveMask && liveMask.memory.bytes.getUint8(offsetAt(liveMask, indices)) !== 0) return masked;
+  return elementsOf(data.dtype).read(data.memory, at);
+}
+
+export function elementAt(array: ArrayState, indices: readonly unknown[] = []): unknown {
+  const { operand } = array;
+  if (operand.dtype.members === null) return scalarAt(operand, indices);
+  offsetAt(operand.data, indices);
+  return new RecordView(
+    array.derive<RecordHost>(operand.map((view) => indexView(view, indices.map(Number)))),
+  );
+}

@@ -1,0 +1,109 @@
+/** Arrays from values and from memory. */
+import { NUMERIC } from '../../dtype/dtype.js';
+import type { BaseOf, DTypeTag } from '../../dtype/names.js';
+import { optionalDType } from '../../dtype/parse.js';
+import type { DTypeLike, TagOption } from '../../dtype/spec.js';
+import { requireUnmasked } from '../../ops/masks.js';
+import { Operand } from '../../ops/operand.js';
+import { rangeError } from '../../support/errors.js';
+import {
+  checkBoolean,
+  checkCount,
+  checkInteger,
+  checkOptions,
+  type NoOptions,
+} from '../../support/options.js';
+import { adopt, type AdoptOptions } from '../adopt.js';
+import { type BufferLike, memoryOf, viewOver } from '../buffers.js';
+import { toArray } from '../convert.js';
+import type { ArrayInput, Checked, TagOfInput } from '../inputs.js';
+import { NDArray } from '../ndarray.js';
+import { operandBehind } from '../nesting.js';
+import { ArrayState } from '../state.js';
+
+export interface AsarrayOptions extends Omit<AdoptOptions, 'ndmin'> {
+  /** True always copies, false throws if a copy is needed, and null copies only then. */
+  readonly copy?: boolean | null;
+}
+
+export interface ArrayOptions extends AsarrayOptions, AdoptOptions {
+  /** True keeps the class of an input that is an instance of a subclass. */
+  readonly subok?: boolean;
+}
+
+/** The array that the options `O` make of the input `A`. */
+export type Converted<A, O> = NDArray<BaseOf<TagOption<O, TagOfInput<A>>>>;
+
+function convert(input: unknown, options: ArrayOptions, copies: boolean | null): ArrayState {
+  const { copy = copies } = options;
+  const adopted = adopt(input, options, copy === null ? null : checkBoolean('copy', copy, true));
+  const operand = adopted.mask ? new Operand(requireUnmasked('an NDArray', adopted)) : adopted;
+  if (input instanceof ArrayState) {
+    const keepsClass = checkBoolean('subok', options.subok, false) || input.constructor === NDArray;
+    if (keepsClass && operand === input.operand) return input as ArrayState;
+    return input.derive(operand, keepsClass ? undefined : NDArray);
+  }
+  const result = new NDArray(operand);
+  const isView =
+    operandBehind(input)?.data.memory.bytes.buffer === operand.data.memory.bytes.buffer;
+  return isView ? result.viewing(ArrayBuffer.isView(input) ? input : toArray(input)) : result;
+}
+
+/**
+ * A new array with the values of nested lists, a typed array or another array. Numbers give
+ * float64 and bigints int64. An integer that does not fit the dtype throws.
+ */
+export function array<A extends ArrayInput, const O extends ArrayOptions = NoOptions>(
+  object: A,
+  options?: Checked<O, ArrayOptions>,
+): Converted<A, O>;
+export function array(object: unknown, options?: ArrayOptions): unknown {
+  return convert(
+    object,
+    checkOptions('array', options, ['dtype', 'copy', 'order', 'subok', 'ndmin']),
+    true,
+  );
+}
+
+/** As `array`, but it shares the memory of an array or a typed array if it can. */
+export function asarray<A extends ArrayInput, const O extends AsarrayOptions = NoOptions>(
+  a: A,
+  options?: Checked<O, AsarrayOptions>,
+): Converted<A, O>;
+export function asarray(a: unknown, options?: AsarrayOptions): unknown {
+  return convert(a, checkOptions('asarray', options, ['dtype', 'copy', 'order']), null);
+}
+
+export interface FrombufferOptions {
+  /** The default is float64. */
+  readonly dtype?: DTypeLike | null;
+  /** How many items to view. The default, -1, takes all, and they must fill the buffer exactly. */
+  readonly count?: number;
+  /** How many bytes to skip. */
+  readonly offset?: number;
+}
+
+/** A view of the bytes of a buffer as one axis of items, without a copy. Any alignment will do. */
+export function frombuffer<const O extends FrombufferOptions = NoOptions>(
+  buffer: BufferLike,
+  options?: Checked<O, FrombufferOptions>,
+): NDArray<BaseOf<TagOption<O, 'float64'>>>;
+export function frombuffer(buffer: BufferLike, given?: FrombufferOptions): NDArray<DTypeTag> {
+  const options = checkOptions('frombuffer', given, ['dtype', 'count', 'offset']);
+  const [memory, dtype] = [memoryOf(buffer), optionalDType(options.dtype) ?? NUMERIC.float64];
+  const [offset, count] = [
+    checkCount('offset', options.offset ?? 0),
+    checkInteger('count', options.count ?? -1),
+  ];
+  const left = memory.byteLength - offset;
+  if (left < 0)
+    throw rangeError('BUFFER', `offset ${offset} is past the end of ${memory.byteLength} bytes`);
+  if (dtype.itemsize === 0)
+    throw rangeError('DTYPE', `cannot view items of ${dtype.toString()}, which have no size`);
+  if (count < 0 && left % dtype.itemsize !== 0) {
+    const problem = `${left} bytes are no whole number of ${dtype.itemsize}-byte items`;
+    throw rangeError('BUFFER', `${problem}; pass count to view only the first ones`);
+  }
+  const view = viewOver(memory, dtype, [count < 0 ? left / dtype.itemsize : count], offset);
+  return new NDArray(new Operand(view)).viewing(buffer);
+}

@@ -1,0 +1,89 @@
+/** What functions accept as arrays, and the dtype and kind that each input has in static types. */
+import type { DTypeTag, NumericName } from '../dtype/names.js';
+import type { Promoted, PromotedWeak } from '../dtype/promoted.js';
+import type { SpelledOptions, TagOfTypedArray, TypedArray } from '../dtype/spec.js';
+import type { Complex } from '../scalar/complex.js';
+import type { Scalar } from '../scalar/element.js';
+import type { LongDouble } from '../scalar/long-double.js';
+import type { Masked } from '../scalar/masked.js';
+import type { Exact } from '../support/options.js';
+import type { AnyArray, Kind } from './kinds.js';
+
+/** What stands for a masked element in a list. */
+export type Gap = Masked | null | undefined;
+
+/** An array, a typed array, a scalar, or nested lists of them. Records may be objects. */
+export type ArrayInput = AnyArray | TypedArray | Scalar | Gap | object | readonly ArrayInput[];
+
+/** The dtype that `array(input)` has. */
+export type TagOfInput<A> = ArrayInput extends A
+  ? DTypeTag
+  : [Exclude<Leaf<A>, Gap>] extends [never]
+    ? 'float64'
+    : TagOfLeaf<Exclude<Leaf<A>, Gap>>;
+
+type Leaf<A> = ArrayInput extends A ? A : A extends readonly (infer Item)[] ? Leaf<Item> : A;
+
+type TagOfLeaf<A> =
+  A extends AnyArray<infer D>
+    ? D
+    : A extends TypedArray
+      ? TagOfTypedArray<A>
+      : A extends number
+        ? 'float64'
+        : A extends bigint
+          ? 'int64'
+          : A extends boolean
+            ? 'bool'
+            : A extends LongDouble
+              ? 'longdouble'
+              : A extends Complex<LongDouble>
+                ? 'clongdouble'
+                : A extends Complex
+                  ? 'complex128'
+                  : DTypeTag;
+
+/** Whether an input gives a masked result. With `Floor` 'masked', as in `ma`, all do. */
+export type KindOf<A, Floor extends Kind = 'plain'> = Floor extends 'masked'
+  ? Floor
+  : ArrayInput extends A
+    ? Kind
+    : A extends AnyArray<DTypeTag, infer K>
+      ? K
+      : [Extract<Leaf<A>, Gap | AnyArray<DTypeTag, 'masked'>>] extends [never]
+        ? 'plain'
+        : 'masked';
+
+type Weak = number | bigint | Complex;
+
+/** A `number` that is not a literal may turn out to be integral or not. */
+type WeakKindOf<A> = A extends bigint
+  ? 'i'
+  : A extends number
+    ? number extends A
+      ? 'i' | 'f'
+      : `${A}` extends `${bigint}`
+        ? 'i'
+        : 'f'
+    : 'c';
+
+type WithWeak<D extends DTypeTag, A> = [D] extends [NumericName]
+  ? PromotedWeak<D, WeakKindOf<A>>
+  : DTypeTag;
+
+/** The dtype that two inputs promote to, with JavaScript scalars weak beside arrays. */
+export type CommonTag<A, B> = [A] extends [Weak]
+  ? [B] extends [Weak]
+    ? Promoted<TagOfInput<A>, TagOfInput<B>>
+    : WithWeak<TagOfInput<B>, A>
+  : [B] extends [Weak]
+    ? WithWeak<TagOfInput<A>, B>
+    : Promoted<TagOfInput<A>, TagOfInput<B>>;
+
+/** The options `O`, unless one of them, or a literal dtype among them, is misspelt. */
+export type Checked<O, Known> = Exact<O, Known> & SpelledOptions<O>;
+
+/** The array that the options `O` pass as `out`, or `Otherwise`. */
+export type OutOr<O, Otherwise> = O extends { readonly out: infer Out extends AnyArray }
+  ? Out
+  : Otherwise;

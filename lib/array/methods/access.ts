@@ -1,0 +1,106 @@
+import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct } from '../../dtype/names.js';
+import { assign } from '../../ops/assign.js';
+import { checkOrder, type Order } from '../../ops/layout.js';
+import { requireUnmasked } from '../../ops/masks.js';
+import { checkIndex, unravel } from '../../ops/slicing.js';
+import { rangeError, show, typeError } from '../../support/errors.js';
+import { checkOptions } from '../../support/options.js';
+import { bytesOf, type TypedArrayOf, typedArrayOf } from '../bytes.js';
+import { toOperand } from '../convert.js';
+import { elementAt } from '../elements.js';
+import { assignAt, type IndexItem, select } from '../indexing.js';
+import type { ArrayInput } from '../inputs.js';
+import type { ArrayOf, Kind } from '../kinds.js';
+import type { ElementOf, ListedOf, Nested } from '../record-view.js';
+import { withFields } from '../reinterpret.js';
+import { ArrayState } from '../state.js';
+import { forJSON, nestedValues } from '../to-values.js';
+
+type SomeFields<D extends DTypeTag, Names> =
+  D extends Struct<infer Fields> ? Struct<{ [Name in keyof Fields & Names]: Fields[Name] }> : never;
+
+function checkList(name: string, value: unknown): unknown[] {
+  if (Array.isArray(value)) return value;
+  throw typeError('ARGUMENT', `${name} must be a list, got ${show(value)}`);
+}
+
+/** The methods that read and write elements. */
+export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> extends ArrayState<
+  D,
+  K
+> {
+  /** One element, with an index for each axis. Negative indices count from the end. */
+  get(...indices: (number | bigint)[]): ElementOf<D, K> {
+    return elementAt(this, indices) as ElementOf<D, K>;
+  }
+
+  /** The only element, or the one at a position in C order, or at a list of indices. */
+  item(index?: number | bigint | readonly number[]): ElementOf<D, K> {
+    if (Array.isArray(index)) return this.get(...(index as number[]));
+    if (index === undefined && this.size !== 1) {
+      throw rangeError('INDEX', `item needs an index, since the array has ${this.size} elements`);
+    }
+    return this.get(...unravel(checkIndex(index ?? 0, this.size, 0), this.shape));
+  }
+
+  /**
+   * Part of the array, by NumPy's rules.
+   *
+   * @example
+   * a.index('1:', '::-1'); // a[1:, ::-1]
+   */
+  index(...items: IndexItem[]): this {
+    return this.derive(select(this.operand, items));
+  }
+
+  /** Assigns `value`, broadcast, to what `index(...items)` selects. */
+  set(items: readonly IndexItem[], value: ArrayInput): void {
+    assignAt(this.target(), checkList('the index of set', items), toOperand(value, this.dtype));
+  }
+
+  /** Assigns `value`, broadcast, to the whole array, and returns the array. */
+  assign(value: ArrayInput): this {
+    assign(this.target(), toOperand(value, this.dtype));
+    return this;
+  }
+
+  /** A view of one field of every record. The axes of a subarray field come last. */
+  field<Name extends FieldName<D>>(name: Name): ArrayOf<K, BaseOf<FieldTag<D, Name>>>;
+  field(name: string): unknown {
+    return this.derive(this.operand.field(name));
+  }
+
+  /** A view of some fields, which keep their offsets in records of the same size. */
+  fields<const Name extends FieldName<D>>(names: readonly Name[]): ArrayOf<K, SomeFields<D, Name>>;
+  fields(names: readonly string[]): unknown {
+    return this.derive(withFields(this.operand, checkList('names', names)));
+  }
+
+  /** Nested lists, with plain objects for records and null for masked elements. */
+  tolist(): Nested<ListedOf<D, K>>[];
+  tolist(): unknown {
+    return nestedValues(this.operand);
+  }
+
+  /** As `tolist`, with strings for 64-bit integers, long doubles, NaN and the infinities. */
+  toJSON(): unknown {
+    return nestedValues(this.operand, forJSON);
+  }
+
+  /**
+   * The elements in C order. It shares memory with the array where the layout allows and the array
+   * is writeable. Floats narrower than float32 are widened. Throws if any element is masked.
+   */
+  toTypedArray(): TypedArrayOf<D> {
+    return typedArrayOf(
+      requireUnmasked('a typed array', this.operand),
+      this.flags.writeable,
+    ) as TypedArrayOf<D>;
+  }
+
+  /** A copy of the bytes of the elements, with zeros between the fields of records. */
+  tobytes(options?: { readonly order?: Order }): Uint8Array {
+    const { order } = checkOptions('tobytes', options, ['order']);
+    return bytesOf(this.operand.data, checkOrder(order, 'C'));
+  }
+}

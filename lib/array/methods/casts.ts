@@ -1,0 +1,103 @@
+import { type Casting, checkCasting, requireCast } from '../../dtype/casting.js';
+import { partOf } from '../../dtype/dtype.js';
+import type { BaseOf, DTypeTag, PartOf } from '../../dtype/names.js';
+import { toDType } from '../../dtype/parse.js';
+import type { DTypeLike, Spelled, TagOf } from '../../dtype/spec.js';
+import { zeroedView } from '../../ops/allocate.js';
+import { cast } from '../../ops/assign.js';
+import { checkOrder, hasOrder, type Order } from '../../ops/layout.js';
+import { requireUnmasked } from '../../ops/masks.js';
+import { Operand } from '../../ops/operand.js';
+import { checkBoolean, checkOptions } from '../../support/options.js';
+import type { ArrayOf, Kind } from '../kinds.js';
+import { viewedAs } from '../reinterpret.js';
+import { type ArrayClass, ArrayState, rootClassOf } from '../state.js';
+import { AccessMethods } from './access.js';
+
+export interface AstypeOptions {
+  /** The layout of the result. The default, 'K', follows the array's. */
+  readonly order?: Order;
+  /** Which casts to allow, by NumPy's rules. The default is 'unsafe'. */
+  readonly casting?: Casting;
+  /** False returns the array itself if it needs no change. */
+  readonly copy?: boolean;
+  /** False gives an NDArray or MaskedArray, not an instance of a subclass. */
+  readonly subok?: boolean;
+  /**
+   * True turns values beyond the dtype's range into its largest or smallest, and false never does.
+   * The default is PyTorch's: only float8_e4m3fn saturates. Floats to integers always do.
+   */
+  readonly saturate?: boolean;
+}
+
+type AnyClass<Instance> = abstract new (...args: never) => Instance;
+
+/** The methods that copy an array, or read it as another dtype or class. */
+export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> extends AccessMethods<
+  D,
+  K
+> {
+  copy(options?: { readonly order?: Order }): this {
+    const { order } = checkOptions('copy', options, ['order']);
+    return this.derive(cast(this.operand, this.dtype, checkOrder(order, 'C')));
+  }
+
+  /** A copy cast to another dtype. Floats round once, to nearest even. */
+  astype<const S extends DTypeLike>(
+    dtype: Spelled<S>,
+    options?: AstypeOptions,
+  ): ArrayOf<K, BaseOf<TagOf<S>>>;
+  astype(spec: unknown, options?: AstypeOptions): unknown {
+    const given = checkOptions('astype', options, [
+      'order',
+      'casting',
+      'copy',
+      'subok',
+      'saturate',
+    ]);
+    const { operand } = this;
+    const [dtype, order] = [toDType(spec), checkOrder(given.order, 'K')];
+    requireCast('the array', operand.dtype, dtype, checkCasting(given.casting, 'unsafe'));
+    const saturates = checkBoolean('saturate', given.saturate, false);
+    const overflow = saturates ? 'saturate' : given.saturate === false ? 'spill' : 'default';
+    const type = checkBoolean('subok', given.subok, true)
+      ? (this.constructor as ArrayClass)
+      : rootClassOf(operand);
+    const isUnchanged = dtype.equals(operand.dtype) && hasOrder(operand.data, order) && !saturates;
+    if (!checkBoolean('copy', given.copy, true) && isUnchanged && type === this.constructor)
+      return this;
+    return this.derive(cast(operand, dtype, order, overflow), type);
+  }
+
+  /** The same memory: as it is, as another dtype, or as an instance of another array class. */
+  view(): this;
+  view<Instance extends ArrayState>(type: AnyClass<Instance>): Instance;
+  view<const S extends DTypeLike>(dtype: Spelled<S>): ArrayOf<K, BaseOf<TagOf<S>>>;
+  view(as?: unknown): unknown {
+    const { operand } = this;
+    if (as === undefined) return this.derive(operand);
+    const isClass = typeof as === 'function' && as.prototype instanceof ArrayState;
+    if (!isClass) return this.derive(viewedAs(operand, toDType(as)));
+    const type = as as ArrayClass;
+    const masked = operand.withMask();
+    const root = rootClassOf(masked);
+    if (type === root || type.prototype instanceof root) return this.derive(masked, type);
+    return this.derive(new Operand(requireUnmasked('an NDArray', operand)), type);
+  }
+
+  /** A view of the real parts. */
+  get real(): ArrayOf<K, PartOf<D>> {
+    const { data, mask, dtype } = this.operand;
+    return this.derive(new Operand(data.withDType(partOf(dtype)), mask));
+  }
+
+  /** A view of the imaginary parts. For real numbers, read-only zeros. */
+  get imag(): ArrayOf<K, PartOf<D>> {
+    const { data, mask, dtype, shape } = this.operand;
+    const part = partOf(dtype);
+    if (dtype.kind === 'c')
+      return this.derive(new Operand(data.withDType(part, part.itemsize), mask));
+    const zeros = this.derive<ArrayState>(new Operand(zeroedView(dtype, shape), mask));
+    return zeros.locked() as ArrayOf<K, PartOf<D>>;
+  }
+}

@@ -1,0 +1,61 @@
+import { NUMERIC } from '../dtype/dtype.js';
+import type { DTypeTag } from '../dtype/names.js';
+import { optionalDType } from '../dtype/parse.js';
+import type { DTypeLike } from '../dtype/spec.js';
+import { zeroedView } from '../ops/allocate.js';
+import { checkOrder, packedStrides } from '../ops/layout.js';
+import { Operand } from '../ops/operand.js';
+import { checkCount, checkOptions } from '../support/options.js';
+import { checkIntegers, checkShape, type ShapeLike, upTo } from '../support/shape.js';
+import { type BufferLike, memoryOf, viewOver } from './buffers.js';
+import { OperatorMethods } from './methods/operators.js';
+import { registerKind } from './state.js';
+
+export interface NDArrayOptions {
+  /** The default is float64. */
+  readonly dtype?: DTypeLike | null;
+  /** Memory to view. The default is new memory, filled with zeros. */
+  readonly buffer?: BufferLike | null;
+  /** Bytes from the start of the buffer to the first element. */
+  readonly offset?: number;
+  /** For each axis, the bytes from one element to the next. */
+  readonly strides?: readonly number[] | null;
+  readonly order?: 'C' | 'F';
+}
+
+function operandFor(extents: unknown, given: NDArrayOptions | undefined): Operand {
+  const options = checkOptions('NDArray', given, ['dtype', 'buffer', 'offset', 'strides', 'order']);
+  const [shape, dtype] = [checkShape(extents), optionalDType(options.dtype) ?? NUMERIC.float64];
+  const axes =
+    checkOrder(options.order, 'C', ['C', 'F']) === 'F' ? upTo(shape.length).reverse() : undefined;
+  const { buffer = null, offset = 0, strides = null } = options;
+  const memory = buffer === null ? zeroedView(dtype, shape).memory : memoryOf(buffer);
+  const steps =
+    strides === null
+      ? packedStrides(shape, dtype.itemsize, axes)
+      : checkIntegers('strides', strides);
+  return new Operand(viewOver(memory, dtype, shape, checkCount('offset', offset), steps));
+}
+
+/**
+ * An N-dimensional array of one dtype: a strided view of memory that JavaScript owns. Most are made
+ * by `array`, `zeros` or `frombuffer`.
+ */
+export class NDArray<out D extends DTypeTag = DTypeTag> extends OperatorMethods<D, 'plain'> {
+  /** An array of zeros, or a view of `buffer` with any strides that stay inside it. */
+  constructor(shape: ShapeLike, options?: NDArrayOptions);
+  /** @internal */
+  constructor(operand: Operand);
+  constructor(shape: ShapeLike | Operand, options?: NDArrayOptions) {
+    super(shape instanceof Operand ? shape : operandFor(shape, options));
+    if (options?.buffer) this.viewing(options.buffer);
+  }
+}
+
+registerKind('plain', NDArray);
+
+declare module './kinds.js' {
+  interface ArrayKinds<D extends DTypeTag> {
+    plain: NDArray<D>;
+  }
+}

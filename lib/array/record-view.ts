@@ -1,0 +1,86 @@
+import type { DType } from '../dtype/dtype.js';
+import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct, Subarray } from '../dtype/names.js';
+import type { ScalarOf } from '../scalar/element.js';
+import type { Masked } from '../scalar/masked.js';
+import type { ArrayInput } from './inputs.js';
+import type { ArrayOf, Kind } from './kinds.js';
+
+/** One element of an array of dtype `D`, as `get` returns it. */
+export type ElementOf<D extends DTypeTag, K extends Kind = 'plain'> =
+  D extends Struct<object> ? RecordView<D, K> : ScalarOf<D> | (K extends 'masked' ? Masked : never);
+
+/** Lists nested to any depth. */
+export type Nested<T> = T | Nested<T>[];
+
+/** One element of an array of dtype `D`, as `tolist` gives it. */
+export type ListedOf<D, K extends Kind = 'plain'> =
+  D extends Struct<infer Fields>
+    ? object extends Fields
+      ? Record<string, unknown>
+      : { -readonly [Name in keyof Fields]: ListedOf<Fields[Name], K> }
+    : D extends Subarray<infer Base>
+      ? unknown extends Base
+        ? unknown[]
+        : Nested<ListedOf<Base, K>>[]
+      : ScalarOf<D> | (K extends 'masked' ? null : never);
+
+type FieldValue<Tag extends DTypeTag, K extends Kind> = Tag extends Subarray
+  ? ArrayOf<K, BaseOf<Tag>>
+  : ElementOf<Tag, K>;
+
+/** @internal What a record needs of the array of no axes behind it. */
+export interface RecordHost {
+  readonly dtype: DType;
+  readonly ndim: number;
+  field(name: string): RecordHost;
+  get(): unknown;
+  assign(value: ArrayInput): unknown;
+  tolist(): unknown;
+  toJSON(): unknown;
+  toString(): string;
+}
+
+/** One record of a structured array. It is live: it reads and writes the array's own memory. */
+export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = Kind> {
+  /** @internal */
+  readonly host: RecordHost;
+
+  /** @internal */
+  constructor(host: RecordHost) {
+    this.host = host;
+  }
+
+  get dtype(): DType<D> {
+    return this.host.dtype as DType<D>;
+  }
+
+  /** The value of a field. A subarray field gives a view. */
+  get<Name extends FieldName<D>>(name: Name): FieldValue<FieldTag<D, Name>, K>;
+  get(name: string): unknown {
+    const field = this.host.field(name);
+    return field.ndim === 0 ? field.get() : field;
+  }
+
+  set(name: FieldName<D>, value: ArrayInput): void;
+  set(name: string, value: ArrayInput): void {
+    this.host.field(name).assign(value);
+  }
+
+  /** A copy, as a plain object. */
+  tolist(): ListedOf<D, K> {
+    return this.host.tolist() as ListedOf<D, K>;
+  }
+
+  toJSON(): unknown {
+    return this.host.toJSON();
+  }
+
+  toString(): string {
+    return this.host.toString();
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return this.toString();
+  }
+}

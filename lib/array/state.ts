@@ -1,0 +1,195 @@
+/** The bottom layer of both array classes: what an array holds, and how one is made from another. */
+import type { DType } from '../dtype/dtype.js';
+import type { DTypeTag } from '../dtype/names.js';
+import { isAligned, isContiguous } from '../ops/layout.js';
+import type { Operand, Target } from '../ops/operand.js';
+import { rangeError } from '../support/errors.js';
+import { checkBoolean, checkOptions } from '../support/options.js';
+import type { Shape } from '../support/shape.js';
+import type { AnyArray, ArrayOf, KIND, Kind } from './kinds.js';
+
+export interface Flags {
+  readonly cContiguous: boolean;
+  readonly fContiguous: boolean;
+  /** False for a view of another array or of a caller's buffer. */
+  readonly owndata: boolean;
+  readonly aligned: boolean;
+  /** Set it to false to make the array, and views made of it later, read-only. */
+  writeable: boolean;
+}
+
+/** What an array shares its memory with. */
+export type Base = AnyArray | ArrayBufferLike | ArrayBufferView;
+
+/** @internal */
+export type ArrayClass = new (operand: Operand) => ArrayState;
+
+const rootClasses = new Map<Kind, ArrayClass>();
+
+/** @internal Lets the layers below a class make arrays of it. */
+export function registerKind(kind: Kind, type: ArrayClass): void {
+  rootClasses.set(kind, type);
+}
+
+/** @internal NDArray or MaskedArray. */
+export function rootClassOf({ mask }: Operand): ArrayClass {
+  return rootClasses.get(mask === null ? 'plain' : 'masked') as ArrayClass;
+}
+
+/** @internal An array of `type`, or of NDArray or MaskedArray if that is of the other kind. */
+export function wrap(operand: Operand, type?: ArrayClass): ArrayState {
+  const root = rootClassOf(operand);
+  if (type === undefined || !(type.prototype instanceof root)) return new root(operand);
+  // A subclass's own constructor wants arguments that only its author knows.
+  const made = type.length === 0 ? new type(operand) : null;
+  return made?.operand === operand
+    ? made
+    : (Reflect.construct(root, [operand], type) as ArrayState);
+}
+
+export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extends Kind = Kind> {
+  declare readonly [KIND]: K;
+
+  #operand: Operand;
+  #base: Base | null = null;
+  #writeable = true;
+  /** Whether `writeable` can never be set again, as for a broadcast view. */
+  #isLocked = false;
+  #shape: Shape | undefined;
+
+  /** @internal */
+  constructor(operand: Operand) {
+    this.#operand = operand;
+  }
+
+  get dtype(): DType<D> {
+    return this.#operand.dtype as DType<D>;
+  }
+
+  /** The length of each axis. */
+  get shape(): Shape {
+    return (this.#shape ??= Object.freeze(this.#operand.shape.slice()));
+  }
+
+  /** For each axis, the bytes from one element to the next. */
+  get strides(): readonly number[] {
+    return Object.freeze(this.#operand.data.strides.slice());
+  }
+
+  get ndim(): number {
+    return this.#operand.data.ndim;
+  }
+
+  /** The number of elements. */
+  get size(): number {
+    return this.#operand.data.size;
+  }
+
+  get itemsize(): number {
+    return this.dtype.itemsize;
+  }
+
+  /** The bytes of all elements, without any mask. */
+  get nbytes(): number {
+    return this.size * this.itemsize;
+  }
+
+  /** The array or buffer whose memory this one views, or null if the memory is its own. */
+  get base(): ArrayOf<Kind, DTypeTag> | ArrayBufferLike | ArrayBufferView | null {
+    return this.#base as ArrayOf<Kind, DTypeTag> | null;
+  }
+
+  get flags(): Flags {
+    const { data } = this.#operand;
+    const flags = {
+      cContiguous: isContiguous(data),
+      fContiguous: isContiguous(data, 'F'),
+      owndata: this.#base === null,
+      aligned: isAligned(data),
+    };
+    const get = (): boolean => this.#writeable;
+    const set = (write: boolean): void => this.setflags({ write });
+    return Object.freeze(
+      Object.defineProperty(flags, 'writeable', { get, set, enumerable: true }),
+    ) as Flags;
+  }
+
+  /** Makes the array read-only, or writeable again if what it views is. */
+  setflags(options: { readonly write?: boolean }): void {
+    const write = checkBoolean(
+      'write',
+      checkOptions('setflags', options, ['write']).write,
+      this.#writeable,
+    );
+    if (write && (this.#isLocked || (this.#base instanceof ArrayState && !this.#base.#writeable))) {
+      throw rangeError(
+        'READ_ONLY',
+        'a view of read-only or repeated elements cannot be made writeable',
+      );
+    }
+    this.#writeable = write;
+  }
+
+  /**
+   * A hook for subclasses. It runs on each array that is made from `parent` as a view, a copy or
+   * a result, and is the place to carry attributes over.
+   */
+  protected arrayFinalize?(parent: ArrayOf<Kind, DTypeTag>): void;
+
+  /** @internal */
+  get operand(): Operand {
+    return this.#operand;
+  }
+
+  /** @internal The shape must stay as it is. */
+  set operand(operand: Operand) {
+    this.#operand = operand;
+  }
+
+  /** @internal This array as something to write to. Throws if it is read-only. */
+  target(): Target {
+    if (!this.#writeable) throw rangeError('READ_ONLY', 'the array is read-only');
+    return { operand: this.#operand, hardMask: false };
+  }
+
+  /** @internal Records that the memory belongs to `base`. */
+  viewing(base: Base): this {
+    const owner =
+      base instanceof ArrayState && base.#base instanceof ArrayState ? base.#base : base;
+    this.#base = owner;
+    if (base instanceof ArrayState)
+      [this.#writeable, this.#isLocked] = [base.#writeable, base.#isLocked];
+    return this;
+  }
+
+  /** @internal Makes the array read-only for good. */
+  locked(): this {
+    [this.#writeable, this.#isLocked] = [false, true];
+    return this;
+  }
+
+  /** @internal Takes over what an array of this kind keeps from the one it is made from. */
+  inherit(parent: ArrayState): void {
+    this.arrayFinalize?.(parent as ArrayOf<Kind, DTypeTag>);
+  }
+
+  /** @internal A view, a copy or a result of this array, of its class unless `type` is given. */
+  derive<Result = this>(operand: Operand, type = this.constructor as ArrayClass): Result {
+    const child = wrap(operand, type);
+    if (operand.data.memory === this.#operand.data.memory) child.viewing(this);
+    child.inherit(this);
+    return child as Result;
+  }
+}
+
+/** @internal The result of a function of several inputs. The one of the most derived class is its parent. */
+export function resultOf(operand: Operand, inputs: readonly unknown[]): ArrayState {
+  const rank = (array: ArrayState): number =>
+    (array.operand.mask ? 2 : 0) + (array.constructor === rootClassOf(array.operand) ? 0 : 1);
+  let parent: ArrayState | undefined;
+  for (const input of inputs) {
+    if (input instanceof ArrayState && (parent === undefined || rank(input) > rank(parent)))
+      parent = input;
+  }
+  return parent ? parent.derive(operand) : wrap(operand);
+}
