@@ -1,0 +1,6 @@
+/** The namespace `ma`. */
+export { type Masked, masked } from '../scalar/masked.js';
+export { array, compressed, filled, isMasked, nomask } from './construction.js';
+export { MaskedArray, type MaskedArrayOptions } from './masked-array.js';
+export * from './masking.js';
+export * from './reductions.js';
