@@ -59,7 +59,7 @@ export interface MapRequest {
   readonly masks: readonly View[];
   /** Also masks each result that is not finite. */
   readonly masksNonFinite: boolean;
-  /** What the data of `out` holds where it is masked. */
+  /** What the data of `out` holds where it is masked. A predicate cannot take 'firstInput'. */
   readonly underMask: 'computed' | 'firstInput' | 'untouched';
   /** If given, only the elements where it is true are written, in data and mask. */
   readonly where: View | null;
