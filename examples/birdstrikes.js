@@ -1,0 +1,62 @@
+// From a table with gaps to binary records, and from those to statistics: `npm start`.
+import { readFileSync } from 'node:fs';
+
+import { csvParse } from 'd3-dsv';
+import { backend, dtype, finfo, frombuffer, iinfo, ma, pack } from 'ndmask';
+
+// 10,000 reports from the FAA Wildlife Strike Database. Many of them give no speed.
+const csv = new URL('../data/birdstrikes.csv', import.meta.resolve('vega-datasets'));
+const reports = csvParse(readFileSync(csv, 'utf8'));
+
+// 1. Describe one record, as you would a C struct.
+const Strike = dtype([
+  ['year', 'int16'],
+  ['repairCost', 'int32'],
+  ['otherCost', 'int32'],
+  ['speed', 'float32'],
+]);
+
+// 2. Pack columns into records. Bytes cannot be blank, so a sentinel stands for each gap.
+const MISSING = -9999;
+const toNumber = (text) => (text === '' ? MISSING : Number(text));
+const columns = {
+  year: reports.map((report) => toNumber(report['Flight Date'].slice(0, 4))),
+  repairCost: reports.map((report) => toNumber(report['Cost Repair'])),
+  otherCost: reports.map((report) => toNumber(report['Cost Other'])),
+  speed: reports.map((report) => toNumber(report['Speed IAS in knots'])),
+};
+const bytes = pack(columns, Strike).tobytes();
+
+// 3. Whoever receives the bytes views them as records again. Nothing is parsed or copied.
+const strikes = frombuffer(bytes, { dtype: Strike });
+console.log(`${strikes.size} records of ${Strike.itemsize} bytes, ${bytes.length} bytes in all`);
+
+// 4. Mask the sentinel, and every statistic leaves the gaps out.
+const toTwoPlaces = (value) => Number(value.toFixed(2));
+const statistics = {};
+for (const name of Strike.names) {
+  const values = ma.maskedValues(strikes.field(name), MISSING);
+  statistics[name] = {
+    valid: values.count(),
+    missing: values.size - values.count(),
+    min: values.min(),
+    max: values.max(),
+    median: ma.median(values),
+    mean: toTwoPlaces(values.mean()),
+    std: toTwoPlaces(values.std()),
+  };
+}
+console.log('\nStatistics (costs in dollars, speed in knots)');
+console.table(statistics);
+
+// 5. Ask what each field can hold: finfo describes floats, and iinfo integers.
+const limits = {};
+for (const name of Strike.names) {
+  const type = Strike.fields[name].dtype;
+  limits[name] = type.kind === 'f' ? finfo(type) : iinfo(type);
+}
+console.log('\nLimits');
+console.table(limits, ['dtype', 'bits', 'min', 'max', 'eps']);
+
+// 6. The loops ran in C++ if the addon loaded. The fallback gives the same numbers.
+console.log('\nBackend:', backend());
