@@ -17,7 +17,8 @@ function cellsOf(row) {
   return [
     name,
     ...[...times.values()].map(formatTime),
-    `${speedUp(row).toFixed(1)}x`,
+    // Rounded down, so that a near miss does not read as the target.
+    `${(Math.floor(10 * speedUp(row)) / 10).toFixed(1)}x`,
     `${(times.get(SUBJECT).median / times.get(LIMIT).median).toFixed(2)}x`,
     `${target}x ${meetsTarget(row) ? 'met' : 'MISSED'}`,
   ];
