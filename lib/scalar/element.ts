@@ -1,6 +1,6 @@
 /** One element that is neither a record nor a subarray, as users pass and get it. */
 import { integerRange } from '../dtype/casting.js';
-import { type DType, isInteger, isNumeric, NUMERIC } from '../dtype/dtype.js';
+import { type DType, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
 import type { ComplexName, FloatName, IntegerName } from '../dtype/names.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { Complex, type Real } from './complex.js';
@@ -73,7 +73,7 @@ function integerChecker(dtype: DType): (value: Real | bigint) => number | bigint
 function numericElements(dtype: DType): ElementCodec {
   const codec = codecOf(dtype);
   const convert = isInteger(dtype) ? integerChecker(dtype) : numericCast(NUMERIC.float64, dtype);
-  const takesText = dtype.type.format === NUMERIC.longdouble.type.format;
+  const takesText = partOf(dtype).type.id === 'longdouble';
   const check = (value: unknown): Numeric => {
     if (typeof value === 'number' || typeof value === 'bigint' || value instanceof LongDouble)
       return value;
