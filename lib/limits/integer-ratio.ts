@@ -22,8 +22,13 @@ interface OneElementArray {
   item(): unknown;
 }
 
+function onlyElement(array: OneElementArray): unknown {
+  if (array.size === 1) return array.item();
+  throw rangeError('SHAPE', `asIntegerRatio: x must have one element, got ${array.size}`);
+}
+
 function realOf(x: unknown): Real | bigint {
-  const value = isArray(x) && 'item' in x ? (x as unknown as OneElementArray).item() : x;
+  const value = isArray(x) && 'item' in x ? onlyElement(x as unknown as OneElementArray) : x;
   if (typeof value === 'number' || typeof value === 'bigint' || value instanceof LongDouble) {
     return value;
   }
