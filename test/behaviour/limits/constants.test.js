@@ -84,8 +84,8 @@ describe('NaN, the infinities and the zeros', () => {
 });
 
 test('the properties of constants itself are those of float64', () => {
-  expect({ ...constants }).toEqual(constants('float64'));
-  expect({ ...constants }).toMatchObject({ pi: Math.PI, e: Math.E, ln10: Math.LN10 });
+  expect(Object.entries(constants)).toEqual(Object.entries(constants('float64')));
+  expect([constants.pi, constants.e, constants.ln10]).toEqual([Math.PI, Math.E, Math.LN10]);
 });
 
 test('each format has one frozen table', () => {

@@ -14,7 +14,11 @@ function ratioOf(x) {
 
 test('any double gives its exact value in lowest terms', () => {
   const finite = fc.double({ noNaN: true, noDefaultInfinity: true });
-  fc.assert(fc.property(finite, (x) => void expect(asIntegerRatio(x)).toEqual(ratioOf(x))));
+  fc.assert(
+    fc.property(finite, (x) => {
+      expect(asIntegerRatio(x)).toEqual(ratioOf(x));
+    }),
+  );
   expect(asIntegerRatio(-0)).toEqual([0n, 1n]);
   expect(asIntegerRatio(Number.MIN_VALUE)).toEqual([1n, 2n ** 1074n]);
 });
