@@ -6,7 +6,7 @@ import type { Shape } from '../support/shape.js';
 export type Kind = 'plain' | 'masked';
 
 /** Each array class adds itself here, so that the layers below it can name it in their results. */
-// oxlint-disable-next-line no-empty-object-type, no-unused-vars
+// oxlint-disable-next-line no-unused-vars
 export interface ArrayKinds<D extends DTypeTag> {}
 
 /** `NDArray<D>` or `MaskedArray<D>`. */

@@ -10,16 +10,19 @@ import { type Axes, count, reduce } from '../ops/reduce.js';
 import type { ReductionName } from '../ops/reductions.js';
 import { scan } from '../ops/scan.js';
 import { rangeError } from '../support/errors.js';
+import { named } from '../support/named.js';
 import { checkBoolean, checkNumber, checkOptions } from '../support/options.js';
 import { checkAxes, checkAxis, upTo } from '../support/shape.js';
 import { toOperand, toTarget, toWhere } from './convert.js';
 import { scalarAt } from './elements.js';
+import type { Kind } from './kinds.js';
 import type {
   CountOptions,
   ExtremeOptions,
   MedianOptions,
   ReduceOptions,
   ReducerName,
+  ReductionFunction,
   SumOptions,
   VarOptions,
 } from './reduction-types.js';
@@ -132,6 +135,17 @@ export function callReduction(
     name === 'median' ? median(operand, axes) : runReduction(name, operand, options, axes);
   if (givesElement(options)) return givesPositions ? asCount(scalarAt(result)) : scalarAt(result);
   return options.out ?? (givesPositions ? wrap(result) : array.derive(result));
+}
+
+/** Every reduction as a function whose first argument goes through `convert`. */
+export function reductionFunctions<Floor extends Kind>(
+  convert: (input: unknown) => ArrayState,
+): { readonly [Name in ReducerName]: ReductionFunction<Name, Floor> } {
+  const entries = (Object.keys(KNOWN) as ReducerName[]).map((name) => [
+    name,
+    named(name, (a: unknown, options?: object) => callReduction(name, convert(a), options)),
+  ]);
+  return Object.fromEntries(entries) as ReturnType<typeof reductionFunctions<Floor>>;
 }
 
 export function callCount(operand: Operand, given: CountOptions | undefined): unknown {

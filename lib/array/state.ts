@@ -44,7 +44,7 @@ export function wrap(operand: Operand, type?: ArrayClass): ArrayState {
   const made = type.length === 0 ? new type(operand) : null;
   return made?.operand === operand
     ? made
-    : (Reflect.construct(root, [operand], type) as ArrayState);
+    : Reflect.construct<[Operand], ArrayState>(root, [operand], type);
 }
 
 export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extends Kind = Kind> {
@@ -182,14 +182,18 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
   }
 }
 
+/** @internal As `instanceof`, which would make the type parameters `any`. */
+export function isArray(value: unknown): value is ArrayState {
+  return value instanceof ArrayState;
+}
+
 /** @internal The result of a function of several inputs. The one of the most derived class is its parent. */
 export function resultOf(operand: Operand, inputs: readonly unknown[]): ArrayState {
   const rank = (array: ArrayState): number =>
     (array.operand.mask ? 2 : 0) + (array.constructor === rootClassOf(array.operand) ? 0 : 1);
   let parent: ArrayState | undefined;
-  for (const input of inputs) {
-    if (input instanceof ArrayState && (parent === undefined || rank(input) > rank(parent)))
-      parent = input;
+  for (const input of inputs.filter(isArray)) {
+    if (parent === undefined || rank(input) > rank(parent)) parent = input;
   }
   return parent ? parent.derive(operand) : wrap(operand);
 }

@@ -5,7 +5,7 @@
 import { currentBackend } from '../backend/current.js';
 import type { Transfer } from '../backend/types.js';
 import type { View } from '../backend/view.js';
-import { integerRange } from '../dtype/casting.js';
+import { integerRange, promote } from '../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
 import { flagView, scalarView } from './allocate.js';
 import { type FlagTests, report } from './float-status.js';
@@ -25,7 +25,7 @@ function exactFor(...dtypes: DType[]): DType {
   return isLong ? NUMERIC.longdouble : NUMERIC.float64;
 }
 
-function inAnyPart(kernel: 'isnan' | 'notFinite', views: readonly View[]): View {
+function inAnyPart(kernel: 'isnan' | 'isinf' | 'notFinite', views: readonly View[]): View {
   const parts = views.filter(({ dtype }) => isInexact(dtype)).flatMap(partsOf);
   return parts
     .map((part) => test(kernel, exactFor(part.dtype), part))
@@ -52,25 +52,36 @@ export interface Evidence {
   readonly ignored: View | null;
   /** Where the true result is infinite, as for a divisor of 0. */
   readonly poles?: () => View;
-  /** Where a result below the smallest normal number has lost something. */
-  readonly inexact?: () => View;
+  /** The result once more, computed in a wider dtype. */
+  readonly recomputed: (wide: DType) => View;
+  /** For an operation that can underflow: where its true result is known not to be 0. */
+  readonly nonzero?: () => View;
 }
 
 export function auditResult(operation: string, evidence: Evidence): void {
-  const { inputs, result, ignored, poles, inexact } = evidence;
-  if (!isInexact(result.dtype)) return;
-  const found = (...conditions: View[]): boolean => anyTrue(conditions.reduce(both), ignored);
+  const { inputs, result, ignored, poles, recomputed, nonzero } = evidence;
+  const { dtype } = result;
+  if (!isInexact(dtype)) return;
+  const wide = promote(dtype, partOf(dtype).itemsize < 8 ? NUMERIC.float64 : NUMERIC.longdouble);
+  // A format without infinities hides an overflow behind NaN or its largest number.
+  const shown = dtype.type.format?.hasInfinity ? result : recomputed(wide);
+  const isInfinite = (): View => {
+    const infinite = inAnyPart('isinf', [shown]);
+    return shown === result ? infinite : either(infinite, overflowsIn(shown, dtype));
+  };
   const fromFinite = (): View => not(inAnyPart('notFinite', inputs));
-  const isNaN = (): View => inAnyPart('isnan', [result]);
-  const isInfinite = (): View =>
-    partsOf(result)
-      .map((part) => test('isinf', exactFor(part.dtype), part))
-      .reduce(either);
+  const found = (...conditions: View[]): boolean => anyTrue(conditions.reduce(both), ignored);
+  const underflows = (isNonzero: () => View): boolean => {
+    if (!found(isTiny(result, dtype), fromFinite())) return false;
+    const truer = recomputed(wide);
+    const lost = either(test('notEqual', wide, truer, result), both(not(result), isNonzero()));
+    return found(isTiny(truer, dtype), fromFinite(), lost);
+  };
   report(operation, {
     divide: poles && (() => found(isInfinite(), fromFinite(), poles())),
     over: () => found(isInfinite(), fromFinite(), not(poles?.() ?? flagView(false))),
-    under: inexact && (() => found(isTiny(result, result.dtype), fromFinite(), inexact())),
-    invalid: () => found(isNaN(), not(inAnyPart('isnan', inputs))),
+    under: nonzero && (() => underflows(nonzero)),
+    invalid: () => found(inAnyPart('isnan', [shown]), not(inAnyPart('isnan', inputs))),
   });
 }
 

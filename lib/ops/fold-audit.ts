@@ -6,7 +6,7 @@ import { isInexact, NUMERIC } from '../dtype/dtype.js';
 import { flagView, scalarView } from './allocate.js';
 import { countValid } from './count.js';
 import { auditCasts, auditResult, partsOf } from './float-audit.js';
-import { both, either, type Fold, folded, not, test } from './kernels.js';
+import { type Fold, folded, not, test } from './kernels.js';
 import { unionOf } from './masks.js';
 
 /** Stands each line's extremes in for its elements: they are NaN or infinite if any element is. */
@@ -25,13 +25,9 @@ export function auditFold(name: string, input: MaskedView, fold: Fold, result: M
   ]);
   const { float64 } = NUMERIC;
   const count = (): View => countValid(input.data.shape, skipped, null, axes);
-  const exactly = (): View => {
-    const wide = promote(dtype, dtype.itemsize < 8 ? float64 : NUMERIC.longdouble);
-    return folded({ data: input.data, mask: skipped }, { ...fold, dtype: wide });
-  };
-  const changed = (wide: View): View => test('notEqual', wide.dtype, wide, result.data);
-  const vanished = (): View => both(not(result.data), extreme('min', input.data, NUMERIC.bool));
   const isSpread = kernel === 'var' || kernel === 'std';
+  const nonzero = (): View =>
+    kernel === 'prod' ? extreme('min', input.data, NUMERIC.bool) : flagView(false);
   auditResult(name, {
     inputs: seeds ? [...extremes, seeds] : extremes,
     result: result.data,
@@ -39,6 +35,9 @@ export function auditFold(name: string, input: MaskedView, fold: Fold, result: M
     poles: isSpread
       ? () => test('lessEqual', float64, count(), scalarView(float64, ddof))
       : undefined,
-    inexact: () => either(changed(exactly()), kernel === 'prod' ? vanished() : flagView(false)),
+    recomputed: (wide) =>
+      folded({ data: input.data, mask: skipped }, { ...fold, dtype: promote(dtype, wide) }),
+    // Sums and differences that small are exact.
+    nonzero: kernel === 'sum' || kernel === 'ptp' ? undefined : nonzero,
   });
 }

@@ -27,6 +27,11 @@ export class Operand {
     return this.mask?.memory.isAllocated ? this.mask : null;
   }
 
+  /** Makes the mask live, so that a kernel writes to it. */
+  allocateMask(): void {
+    this.mask?.memory.slice(0, 0);
+  }
+
   /** As a kernel should read it. */
   get live(): MaskedView {
     return { data: this.data, mask: this.liveMask };

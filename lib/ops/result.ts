@@ -80,7 +80,7 @@ export function produce(
       !isRead(operand.data) &&
       !isRead(operand.mask)
     ) {
-      if (plan.masking === 'computed') void operand.mask?.memory.bytes;
+      if (plan.masking === 'computed') operand.allocateMask();
       compute(operand);
       return operand;
     }

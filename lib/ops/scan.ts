@@ -7,7 +7,7 @@ import { flagView } from './allocate.js';
 import { cast } from './assign.js';
 import { auditCasts, auditResult } from './float-audit.js';
 import { isWatched } from './float-status.js';
-import { both, keptAxes, not } from './kernels.js';
+import { both, compute, keptAxes, not } from './kernels.js';
 import { inMemoryOrder, reshapedView, sliceAxis } from './layout.js';
 import type { Operand, Target } from './operand.js';
 import { requireNumbers } from './reduce.js';
@@ -38,7 +38,9 @@ function auditScan(
     inputs: [before, element],
     result: later(totals),
     ignored: mask && later(mask),
-    inexact: kernel === 'cumprod' ? () => both(before, element) : undefined,
+    recomputed: (wide) =>
+      compute(kernel === 'cumsum' ? 'add' : 'multiply', wide, wide, before, element),
+    nonzero: kernel === 'cumprod' ? () => both(before, element) : undefined,
   });
 }
 

@@ -1,9 +1,10 @@
 import { toOperand, toTarget } from '../array/convert.js';
+import { isGap } from '../array/from-values.js';
 import type { ArrayInput, Checked, KindOf, OutOr } from '../array/inputs.js';
 import type { AnyArray, ArrayOf } from '../array/kinds.js';
 import { wrap } from '../array/state.js';
 import { requireCast } from '../dtype/casting.js';
-import type { NamedField } from '../dtype/dtype.js';
+import { type DType, isNumeric, type NamedField, NUMERIC } from '../dtype/dtype.js';
 import type { DTypeTag } from '../dtype/names.js';
 import { toDType } from '../dtype/parse.js';
 import type { DTypeLike, Spelled, TagOf } from '../dtype/spec.js';
@@ -13,7 +14,7 @@ import { Operand } from '../ops/operand.js';
 import { checkOutShape } from '../ops/result.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import { checkOptions, isPlainObject, type NoOptions } from '../support/options.js';
-import { sameShape, type Shape, showShape } from '../support/shape.js';
+import { MAX_DIMENSIONS, sameShape, type Shape, showShape } from '../support/shape.js';
 import { moveColumns, paddingOf, requireFields, requireFit } from './columns.js';
 
 export interface PackOptions {
@@ -21,11 +22,18 @@ export interface PackOptions {
   readonly out?: AnyArray | null;
 }
 
+/** Numbers keep their own dtype at first, so that they pass the same test of fit as arrays do. */
+function listColumn(values: readonly unknown[], dtype: DType): Operand {
+  const isNumbers =
+    isNumeric(dtype) && values.flat(MAX_DIMENSIONS).every((x) => typeof x === 'number' || isGap(x));
+  return toOperand(values, isNumbers ? NUMERIC.float64 : dtype);
+}
+
 function columnFor(columns: object, { name, dtype }: NamedField): Operand {
   try {
     if (!Object.hasOwn(columns, name)) throw rangeError('FIELD', 'there is no column of this name');
     const values: unknown = Reflect.get(columns, name);
-    const column = toOperand(values, Array.isArray(values) ? dtype.base : null);
+    const column = Array.isArray(values) ? listColumn(values, dtype.base) : toOperand(values);
     requireFit(column, dtype.base);
     return column;
   } catch (error) {

@@ -4,7 +4,7 @@ import { rangeError, show, typeError } from './errors.js';
 export type Exact<Given, Known> = Given & { [K in Exclude<keyof Given, keyof Known>]: never };
 
 /** The options of a call that passes none. */
-export type NoOptions = Record<never, never>;
+export type NoOptions = object;
 
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;

@@ -1,6 +1,6 @@
 /** Arrays from values and from memory. */
 import { NUMERIC } from '../../dtype/dtype.js';
-import type { BaseOf, DTypeTag } from '../../dtype/names.js';
+import type { BaseOf } from '../../dtype/names.js';
 import { optionalDType } from '../../dtype/parse.js';
 import type { DTypeLike, TagOption } from '../../dtype/spec.js';
 import { requireUnmasked } from '../../ops/masks.js';
@@ -88,7 +88,7 @@ export function frombuffer<const O extends FrombufferOptions = NoOptions>(
   buffer: BufferLike,
   options?: Checked<O, FrombufferOptions>,
 ): NDArray<BaseOf<TagOption<O, 'float64'>>>;
-export function frombuffer(buffer: BufferLike, given?: FrombufferOptions): NDArray<DTypeTag> {
+export function frombuffer(buffer: BufferLike, given?: FrombufferOptions): NDArray {
   const options = checkOptions('frombuffer', given, ['dtype', 'count', 'offset']);
   const [memory, dtype] = [memoryOf(buffer), optionalDType(options.dtype) ?? NUMERIC.float64];
   const [offset, count] = [

@@ -2,14 +2,12 @@
 import { currentBackend } from '../../backend/current.js';
 import type { MapRequest } from '../../backend/types.js';
 import type { View } from '../../backend/view.js';
-import { promote } from '../../dtype/casting.js';
-import { NUMERIC, partOf } from '../../dtype/dtype.js';
 import { commonShape, type Shape, upTo } from '../../support/shape.js';
-import { unwrittenView, zeroedView } from '../allocate.js';
+import { flagView, unwrittenView, zeroedView } from '../allocate.js';
 import { assign } from '../assign.js';
 import { auditResult } from '../float-audit.js';
 import { isWatched } from '../float-status.js';
-import { axesFollowing, both, compute, either, not, test } from '../kernels.js';
+import { axesFollowing, both, compute, not } from '../kernels.js';
 import { axesInOrder, broadcastView, isContiguous, type Order } from '../layout.js';
 import { unionOf } from '../masks.js';
 import type { Operand, Target } from '../operand.js';
@@ -42,7 +40,7 @@ function runPass(pass: Pass, { data, liveMask: mask }: Operand): void {
 
 function runInPlace(pass: Pass, { operand, hardMask }: Target): void {
   const masksSome = pass.masks.length > 0 || pass.masksNonFinite;
-  if (masksSome) void operand.mask?.memory.bytes;
+  if (masksSome) operand.allocateMask();
   const { data, liveMask } = operand;
   const apart = (view: View): View => apartFrom(data, liveMask ? apartFrom(liveMask, view) : view);
   const masks = hardMask && liveMask ? [...pass.masks, liveMask] : pass.masks;
@@ -60,18 +58,13 @@ function runInPlace(pass: Pass, { operand, hardMask }: Target): void {
 
 function audit(name: string, { poles, underflows }: Behaviour, pass: Pass, result: Operand): void {
   const { kernel, inputs, where } = pass;
-  const lostSomething = (): View => {
-    const { dtype } = result;
-    const wide = promote(dtype, partOf(dtype).itemsize < 8 ? NUMERIC.float64 : NUMERIC.longdouble);
-    const differs = test('notEqual', wide, compute(kernel, wide, wide, ...inputs), result.data);
-    return inputs.reduce(both, either(differs, not(result.data)));
-  };
   auditResult(name, {
     inputs,
     result: result.data,
     ignored: unionOf(result.liveMask, where && not(where)),
     poles: poles && (() => poles(inputs)),
-    inexact: underflows ? lostSomething : undefined,
+    recomputed: (wide) => compute(kernel, wide, wide, ...inputs),
+    nonzero: underflows ? () => inputs.reduce(both, flagView(true)) : undefined,
   });
 }
 
