@@ -60,6 +60,9 @@ export default {
     'no-underscore-dangle': 'off',
     // It reports the constant half of a condition such as `i < n && (isShort || ...)`.
     'no-unmodified-loop-condition': 'off',
+    // Tests look functions up by name, and fast-check's own docs use its default export.
+    'import/namespace': ['error', { allowComputed: true }],
+    'import/no-named-as-default-member': 'off',
     // Vitest's expect takes a message.
     'vitest/valid-expect': ['error', { maxArgs: 2 }],
   },
@@ -90,6 +93,7 @@ export default {
         ],
         // Result types follow from dtypes known at run time, which only an assertion can say.
         'typescript/no-unsafe-type-assertion': 'off',
+        'typescript/no-unnecessary-type-parameters': 'off',
         // The compiler checks both, and knows which switches are exhaustive.
         'no-undef': 'off',
         'typescript/consistent-return': 'off',

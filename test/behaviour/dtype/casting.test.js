@@ -2,7 +2,7 @@ import { array } from 'ndmask';
 import { expect, test } from 'vitest';
 
 import numpy from '../../fixtures/dtypes.json' with { type: 'json' };
-import { coded } from '../formats/support/errors.js';
+import { coded } from '../../support/errors.js';
 import { sharesLongDouble } from '../formats/support/exact.js';
 import { SMALL_FLOATS } from '../formats/support/small-floats.js';
 
@@ -11,8 +11,9 @@ function allows(from, to, casting) {
     array([1], { dtype: from }).astype(to, { casting });
     return true;
   } catch (error) {
-    expect(error).toEqual(coded(TypeError, 'CAST', new RegExp(`under the rule '${casting}'`)));
-    return false;
+    if (coded(TypeError, 'CAST', `under the rule '${casting}'`).asymmetricMatch(error))
+      return false;
+    throw error;
   }
 }
 

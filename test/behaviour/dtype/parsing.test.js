@@ -4,7 +4,7 @@ import { DType, dtype } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
 import numpy from '../../fixtures/dtypes.json' with { type: 'json' };
-import { coded } from '../formats/support/errors.js';
+import { coded } from '../../support/errors.js';
 import { sharesLongDouble } from '../formats/support/exact.js';
 
 // The sizes of long and of long double are the platform's.
@@ -20,10 +20,13 @@ test.each(numpy.plain.filter(isPortable))('%s is read as in NumPy', (name, ...wa
 describe.each([false, true])('with align %s', (align) => {
   const cases = numpy.compound.map(([spec, ...results]) => [spec, results[Number(align)]]);
 
+  test.each(cases.filter(([, wanted]) => wanted?.descr === null))('%j has no descr', (spec) => {
+    expect(() => dtype(spec, { align }).descr).toThrow(coded(RangeError, 'DTYPE'));
+  });
+
   test.each(cases.filter(([, wanted]) => wanted))('%j is laid out as in NumPy', (spec, wanted) => {
     const dt = dtype(spec, { align });
     const { name, itemsize, alignment, isalignedstruct, names, shape } = dt;
-    if (wanted.descr === null) expect(() => dt.descr).toThrow(coded(RangeError, 'DTYPE'));
     expect({
       name,
       itemsize,

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { array, frexp, fromBits, ldexp, LongDouble, ma, toBits } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
-import { coded } from './support/errors.js';
+import { coded } from '../../support/errors.js';
 import { exact, LONG_DOUBLE_DIGITS } from './support/exact.js';
 import { FLOAT_NAMES, mismatches, SMALL_FLOATS } from './support/small-floats.js';
 

@@ -5,7 +5,7 @@ import { array, backend, Complex, finfo, frombuffer, LongDouble } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
 import numpy from '../../fixtures/longdouble.json' with { type: 'json' };
-import { coded } from './support/errors.js';
+import { coded } from '../../support/errors.js';
 import { exact, LONG_DOUBLE_DIGITS, sharesLongDouble } from './support/exact.js';
 
 const AS_LONG = { dtype: 'longdouble' };

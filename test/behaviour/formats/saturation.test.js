@@ -1,7 +1,7 @@
 import { array, Complex, frombuffer } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
-import { coded } from './support/errors.js';
+import { coded } from '../../support/errors.js';
 import { FLOAT_NAMES, mismatches, SMALL_FLOATS } from './support/small-floats.js';
 
 const INTEGERS = [8, 16, 32, 64].flatMap((bits) => {

@@ -1,7 +1,7 @@
 import { array, Complex, dtype, finfo, iinfo, LongDouble, ma } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
-import { coded } from '../formats/support/errors.js';
+import { coded } from '../../support/errors.js';
 
 describe('what may stand for a dtype', () => {
   test.each([

@@ -1,7 +1,7 @@
 import { constants, finfo } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
-import { coded } from '../formats/support/errors.js';
+import { coded } from '../../support/errors.js';
 import { exact, exactText, LONG_DOUBLE_DIGITS } from '../formats/support/exact.js';
 import { SMALL_FLOATS } from '../formats/support/small-floats.js';
 

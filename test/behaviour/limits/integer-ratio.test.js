@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { array, asIntegerRatio, Complex, LongDouble, ma } from 'ndmask';
 import { expect, test } from 'vitest';
 
-import { coded } from '../formats/support/errors.js';
+import { coded } from '../../support/errors.js';
 import { exact, LONG_DOUBLE_DIGITS } from '../formats/support/exact.js';
 import { SMALL_FLOATS } from '../formats/support/small-floats.js';
 

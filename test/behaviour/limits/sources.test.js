@@ -35,8 +35,15 @@ describe('PyTorch', () => {
     const info = iinfo(`torch.${name}`);
     expect(info).toMatchObject({ bits: wanted.bits, dtype: wanted.dtype ?? name });
     expectRange(info, wanted);
-    if ('repr' in wanted) expect([String(info), inspect(info)]).toEqual([wanted.repr, wanted.repr]);
   });
+
+  test.each(Object.entries(torch.iinfo).filter(([, { repr }]) => repr))(
+    'repr of %s',
+    (name, { repr }) => {
+      const info = iinfo(`torch.${name}`);
+      expect([String(info), inspect(info)]).toEqual([repr, repr]);
+    },
+  );
 });
 
 describe('NumPy and ml_dtypes', () => {
