@@ -7,6 +7,7 @@ const LAYERS = [
   'limits',
   'ops',
   'array',
+  'random',
   'ma',
   'records',
   'io',

@@ -1,7 +1,13 @@
+export * from './array/functions/arranging/index.js';
 export { array, asarray, frombuffer } from './array/functions/conversion.js';
-export { frexp, fromBits, ldexp, toBits } from './array/functions/float-parts.js';
+export * from './array/functions/creation/index.js';
+export * from './array/functions/elementwise/index.js';
+export * from './array/functions/ordering/index.js';
+export * from './array/functions/products/index.js';
+export * from './array/functions/selecting/index.js';
+export * from './array/printing/index.js';
+export * as random from './random/index.js';
 export * from './array/functions/reductions.js';
-export * from './array/functions/ufuncs.js';
 export type { ArrayInput } from './array/inputs.js';
 export type { AnyArray } from './array/kinds.js';
 export { NDArray } from './array/ndarray.js';

@@ -8,7 +8,7 @@ import { Operand } from '../ops/operand.js';
 import { checkCount, checkOptions } from '../support/options.js';
 import { checkIntegers, checkShape, type ShapeLike, upTo } from '../support/shape.js';
 import { type BufferLike, memoryOf, viewOver } from './buffers.js';
-import { OperatorMethods } from './methods/operators.js';
+import { PrintingMethods } from './methods/printing.js';
 import { registerKind } from './state.js';
 
 export interface NDArrayOptions {
@@ -41,7 +41,7 @@ function operandFor(extents: unknown, given: NDArrayOptions | undefined): Operan
  * An N-dimensional array of one dtype: a strided view of memory that JavaScript owns. Most are made
  * by `array`, `zeros` or `frombuffer`.
  */
-export class NDArray<out D extends DTypeTag = DTypeTag> extends OperatorMethods<D, 'plain'> {
+export class NDArray<out D extends DTypeTag = DTypeTag> extends PrintingMethods<D, 'plain'> {
   /** An array of zeros, or a view of `buffer` with any strides that stay inside it. */
   constructor(shape: ShapeLike, options?: NDArrayOptions);
   /** @internal */

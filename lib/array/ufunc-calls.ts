@@ -1,7 +1,8 @@
 /** From the arguments of a public elementwise function to its operation, and back. */
 import { checkCasting } from '../dtype/casting.js';
 import { optionalDType } from '../dtype/parse.js';
-import { applyUfunc, type UfuncSettings } from '../ops/elementwise/apply.js';
+import type { UfuncSettings } from '../ops/elementwise/apply.js';
+import { applyUfunc } from '../ops/elementwise/dispatch.js';
 import type { UfuncName } from '../ops/elementwise/table.js';
 import { checkOrder } from '../ops/layout.js';
 import type { Operand } from '../ops/operand.js';

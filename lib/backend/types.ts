@@ -8,6 +8,8 @@ import type { DType } from '../dtype/dtype.js';
 import type { Memory } from '../scalar/memory.js';
 import type { Overflow } from '../scalar/numeric-cast.js';
 import type { Numeric } from '../scalar/numeric-codec.js';
+import type { MapKernel } from './map-kernel.js';
+import type { MatmulRequest, PickRequest, SearchRequest, SortRequest } from './requests.js';
 import type { View } from './view.js';
 
 export interface MaskedView {
@@ -22,33 +24,6 @@ export interface Transfer {
   /** If given, only the elements where it is true are written. */
   readonly where: View | null;
 }
-
-export type MapKernel =
-  | 'add'
-  | 'subtract'
-  | 'multiply'
-  | 'divide'
-  | 'equal'
-  | 'notEqual'
-  | 'less'
-  | 'lessEqual'
-  /** Whether the first is within the third of the second. */
-  | 'within'
-  | 'logicalAnd'
-  | 'logicalOr'
-  | 'logicalXor'
-  | 'logicalNot'
-  | 'isnan'
-  | 'isinf'
-  | 'isfinite'
-  | 'notFinite'
-  | 'signbit'
-  | 'copysign'
-  | 'nextafter'
-  | 'spacing'
-  | 'frexpMantissa'
-  | 'frexpExponent'
-  | 'ldexp';
 
 export interface MapRequest {
   readonly kernel: MapKernel;
@@ -142,4 +117,13 @@ export interface Backend {
   select(request: SelectRequest): void;
   /** Copies the unmasked items in C order. `out` has their dtype and their number. */
   compress(input: MaskedView, out: View): void;
+  /** Writes the C-order position of each true flag to `out`: int64, one axis, of their number. */
+  nonzero(flags: View, out: View): void;
+  /** Copies from the array to the items. */
+  gather(request: PickRequest): void;
+  /** Copies from the items to the array, in C order, so the last of equal indices wins. */
+  scatter(request: PickRequest): void;
+  sort(request: SortRequest): void;
+  search(request: SearchRequest): void;
+  matmul(request: MatmulRequest): void;
 }

@@ -3,7 +3,7 @@ import { bytesOf } from '../array/bytes.js';
 import { toArray } from '../array/convert.js';
 import { elementAt } from '../array/elements.js';
 import type { ArrayInput, Checked } from '../array/inputs.js';
-import { OperatorMethods } from '../array/methods/operators.js';
+import { PrintingMethods } from '../array/methods/printing.js';
 import { NDArray } from '../array/ndarray.js';
 import { operandBehind } from '../array/nesting.js';
 import type { ElementOf } from '../array/record-view.js';
@@ -67,7 +67,7 @@ function operandFor(data: unknown, options: MaskedArrayOptions): Operand {
  * An array in which some elements are marked as invalid. Every operation skips or passes on those
  * marks, and no value under them affects a result. It has the methods of `NDArray`.
  */
-export class MaskedArray<out D extends DTypeTag = DTypeTag> extends OperatorMethods<D, 'masked'> {
+export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMethods<D, 'masked'> {
   /** Null stands for the dtype's default. It may still have the dtype of a parent array. */
   #fill: View | null = null;
   #isHard = false;

@@ -6,7 +6,7 @@ import { promote } from '../dtype/casting.js';
 import { isInexact, NUMERIC } from '../dtype/dtype.js';
 import { flagView, scalarView } from '../ops/allocate.js';
 import { filled } from '../ops/assign.js';
-import { applyUfunc } from '../ops/elementwise/apply.js';
+import { applyUfunc } from '../ops/elementwise/dispatch.js';
 import type { UfuncName } from '../ops/elementwise/table.js';
 import { anyTrue, both, either, test } from '../ops/kernels.js';
 import { broadcastView } from '../ops/layout.js';

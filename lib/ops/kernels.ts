@@ -1,6 +1,7 @@
 /** Single kernel calls on bare views, from which operations build their intermediate values. */
 import { currentBackend } from '../backend/current.js';
-import type { MapKernel, MaskedView, ReduceKernel } from '../backend/types.js';
+import type { MapKernel } from '../backend/map-kernel.js';
+import type { MaskedView, ReduceKernel } from '../backend/types.js';
 import type { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { commonShape, upTo } from '../support/shape.js';

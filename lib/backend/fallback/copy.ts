@@ -1,39 +1,10 @@
 import { isNumeric } from '../../dtype/dtype.js';
 import type { Overflow } from '../../scalar/numeric-cast.js';
 import { rangeError } from '../../support/errors.js';
-import { swapUnitOf } from '../descriptor.js';
 import type { MaskedView, Transfer } from '../types.js';
 import type { View } from '../view.js';
-import { CHUNK, forEachChunk, forEachRun, maskReaderOf, readerOf, writerOf } from './stream.js';
-
-/** Gives the byte offsets of elements [start, start + count). */
-function offsetReaderOf(view: View): (start: number, count: number) => Float64Array {
-  const offsets = new Float64Array(Math.min(view.size, CHUNK));
-  return (start, count) => {
-    forEachRun(view, start, count, (at, stride, length, done) => {
-      for (let i = 0; i < length; i++) offsets[done + i] = at + i * stride;
-    });
-    return offsets;
-  };
-}
-
-/** Moves one item bit for bit, NaN payloads included, swapping bytes if the orders differ. */
-function itemMover(from: View, to: View): (source: number, target: number) => void {
-  const [input, output] = [from.memory.bytes, to.memory.bytes];
-  const { itemsize } = to.dtype;
-  const unit =
-    from.dtype.swapped === to.dtype.swapped ? 1 : swapUnitOf(from.dtype) || swapUnitOf(to.dtype);
-  if (unit === 1 && itemsize % 4 === 0) {
-    return (source, target) => {
-      for (let i = 0; i < itemsize; i += 4)
-        output.setInt32(target + i, input.getInt32(source + i, true), true);
-    };
-  }
-  return (source, target) => {
-    for (let i = 0; i < itemsize; i++)
-      output.setUint8(target + i, input.getUint8(source + i + unit - 1 - 2 * (i % unit)));
-  };
-}
+import { itemMover, offsetReaderOf } from './items.js';
+import { forEachChunk, maskReaderOf, readerOf, writerOf } from './stream.js';
 
 function transfer({ from, to, where }: Transfer, overflow: Overflow): void {
   const readSkipped = maskReaderOf([], where, to.size);

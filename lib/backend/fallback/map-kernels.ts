@@ -6,7 +6,7 @@ import { numberOfRatio, type Ratio, ratioOfInteger } from '../../scalar/exact.js
 import { LongDouble, ratioOf } from '../../scalar/long-double.js';
 import { isNonzero } from '../../scalar/numeric-cast.js';
 import type { Numeric } from '../../scalar/numeric-codec.js';
-import type { MapKernel } from '../types.js';
+import type { MapKernel } from '../map-kernel.js';
 import { absolute, type Arithmetic, type RealArithmetic } from './arithmetic.js';
 import { frexpExponent, ldexp, nextAfter, spacing } from './float-steps.js';
 

@@ -75,7 +75,7 @@ function exactComparison(args: readonly Argument[], loop: Loop): Operand[] | nul
   return [isAbove(a, b), isAbove(b, a)];
 }
 
-export function applyUfunc(
+export function applyToNumbers(
   name: UfuncName,
   given: readonly Argument[],
   settings: UfuncSettings = {},

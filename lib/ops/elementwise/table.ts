@@ -1,5 +1,5 @@
 /** The elementwise functions, a row each. */
-import type { MapKernel } from '../../backend/types.js';
+import type { MapKernel } from '../../backend/map-kernel.js';
 import { isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { not } from '../kernels.js';
 import { averaged } from '../reductions.js';

@@ -1,5 +1,5 @@
 /** What defines an elementwise function, and the rules by which most of them choose their dtypes. */
-import type { MapKernel } from '../../backend/types.js';
+import type { MapKernel } from '../../backend/map-kernel.js';
 import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isInexact, isNumeric, NUMERIC } from '../../dtype/dtype.js';

@@ -1,8 +1,8 @@
 /** The elementwise functions. They broadcast, honour masks, and give an element for scalars. */
-import type { UfuncName } from '../../ops/elementwise/table.js';
-import { named } from '../../support/named.js';
-import { callUfunc } from '../ufunc-calls.js';
-import type { BinaryFunction, Rule, UfuncOptions, UnaryFunction } from '../ufunc-types.js';
+import type { UfuncName } from '../../../ops/elementwise/table.js';
+import { named } from '../../../support/named.js';
+import { callUfunc } from '../../ufunc-calls.js';
+import type { BinaryFunction, Rule, UfuncOptions, UnaryFunction } from '../../ufunc-types.js';
 
 function unary<R extends Rule>(name: UfuncName): UnaryFunction<R> {
   const call = (x: unknown, options?: UfuncOptions): unknown => callUfunc(name, [x], options);

@@ -1,27 +1,27 @@
 /** Floats as mantissas, exponents and bit patterns. */
-import { LONG_DOUBLE } from '../../dtype/formats.js';
-import type { DTypeTag, Float8Name } from '../../dtype/names.js';
-import { optionalDType, toDType } from '../../dtype/parse.js';
-import type { Floated } from '../../dtype/promoted.js';
-import type { DTypeLike, Spelled, TagOf, TagOption } from '../../dtype/spec.js';
-import * as ops from '../../ops/elementwise/float-parts.js';
-import { decode, encode } from '../../scalar/exact.js';
-import { LongDouble } from '../../scalar/long-double.js';
-import { canonicalBits, storedBits } from '../../scalar/numeric-codec.js';
-import { rangeError, show, typeError } from '../../support/errors.js';
-import { checkOptions, isPlainObject, type NoOptions } from '../../support/options.js';
-import { isScalarInput, toArgument, toIntegers, toOperand } from '../convert.js';
-import { scalarAt } from '../elements.js';
-import type { ArrayInput, Checked, KindOf, OutOr, TagOfInput } from '../inputs.js';
-import type { AnyArray, Joined } from '../kinds.js';
-import { operandBehind } from '../nesting.js';
+import { LONG_DOUBLE } from '../../../dtype/formats.js';
+import type { DTypeTag, Float8Name } from '../../../dtype/names.js';
+import { optionalDType, toDType } from '../../../dtype/parse.js';
+import type { Floated } from '../../../dtype/promoted.js';
+import type { DTypeLike, Spelled, TagOf, TagOption } from '../../../dtype/spec.js';
+import * as ops from '../../../ops/elementwise/float-parts.js';
+import { decode, encode } from '../../../scalar/exact.js';
+import { LongDouble } from '../../../scalar/long-double.js';
+import { canonicalBits, storedBits } from '../../../scalar/numeric-codec.js';
+import { rangeError, show, typeError } from '../../../support/errors.js';
+import { checkOptions, isPlainObject, type NoOptions } from '../../../support/options.js';
+import { isScalarInput, toArgument, toIntegers, toOperand } from '../../convert.js';
+import { scalarAt } from '../../elements.js';
+import type { ArrayInput, Checked, KindOf, OutOr, TagOfInput } from '../../inputs.js';
+import type { AnyArray, Joined } from '../../kinds.js';
+import { operandBehind } from '../../nesting.js';
 import {
   checkUfuncOptions,
   elementwiseResult,
   requireInputs,
   settingsFrom,
-} from '../ufunc-calls.js';
-import type { Elementwise, UfuncOptions } from '../ufunc-types.js';
+} from '../../ufunc-calls.js';
+import type { Elementwise, UfuncOptions } from '../../ufunc-types.js';
 
 export interface FrexpOptions extends Omit<UfuncOptions, 'out'> {
   /** Arrays for the mantissas and the exponents. */

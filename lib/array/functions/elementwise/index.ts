@@ -1,0 +1,2 @@
+export { frexp, fromBits, ldexp, toBits } from './float-parts.js';
+export * from './ufuncs.js';

@@ -1,0 +1,27 @@
+/** The elementwise kernels, which both backends have under these names. */
+export type MapKernel =
+  | 'add'
+  | 'subtract'
+  | 'multiply'
+  | 'divide'
+  | 'equal'
+  | 'notEqual'
+  | 'less'
+  | 'lessEqual'
+  /** Whether the first is within the third of the second. */
+  | 'within'
+  | 'logicalAnd'
+  | 'logicalOr'
+  | 'logicalXor'
+  | 'logicalNot'
+  | 'isnan'
+  | 'isinf'
+  | 'isfinite'
+  | 'notFinite'
+  | 'signbit'
+  | 'copysign'
+  | 'nextafter'
+  | 'spacing'
+  | 'frexpMantissa'
+  | 'frexpExponent'
+  | 'ldexp';
