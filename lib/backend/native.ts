@@ -7,6 +7,8 @@ import { codecOf, type Numeric } from '../scalar/numeric-codec.js';
 import { sizeOf, upTo } from '../support/shape.js';
 import type { Addon } from './addon.js';
 import { Descriptor } from './descriptor.js';
+import { fallbackBackend } from './fallback/index.js';
+import type { MatmulRequest, PickRequest, SearchRequest, SortRequest } from './requests.js';
 import { SHORT_LINE } from './summation.js';
 import type {
   Backend,
@@ -161,6 +163,30 @@ export class NativeBackend implements Backend {
 
   compress(input: MaskedView, out: View): void {
     this.#start().masked(input).view(out).send(this.#addon.compress);
+  }
+
+  nonzero(flags: View, out: View): void {
+    fallbackBackend.nonzero(flags, out);
+  }
+
+  gather(request: PickRequest): void {
+    fallbackBackend.gather(request);
+  }
+
+  scatter(request: PickRequest): void {
+    fallbackBackend.scatter(request);
+  }
+
+  sort(request: SortRequest): void {
+    fallbackBackend.sort(request);
+  }
+
+  search(request: SearchRequest): void {
+    fallbackBackend.search(request);
+  }
+
+  matmul(request: MatmulRequest): void {
+    fallbackBackend.matmul(request);
   }
 
   #start(): Descriptor {

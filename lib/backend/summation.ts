@@ -7,6 +7,9 @@
  * 3. The upper half of the lanes is added to the lower half, until one lane is left.
  * 4. Blocks are merged pairwise: the largest power of two below their number, then the rest.
  *
+ * The terms of a matrix product are added so too if the result has one column. With more, vectors
+ * run across the columns, and each block has one lane.
+ *
  * cpp/ops/reduce.cc has the same constants. Changing them changes the last bits of results.
  */
 export const BLOCK = 2048;

@@ -4,8 +4,11 @@ import type { Backend } from '../types.js';
 import { compress, copy } from './copy.js';
 import { limits } from './limits.js';
 import { map } from './map.js';
+import { matmul } from './matmul.js';
+import { gather, nonzero, scatter } from './pick.js';
 import { reduce, scan } from './reduce.js';
 import { select } from './select.js';
+import { search, sort } from './sort.js';
 
 export const fallbackBackend: Backend = {
   info: Object.freeze({ name: 'fallback', simd: null, threads: 1 }),
@@ -17,4 +20,10 @@ export const fallbackBackend: Backend = {
   scan,
   select,
   compress,
+  nonzero,
+  gather,
+  scatter,
+  sort,
+  search,
+  matmul,
 };

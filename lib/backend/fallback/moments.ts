@@ -17,8 +17,9 @@ function overBlocks<T, State>(
   line: Line<T>,
   reduceBlock: (block: Block<T>) => State,
   merge: (a: State, b: State) => State,
+  usesLanes = true,
 ): State {
-  const lanes = line.length < SHORT_LINE ? 1 : LANES;
+  const lanes = usesLanes && line.length >= SHORT_LINE ? LANES : 1;
   const over = (start: number, length: number): State => {
     if (length <= BLOCK) {
       return reduceBlock({
@@ -64,11 +65,12 @@ function sumOfBlock<T>(math: Arithmetic<T>, block: Block<T>): Sum<T> {
   return { count, total: blockSum(math, block, (x) => x) };
 }
 
-export function sumOf<T>(math: Arithmetic<T>, line: Line<T>): Sum<T> {
+export function sumOf<T>(math: Arithmetic<T>, line: Line<T>, usesLanes = true): Sum<T> {
   return overBlocks(
     line,
     (block) => sumOfBlock(math, block),
     (a, b) => ({ count: a.count + b.count, total: math.add(a.total, b.total) }),
+    usesLanes,
   );
 }
 
