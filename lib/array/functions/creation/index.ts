@@ -1,1 +1,2 @@
-export {};
+export { arange } from './arange.js';
+export { zeros } from './filled.js';

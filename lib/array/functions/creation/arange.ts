@@ -1,0 +1,70 @@
+import type { DTypeTag } from '../../../dtype/names.js';
+import { optionalDType } from '../../../dtype/parse.js';
+import type { Promoted } from '../../../dtype/promoted.js';
+import type { DTypeLike, TagOption } from '../../../dtype/spec.js';
+import { arangeOfNumbers, dtypeOfBounds } from '../../../ops/arange.js';
+import { requireUnmasked } from '../../../ops/masks.js';
+import { Operand } from '../../../ops/operand.js';
+import type { Scalar } from '../../../scalar/element.js';
+import { show, typeError } from '../../../support/errors.js';
+import { checkOptions, isPlainObject, type NoOptions } from '../../../support/options.js';
+import { scalarAt } from '../../elements.js';
+import type { Checked, TagOfInput } from '../../inputs.js';
+import type { AnyArray, ArrayOf, Kind } from '../../kinds.js';
+import { isArray, wrap } from '../../state.js';
+
+export interface ArangeOptions {
+  /** The default comes from the types of the bounds: float64 for numbers and int64 for bigints. */
+  readonly dtype?: DTypeLike | null;
+}
+
+/** A scalar, or an array of no axes. */
+type Bound = Scalar | Date | AnyArray;
+
+type Widened<A> = Promoted<TagOfInput<A>, 'int64'>;
+type Ranged<K extends Kind, O, A, B = A, C = A> = ArrayOf<
+  K,
+  TagOption<O, Extract<Promoted<Promoted<Widened<A>, Widened<B>>, Widened<C>>, DTypeTag>>
+>;
+
+export interface Arange<Floor extends Kind = 'plain'> {
+  <A extends Bound, B extends Bound, C extends Bound, const O extends ArangeOptions = NoOptions>(
+    start: A,
+    stop: B,
+    step: C,
+    options?: Checked<O, ArangeOptions>,
+  ): Ranged<Floor, O, A, B, C>;
+  <A extends Bound, B extends Bound, const O extends ArangeOptions = NoOptions>(
+    start: A,
+    stop: B,
+    options?: Checked<O, ArangeOptions>,
+  ): Ranged<Floor, O, A, B>;
+  <A extends Bound, const O extends ArangeOptions = NoOptions>(
+    stop: A,
+    options?: Checked<O, ArangeOptions>,
+  ): Ranged<Floor, O, A>;
+}
+
+function scalarOf(bound: unknown): unknown {
+  if (!isArray(bound) || bound.ndim > 0) return bound;
+  return scalarAt(new Operand(requireUnmasked('a bound of arange', bound.operand)));
+}
+
+/**
+ * Values from `start`, or 0, up to but without `stop`, `step` apart.
+ *
+ * @example
+ * arange(3); // float64 [0, 1, 2]
+ * arange(10, 0, -4, { dtype: 'i4' }); // int32 [10, 6, 2]
+ */
+export const arange = function arange(...args: unknown[]): unknown {
+  while (args.length > 0 && args.at(-1) === undefined) args.pop();
+  const given = isPlainObject(args.at(-1)) ? (args.pop() as ArangeOptions) : undefined;
+  const wanted = optionalDType(checkOptions('arange', given, ['dtype']).dtype);
+  const [first, second = null, step = null] = args.map(scalarOf);
+  if (args.length === 0 || args.length > 3)
+    throw typeError('ARGUMENT', `arange takes stop, or start, stop and step; got ${show(args)}`);
+  const [start, stop] = second === null ? [0n, first] : [first, second];
+  const range = [start, stop, step ?? 1n] as const;
+  return wrap(new Operand(arangeOfNumbers(range, wanted ?? dtypeOfBounds(range))));
+} as Arange;

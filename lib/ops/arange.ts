@@ -1,0 +1,115 @@
+/** The values of `arange`, by NumPy's recipe: two elements are stored, and their gap is repeated. */
+import type { View } from '../backend/view.js';
+import { promote } from '../dtype/casting.js';
+import { type DType, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
+import { Complex, type Real } from '../scalar/complex.js';
+import { dtypeOfScalar } from '../scalar/element.js';
+import { rangeError, show, typeError } from '../support/errors.js';
+import { checkSize } from '../support/shape.js';
+import { firstElement, scalarView, unwrittenView } from './allocate.js';
+import { partsOf } from './float-audit.js';
+import { compute } from './kernels.js';
+import { pickAlong } from './layout.js';
+import { exactProgression, roundedProgression } from './progression.js';
+import { copyOf, transfer } from './transfer.js';
+
+export type Range<T = unknown> = readonly [start: T, stop: T, step: T];
+
+/** How many elements a range has, and the second of them. */
+interface Extent {
+  readonly count: number;
+  readonly second: unknown;
+}
+
+const zeroStep = (): RangeError => rangeError('ARGUMENT', 'the step of arange must not be 0');
+
+function wholeExtent([start, stop, step]: Range<bigint>): Extent {
+  if (step === 0n) throw zeroStep();
+  const count = (stop - start + step - (step > 0n ? 1n : -1n)) / step;
+  return { count: Math.max(Number(count), 0), second: start + step };
+}
+
+/** The number of steps that start within a span, given the span divided by the step. */
+function stepsIn(quotient: number, isEmpty: boolean): number {
+  if (!Number.isFinite(quotient))
+    throw rangeError('SHAPE', `arange cannot have ${quotient} elements`);
+  // The quotient of a tiny span and a huge step underflows, but keeps its sign.
+  if (Object.is(quotient, 0) && !isEmpty) return 1;
+  return Math.max(Math.ceil(quotient), 0);
+}
+
+function floatExtent([start, stop, step]: Range<number>): Extent {
+  if (step === 0) throw zeroStep();
+  return { count: stepsIn((stop - start) / step, start === stop), second: start + step };
+}
+
+/** For complex numbers and long doubles, which JavaScript has no operators for. */
+function extentIn(dtype: DType, range: Range): Extent {
+  const [start, stop, step] = range.map((value) => scalarView(dtype, value));
+  const isZero = (view: View): boolean => !firstElement(copyOf(view, NUMERIC.bool));
+  if (isZero(step)) throw zeroStep();
+  const span = compute('subtract', dtype, dtype, stop, start);
+  const quotient = firstElement(compute('divide', dtype, dtype, span, step));
+  const counts =
+    quotient instanceof Complex
+      ? [quotient.re, quotient.im].map((part: Real) => stepsIn(Number(part), true))
+      : [stepsIn(Number(quotient), isZero(span))];
+  const second = firstElement(compute('add', dtype, dtype, start, step));
+  return { count: Math.min(...counts), second };
+}
+
+/** The dtype that the types of the bounds call for. */
+export function dtypeOfBounds(bounds: readonly unknown[]): DType {
+  const dtypes = bounds.map((bound) => {
+    const dtype = dtypeOfScalar(bound);
+    if (dtype && isNumeric(dtype)) return dtype;
+    throw typeError('ARGUMENT', `arange takes numbers or times, got ${show(bound)}`);
+  });
+  return dtypes.reduce(promote, NUMERIC.int64);
+}
+
+function extentOf(range: Range, dtype: DType): Extent {
+  const common = dtypeOfBounds(range);
+  if (common.itemsize > 8) return extentIn(common, range);
+  const isWhole = (bound: unknown): boolean => typeof bound !== 'number' || Number.isInteger(bound);
+  const [start, stop, step] = range as Range<number>;
+  return isInteger(common) || (isInteger(dtype) && range.every(isWhole))
+    ? wholeExtent([BigInt(start), BigInt(stop), BigInt(step)])
+    : floatExtent([Number(start), Number(stop), Number(step)]);
+}
+
+/** `count` real numbers that go on as `first` and `second` begin. Narrow floats give float32. */
+function continued(count: number, first: View, second: View): View {
+  const isFloat = first.dtype.kind === 'f';
+  const dtype = isFloat ? promote(first.dtype, NUMERIC.float32) : first.dtype;
+  const step = compute('subtract', dtype, dtype, second, first);
+  if (!isFloat) return exactProgression(count, first, step);
+  const [a, b] = [first, step].map((view) => Math.abs(Number(firstElement(view))));
+  const isExact =
+    dtype === NUMERIC.float64 && [a, b, a + count * b].every((n) => Number.isSafeInteger(n));
+  const values = (isExact ? exactProgression : roundedProgression)(count, first, step);
+  // The formula loses the sign of -0, and may round the second value.
+  [first, second].forEach((value, i) => transfer(pickAlong(values, 0, i), value));
+  return values;
+}
+
+/** The numbers from `start` up to, but without, `stop`. Integers past the second one wrap. */
+export function arangeOfNumbers(range: Range, dtype: DType): View {
+  if (!isNumeric(dtype)) throw typeError('DTYPE', `arange does not make ${dtype.toString()}`);
+  const { count, second } = extentOf(range, dtype);
+  checkSize([count], dtype.itemsize);
+  if (dtype.kind === 'b' && count > 2)
+    throw typeError('DTYPE', `a range of bools has at most 2 elements, got ${count}`);
+  const seeds = [range[0], second].slice(0, count).map((value) => scalarView(dtype.native, value));
+  if (count > 2 && dtype === partOf(dtype)) {
+    const values = continued(count, seeds[0], seeds[1]);
+    return values.dtype.equals(dtype) ? values : copyOf(values, dtype);
+  }
+  const out = unwrittenView(dtype, [count]);
+  if (count <= 2) seeds.forEach((seed, i) => transfer(pickAlong(out, 0, i), seed));
+  else {
+    const [firsts, seconds] = seeds.map(partsOf);
+    partsOf(out).forEach((part, i) => transfer(part, continued(count, firsts[i], seconds[i])));
+  }
+  return out;
+}
