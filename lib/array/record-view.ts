@@ -75,12 +75,13 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
     return this.host.toJSON();
   }
 
+  /** The fields as NumPy writes a record: `(1, 2.5)`. */
   toString(): string {
     return this.host.toString();
   }
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    return this.toString();
+    return `RecordView(${this.toString()}, dtype=${this.dtype.toString()})`;
   }
 }

@@ -1,9 +1,20 @@
 import type { DTypeTag } from '../../dtype/names.js';
 import type { Kind } from '../kinds.js';
+import { reprOf, strOf } from '../printing/text.js';
 import { ProductMethods } from './products.js';
 
 /** The methods that turn an array into text. */
 export abstract class PrintingMethods<
   out D extends DTypeTag,
   out K extends Kind,
-> extends ProductMethods<D, K> {}
+> extends ProductMethods<D, K> {
+  /** NumPy's `str`. `console.log` and `util.inspect` show its `repr`. */
+  override toString(): string {
+    return strOf(this);
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    return reprOf(this);
+  }
+}
