@@ -62,8 +62,14 @@ export function typedArrayOf(view: View, mayShare: boolean): TypedArray {
   return allocating(bytes, () => new Maker(buffer, byteOffset + offset, bytes / part.itemsize));
 }
 
+export function requireBytes(dtype: DType): void {
+  if (dtype.hasobject)
+    throw typeError('DTYPE', `${dtype.toString()} holds JavaScript values, which have no bytes`);
+}
+
 /** A copy of the elements, with zeros between the fields of records. */
 export function bytesOf(view: View, order: Order): Uint8Array {
+  requireBytes(view.dtype);
   const { memory } = copyOf(view, view.dtype, order === 'K' ? 'C' : order);
   return allocating(memory.byteLength, () => memory.slice(0, memory.byteLength));
 }

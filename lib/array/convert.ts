@@ -8,16 +8,13 @@ import { firstMisfit } from '../ops/misfit.js';
 import type { Operand, Target } from '../ops/operand.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { operandFromValues } from './from-values.js';
-import { operandBehind } from './nesting.js';
+import { blockIn, operandBehind } from './nesting.js';
 import { RecordView } from './record-view.js';
 import { ArrayState, wrap } from './state.js';
 
 /** An array or typed array as it is; anything else as a new operand, of `dtype` if that is given. */
 export function toOperand(input: unknown, dtype: DType | null = null): Operand {
-  return (
-    (dtype && input instanceof Uint8Array ? null : operandBehind(input)) ??
-    operandFromValues(input, dtype)
-  );
+  return blockIn(input, dtype) ?? operandFromValues(input, dtype);
 }
 
 /** An array as it is; anything else as an NDArray, or as a MaskedArray if it has gaps. */

@@ -1,74 +1,37 @@
 /** From JavaScript values to a new operand. It is masked if any value is a gap or a masked array. */
+import { types } from 'node:util';
 import type { View } from '../backend/view.js';
-import { promote } from '../dtype/casting.js';
-import { type DType, type NamedField, NUMERIC } from '../dtype/dtype.js';
+import { type DType } from '../dtype/dtype.js';
 import { flagView, zeroedView } from '../ops/allocate.js';
 import { assign } from '../ops/assign.js';
 import { pickAlong, sliceAxis } from '../ops/layout.js';
 import { Operand } from '../ops/operand.js';
 import { reshaped } from '../ops/reshape.js';
-import { unravel } from '../ops/slicing.js';
 import { transfer } from '../ops/transfer.js';
 import { dtypeOfScalar, elementsOf } from '../scalar/element.js';
 import { masked } from '../scalar/masked.js';
+import { fieldIn } from '../scalar/record-elements.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
-import { sizeOf, showShape } from '../support/shape.js';
-import type { Gap } from './inputs.js';
-import { nestingOf, operandBehind, type Segment } from './nesting.js';
+import { showShape, sizeOf, unravel } from '../support/shape.js';
+import { dtypeFor } from './infer.js';
+import { blockIn, isGap, nestingOf } from './nesting.js';
 import { ArrayState } from './state.js';
-
-export function isGap(value: unknown): value is Gap {
-  return value === null || value === undefined || value === masked;
-}
 
 /** Names the place of value number `i`, for an error. */
 type Place = (i: number) => string;
-
-function inferDType(segments: readonly Segment[], place: Place): DType {
-  let common: DType | undefined;
-  const include = (dtype: DType): void => {
-    if (dtype !== common) common = common ? promote(common, dtype) : dtype;
-  };
-  for (const { start, items } of segments) {
-    if (items instanceof Operand) include(items.dtype);
-    else {
-      items.forEach((value, i) => {
-        const dtype = dtypeOfScalar(value);
-        if (dtype) include(dtype);
-        else if (!isGap(value)) {
-          throw locate(
-            typeError('VALUE', `cannot infer a dtype from ${show(value)}; pass one`),
-            place(start + i),
-          );
-        }
-      });
-    }
-  }
-  return common ?? NUMERIC.float64;
-}
-
-/** The value that a record has for field number `index`. A scalar stands for every field. */
-function fieldIn(record: unknown, members: readonly NamedField[], index: number): unknown {
-  const { name } = members[index];
-  if (Array.isArray(record)) {
-    if (record.length === members.length) return record[index];
-    throw rangeError('FIELD', `a record needs ${members.length} values, got ${show(record)}`);
-  }
-  if (isGap(record) || dtypeOfScalar(record) || typeof record !== 'object') return record;
-  const isInherited = name in Object.prototype && !Object.hasOwn(record, name);
-  if (name in record && !isInherited) return (record as Record<string, unknown>)[name];
-  throw rangeError('FIELD', 'the record has no such property');
-}
 
 /** Writes values to an operand that starts as zeros, and keeps track of whether any were gaps. */
 class ValueWriter {
   isMasked = false;
 
+  /** Without `masksNull`, null and undefined are values like any other in an array of objects. */
+  constructor(readonly masksNull: boolean) {}
+
   /** `to` has one index along its first axis for each value. */
   write(to: Operand, values: readonly unknown[], place: Place): void {
     const { members } = to.dtype;
     const isNested =
-      to.data.ndim > 1 || (members !== null && values.some((value) => operandBehind(value)));
+      to.data.ndim > 1 || (members !== null && values.some((value) => blockIn(value, to.dtype)));
     if (members && !isNested) {
       members.forEach(({ name }, index) => {
         const inField: Place = (i) => [place(i), `field ${quote(name)}`].filter(Boolean).join(', ');
@@ -80,12 +43,14 @@ class ValueWriter {
     }
     const { data } = to;
     const codec = elementsOf(data.dtype);
+    const holdsAnything = data.dtype.kind === 'O' && !isNested;
+    const keepsNull = holdsAnything && !this.masksNull;
     each(values, place, (value, i) => {
-      if (isGap(value)) this.#maskOut(to.mask as View, i);
-      else if (isNested || value instanceof ArrayState)
+      if (keepsNull ? value === masked : isGap(value)) this.#maskOut(to.mask as View, i);
+      else if (isNested || (value instanceof ArrayState && !holdsAnything))
         this.assign(
           to.map((view) => pickAlong(view, 0, i)),
-          operandBehind(value) ?? operandFromValues(value, to.dtype),
+          blockIn(value, to.dtype) ?? operandFromValues(value, to.dtype, this.masksNull),
         );
       else codec.write(data.memory, data.offset + i * data.strides[0], value);
     });
@@ -118,12 +83,13 @@ function each(
 }
 
 /** `dtype` is inferred if it is null. The axes of a subarray dtype must be in the values. */
-export function operandFromValues(root: unknown, wanted: DType | null): Operand {
+export function operandFromValues(root: unknown, wanted: DType | null, masksNull = false): Operand {
   const { shape, segments } = nestingOf(root, wanted?.base ?? null);
   const place: Place = (i) => (shape.length === 0 ? '' : `at ${showShape(unravel(i, shape))}`);
-  const dtype = wanted?.base ?? inferDType(segments, place);
+  const dtype = dtypeFor(segments, wanted?.base ?? null);
+  if (wanted === null && dtype.kind === 'O') refuseContainer(root);
   const flat = new Operand(zeroedView(dtype, [sizeOf(shape)])).withMask();
-  const writer = new ValueWriter();
+  const writer = new ValueWriter(masksNull);
   for (const { start, items } of segments) {
     const length = items instanceof Operand ? items.data.size : items.length;
     const part = flat.map((view) => sliceAxis(view, 0, start, length));
@@ -144,4 +110,20 @@ function requireRecords(values: readonly unknown[], dtype: DType): void {
   if (stray === undefined) return;
   const expected = `an object, or a list of ${dtype.names?.length} values that fit ${dtype.toString()}`;
   throw rangeError('FIELD', `a record must be ${expected}; got ${show(stray)} in a list`);
+}
+
+/** A Set or an ArrayBuffer as one object is hardly ever what the caller meant. */
+function refuseContainer(root: unknown): void {
+  if (typeof root !== 'object' || root === null || Array.isArray(root)) return;
+  const isBytes = types.isAnyArrayBuffer(root) || ArrayBuffer.isView(root);
+  if (!isBytes && !(Symbol.iterator in root) && !types.isPromise(root)) return;
+  const remedy = isBytes
+    ? 'use frombuffer'
+    : types.isPromise(root)
+      ? 'await it'
+      : 'spread it into a list';
+  throw typeError(
+    'VALUE',
+    `cannot make an array of ${show(root)}; ${remedy}, or pass the dtype 'O'`,
+  );
 }

@@ -6,6 +6,7 @@ import type { Complex } from '../scalar/complex.js';
 import type { Scalar } from '../scalar/element.js';
 import type { LongDouble } from '../scalar/long-double.js';
 import type { Masked } from '../scalar/masked.js';
+import type { Datetime64, Timedelta64 } from '../scalar/time.js';
 import type { Exact } from '../support/options.js';
 import type { AnyArray, Kind } from './kinds.js';
 
@@ -41,7 +42,13 @@ type TagOfLeaf<A> =
                 ? 'clongdouble'
                 : A extends Complex
                   ? 'complex128'
-                  : DTypeTag;
+                  : A extends string
+                    ? 'str'
+                    : A extends Datetime64 | Date
+                      ? 'datetime64'
+                      : A extends Timedelta64
+                        ? 'timedelta64'
+                        : DTypeTag;
 
 /** Whether an input gives a masked result. With `Floor` 'masked', as in `ma`, all do. */
 export type KindOf<A, Floor extends Kind = 'plain'> = Floor extends 'masked'

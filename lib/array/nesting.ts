@@ -1,13 +1,22 @@
 /** Finds the shape of nested lists, and gathers what is at the bottom of them. */
-import { type DType } from '../dtype/dtype.js';
-import { dtypeOfTypedArray, isTypedArray } from '../dtype/parse.js';
 import { View } from '../backend/view.js';
+import type { DType } from '../dtype/dtype.js';
+import { isRaw } from '../dtype/families.js';
+import { dtypeOfTypedArray, isTypedArray } from '../dtype/parse.js';
 import { Operand } from '../ops/operand.js';
-import { unravel } from '../ops/slicing.js';
+import { masked } from '../scalar/masked.js';
 import { Memory } from '../scalar/memory.js';
 import { rangeError, show } from '../support/errors.js';
 import { isPlainObject } from '../support/options.js';
-import { checkDimensions, checkSize, sameShape, type Shape, showShape } from '../support/shape.js';
+import {
+  checkDimensions,
+  checkSize,
+  sameShape,
+  type Shape,
+  showShape,
+  unravel,
+} from '../support/shape.js';
+import type { Gap } from './inputs.js';
 import { RecordView } from './record-view.js';
 import { ArrayState } from './state.js';
 
@@ -33,18 +42,24 @@ export function operandBehind(value: unknown): Operand | null {
   return new Operand(new View(memory, dtype, [value.length], [dtype.itemsize], 0));
 }
 
-/** Whether a Uint8Array is one element of the dtype, and not a list of numbers. */
-function holdsBytes(dtype: DType | null): boolean {
-  return dtype?.kind === 'V' && dtype.members === null;
+export function isGap(value: unknown): value is Gap {
+  return value === null || value === undefined || value === masked;
+}
+
+/** As operandBehind, except where a Uint8Array is one element and not a list of numbers. */
+export function blockIn(value: unknown, dtype: DType | null): Operand | null {
+  const takesBytes = dtype !== null && (dtype.kind === 'S' || dtype.kind === 'O' || isRaw(dtype));
+  return takesBytes && value instanceof Uint8Array ? null : operandBehind(value);
 }
 
 /** Whether `value` can be the value of a field, judging by how deep its lists go. */
 function fitsField(value: unknown, { base, ndim }: DType): boolean {
+  if (base.kind === 'O' && ndim === 0) return true;
   let [item, depth] = [value, 0];
   for (; depth < ndim && Array.isArray(item); depth++) item = item[0];
   if (Array.isArray(item)) return isRecordList(item, base);
   if (isPlainObject(item)) return base.names?.every((name) => name in item) ?? true;
-  const rest = item instanceof Uint8Array && holdsBytes(base) ? 0 : operandBehind(item)?.data.ndim;
+  const rest = blockIn(item, base)?.data.ndim;
   return (
     [0, ndim].includes(depth + (rest ?? 0)) &&
     !(item instanceof RecordView && !item.dtype.equals(base))
@@ -58,20 +73,38 @@ function isRecordList(list: readonly unknown[], { members }: DType): boolean {
   );
 }
 
-export function nestingOf(root: unknown, dtype: DType | null): Nesting {
-  const blockIn = (value: unknown): Operand | null =>
-    value instanceof Uint8Array && holdsBytes(dtype) ? null : operandBehind(value);
+/** How many leading axes of `shape` every item has. Below them, an array of objects holds lists. */
+function evenDepth(value: unknown, shape: Shape, dtype: DType): number {
+  if (!Array.isArray(value)) {
+    const own = blockIn(value, dtype)?.shape ?? [];
+    return sameShape(own, shape) ? shape.length : 0;
+  }
+  if (value.length !== shape[0]) return 0;
+  const inner = shape.slice(1);
+  return (
+    1 +
+    value.reduce<number>(
+      (least, item) => Math.min(least, evenDepth(item, inner, dtype)),
+      inner.length,
+    )
+  );
+}
 
+function shapeOf(root: unknown, dtype: DType | null): Shape {
   const shape: number[] = [];
   let first = root;
   for (; Array.isArray(first) && !(dtype && isRecordList(first, dtype)); first = first[0]) {
     shape.push(first.length);
     checkDimensions(shape.length);
   }
-
-  shape.push(...(blockIn(first)?.shape ?? []));
+  shape.push(...(blockIn(first, dtype)?.shape ?? []));
   checkSize(shape, 1);
+  return dtype?.kind === 'O' ? shape.slice(0, evenDepth(root, shape, dtype)) : shape;
+}
 
+export function nestingOf(root: unknown, dtype: DType | null): Nesting {
+  const shape = shapeOf(root, dtype);
+  const holdsAnything = dtype?.kind === 'O';
   const segments: Segment[] = [];
   let values: unknown[] | null = null;
   let position = 0;
@@ -90,12 +123,13 @@ export function nestingOf(root: unknown, dtype: DType | null): Nesting {
     );
   };
   const visit = (value: unknown, depth: number): void => {
-    if (Array.isArray(value) && !(depth === shape.length && dtype?.members)) {
+    if (Array.isArray(value) && !(depth === shape.length && (holdsAnything || dtype?.members))) {
       if (value.length !== shape[depth]) throw ragged(value, depth);
       for (let i = 0; i < value.length; i++) visit(value[i], depth + 1);
       return;
     }
-    const block = blockIn(value);
+    const found = blockIn(value, dtype);
+    const block = holdsAnything && depth === shape.length && found?.data.ndim ? null : found;
     if (block ? !sameShape(block.shape, shape.slice(depth)) : depth < shape.length)
       throw ragged(value, depth);
     if (block) {

@@ -1,11 +1,13 @@
 /** The same memory, read as another dtype. */
 import type { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
+import { completedBy, isRaw } from '../dtype/families.js';
 import { fieldOf, isGapless, maskDTypeOf, structOf } from '../dtype/structured.js';
 import { withoutSubarray } from '../ops/layout.js';
 import { hasMasked } from '../ops/masks.js';
 import { Operand } from '../ops/operand.js';
 import { rangeError } from '../support/errors.js';
+import { requireBytes } from './bytes.js';
 
 /** If the item size changes, so does the length of the last axis, which must be contiguous. */
 function viewAs(view: View, dtype: DType): View {
@@ -41,7 +43,11 @@ function uniformSize(dtype: DType): number | null {
   return sizes.size === 1 && isGapless(dtype) ? [...sizes][0] : null;
 }
 
-export function viewedAs(operand: Operand, dtype: DType): Operand {
+export function viewedAs(operand: Operand, wanted: DType): Operand {
+  if (wanted.equals(operand.dtype)) return operand;
+  const dtype = isRaw(wanted) ? completedBy(operand.dtype, wanted) : wanted;
+  requireBytes(operand.dtype);
+  requireBytes(dtype);
   const data = viewAs(operand.data, dtype);
   if (operand.mask === null) return new Operand(data);
   const size = uniformSize(dtype);

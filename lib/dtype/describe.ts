@@ -56,12 +56,12 @@ function structText(dtype: DType, members: readonly NamedField[], saysAligned: b
 function specText(dtype: DType): string {
   if (dtype.members) return structText(dtype, dtype.members, false);
   if (dtype.subdtype) return tupleText([specText(dtype.base), tupleText(dtype.shape)]);
-  if (dtype.kind === 'b') return "'?'";
+  if (dtype.kind === 'b' || dtype.kind === 'T') return quote(dtype.char);
   return quote(dtype.str.replace(/^\|/, '').replace(/(?<=\D)0$/, ''));
 }
 
 function goesByName(dtype: DType): boolean {
-  return dtype.type.itemsize > 0 && !dtype.swapped;
+  return dtype.type.itemsize > 0 && !dtype.swapped && dtype.kind !== 'T';
 }
 
 export function dtypeText(dtype: DType): string {
@@ -71,7 +71,9 @@ export function dtypeText(dtype: DType): string {
 }
 
 export function dtypeRepr(dtype: DType): string {
-  const spec = goesByName(dtype) ? quote(dtype.name) : specText(dtype);
+  if (dtype.kind === 'T') return dtype.str;
+  const spec =
+    goesByName(dtype) && !'OMm'.includes(dtype.kind) ? quote(dtype.name) : specText(dtype);
   return `dtype(${spec}${dtype.isalignedstruct ? ', align=True' : ''})`;
 }
 

@@ -5,6 +5,7 @@ import { sameShape, type Shape, sizeOf } from '../support/shape.js';
 import { descrOf, dtypeRepr, dtypeText, type FieldDescr } from './describe.js';
 import type { DTypeTag, NumericName } from './names.js';
 import { type Kind, NUMERIC_TYPES, type ScalarType, VOID } from './scalar-types.js';
+import { type TimeStep, unitText } from './time-steps.js';
 
 export const HOST_IS_LITTLE_ENDIAN = endianness() === 'LE';
 
@@ -25,6 +26,7 @@ interface Parts {
   readonly itemsize?: number;
   readonly alignment?: number;
   readonly swapped?: boolean;
+  readonly step?: TimeStep | null;
   readonly members?: readonly NamedField[] | null;
   readonly isalignedstruct?: boolean;
   readonly subdtype?: readonly [DType, Shape] | null;
@@ -42,10 +44,15 @@ export class DType<out D extends DTypeTag = DTypeTag> {
   readonly type: ScalarType;
   /** @internal Whether the byte order is the opposite of the host's. */
   readonly swapped: boolean;
+  /** @internal What a time counts, or null for the generic unit and for other kinds. */
+  readonly step: TimeStep | null;
   /** @internal The fields in order, or null if the dtype is not structured. */
   readonly members: readonly NamedField[] | null;
 
-  /** The family: 'b' bool, 'i' signed, 'u' unsigned, 'f' float, 'c' complex, 'V' bytes or records. */
+  /**
+   * The family: 'b' bool, 'i' signed, 'u' unsigned, 'f' float, 'c' complex, 'S' bytes, 'U' and 'T'
+   * text, 'M' datetime, 'm' timedelta, 'O' object, 'V' raw bytes or records.
+   */
   readonly kind: Kind;
   /** Bytes in one element. */
   readonly itemsize: number;
@@ -55,6 +62,8 @@ export class DType<out D extends DTypeTag = DTypeTag> {
   readonly names: readonly string[] | null;
   /** The fields by name and by title, or null if the dtype is not structured. */
   readonly fields: Readonly<Record<string, Field>> | null;
+  /** Whether any part is a JavaScript value ('O' or 'T'), which has no bytes to save or view. */
+  readonly hasobject: boolean;
   /** Whether the fields are laid out as in a C struct. */
   readonly isalignedstruct: boolean;
   /** The element dtype and the shape of a subarray dtype, otherwise null. */
@@ -69,6 +78,7 @@ export class DType<out D extends DTypeTag = DTypeTag> {
     }
     this.type = parts.type;
     this.swapped = (parts.swapped ?? false) && hasByteOrder(parts.type);
+    this.step = parts.step ?? null;
     this.members = parts.members ?? null;
     this.kind = parts.type.kind;
     this.itemsize = parts.itemsize ?? parts.type.itemsize;
@@ -78,13 +88,15 @@ export class DType<out D extends DTypeTag = DTypeTag> {
     this.isalignedstruct = parts.isalignedstruct ?? false;
     this.subdtype = parts.subdtype ?? null;
     this.metadata = parts.metadata ?? null;
+    const inner = this.subdtype ? [this.base] : (this.members ?? []).map(({ dtype }) => dtype);
+    this.hasobject = holdsValues(parts.type) || inner.some((dtype) => dtype.hasobject);
     Object.freeze(this);
   }
 
   /** NumPy's name, such as 'float32'. */
   get name(): string {
     const isSized = this.type.itemsize === 0 && this.itemsize > 0;
-    return isSized ? `${this.type.name}${8 * this.itemsize}` : this.type.name;
+    return isSized ? `${this.type.name}${8 * this.itemsize}` : this.type.name + unitSuffix(this);
   }
 
   /** NumPy's one-letter code. */
@@ -101,7 +113,9 @@ export class DType<out D extends DTypeTag = DTypeTag> {
   /** The code with its byte order, such as '<f4'. Types that NumPy lacks use their name. */
   get str(): string {
     const mark = hasByteOrder(this.type) ? orderMark(this) : '|';
-    return mark + (this.type.isNumPy ? `${this.kind}${this.itemsize}` : this.name);
+    if (holdsValues(this.type)) return this.kind === 'T' ? 'StringDType()' : '|O';
+    const size = this.kind === 'U' ? this.itemsize / 4 : this.itemsize;
+    return mark + (this.type.isNumPy ? `${this.kind}${size}${unitSuffix(this)}` : this.name);
   }
 
   /** Whether everything in an element is in the host's byte order. */
@@ -136,6 +150,7 @@ export class DType<out D extends DTypeTag = DTypeTag> {
     if (!(other instanceof DType)) return false;
     if (this.type !== other.type || this.swapped !== other.swapped) return false;
     if (this.itemsize !== other.itemsize || !sameShape(this.shape, other.shape)) return false;
+    if (unitSuffix(this) !== unitSuffix(other)) return false;
     if (this.subdtype) return this.base.equals(other.base);
     const [mine, theirs] = [this.members, other.members];
     if (mine === null || theirs === null) return mine === theirs;
@@ -153,7 +168,7 @@ export class DType<out D extends DTypeTag = DTypeTag> {
       }));
       return this.with({ members });
     }
-    if (little === this.isLittleEndian) return this;
+    if (little === this.isLittleEndian || !hasByteOrder(this.type)) return this;
     const swapped = little !== HOST_IS_LITTLE_ENDIAN;
     const isPlain = !swapped && this.metadata === null && this.type.id in NUMERIC;
     return isPlain ? (NUMERIC[this.type.id as NumericName] as DType<D>) : this.with({ swapped });
@@ -185,24 +200,16 @@ export class DType<out D extends DTypeTag = DTypeTag> {
 
   /** @internal A copy with some parts replaced. */
   with(changes: Partial<Parts>): DType<D> {
-    const { type, itemsize, alignment, swapped, members, isalignedstruct, subdtype, metadata } =
-      this;
-    const parts = {
-      type,
-      itemsize,
-      alignment,
-      swapped,
-      members,
-      isalignedstruct,
-      subdtype,
-      metadata,
-    };
-    return new DType({ ...parts, ...changes });
+    // Every part is a property of the same name.
+    return new DType(Object.assign<object, Parts, Partial<Parts>>({}, this, changes));
   }
 }
 
+const holdsValues = ({ kind }: ScalarType): boolean => kind === 'O' || kind === 'T';
+const unitSuffix = ({ step }: DType): string => (step ? `[${unitText(step)}]` : '');
+
 function hasByteOrder(type: ScalarType): boolean {
-  return type.alignment > 1;
+  return type.alignment > 1 && !holdsValues(type);
 }
 
 function orderMark(dtype: DType): '<' | '>' {

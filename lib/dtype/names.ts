@@ -9,6 +9,11 @@ export type FloatName = Float8Name | 'bfloat16' | 'float16' | 'float32' | 'float
 export type ComplexName = 'complex32' | 'complex64' | 'complex128' | 'clongdouble';
 export type NumericName = 'bool' | IntegerName | FloatName | ComplexName;
 
+/** NumPy's 'S', 'U' and 'T'. Lengths and time units are not part of the static type. */
+export type TextName = 'bytes' | 'str' | 'string';
+export type TimeName = 'datetime64' | 'timedelta64';
+export type ScalarName = NumericName | TextName | TimeName | 'object' | 'void';
+
 /** A structured dtype, with the tag of each field. */
 export interface Struct<Fields = { readonly [name: string]: DTypeTag }> {
   readonly fields: Fields;
@@ -20,7 +25,7 @@ export interface Subarray<Base = unknown> {
 }
 
 /** Any dtype. */
-export type DTypeTag = NumericName | 'void' | Struct<object> | Subarray;
+export type DTypeTag = ScalarName | Struct<object> | Subarray;
 
 /** The dtype of an array made from `D`: the axes of a subarray become the array's own. */
 export type BaseOf<D> = D extends Subarray<infer Base> ? BaseOf<Base> : Extract<D, DTypeTag>;

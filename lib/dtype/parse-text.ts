@@ -3,9 +3,11 @@ import { show, typeError } from '../support/errors.js';
 import { nearest } from '../support/options.js';
 import { checkShape } from '../support/shape.js';
 import { type DType, dtypeOfType, NUMERIC, rawBytes, subarrayOf } from './dtype.js';
+import { OBJECT_DTYPE, STRING_DTYPE, textDType, timeDType } from './families.js';
 import type { NumericName } from './names.js';
 import { ALIASES, CHAR_ALIASES, NUMERIC_TYPES, TORCH_ALIASES } from './scalar-types.js';
 import { checkItemsize, structOf } from './structured.js';
+import { parseStep } from './time-steps.js';
 
 const SPELLINGS = new Map<string, DType>();
 
@@ -24,9 +26,25 @@ addAliases(ALIASES);
 addAliases(CHAR_ALIASES);
 addAliases(TORCH_ALIASES, 'torch.');
 
+const OTHERS: readonly [string, DType][] = [
+  ['V void', rawBytes(0)],
+  ['S a bytes bytes_', textDType('S', 0)],
+  ['c', textDType('S', 1)],
+  ['U str str_ unicode', textDType('U', 0)],
+  ['T StringDType()', STRING_DTYPE],
+  ['O O4 O8 object object_', OBJECT_DTYPE],
+  ['M M8 datetime64', timeDType('M', null)],
+  ['m m8 timedelta64', timeDType('m', null)],
+];
+for (const [spellings, dtype] of OTHERS) {
+  for (const spelling of spellings.split(' ')) SPELLINGS.set(spelling, dtype);
+}
+
 function parseElement(text: string): DType | undefined {
-  const raw = /^(?:V(\d*)|void)$/.exec(text);
-  return raw ? rawBytes(checkItemsize(Number(raw[1] ?? 0))) : SPELLINGS.get(text);
+  const [, code, size] = /^([SaUV])(\d+)$/.exec(text) ?? [];
+  if (code) return withShape(parseText(code, false), Number(size));
+  const [, time, unit] = /^([Mm]8|datetime64|timedelta64)\[(.*)\]$/.exec(text) ?? [];
+  return time ? parseText(time, false).with({ step: parseStep(unit) }) : SPELLINGS.get(text);
 }
 
 /** A shape or size after a dtype: a size for a type that still lacks one, otherwise a subarray. */
@@ -35,7 +53,7 @@ export function withShape(base: DType, shape: unknown): DType {
   const isUnsized = base.itemsize === 0 && base.members === null && base.subdtype === null;
   const result =
     isUnsized && !Array.isArray(shape)
-      ? base.with({ itemsize: extents[0] })
+      ? base.with({ itemsize: extents[0] * base.alignment })
       : subarrayOf(base, extents);
   checkItemsize(result.itemsize);
   return result;

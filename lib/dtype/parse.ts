@@ -145,6 +145,22 @@ export function toDType(spec: unknown): DType {
   return parse(spec, PACKED);
 }
 
+/** Arrays are defined in a later layer, so they are known by their `dtype`. */
+export function hasDType(value: unknown): value is { readonly dtype: DType } {
+  // A plain object spells a record, even if one of its fields is called dtype.
+  if (typeof value !== 'object' || value === null || isPlainObject(value)) return false;
+  return 'dtype' in value && value.dtype instanceof DType;
+}
+
+/** The dtype of an array or a typed array, or else the one that `value` spells. */
+export function dtypeIn(value: unknown): DType {
+  return hasDType(value)
+    ? value.dtype
+    : isTypedArray(value)
+      ? dtypeOfTypedArray(value)
+      : toDType(value);
+}
+
 /** The dtype that an option names, or null if it was left out. */
 export function optionalDType(spec: unknown): DType | null {
   return spec === undefined || spec === null ? null : toDType(spec);

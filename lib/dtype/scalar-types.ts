@@ -1,13 +1,13 @@
 /** The element types, without byte order or structure, and their names. */
 import { BINARY16, BINARY32, BINARY64, FloatFormat, LONG_DOUBLE } from './formats.js';
-import type { NumericName } from './names.js';
+import type { NumericName, ScalarName } from './names.js';
 
 /** NumPy's letter for a family of dtypes. */
-export type Kind = 'b' | 'i' | 'u' | 'f' | 'c' | 'V';
+export type Kind = 'b' | 'i' | 'u' | 'f' | 'c' | 'S' | 'U' | 'T' | 'V' | 'O' | 'M' | 'm';
 
 export interface ScalarType {
   /** The same on every platform, unlike `name`, which counts bits: longdouble may be float128. */
-  readonly id: NumericName | 'void';
+  readonly id: ScalarName;
   readonly name: string;
   readonly kind: Kind;
   readonly char: string;
@@ -89,6 +89,13 @@ export const NUMERIC_TYPES: readonly ScalarType[] = [
 ];
 
 export const VOID = scalarType('void', 'V', 'V', 0);
+export const BYTES = scalarType('bytes', 'S', 'S', 0);
+export const STR = scalarType('str', 'U', 'U', 0, { alignment: 4 });
+export const DATETIME = scalarType('datetime64', 'M', 'M', 8);
+export const TIMEDELTA = scalarType('timedelta64', 'm', 'm', 8);
+// These two have NumPy's sizes, but their bytes are unused: see Memory.valueAt.
+export const OBJECT = scalarType('object', 'O', 'O', 8);
+export const STRING = scalarType('string', 'T', 'T', 16, { name: 'StringDType128', alignment: 8 });
 
 /** The names that NumPy and C have for each type, besides its own. */
 export const ALIASES = {

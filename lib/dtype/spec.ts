@@ -1,7 +1,8 @@
 /** The ways to spell a dtype, and the static type that each literal spelling stands for. */
 import type { DType } from './dtype.js';
-import type { DTypeTag, NumericName, Struct, Subarray } from './names.js';
+import type { DTypeTag, NumericName, Struct, Subarray, TimeName } from './names.js';
 import type { ALIASES, CHAR_ALIASES, TORCH_ALIASES, TYPED_ARRAYS } from './scalar-types.js';
+import type { TimeUnit } from './time-steps.js';
 
 // prettier-ignore
 interface Codes {
@@ -12,7 +13,11 @@ interface Codes {
   g: 'longdouble'; f16: 'longdouble'; float128: 'longdouble';
   F: 'complex64'; c8: 'complex64'; D: 'complex128'; c16: 'complex128';
   G: 'clongdouble'; c32: 'clongdouble'; complex256: 'clongdouble';
-  V: 'void'; void: 'void';
+  V: 'void'; void: 'void'; O: 'object'; O8: 'object'; object: 'object'; object_: 'object';
+  S: 'bytes'; c: 'bytes'; bytes: 'bytes'; bytes_: 'bytes';
+  U: 'str'; str: 'str'; str_: 'str'; unicode: 'str'; T: 'string';
+  M: 'datetime64'; M8: 'datetime64'; datetime64: 'datetime64';
+  m: 'timedelta64'; m8: 'timedelta64'; timedelta64: 'timedelta64';
 }
 
 type Spellings = Codes &
@@ -32,13 +37,15 @@ type TagOfText<S> = S extends keyof Spellings
   ? Spellings[S]
   : S extends `${'<' | '>' | '=' | '|'}${infer Rest}`
     ? TagOfText<Rest>
-    : S extends `V${number}`
-      ? 'void'
-      : S extends `${string}(${string}` | `${Digit}${string}`
-        ? DTypeTag
-        : S extends `${string},${string}`
-          ? Struct<CommaFields<S>>
-          : never;
+    : S extends `${string}(${string}` | `${Digit}${string}`
+      ? DTypeTag
+      : S extends `${string},${string}`
+        ? Struct<CommaFields<S>>
+        : S extends `${infer Code extends 'S' | 'U' | 'V'}${bigint}`
+          ? Codes[Code]
+          : S extends `${infer Code extends 'M8' | 'm8' | TimeName}[${TimeUnit | `${TimeUnit}/${bigint}`}]`
+            ? Codes[Code]
+            : never;
 
 type CommaFields<
   S,

@@ -30,6 +30,23 @@ function checkUnique(drafts: readonly FieldDraft[]): void {
   }
 }
 
+/** A JavaScript value has no bytes that another field could share. */
+function checkValuesApart(members: readonly NamedField[]): void {
+  const end = ({ offset, dtype }: NamedField): number => offset + dtype.itemsize;
+  for (const field of members.filter(({ dtype }) => dtype.hasobject)) {
+    if (
+      members.some(
+        (other) => other !== field && other.offset < end(field) && field.offset < end(other),
+      )
+    ) {
+      throw rangeError(
+        'FIELD',
+        `field ${quote(field.name)} holds objects, so no other may overlap it`,
+      );
+    }
+  }
+}
+
 /** With `align`, offsets and size are those that a C compiler gives the struct. */
 export function structOf(drafts: readonly FieldDraft[], align = false, itemsize?: number): DType {
   checkUnique(drafts);
@@ -51,6 +68,7 @@ export function structOf(drafts: readonly FieldDraft[], align = false, itemsize?
     alignment = Math.max(alignment, step);
     return { name, dtype, offset, title };
   });
+  checkValuesApart(members);
   const size = checkItemsize(itemsize ?? roundUp(end, alignment));
   if (size % alignment !== 0) {
     throw rangeError('DTYPE', `itemsize ${size} is not a multiple of the alignment, ${alignment}`);

@@ -1,5 +1,5 @@
 import { NUMERIC } from '../dtype/dtype.js';
-import { optionalDType } from '../dtype/parse.js';
+import { hasDType, optionalDType } from '../dtype/parse.js';
 import type { DTypeLike, Spelled } from '../dtype/spec.js';
 import type { Real } from '../scalar/complex.js';
 import { isFiniteRatio, type Ratio } from '../scalar/exact.js';
@@ -9,7 +9,6 @@ import { numericCast } from '../scalar/numeric-cast.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkOptions } from '../support/options.js';
 import { wrongKind } from './info.js';
-import { isArray } from './subject.js';
 
 /** The options of `asIntegerRatio`. */
 export interface IntegerRatioOptions<S extends DTypeLike = DTypeLike> {
@@ -28,7 +27,7 @@ function onlyElement(array: OneElementArray): unknown {
 }
 
 function realOf(x: unknown): Real | bigint {
-  const value = isArray(x) && 'item' in x ? onlyElement(x as unknown as OneElementArray) : x;
+  const value = hasDType(x) && 'item' in x ? onlyElement(x as unknown as OneElementArray) : x;
   if (typeof value === 'number' || typeof value === 'bigint' || value instanceof LongDouble) {
     return value;
   }

@@ -1,7 +1,7 @@
 /** The things whose limits one can ask for, and the dtype of each. */
-import { DType } from '../dtype/dtype.js';
+import type { DType } from '../dtype/dtype.js';
 import type { DTypeTag } from '../dtype/names.js';
-import { dtypeOfTypedArray, isTypedArray, toDType } from '../dtype/parse.js';
+import { dtypeIn } from '../dtype/parse.js';
 import type {
   Spelled,
   TagOf,
@@ -12,7 +12,6 @@ import type {
 import type { Complex, Real } from '../scalar/complex.js';
 import { dtypeOfScalar } from '../scalar/element.js';
 import type { LongDouble } from '../scalar/long-double.js';
-import { isPlainObject } from '../support/options.js';
 
 /** A dtype, or an array of it. */
 export type Typed<D extends DTypeTag = DTypeTag> = DType<D> | { readonly dtype: DType<D> };
@@ -38,17 +37,8 @@ export type TagOfSubject<S> =
 export type SpelledSubject<S, Others = never> = S &
   ([Exclude<Extract<S, string>, Others>] extends [never] ? unknown : Spelled<S>);
 
-/** Arrays are defined in a later layer, so they are known by their `dtype`. */
-export function isArray(value: unknown): value is { readonly dtype: DType } {
-  // A plain object spells a record, even if one of its fields is called dtype.
-  if (typeof value !== 'object' || value === null || isPlainObject(value)) return false;
-  return 'dtype' in value && value.dtype instanceof DType;
-}
-
 export function dtypeOfSubject(subject: unknown): DType {
-  if (isArray(subject)) return subject.dtype;
-  if (isTypedArray(subject)) return dtypeOfTypedArray(subject);
-  return dtypeOfScalar(subject) ?? toDType(subject);
+  return (typeof subject === 'string' ? null : dtypeOfScalar(subject)) ?? dtypeIn(subject);
 }
 
 const QUANTIZED = {

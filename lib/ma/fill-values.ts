@@ -4,6 +4,7 @@ import { currentBackend } from '../backend/current.js';
 import type { View } from '../backend/view.js';
 import { requireCast } from '../dtype/casting.js';
 import { type DType, isInteger, isNumeric, partOf } from '../dtype/dtype.js';
+import { isText, isTime } from '../dtype/families.js';
 import { scalarView, zeroedView } from '../ops/allocate.js';
 import { cast } from '../ops/assign.js';
 import { fieldView } from '../ops/layout.js';
@@ -16,7 +17,8 @@ import { locate, rangeError } from '../support/errors.js';
 /** NumPy's default, or the dtype's maximum if that does not fit. */
 function defaultScalar(dtype: DType): unknown {
   if (dtype.kind === 'b') return true;
-  if (!isNumeric(dtype)) return '???';
+  if (!isNumeric(dtype))
+    return isTime(dtype) ? 'NaT' : isText(dtype) ? 'N/A' : dtype.kind === 'O' ? '?' : '???';
   const { max } = currentBackend().limits(partOf(dtype).native);
   const usual = isInteger(dtype) ? 999_999 : 1e20;
   return Number(max) < usual ? max : usual;

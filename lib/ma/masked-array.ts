@@ -2,6 +2,7 @@ import { adopt, type AdoptOptions } from '../array/adopt.js';
 import { bytesOf } from '../array/bytes.js';
 import { toArray } from '../array/convert.js';
 import { elementAt } from '../array/elements.js';
+import { operandFromValues } from '../array/from-values.js';
 import type { ArrayInput, Checked } from '../array/inputs.js';
 import { PrintingMethods } from '../array/methods/printing.js';
 import { NDArray } from '../array/ndarray.js';
@@ -9,9 +10,10 @@ import { operandBehind } from '../array/nesting.js';
 import type { ElementOf } from '../array/record-view.js';
 import { callCount } from '../array/reduction-calls.js';
 import type { ByAxis, CountOptions } from '../array/reduction-types.js';
-import { type ArrayState, registerKind } from '../array/state.js';
+import { type ArrayState, registerKind, wrap } from '../array/state.js';
 import type { View } from '../backend/view.js';
 import type { DTypeTag, Struct } from '../dtype/names.js';
+import { optionalDType } from '../dtype/parse.js';
 import { flagView } from '../ops/allocate.js';
 import { filled } from '../ops/assign.js';
 import { without } from '../ops/compress.js';
@@ -52,7 +54,14 @@ const KNOWN = [
 ] as const;
 
 function operandFor(data: unknown, options: MaskedArrayOptions): Operand {
-  const adopted = adopt(data, options, checkBoolean('copy', options.copy, false) || null);
+  const input = Array.isArray(data)
+    ? wrap(operandFromValues(data, optionalDType(options.dtype), true))
+    : data;
+  const adopted = adopt(
+    input,
+    options,
+    (checkBoolean('copy', options.copy, false) && input === data) || null,
+  );
   const kept = checkBoolean('keepMask', options.keepMask, true)
     ? adopted
     : new Operand(adopted.data);

@@ -1,13 +1,17 @@
 import { currentBackend } from '../backend/current.js';
 import { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
+import { isFixedText } from '../dtype/families.js';
 import { isGapless, maskDTypeOf } from '../dtype/structured.js';
 import { elementsOf } from '../scalar/element.js';
 import { Memory } from '../scalar/memory.js';
 import { checkSize, type Shape, sizeOf } from '../support/shape.js';
 import { axesInOrder, broadcastView, packedStrides } from './layout.js';
 
-function allocate(dtype: DType, shape: Shape, zeroed: boolean, axes?: readonly number[]): View {
+function allocate(given: DType, shape: Shape, zeroed: boolean, axes?: readonly number[]): View {
+  // As in NumPy, text has room for at least one character.
+  const dtype =
+    isFixedText(given) && given.itemsize === 0 ? given.with({ itemsize: given.alignment }) : given;
   checkSize(shape, dtype.itemsize);
   const memory = currentBackend().allocate(sizeOf(shape) * dtype.itemsize, zeroed);
   return new View(memory, dtype, shape, packedStrides(shape, dtype.itemsize, axes), 0);
@@ -20,7 +24,7 @@ export function zeroedView(dtype: DType, shape: Shape, axes?: readonly number[])
 
 /** As zeroedView, but the caller must write every element: only padding is sure to be zero. */
 export function unwrittenView(dtype: DType, shape: Shape, axes?: readonly number[]): View {
-  return allocate(dtype, shape, !isGapless(dtype), axes);
+  return allocate(dtype, shape, dtype.hasobject || !isGapless(dtype), axes);
 }
 
 /** A mask for `data` with nothing masked. It takes no memory until something is. */

@@ -5,27 +5,31 @@ import type { DType } from '../dtype/dtype.js';
 import { maskDTypeOf } from '../dtype/structured.js';
 import type { Overflow } from '../scalar/numeric-cast.js';
 import { flagView, unwrittenView, zeroedView } from './allocate.js';
+import { completedFor } from './complete-dtype.js';
 import { auditCasts } from './float-audit.js';
 import { isWatched } from './float-status.js';
 import { axesInOrder, broadcastView, type Order, pickAlong, withNewAxes } from './layout.js';
-import { combineMasks, requireUnmasked, unionOf } from './masks.js';
+import { combineMasks, elementMask, requireUnmasked, unionOf } from './masks.js';
 import { Operand, type Target } from './operand.js';
 import { apartFrom, cannotFail, copyOf, leafTransfers, transfer } from './transfer.js';
 
 /** A new operand of `dtype`. Masked values neither throw nor raise a flag. */
 export function cast(
   source: Operand,
-  dtype: DType,
+  wanted: DType,
   order: Order = 'K',
   overflow?: Overflow,
 ): Operand {
+  const dtype = completedFor(source, wanted);
   if (dtype.subdtype) {
     const repeated = source.map((view) => withNewAxes(view, view.ndim, dtype.shape));
     return cast(repeated, dtype.base, order === 'F' ? 'F' : 'C', overflow);
   }
-  const { data: from, liveMask } = source;
+  const { data: from } = source;
+  const liveMask =
+    source.liveMask && (dtype.members ? source.liveMask : elementMask(source.liveMask, 'any'));
   const axes = axesInOrder(from, order);
-  const skipsMasked = liveMask !== null && !cannotFail(from.dtype, dtype);
+  const skipsMasked = liveMask !== null && !cannotFail(from.dtype, dtype) && dtype.kind !== 'O';
   const to = (skipsMasked ? zeroedView : unwrittenView)(dtype, from.shape, axes);
   const valid =
     liveMask && (skipsMasked || isWatched()) ? combineMasks('logicalNot', liveMask) : null;

@@ -2,11 +2,12 @@
 import type { View } from '../backend/view.js';
 import { allowsCast, integerRange } from '../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric, partOf } from '../dtype/dtype.js';
+import { unravel } from '../support/shape.js';
 import { firstElement, scalarView } from './allocate.js';
 import { outsideRange, overflowsIn, partsOf } from './float-audit.js';
 import { both, either, firstTrue, not, test } from './kernels.js';
 import type { Operand } from './operand.js';
-import { indexView, unravel } from './slicing.js';
+import { indexView } from './slicing.js';
 import { copyOf } from './transfer.js';
 
 function outsideIntegerRange(from: View, to: DType): View {

@@ -1,8 +1,10 @@
 /** Moves bare views into each other, records field by field. */
 import { currentBackend } from '../backend/current.js';
 import type { Transfer } from '../backend/types.js';
+import { convert } from '../backend/values/convert.js';
 import type { View } from '../backend/view.js';
 import { type DType, isNumeric } from '../dtype/dtype.js';
+import { isFixedText, isRaw } from '../dtype/families.js';
 import { isGapless } from '../dtype/structured.js';
 import type { Overflow } from '../scalar/numeric-cast.js';
 import { unwrittenView } from './allocate.js';
@@ -14,6 +16,7 @@ import {
   type Order,
   withNewAxes,
 } from './layout.js';
+import { asBackendTransfers } from './routing.js';
 
 /** The part of `view` that goes with the target's field number `index`, which is `target`. */
 function partFor(view: View, index: number, target: View): View {
@@ -30,13 +33,16 @@ function partFor(view: View, index: number, target: View): View {
 export function leafTransfers(whole: Transfer): Transfer[] {
   const { from, to, where } = whole;
   const { members } = to.dtype;
+  // An object or raw bytes stand for a whole record.
+  if (from.dtype.kind === 'O' || to.dtype.kind === 'O' || isRaw(to.dtype)) return [whole];
   if (members === null) {
     const only = from.dtype.members?.[0];
     return only
       ? leafTransfers({ ...whole, from: broadcastView(fieldView(from, only), to.shape) })
       : [whole];
   }
-  if (from.dtype.equals(to.dtype) && isGapless(to.dtype) && !where?.dtype.members) return [whole];
+  const isPlain = isGapless(to.dtype) && !to.dtype.hasobject && !where?.dtype.members;
+  if (isPlain && from.dtype.equals(to.dtype)) return [whole];
   return members.flatMap((field, i) => {
     const part = fieldView(to, field);
     return leafTransfers({
@@ -58,11 +64,16 @@ export function runTransfers(
 ): void {
   if (transfers.length === 0) return;
   const walked = (view: View): View => view.withAxes(view.shape.map((_, i) => axes[i] ?? i));
-  const leaves = transfers.flatMap(({ from, to, where }) =>
-    leafTransfers({ from: walked(from), to: walked(to), where: where && walked(where) }),
-  );
+  const moves: Transfer[] = [];
+  for (const leaf of transfers.flatMap(leafTransfers)) {
+    const routed = asBackendTransfers(leaf);
+    if (routed === null) convert(leaf);
+    for (const { from, to, where } of routed ?? []) {
+      moves.push({ from: walked(from), to: walked(to), where: where && walked(where) });
+    }
+  }
   const rows = axes.reduce((count, axis) => count * transfers[0].to.shape[axis], 1);
-  currentBackend().copy(leaves, rows, overflow);
+  currentBackend().copy(moves, rows, overflow);
 }
 
 /** Casts `from`, broadcast, into `to`, as if through a copy. The cast must be one that exists. */
@@ -98,5 +109,6 @@ export function apartFrom(out: View, input: View): View {
 export function cannotFail(from: DType, to: DType): boolean {
   const holdsNumbers = ({ base }: DType): boolean =>
     base.members?.every(({ dtype }) => holdsNumbers(dtype)) ?? isNumeric(base);
-  return from.native.equals(to.native) || (holdsNumbers(from) && holdsNumbers(to));
+  const isResize = isFixedText(to) && from.kind === to.kind;
+  return from.native.equals(to.native) || isResize || (holdsNumbers(from) && holdsNumbers(to));
 }

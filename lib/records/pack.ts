@@ -1,7 +1,7 @@
 import { toOperand, toTarget } from '../array/convert.js';
-import { isGap } from '../array/from-values.js';
 import type { ArrayInput, Checked, KindOf, OutOr } from '../array/inputs.js';
 import type { AnyArray, ArrayOf } from '../array/kinds.js';
+import { isGap } from '../array/nesting.js';
 import { wrap } from '../array/state.js';
 import { requireCast } from '../dtype/casting.js';
 import { type DType, isNumeric, type NamedField, NUMERIC } from '../dtype/dtype.js';

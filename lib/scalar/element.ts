@@ -1,119 +1,76 @@
 /** One element that is neither a record nor a subarray, as users pass and get it. */
-import { integerRange } from '../dtype/casting.js';
-import { type DType, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
-import type { ComplexName, FloatName, IntegerName } from '../dtype/names.js';
-import { rangeError, show, typeError } from '../support/errors.js';
-import { Complex, type Real } from './complex.js';
-import { isFiniteRatio, truncated } from './exact.js';
-import { LongDouble, ratioOf } from './long-double.js';
-import type { Memory } from './memory.js';
-import { numericCast } from './numeric-cast.js';
-import { codecOf, type Numeric } from './numeric-codec.js';
+import { types } from 'node:util';
 
-/** A single value of any dtype. */
-export type Scalar = boolean | Numeric | string | Uint8Array;
+import { type DType, isNumeric, NUMERIC } from '../dtype/dtype.js';
+import { isTime, textDType } from '../dtype/families.js';
+import type { ComplexName, FloatName, IntegerName } from '../dtype/names.js';
+import { Complex } from './complex.js';
+import type { ElementCodec } from './element-codec.js';
+import { LongDouble } from './long-double.js';
+import type { Numeric } from './numeric-codec.js';
+import { numericElements } from './numeric-elements.js';
+import { bytesElements, stringElements, unicodeElements } from './text-elements.js';
+import { codePointCount } from './text.js';
+import { Datetime64, type Timedelta64, timeElements, TimeValue } from './time.js';
+
+/** A single value of any dtype but object. */
+export type Scalar = boolean | Numeric | string | Uint8Array | Datetime64 | Timedelta64 | Date;
+
+type Elements = Record<
+  Exclude<IntegerName | FloatName, 'int64' | 'uint64' | 'longdouble'>,
+  number
+> &
+  Record<Exclude<ComplexName, 'clongdouble'>, Complex> & {
+    bool: boolean;
+    int64: bigint;
+    uint64: bigint;
+    longdouble: LongDouble;
+    clongdouble: Complex<LongDouble>;
+    bytes: Uint8Array;
+    void: Uint8Array;
+    str: string;
+    string: string;
+    datetime64: Datetime64;
+    timedelta64: Timedelta64;
+    object: unknown;
+  };
 
 /** The JavaScript type of one element of the unstructured dtype `D`. */
-export type ScalarOf<D> = D extends 'bool'
-  ? boolean
-  : D extends 'int64' | 'uint64'
-    ? bigint
-    : D extends 'longdouble'
-      ? LongDouble
-      : D extends 'clongdouble'
-        ? Complex<LongDouble>
-        : D extends ComplexName
-          ? Complex
-          : D extends IntegerName | FloatName
-            ? number
-            : D extends 'void'
-              ? Uint8Array
-              : never;
+export type ScalarOf<D> = D extends keyof Elements ? Elements[D] : never;
 
-export interface ElementCodec {
-  read(memory: Memory, at: number): unknown;
-  /** Throws, and writes nothing, if `value` does not belong in the dtype. */
-  write(memory: Memory, at: number, value: unknown): void;
-}
-
-/** The dtype that a JavaScript value stands for, or null if it is no scalar. Values play no part. */
+/**
+ * The dtype that a JavaScript value stands for, or null if it is no scalar. Of the value, only the
+ * length of text and the unit of a time play a part.
+ */
 export function dtypeOfScalar(value: unknown): DType | null {
   if (typeof value === 'number') return NUMERIC.float64;
   if (typeof value === 'boolean') return NUMERIC.bool;
   if (typeof value === 'bigint') return NUMERIC.int64;
+  if (typeof value === 'string') return textDType('U', codePointCount(value) || 1);
   if (value instanceof LongDouble) return NUMERIC.longdouble;
   if (value instanceof Complex)
     return value.re instanceof LongDouble ? NUMERIC.clongdouble : NUMERIC.complex128;
-  return null;
+  if (value instanceof TimeValue) return value.dtype;
+  return types.isDate(value) ? new Datetime64(value).dtype : null;
 }
 
-function wrongType(value: unknown, dtype: DType): TypeError {
-  return typeError('VALUE', `${show(value)} cannot be an element of ${dtype.toString()}`);
-}
+const objectElements: ElementCodec = {
+  read: (memory, at) => memory.valueAt(at),
+  write: (memory, at, value) => memory.setValueAt(at, value),
+};
 
-/** Fractions are dropped, as in NumPy, but a value out of range is an error and does not wrap. */
-function integerChecker(dtype: DType): (value: Real | bigint) => number | bigint {
-  const [min, max] = integerRange(dtype);
-  const [low, high] = [Math.max(Number(min), -(2 ** 53)), Math.min(Number(max), 2 ** 53)];
-  const asElement = dtype.itemsize === 8 ? BigInt : Number;
-  return (value) => {
-    if (typeof value === 'number' && value >= low && value <= high)
-      return asElement(Math.trunc(value) + 0);
-    const ratio = typeof value === 'bigint' ? null : ratioOf(value);
-    const whole =
-      ratio === null ? (value as bigint) : isFiniteRatio(ratio) ? truncated(ratio) : null;
-    if (whole !== null && whole >= min && whole <= max) return asElement(whole);
-    throw rangeError(
-      'VALUE',
-      `${value.toString()} is out of range for ${dtype.name} (${min} to ${max})`,
-    );
-  };
-}
-
-function numericElements(dtype: DType): ElementCodec {
-  const codec = codecOf(dtype);
-  const convert = isInteger(dtype) ? integerChecker(dtype) : numericCast(NUMERIC.float64, dtype);
-  const takesText = partOf(dtype).type.id === 'longdouble';
-  const check = (value: unknown): Numeric => {
-    if (typeof value === 'number' || typeof value === 'bigint' || value instanceof LongDouble)
-      return value;
-    if (typeof value === 'boolean') return value ? 1 : 0;
-    if (typeof value === 'string' && takesText) return new LongDouble(value);
-    if (value instanceof Complex && (dtype.kind === 'c' || dtype.kind === 'b'))
-      return value as Complex<Real>;
-    throw wrongType(value, dtype);
-  };
-  return {
-    read:
-      dtype.kind === 'b'
-        ? (memory, at) => memory.bytes.getUint8(at) !== 0
-        : (memory, at) => codec.read(memory.bytes, at),
-    write: (memory, at, value) => codec.write(memory.bytes, at, convert(check(value) as Real)),
-  };
-}
-
-/** Longer input is cut and shorter input is padded with zeros, as in NumPy. */
-function rawElements(dtype: DType): ElementCodec {
-  return {
-    read: (memory, at) => memory.slice(at, dtype.itemsize).slice(),
-    write(memory, at, value) {
-      const isAscii = typeof value === 'string' && /^\p{ASCII}*$/u.test(value);
-      const bytes = isAscii ? new TextEncoder().encode(value) : value;
-      if (!(bytes instanceof Uint8Array)) throw wrongType(value, dtype);
-      const item = memory.slice(at, dtype.itemsize);
-      item.set(bytes.subarray(0, dtype.itemsize));
-      item.fill(0, bytes.length);
-    },
-  };
+function newElements(dtype: DType): ElementCodec {
+  if (isNumeric(dtype)) return numericElements(dtype);
+  if (isTime(dtype)) return timeElements(dtype);
+  if (dtype.kind === 'O') return objectElements;
+  if (dtype.kind === 'T') return stringElements(dtype);
+  return dtype.kind === 'U' ? unicodeElements(dtype) : bytesElements(dtype);
 }
 
 const elementCodecs = new WeakMap<DType, ElementCodec>();
 
 export function elementsOf(dtype: DType): ElementCodec {
   let codec = elementCodecs.get(dtype);
-  if (codec === undefined) {
-    codec = isNumeric(dtype) ? numericElements(dtype) : rawElements(dtype);
-    elementCodecs.set(dtype, codec);
-  }
+  if (codec === undefined) elementCodecs.set(dtype, (codec = newElements(dtype)));
   return codec;
 }

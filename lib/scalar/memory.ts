@@ -9,6 +9,8 @@ export function allocating<T>(byteLength: number, allocate: () => T): T {
   }
 }
 
+const PAGE_BYTES = 1 << 17;
+
 function isAttached(bytes: DataView, byteLength: number): boolean {
   try {
     return bytes.byteLength === byteLength;
@@ -23,6 +25,8 @@ function isAttached(bytes: DataView, byteLength: number): boolean {
  */
 export class Memory {
   #bytes: DataView | null;
+  /** In pages, since the engine limits the length of one list. */
+  #values: unknown[][] | undefined;
 
   private constructor(
     bytes: DataView | null,
@@ -56,6 +60,24 @@ export class Memory {
     );
     if (isAttached(this.#bytes, this.byteLength)) return this.#bytes;
     throw rangeError('BUFFER', "the array's buffer has been detached or shrunk");
+  }
+
+  /**
+   * The JavaScript value of the item at a byte offset, or 0 if none was set. Such items take at
+   * least 8 bytes and never overlap, so their offsets name them, under any strides.
+   */
+  valueAt(offset: number): unknown {
+    const page = this.#values?.[Math.floor(offset / PAGE_BYTES)];
+    return page ? page[(offset % PAGE_BYTES) >> 3] : 0;
+  }
+
+  setValueAt(offset: number, value: unknown): void {
+    const length = Math.min(this.byteLength, PAGE_BYTES) >> 3;
+    const page = ((this.#values ??= [])[Math.floor(offset / PAGE_BYTES)] ??= Array.from(
+      { length },
+      () => 0,
+    ));
+    page[(offset % PAGE_BYTES) >> 3] = value;
   }
 
   /** A live view of some of the bytes. */

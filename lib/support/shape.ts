@@ -95,3 +95,16 @@ export function commonShape(shapes: readonly Shape[]): number[] {
   checkSize(common, 1);
   return common;
 }
+
+/** The indices of the element at a C-order position. */
+export function unravel(position: number, shape: Shape): number[] {
+  const indices = shape.slice();
+  for (
+    let axis = shape.length, rest = position;
+    axis-- > 0;
+    rest = Math.floor(rest / shape[axis])
+  ) {
+    indices[axis] = rest % shape[axis];
+  }
+  return indices;
+}

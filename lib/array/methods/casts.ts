@@ -8,6 +8,7 @@ import { cast } from '../../ops/assign.js';
 import { checkOrder, hasOrder, type Order } from '../../ops/layout.js';
 import { requireUnmasked } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
+import { transfer } from '../../ops/transfer.js';
 import { checkBoolean, checkOptions } from '../../support/options.js';
 import type { ArrayOf, Kind } from '../kinds.js';
 import { viewedAs } from '../reinterpret.js';
@@ -83,6 +84,15 @@ export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> ex
     const root = rootClassOf(masked);
     if (type === root || type.prototype instanceof root) return this.derive(masked, type);
     return this.derive(new Operand(requireUnmasked('an NDArray', operand)), type);
+  }
+
+  /** The values that the bytes spell when they are reversed: in a copy, or with `inplace`, here. */
+  byteswap(options?: { readonly inplace?: boolean }): this {
+    const { inplace } = checkOptions('byteswap', options, ['inplace']);
+    const result = checkBoolean('inplace', inplace, false) ? this : this.copy({ order: 'A' });
+    const { data } = result.target().operand;
+    transfer(data, data.withDType(data.dtype.newbyteorder()));
+    return result;
   }
 
   /** A view of the real parts. */

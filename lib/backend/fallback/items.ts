@@ -1,4 +1,6 @@
 /** Whole items of any dtype: where they lie, and moving them uninterpreted. */
+import type { DType } from '../../dtype/dtype.js';
+import { sizeOf, upTo } from '../../support/shape.js';
 import { swapUnitOf } from '../descriptor.js';
 import type { View } from '../view.js';
 import { CHUNK, forEachRun } from './stream.js';
@@ -14,8 +16,32 @@ export function offsetReaderOf(view: View): (start: number, count: number) => Fl
   };
 }
 
+/** Where the JavaScript values of an item are, in bytes from its start. */
+function valueOffsets(dtype: DType): number[] {
+  if (!dtype.hasobject) return [];
+  if (dtype.members)
+    return dtype.members.flatMap((field) =>
+      valueOffsets(field.dtype).map((at) => at + field.offset),
+    );
+  if (dtype.subdtype === null) return [0];
+  const { base, shape } = dtype;
+  return upTo(sizeOf(shape)).flatMap((i) => valueOffsets(base).map((at) => at + i * base.itemsize));
+}
+
+type Mover = (source: number, target: number) => void;
+
+/** Moves one item, with any JavaScript values in it. */
+export function itemMover(from: View, to: View): Mover {
+  const [moveBytes, offsets] = [bytesMover(from, to), valueOffsets(to.dtype)];
+  if (offsets.length === 0) return moveBytes;
+  return (source, target) => {
+    moveBytes(source, target);
+    for (const at of offsets) to.memory.setValueAt(target + at, from.memory.valueAt(source + at));
+  };
+}
+
 /** Moves one item bit for bit, NaN payloads included, swapping bytes if the orders differ. */
-export function itemMover(from: View, to: View): (source: number, target: number) => void {
+function bytesMover(from: View, to: View): Mover {
   const [input, output] = [from.memory.bytes, to.memory.bytes];
   const { itemsize } = to.dtype;
   const unit =

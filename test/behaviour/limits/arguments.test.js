@@ -88,7 +88,7 @@ describe('the wrong kind of argument', () => {
     [{ dtype: dtype('f4') }, /got \[\('dtype'/],
     ['flaot32', /did you mean 'float32'/],
     [null, /expected a dtype, got null/],
-    [new Date(0), /got an instance of Date/],
+    [new Map(), /got an instance of Map/],
   ])('finfo rejects %o', (subject, message) => {
     expect(() => finfo(subject)).toThrow(coded(TypeError, 'DTYPE', message));
   });
