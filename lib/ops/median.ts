@@ -1,28 +1,15 @@
-import { currentBackend } from '../backend/current.js';
 import type { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { scalarView, unwrittenView } from './allocate.js';
 import { countValid } from './count.js';
-import { compute, keptAxes, test } from './kernels.js';
-import { inMemoryOrder, pickAlong } from './layout.js';
+import { compute, test } from './kernels.js';
+import { pickAlong } from './layout.js';
 import type { Operand } from './operand.js';
+import { selectRanks } from './ordering/ranks.js';
 import { type Axes, reduce, reducedShape, requireNumbers } from './reduce.js';
 import { reshaped } from './reshape.js';
 import { deliver } from './result.js';
 import { transfer } from './transfer.js';
-
-/** The values that each line would have at `ranks` if its valid elements were sorted. */
-export function selectRanks(
-  { data, liveMask }: Operand,
-  axes: readonly number[],
-  ranks: View,
-): View {
-  const order = [...keptAxes(data.ndim, axes), ...inMemoryOrder(data, axes)];
-  const out = unwrittenView(data.dtype.native, ranks.shape);
-  const input = { data: data.withAxes(order), mask: liveMask && liveMask.withAxes(order) };
-  currentBackend().select({ input, lineAxes: axes.length, ranks, out });
-  return out;
-}
 
 /** Two views of one shape, side by side along a new last axis. */
 function paired(first: View, second: View): View {

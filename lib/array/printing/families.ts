@@ -1,9 +1,11 @@
 /** How each family of dtypes writes its elements: in a column of equal widths, and one by one. */
-import { type DType, partOf } from '../../dtype/dtype.js';
+import { type DType, NUMERIC, partOf } from '../../dtype/dtype.js';
 import type { FloatFormat } from '../../dtype/formats.js';
 import type { Complex, Real } from '../../scalar/complex.js';
+import { numberText } from '../../scalar/number-text.js';
+import type { TimeValue } from '../../scalar/time.js';
 import { floatWords } from './floats.js';
-import { floatLiteral, literalOf, voidLiteral } from './literals.js';
+import { literalOf, voidLiteral } from './literals.js';
 import type { FormatterName, PrintOptions } from './options.js';
 import { widest } from './outline.js';
 
@@ -47,7 +49,7 @@ const integers: Family<number | bigint> = {
 
 const floats: Family<Real> = {
   formatters: ['float', 'floatKind'],
-  single: (x) => (typeof x === 'number' ? floatLiteral(x) : x.toString()),
+  single: (x) => (typeof x === 'number' ? numberText(x, NUMERIC.float64) : x.toString()),
   aligned: ({ dtype, values }, options) => floatWords(formatOf(dtype), values, options),
 };
 
@@ -64,25 +66,20 @@ const complexes: Family<Complex<Real>> = {
   },
 };
 
-interface Time {
-  readonly value: bigint;
-  toString(): string;
-}
-
-function times(name: FormatterName, single: (time: Time) => string): Family<Time> {
+function times(name: FormatterName, single: (time: TimeValue) => string): Family<TimeValue> {
   return { formatters: [name], single, aligned: ({ values }) => flushRight(values.map(single)) };
 }
 
 const texts: Family<unknown> = { formatters: ['numpystr', 'strKind'], single: literalOf };
 
-const FAMILIES: Readonly<Record<string, Family>> = {
+const FAMILIES: Readonly<Record<DType['kind'], Family>> = {
   b: bools,
   i: integers,
   u: integers,
   f: floats,
   c: complexes,
   M: times('datetime', (time) => `'${time.toString()}'`),
-  m: times('timedelta', (time) => (time.toString() === 'NaT' ? "'NaT'" : `${time.value}`)),
+  m: times('timedelta', (time) => (time.isNaT ? "'NaT'" : `${time.value}`)),
   S: texts,
   U: texts,
   T: texts,

@@ -18,8 +18,9 @@ import {
   rounded,
 } from '../../scalar/exact.js';
 import { ratioOf } from '../../scalar/long-double.js';
+import { codePointCount } from '../../scalar/text.js';
 import type { PrintOptions } from './options.js';
-import { widest, widthOf } from './outline.js';
+import { widest } from './outline.js';
 
 interface Finite {
   readonly exact: Ratio;
@@ -116,13 +117,13 @@ export function floatWords(
     // NumPy leaves room for both words, whichever of them occurs.
     const isSigned =
       sign !== '-' || ratios.some((x) => x.negative && !isFiniteRatio(x) && !isNaNRatio(x));
-    width = Math.max(width, widthOf(nanstr), widthOf(infstr) + Number(isSigned));
+    width = Math.max(width, codePointCount(nanstr), codePointCount(infstr) + Number(isSigned));
   }
   const plus = sign === '+' ? sign : '';
   let next = 0;
   return ratios.map((exact) => {
     if (isFiniteRatio(exact)) return finite[next++].padStart(width);
     const word = isNaNRatio(exact) ? plus + nanstr : (exact.negative ? '-' : plus) + infstr;
-    return ' '.repeat(Math.max(width - widthOf(word), 0)) + word;
+    return ' '.repeat(Math.max(width - codePointCount(word), 0)) + word;
   });
 }

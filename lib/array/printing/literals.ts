@@ -1,11 +1,12 @@
 /** Single values as Python writes them. Control characters in them are escaped. */
 import { inspect } from 'node:util';
 
-import type { DType } from '../../dtype/dtype.js';
-import { BINARY64 } from '../../dtype/formats.js';
-import { Complex, complexText, type Real } from '../../scalar/complex.js';
-import { floatText } from '../../scalar/decimal.js';
-import { ratioOf } from '../../scalar/long-double.js';
+import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
+import { isTime } from '../../dtype/families.js';
+import { Complex } from '../../scalar/complex.js';
+import { numberText } from '../../scalar/number-text.js';
+import type { Numeric } from '../../scalar/numeric-codec.js';
+import { latin1Text } from '../../scalar/text.js';
 import { quote } from '../../support/errors.js';
 
 export function withoutControls(text: string): string {
@@ -17,19 +18,13 @@ function hexOf(byte: number): string {
 }
 
 export function bytesLiteral(bytes: Uint8Array): string {
-  const quoted = quote(Buffer.from(bytes).toString('latin1'));
+  const quoted = quote(latin1Text(bytes));
   return `b${quoted.replace(/\P{ASCII}/gu, (byte) => `\\x${hexOf(byte.charCodeAt(0))}`)}`;
 }
 
 /** Raw bytes, all in hexadecimal. */
 export function voidLiteral(bytes: Uint8Array): string {
   return `b'${Array.from(bytes, (byte) => `\\x${hexOf(byte).toUpperCase()}`).join('')}'`;
-}
-
-export function floatLiteral(x: number): string {
-  // In this range the engine writes the same digits, far sooner.
-  if (Math.abs(x) >= 1e-4 && Math.abs(x) < 1e16) return Number.isInteger(x) ? `${x}.0` : `${x}`;
-  return floatText(BINARY64, ratioOf(x));
 }
 
 const unfinished = new Set<unknown>();
@@ -52,7 +47,7 @@ export function literalOf(value: unknown): string {
   if (typeof value === 'string') return quote(value);
   if (typeof value === 'bigint' || value instanceof Complex) return value.toString();
   if (typeof value === 'number')
-    return Number.isSafeInteger(value) ? `${value}` : floatLiteral(value);
+    return Number.isSafeInteger(value) ? `${value}` : numberText(value, NUMERIC.float64);
   if (value instanceof Uint8Array) return bytesLiteral(value);
   if (Array.isArray(value))
     return guarded(value, '[...]', () => `[${Array.from(value, literalOf).join(', ')}]`);
@@ -61,14 +56,8 @@ export function literalOf(value: unknown): string {
 
 /** NumPy's `str` of one element of an unstructured dtype. */
 export function scalarText(dtype: DType, value: unknown): string {
-  const { format } = dtype.type;
-  if (format) {
-    const text = (x: Real): string => floatText(format, ratioOf(x));
-    if (dtype.kind === 'f') return text(value as Real);
-    const { re, im } = value as Complex<Real>;
-    return complexText(text(re), text(im));
-  }
+  if (isNumeric(dtype)) return numberText(value as Numeric, dtype);
   if (dtype.kind === 'V') return voidLiteral(value as Uint8Array);
-  if (typeof value === 'string' || 'Mm'.includes(dtype.kind)) return withoutControls(String(value));
+  if (typeof value === 'string' || isTime(dtype)) return withoutControls(String(value));
   return literalOf(value);
 }

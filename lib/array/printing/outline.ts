@@ -1,5 +1,6 @@
 /** Which elements of an array are shown, and how their words are set in brackets and lines. */
 import type { View } from '../../backend/view.js';
+import { codePointCount } from '../../scalar/text.js';
 import { rangeError } from '../../support/errors.js';
 import { type Shape, sizeOf, upTo } from '../../support/shape.js';
 import type { PrintOptions } from './options.js';
@@ -63,13 +64,8 @@ export function bracketed(
   );
 }
 
-/** The length in code points, as Python counts it. */
-export function widthOf(text: string): number {
-  return text.replace(/[\u{10000}-\u{10FFFF}]/gu, '.').length;
-}
-
 export function widest(texts: readonly string[], least = 0): number {
-  return texts.reduce((most, text) => Math.max(most, widthOf(text)), least);
+  return texts.reduce((most, text) => Math.max(most, codePointCount(text)), least);
 }
 
 /** Fills lines that start at column `margin`. A word of several lines moves as one block. */
@@ -86,10 +82,10 @@ function wrapped(words: readonly string[], separator: string, margin: number, en
     if (column > margin && column + width > end) breakLine(margin);
     rows.forEach((row, r) => {
       if (r > 0) breakLine(column);
-      lines[lines.length - 1] += row + ' '.repeat(width - widthOf(row));
+      lines[lines.length - 1] += row + ' '.repeat(width - codePointCount(row));
     });
     if (i + 1 < words.length) lines[lines.length - 1] += separator;
-    column += width + widthOf(separator);
+    column += width + codePointCount(separator);
   });
   return lines.join('\n');
 }
@@ -110,10 +106,10 @@ export function laidOut(
 ): string {
   const atLineEnd = separator.trimEnd();
   return bracketed(words, outline, 1, (items, axis) => {
-    const margin = widthOf(prefix) + axis + 1;
+    const margin = codePointCount(prefix) + axis + 1;
     const axesInside = outline.length - 1 - axis;
     if (axesInside > 0) return items.join(atLineEnd + '\n'.repeat(axesInside) + ' '.repeat(margin));
-    const closing = widthOf(suffix) + axis + Math.max(widthOf(atLineEnd), 1);
+    const closing = codePointCount(suffix) + axis + Math.max(codePointCount(atLineEnd), 1);
     return wrapped(items, separator, margin, linewidth - closing);
   })[0];
 }

@@ -6,6 +6,7 @@ import { firstElement, flagView, zeroedView } from '../../ops/allocate.js';
 import { folded } from '../../ops/kernels.js';
 import { broadcastView } from '../../ops/layout.js';
 import { Operand } from '../../ops/operand.js';
+import { codePointCount } from '../../scalar/text.js';
 import { quote } from '../../support/errors.js';
 import { upTo } from '../../support/shape.js';
 import { RecordView } from '../record-view.js';
@@ -13,7 +14,7 @@ import { type ArrayState, rootClassOf } from '../state.js';
 import { guarded, literalOf, scalarText, withoutControls } from './literals.js';
 import { maskedPrintOption } from './masked-option.js';
 import { checkText, getPrintoptions, type PrintOptions } from './options.js';
-import { type Frame, laidOut, outlineOf, widthOf } from './outline.js';
+import { type Frame, laidOut, outlineOf } from './outline.js';
 import { type Style, wordsOf } from './words.js';
 
 /** What printing needs of a MaskedArray, which belongs to a later layer. */
@@ -94,8 +95,8 @@ function plainRepr(array: ArrayState, options: PrintOptions): string {
   if (extras.length === 0) return `${start})`;
   const end = `${extras.join(', ')})`;
   const lastLine = start.slice(start.lastIndexOf('\n') + 1);
-  const fits = widthOf(`${lastLine}, ${end}`) <= options.linewidth;
-  return `${start},${fits ? ' ' : `\n${' '.repeat(widthOf(prefix))}`}${end}`;
+  const fits = codePointCount(`${lastLine}, ${end}`) <= options.linewidth;
+  return `${start},${fits ? ' ' : `\n${' '.repeat(codePointCount(prefix))}`}${end}`;
 }
 
 function isAllMasked(mask: View | null): boolean {
@@ -123,7 +124,7 @@ function maskedRepr(array: ArrayState, options: PrintOptions): string {
   const isOneRow = array.shape.slice(0, -1).every((extent) => extent === 1);
   // For one row the equals signs are in line, and the first key follows the opening.
   const label = (key: string): string =>
-    `  ${key}=`.padStart(isOneRow ? widthOf(`${opening}data=`) : 0);
+    `  ${key}=`.padStart(isOneRow ? codePointCount(`${opening}data=`) : 0);
   const frame = (prefix: string): Frame => ({ separator: ', ', prefix, suffix: ',' });
   const mask = shownMask(array.operand);
   const flags = new Operand(mask ? readable(mask) : flagView(false));

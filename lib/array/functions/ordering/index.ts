@@ -1,1 +1,2 @@
-export {};
+export * from './sorting.js';
+export * from './statistics.js';

@@ -1,0 +1,146 @@
+/** From the options of the public sorts and searches to their operations. */
+import type { View } from '../backend/view.js';
+import { requireCast } from '../dtype/casting.js';
+import { type DType, NUMERIC } from '../dtype/dtype.js';
+import { isRaw, isTime, textDType, timeDType } from '../dtype/families.js';
+import { fieldOf } from '../dtype/structured.js';
+import { flagView } from '../ops/allocate.js';
+import { cast } from '../ops/assign.js';
+import { requireUnmasked } from '../ops/masks.js';
+import { Operand } from '../ops/operand.js';
+import { searchsorted } from '../ops/ordering/search.js';
+import { argsort, sort, type SortOrder } from '../ops/ordering/sort.js';
+import { flattened } from '../ops/reshape.js';
+import { take } from '../ops/selection/take.js';
+import { checkIndex } from '../ops/slicing.js';
+import { transfer } from '../ops/transfer.js';
+import { locate, rangeError, show, typeError } from '../support/errors.js';
+import { checkBoolean, checkChoice, checkOptions } from '../support/options.js';
+import { checkAxis, sameShape, showShape } from '../support/shape.js';
+import { toIntegers, toOperand } from './convert.js';
+import { scalarAt } from './elements.js';
+import type { PartitionOptions, SearchOptions, SortOptions } from './ordering-types.js';
+import { type ArrayState, isArray, wrap } from './state.js';
+import { flatValues } from './to-values.js';
+
+/** What is to be ordered, and how. */
+type Plan = [Operand, SortOrder];
+
+const SHARED = ['axis', 'kind', 'order', 'endwith', 'fillValue'] as const;
+
+function checkFields(order: unknown, dtype: DType): string[] {
+  const given: unknown[] = Array.isArray(order) ? order : [order];
+  const fields = given.map((name) => fieldOf(dtype, name));
+  if (new Set(fields).size === fields.length) return given as string[];
+  throw rangeError('FIELD', `order must not repeat a field, got ${show(order)}`);
+}
+
+function checkFillValue(value: unknown, dtype: DType): View {
+  try {
+    const fill = toOperand(value, dtype);
+    requireUnmasked('a fill value', fill);
+    requireCast('it', fill.dtype, dtype, 'unsafe');
+    return cast(fill, dtype).data;
+  } catch (error) {
+    throw locate(error, 'fillValue');
+  }
+}
+
+function planOf(operand: Operand, options: SortOptions | PartitionOptions): Plan {
+  const { axis = -1, order = null, fillValue = null } = options;
+  const items = axis === null ? flattened(operand) : operand;
+  const settings = {
+    axis: checkAxis(axis ?? 0, items.data.ndim),
+    maskedFirst: !checkBoolean('endwith', options.endwith, true),
+    fields: order === null ? [] : checkFields(order, items.dtype),
+    fill: fillValue === null ? null : checkFillValue(fillValue, items.dtype),
+  };
+  return [items, settings];
+}
+
+export function sortPlan(name: string, operand: Operand, given?: SortOptions): Plan {
+  const options = checkOptions(name, given, [...SHARED, 'stable']);
+  const { kind = null, stable = null } = options;
+  checkChoice('kind', kind, ['quicksort', 'mergesort', 'heapsort', 'stable'], 'stable');
+  checkBoolean('stable', stable, true);
+  if (kind !== null && stable !== null)
+    throw rangeError('ARGUMENT', 'pass kind or stable, not both');
+  return planOf(operand, options);
+}
+
+export function partitionPlan(
+  name: string,
+  operand: Operand,
+  kth: unknown,
+  given?: PartitionOptions,
+): Plan {
+  const options = checkOptions(name, given, SHARED);
+  checkChoice('kind', options.kind, ['introselect'], 'introselect');
+  const [items, order] = planOf(operand, options);
+  const wanted = new Operand(requireUnmasked('kth', toIntegers('kth', kth)));
+  if (wanted.data.ndim > 1)
+    throw rangeError(
+      'SHAPE',
+      `kth must have one axis at most, got shape ${showShape(wanted.shape)}`,
+    );
+  // As in NumPy, any rank will do for an empty array.
+  const ranks = (items.data.size === 0 ? [] : flatValues(wanted)).map((rank) =>
+    checkIndex(rank, items.shape[order.axis], order.axis),
+  );
+  return [items, { ...order, ranks: [...new Set(ranks)].sort((a, b) => a - b) }];
+}
+
+/** As in NumPy, the functions that give positions take an array of no axes as one of one element. */
+export function withAnAxis({ operand, ndim }: ArrayState): Operand {
+  return ndim === 0 ? flattened(operand) : operand;
+}
+
+export function orderedPositions<Result>(plan: Plan): Result {
+  return wrap(new Operand(argsort(...plan))) as Result;
+}
+
+/** Masked elements move with their data, so even a hard mask uncovers nothing. */
+export function orderInPlace(array: ArrayState, [items, order]: Plan): void {
+  const { data, liveMask } = array.target().operand;
+  if (items !== array.operand)
+    throw typeError('ARGUMENT', 'to order an array in place, axis must be an integer, got null');
+  const ordered = sort(items, order);
+  transfer(data, ordered.data);
+  if (liveMask) transfer(liveMask, ordered.liveMask ?? flagView(false));
+}
+
+function inOrderOf(sorter: unknown, values: Operand): Operand {
+  const places = requireUnmasked('sorter', toIntegers('sorter', sorter));
+  if (sameShape(places.shape, values.shape)) return take(values, new Operand(places), 0);
+  const [expected, got] = [values.shape, places.shape].map(showShape);
+  throw rangeError('SHAPE', `sorter must have shape ${expected}, got ${got}`);
+}
+
+/** What JavaScript values are read as. Times and text keep their own unit or length, to lose nothing. */
+function keyDType(dtype: DType): DType | null {
+  if (dtype.members || dtype.kind === 'O' || isRaw(dtype)) return dtype;
+  if (isTime(dtype)) return timeDType(dtype.kind, null);
+  return dtype.kind === 'S' ? textDType('S', 0) : null;
+}
+
+export function callSearch(
+  { operand, ndim, dtype }: ArrayState,
+  v: unknown,
+  given?: SearchOptions,
+): unknown {
+  const { side, sorter = null } = checkOptions('searchsorted', given, ['side', 'sorter']);
+  const afterEquals = checkChoice('side', side, ['left', 'right'], 'left') === 'right';
+  if (ndim !== 1)
+    throw rangeError(
+      'SHAPE',
+      `searchsorted needs an array of one axis, got shape ${showShape(operand.shape)}`,
+    );
+  const keys = toOperand(v, keyDType(dtype));
+  const places = searchsorted(
+    sorter === null ? operand : inOrderOf(sorter, operand),
+    keys,
+    afterEquals,
+  );
+  if (keys.data.ndim > 0 || isArray(v) || Array.isArray(v)) return wrap(places);
+  return scalarAt(cast(places, NUMERIC.float64));
+}

@@ -1,0 +1,67 @@
+/** The values that each line would have at given ranks, if its valid elements were sorted. */
+import { currentBackend } from '../../backend/current.js';
+import type { View } from '../../backend/view.js';
+import { isNumeric, NUMERIC } from '../../dtype/dtype.js';
+import { isTime } from '../../dtype/families.js';
+import { NAT } from '../../scalar/time.js';
+import { scalarView, unwrittenView, zeroedView } from '../allocate.js';
+import { countValid } from '../count.js';
+import { compute, folded, keptAxes, test } from '../kernels.js';
+import { inMemoryOrder, withNewAxes } from '../layout.js';
+import { Operand } from '../operand.js';
+import { asCounts } from '../routing.js';
+import { takeAlongAxis } from '../selection/take.js';
+import { copyOf, transfer } from '../transfer.js';
+import { asLines, sortLines } from './lines.js';
+import { nanFlags } from './unique.js';
+
+const { int64 } = NUMERIC;
+
+/** Each rank costs a selection. Beyond this many, one sort is sooner done. */
+const MOST_SELECTIONS = 16;
+
+const withLastAxis = (view: View): View => withNewAxes(view, view.ndim, [1]);
+
+function selectNumbers({ data, liveMask }: Operand, axes: readonly number[], ranks: View): View {
+  const order = [...keptAxes(data.ndim, axes), ...inMemoryOrder(data, axes)];
+  const out = unwrittenView(data.dtype.native, ranks.shape);
+  const input = { data: data.withAxes(order), mask: liveMask && liveMask.withAxes(order) };
+  currentBackend().select({ input, lineAxes: axes.length, ranks, out });
+  return out;
+}
+
+function selectTimes(times: Operand, axes: readonly number[], ranks: View): View {
+  const ticks = new Operand(asCounts(times.data), times.mask);
+  const values = selectNumbers(ticks, axes, ranks).withDType(times.dtype.native);
+  // NaT is stored as the least int64.
+  const least = withLastAxis(folded(ticks.live, { kernel: 'min', dtype: int64, axes }));
+  const hasNaT = test('equal', int64, least, scalarView(int64, NAT));
+  transfer(asCounts(values), least, hasNaT);
+  return values;
+}
+
+/** As selectRanks, from lines along the last axis that are sorted and not empty. */
+export function pickRanks(sorted: Operand, ranks: View): View {
+  const { data, liveMask, shape } = sorted;
+  const axis = data.ndim - 1;
+  const pick = (places: View): Operand =>
+    takeAlongAxis(new Operand(data), new Operand(places), axis);
+  const counts = withLastAxis(countValid(shape, liveMask, null, [axis]));
+  const greatest = pick(compute('subtract', int64, int64, counts, scalarView(int64, 1)));
+  const [values, hasNaN] = [pick(ranks).data, nanFlags(greatest)];
+  if (hasNaN) transfer(values, greatest.data, hasNaN);
+  return values.dtype.isnative ? values : copyOf(values, values.dtype.native);
+}
+
+/**
+ * `ranks` are int64, with one more axis than the lines. A line with NaN or NaT gives that at every
+ * rank. What a line with nothing valid gives has no meaning.
+ */
+export function selectRanks(operand: Operand, axes: readonly number[], ranks: View): View {
+  if (operand.data.size === 0) return zeroedView(operand.dtype.native, ranks.shape);
+  if (ranks.shape[ranks.ndim - 1] <= MOST_SELECTIONS) {
+    if (isNumeric(operand.dtype)) return selectNumbers(operand, axes, ranks);
+    if (isTime(operand.dtype)) return selectTimes(operand, axes, ranks);
+  }
+  return pickRanks(sortLines(asLines(operand, axes), { axis: ranks.ndim - 1 }), ranks);
+}
