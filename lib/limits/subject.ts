@@ -1,7 +1,7 @@
 /** The things whose limits one can ask for, and the dtype of each. */
 import type { DType } from '../dtype/dtype.js';
 import type { DTypeTag } from '../dtype/names.js';
-import { dtypeIn } from '../dtype/parse.js';
+import { dtypeIn, toDType } from '../dtype/parse.js';
 import type {
   Spelled,
   TagOf,
