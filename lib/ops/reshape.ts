@@ -9,7 +9,7 @@ import {
   upTo,
 } from '../support/shape.js';
 import { cast } from './assign.js';
-import { axesInOrder, type Order, reshapedView } from './layout.js';
+import { axesInOrder, type Order, reshapedView, withNewAxes } from './layout.js';
 import { Operand } from './operand.js';
 
 /** A shape for `size` elements, in which one length may be -1 for "the rest". */
@@ -45,4 +45,11 @@ export function flattened(operand: Operand, order: Order = 'C'): Operand {
     operand.map((view) => view.withAxes(axes)),
     [operand.data.size],
   );
+}
+
+/** A view with axes of length 1 added as `atleast1d`, `atleast2d` and `atleast3d` add them. */
+export function withAtLeast(operand: Operand, ndim: 1 | 2 | 3): Operand {
+  if (operand.data.ndim >= ndim) return operand;
+  const lower = ndim === 1 ? operand : withAtLeast(operand, ndim === 2 ? 1 : 2);
+  return lower.map((view) => withNewAxes(view, ndim === 3 ? 2 : 0, [1]));
 }

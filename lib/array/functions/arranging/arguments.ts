@@ -1,0 +1,19 @@
+import type { DTypeTag } from '../../../dtype/names.js';
+import { rangeError, typeError } from '../../../support/errors.js';
+import { toArray } from '../../convert.js';
+import type { Kind } from '../../kinds.js';
+import type { ShapeMethods } from '../../methods/shaping.js';
+
+/** As toArray, but an argument that was left out does not pass for a masked element. */
+export function shapeable(input: unknown): ShapeMethods<DTypeTag, Kind> {
+  if (input === undefined) throw typeError('ARGUMENT', 'expected an array, got undefined');
+  return toArray(input) as ShapeMethods<DTypeTag, Kind>;
+}
+
+/** Each piece is an object on the heap, and a full heap ends the process. */
+const MOST_PIECES = 2 ** 21;
+
+export function checkPieces(count: number): void {
+  if (count >= 1 && count <= MOST_PIECES) return;
+  throw rangeError('ARGUMENT', `an array splits into 1 to ${MOST_PIECES} pieces, got ${count}`);
+}

@@ -1,0 +1,20 @@
+/** Copies that repeat a whole array. */
+import { cycled, tiled } from '../../../ops/tile.js';
+import { checkCount } from '../../../support/options.js';
+import { checkIntegers, checkShape, type ShapeLike } from '../../../support/shape.js';
+import type { ArrayInput } from '../../inputs.js';
+import { shapeable } from './arguments.js';
+import type { Rearranged } from './types.js';
+
+/** Copies of an array side by side, `reps` of them along each of the last axes. */
+export function tile<A extends ArrayInput>(a: A, reps: ShapeLike): Rearranged<A> {
+  const array = shapeable(a);
+  const counts = checkIntegers('reps', reps).map((count) => checkCount('reps', count));
+  return array.derive(array.operand.rebuild((view) => tiled(view, counts)));
+}
+
+/** A new array of any shape, filled with the elements of `a` over and over; or zeros if it has none. */
+export function resize<A extends ArrayInput>(a: A, newShape: ShapeLike): Rearranged<A> {
+  const [array, shape] = [shapeable(a), checkShape(newShape)];
+  return array.derive(array.operand.rebuild((view) => cycled(view, shape)));
+}
