@@ -22,14 +22,24 @@ Type computedType(const MapOp& op, const MapRequest& request) {
   return kernelType(op, staysNarrow ? request.type : widened(request.type));
 }
 
+const MapOp& opNamed(const Kernels& kernels, std::string_view name) {
+  return *std::ranges::find(kernels.maps, name, &MapOp::name);
+}
+
+// Integers are all finite, so their one way out of a domain is a divisor of 0.
+MapKernel zeroDivisorFinder(const Kernels& kernels, const MapOp& op, Type type) {
+  const bool divides = op.name == "floorDivide" || op.name == "remainder" || op.name == "fmod";
+  return divides ? opNamed(kernels, "logicalNot").kernels[type] : nullptr;
+}
+
 // Finds the results that are not finite once they are rounded to the output's type.
 class NonFiniteFinder {
  public:
   NonFiniteFinder(const Kernels& kernels, Type computed, Type stored) : rounding_(kernels) {
-    const MapOp& op = *std::ranges::find(kernels.maps, "notFinite", &MapOp::name);
+    const MapOp& op = opNamed(kernels, "notFinite");
     const Type tested = kernelType(op, stored);
     kernel_ = op.kernels[tested];
-    rounding_.append(computed, stored);
+    rounding_.append(computed, stored, Overflow::kSpill);
     rounding_.append(stored, tested);
   }
 
@@ -67,7 +77,9 @@ class Mapper {
     }
     for (const View& mask : request.masks) masked_.exclude(mask);
     unselected_.includeOnly(request.where);
-    if (request.masksNonFinite && isInexact(request.out.data.type)) {
+    if (!request.masksNonFinite) return;
+    findZeroDivisors_ = zeroDivisorFinder(kernels, op, type_);
+    if (isInexact(request.out.data.type)) {
       nonFinite_.emplace(kernels, resultType_, request.out.data.type);
     }
   }
@@ -81,6 +93,10 @@ class Mapper {
     // A copy, of 0s and 1s, since an output may share its memory with a mask.
     auto* mask = flags_.data<uint8_t>();
     masked_.read(start, count, mask);
+    if (findZeroDivisors_ != nullptr) {
+      findZeroDivisors_(&in[1], skip_.data(), count, Limits());
+      kernels_.uniteFlags(mask, skip_.data<uint8_t>(), false, mask, count);
+    }
 
     const bool skips = unselected != nullptr || request_.underMask == UnderMask::kUntouched;
     std::byte* results = skips ? values_.buffer() : values_.landing(start, count);
@@ -113,6 +129,7 @@ class Mapper {
   MaskReader masked_;
   MaskReader unselected_;
   std::optional<NonFiniteFinder> nonFinite_;
+  MapKernel findZeroDivisors_ = nullptr;
   Writer values_;
   Writer mask_;
   Scratch flags_{kChunk};

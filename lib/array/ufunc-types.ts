@@ -1,6 +1,6 @@
 /** The options of the elementwise functions, and the static types of their results. */
 import type { Casting } from '../dtype/casting.js';
-import type { DTypeTag } from '../dtype/names.js';
+import type { DTypeTag, PartOf } from '../dtype/names.js';
 import type { Averaged, Floated } from '../dtype/promoted.js';
 import type { DTypeLike, TagOption, TypedArray } from '../dtype/spec.js';
 import type { Order } from '../ops/layout.js';
@@ -30,6 +30,8 @@ interface Rules<D extends DTypeTag> {
   bool: 'bool';
   averaged: Averaged<D>;
   floated: Floated<D>;
+  numeric: D extends 'bool' ? 'int8' : D;
+  part: Extract<PartOf<D>, DTypeTag>;
 }
 
 export type Rule = keyof Rules<DTypeTag>;

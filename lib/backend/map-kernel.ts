@@ -1,15 +1,52 @@
 /** The elementwise kernels, which both backends have under these names. */
 export type MapKernel =
+  ArithmeticKernel | RoundingKernel | LogicKernel | BitKernel | FloatPartKernel;
+
+/** `absolute` takes real numbers only, and `conjugate` complex ones. */
+export type ArithmeticKernel =
   | 'add'
   | 'subtract'
   | 'multiply'
   | 'divide'
+  | 'negative'
+  | 'positive'
+  | 'absolute'
+  | 'sign'
+  | 'conjugate'
+  | 'square'
+  | 'reciprocal'
+  | 'sqrt'
+  | 'hypot'
+  | 'maximum'
+  | 'minimum'
+  | 'clip'
+  /** A negative integer exponent counts as 0. */
+  | 'power';
+
+/** An integer divisor of 0 gives 0, which `masksNonFinite` masks. */
+export type RoundingKernel =
+  | 'floor'
+  | 'ceil'
+  | 'trunc'
+  | 'rint'
+  /** The first, to the nearest multiple of the reciprocal of the second. */
+  | 'roundToFraction'
+  /** The first, to the nearest multiple of the second. */
+  | 'roundToMultiple'
+  | 'floorDivide'
+  | 'remainder'
+  | 'fmod';
+
+export type LogicKernel =
   | 'equal'
   | 'notEqual'
   | 'less'
   | 'lessEqual'
   /** Whether the first is within the third of the second. */
   | 'within'
+  /** As `within`, with a relative and then an absolute tolerance. */
+  | 'close'
+  | 'closeOrNaN'
   | 'logicalAnd'
   | 'logicalOr'
   | 'logicalXor'
@@ -18,10 +55,10 @@ export type MapKernel =
   | 'isinf'
   | 'isfinite'
   | 'notFinite'
-  | 'signbit'
-  | 'copysign'
-  | 'nextafter'
-  | 'spacing'
-  | 'frexpMantissa'
-  | 'frexpExponent'
-  | 'ldexp';
+  | 'signbit';
+
+export type BitKernel =
+  'bitwiseAnd' | 'bitwiseOr' | 'bitwiseXor' | 'invert' | 'leftShift' | 'rightShift';
+
+export type FloatPartKernel =
+  'copysign' | 'nextafter' | 'spacing' | 'frexpMantissa' | 'frexpExponent' | 'ldexp';

@@ -44,6 +44,9 @@ function magnitudeOf(x: View, dtype: DType): View {
   return compute('copysign', dtype, dtype, x, flagView(true));
 }
 
+/** When a result below the smallest normal number counts. 'always' is for irrational results. */
+export type Underflow = 'always' | 'unlessExact';
+
 /** One operation's values, element for element after broadcasting. */
 export interface Evidence {
   readonly inputs: readonly View[];
@@ -56,6 +59,8 @@ export interface Evidence {
   readonly recomputed: (wide: DType) => View;
   /** For an operation that can underflow: where its true result is known not to be 0. */
   readonly nonzero?: () => View;
+  /** The default is 'unlessExact'. */
+  readonly underflows?: Underflow;
 }
 
 export function auditResult(operation: string, evidence: Evidence): void {
@@ -73,6 +78,8 @@ export function auditResult(operation: string, evidence: Evidence): void {
   const found = (...conditions: View[]): boolean => anyTrue(conditions.reduce(both), ignored);
   const underflows = (isNonzero: () => View): boolean => {
     if (!found(isTiny(result, dtype), fromFinite())) return false;
+    if (evidence.underflows === 'always')
+      return found(isTiny(result, dtype), fromFinite(), isNonzero());
     const truer = recomputed(wide);
     const lost = either(test('notEqual', wide, truer, result), both(not(result), isNonzero()));
     return found(isTiny(truer, dtype), fromFinite(), lost);

@@ -2,6 +2,7 @@
 // type runs in the kernel of its widened() type.
 #pragma once
 
+#include <concepts>
 #include <string_view>
 #include <utility>
 
@@ -38,12 +39,32 @@ void mapKernel(const void* const* in, void* out, size_t count, const Limits& for
       });
 }
 
+// A functor also derives from this if it gives signed and unsigned integers the same bits, so that
+// one kernel serves both.
+struct IgnoresSign {};
+
+template <class F, class T>
+constexpr MapKernel kernelFor() {
+  if constexpr (std::derived_from<F, IgnoresSign> && std::signed_integral<T>) {
+    return mapKernel<F, std::make_unsigned_t<T>>;
+  } else {
+    return mapKernel<F, T>;
+  }
+}
+
 template <class F, class... Ts>
 constexpr MapOp row(std::string_view name, Types<Ts...> /*types*/) {
   MapOp op{.name = name, .arity = F::kArity, .isPredicate = F::kPredicate, .kernels = {}};
-  ((op.kernels[kTypeOf<Ts>] = mapKernel<F, Ts>), ...);
+  ((op.kernels[kTypeOf<Ts>] = kernelFor<F, Ts>()), ...);
   return op;
 }
+
+using WideFloats = Types<double, long double>;
+using RealFloats = WideFloats::Plus<float>;
+using Complexes = Types<Complex<double>, Complex<long double>>;
+using Inexact = WidenedInexact::Plus<float>;
+using Reals = Integers::Plus<float, double, long double>;
+using Every = Reals::Plus<Complex<double>, Complex<long double>>;
 
 }  // namespace ndmask::NDMASK_SIMD
 HWY_AFTER_NAMESPACE();

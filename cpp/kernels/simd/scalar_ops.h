@@ -46,6 +46,11 @@ template <std::integral T> HWY_INLINE T Max(T a, T b) { return a < b ? b : a; }
 
 template <std::floating_point T> HWY_INLINE T Div(T a, T b) { return a / b; }
 template <std::floating_point T> HWY_INLINE T Abs(T a) { return std::fabs(a); }
+template <std::floating_point T> HWY_INLINE T Sqrt(T a) { return std::sqrt(a); }
+template <std::floating_point T> HWY_INLINE T Floor(T a) { return std::floor(a); }
+template <std::floating_point T> HWY_INLINE T Ceil(T a) { return std::ceil(a); }
+template <std::floating_point T> HWY_INLINE T Trunc(T a) { return std::trunc(a); }
+template <std::floating_point T> HWY_INLINE T Round(T a) { return std::rint(a); }
 template <std::floating_point T> HWY_INLINE T CopySign(T a, T b) { return std::copysign(a, b); }
 template <std::floating_point T> HWY_INLINE bool IsNegative(T a) { return std::signbit(a); }
 template <std::floating_point T> HWY_INLINE bool IsNaN(T a) { return std::isnan(a); }
@@ -55,6 +60,7 @@ template <std::floating_point T> HWY_INLINE bool IsFinite(T a) { return std::isf
 template <IsComplex C> HWY_INLINE C Add(C a, C b) { return {a.re + b.re, a.im + b.im}; }
 template <IsComplex C> HWY_INLINE C Sub(C a, C b) { return {a.re - b.re, a.im - b.im}; }
 template <IsComplex C> HWY_INLINE C Neg(C a) { return {-a.re, -a.im}; }
+template <IsComplex C> HWY_INLINE C Round(C a) { return {Round(a.re), Round(a.im)}; }
 template <IsComplex C> HWY_INLINE bool Eq(C a, C b) { return a.re == b.re && a.im == b.im; }
 template <IsComplex C> HWY_INLINE bool IsNaN(C a) { return IsNaN(a.re) || IsNaN(a.im); }
 template <IsComplex C> HWY_INLINE bool IsInf(C a) { return IsInf(a.re) || IsInf(a.im); }

@@ -1,5 +1,6 @@
 /** Each kind of number behind one interface, so that every kernel is written once. */
 import { type DType, isInexact, NUMERIC } from '../../dtype/dtype.js';
+import { BINARY64, type FloatFormat } from '../../dtype/formats.js';
 import { Complex, type Real } from '../../scalar/complex.js';
 import { isFiniteRatio, isNaNRatio, negated, squareRoot } from '../../scalar/exact.js';
 import { LongDouble } from '../../scalar/long-double.js';
@@ -28,6 +29,9 @@ export interface Arithmetic<T = Numeric> {
 
 export interface RealArithmetic<T = Real> extends Arithmetic<T> {
   sqrt(a: T): T;
+  trunc(a: T): T;
+  /** C's fmod: exact, and with the sign of a. */
+  fmod(a: T, b: T): T;
   signbit(a: T): boolean;
 }
 
@@ -46,6 +50,8 @@ const doubles: RealArithmetic<number> = {
   isNaN: Number.isNaN,
   isFinite: Number.isFinite,
   sqrt: Math.sqrt,
+  trunc: Math.trunc,
+  fmod: (a, b) => a % b,
   signbit: hasSignBit,
 };
 
@@ -84,11 +90,41 @@ const longDoubles: RealArithmetic<LongDouble> = {
   isNaN: (a) => isNaNRatio(a.ratio),
   isFinite: (a) => isFiniteRatio(a.ratio),
   sqrt: (a) => LongDouble.nearestTo(squareRoot(a.ratio)),
+  trunc(a) {
+    const { negative, numerator, denominator } = a.ratio;
+    if (denominator === 0n) return a;
+    return LongDouble.nearestTo({ negative, numerator: numerator / denominator, denominator: 1n });
+  },
+  fmod(a, { ratio: y }) {
+    const x = a.ratio;
+    if (!isFiniteRatio(x) || y.numerator === 0n) return new LongDouble(Number.NaN);
+    if (!isFiniteRatio(y)) return a;
+    const numerator = (x.numerator * y.denominator) % (y.numerator * x.denominator);
+    return LongDouble.nearestTo({ ...x, numerator, denominator: x.denominator * y.denominator });
+  },
   signbit: (a) => a.ratio.negative,
 };
 
 export function absolute(real: RealArithmetic, x: Real): Real {
   return real.signbit(x) ? real.negative(x) : x;
+}
+
+export function withSignOf(real: RealArithmetic, x: Real, sign: Real): Real {
+  return real.signbit(x) === real.signbit(sign) ? x : real.negative(x);
+}
+
+export function isInfinite(math: Arithmetic, x: Numeric): boolean {
+  if (math.parts && x instanceof Complex)
+    return isInfinite(math.parts, x.re) || isInfinite(math.parts, x.im);
+  return !math.isFinite(x) && !math.isNaN(x);
+}
+
+export function isAtMost(math: Arithmetic, a: Numeric, b: Numeric): boolean {
+  return math.less(a, b) || math.equal(a, b);
+}
+
+export function formatOf({ type }: DType): FloatFormat {
+  return type.format ?? BINARY64;
 }
 
 /** Smith's method: scaling by the larger part of b keeps the intermediate values in range. */

@@ -1,10 +1,13 @@
-import { NUMERIC } from '../../dtype/dtype.js';
+import { isInexact, NUMERIC } from '../../dtype/dtype.js';
 import { numericCast } from '../../scalar/numeric-cast.js';
 import type { Numeric } from '../../scalar/numeric-codec.js';
+import type { MapKernel } from '../map-kernel.js';
 import type { MapRequest } from '../types.js';
 import { arithmeticFor } from './arithmetic.js';
 import { MAP_KERNELS } from './map-kernels.js';
 import { CHUNK, chunkFor, forEachChunk, maskReaderOf, readerOf, writerOf } from './stream.js';
+
+const DIVISIONS = new Set<MapKernel>(['floorDivide', 'remainder', 'fmod']);
 
 export function map({
   kernel,
@@ -18,7 +21,8 @@ export function map({
 }: MapRequest): void {
   const { size, dtype: outType } = out.data;
   // Bools stay numbers: as 64-bit integers they would be bigints, which are far slower.
-  const math = arithmeticFor(dtype.kind === 'b' && outType.kind === 'b' ? NUMERIC.float64 : dtype);
+  const isLogical = dtype.kind === 'b' && kernel.startsWith('logical');
+  const math = arithmeticFor(isLogical ? NUMERIC.float64 : dtype);
   const apply = MAP_KERNELS[kernel](math, dtype);
   const readers = inputs.map((input) => readerOf(input, dtype, math.dtype));
   const [readMask, readUnselected] = [
@@ -32,13 +36,19 @@ export function map({
   const [no, yes] = [round(math.of(0)), round(math.of(1))];
   const toElement = (x: Numeric | boolean): Numeric =>
     typeof x === 'boolean' ? (x ? yes : no) : round(x);
+  const spill = numericCast(math.dtype, outType, 'spill');
+  const dividesIntegers = !isInexact(dtype) && DIVISIONS.has(kernel);
+  const isOutsideDomain = (result: Numeric | boolean, divisor: Numeric): boolean =>
+    (dividesIntegers && divisor === 0n) ||
+    !stored.isFinite(typeof result === 'boolean' ? toElement(result) : spill(result));
 
   forEachChunk(size, (start, count) => {
-    const [a, b = a, c = a] = readers.map((read) => read(start, count));
+    const [a, b = a, c = a, d = a] = readers.map((read) => read(start, count));
     const [mask, unselected] = [readMask(start, count), readUnselected(start, count)];
     for (let i = 0; i < count; i++) {
-      results[i] = toElement(apply(a[i], b[i], c[i]));
-      if (masksNonFinite && !stored.isFinite(results[i])) mask[i] = 1;
+      const result = apply(a[i], b[i], c[i], d[i]);
+      results[i] = toElement(result);
+      if (masksNonFinite && isOutsideDomain(result, b[i])) mask[i] = 1;
       if (mask[i] && underMask === 'firstInput') results[i] = round(a[i]);
       skipped[i] = unselected[i] | (underMask === 'untouched' ? mask[i] : 0);
     }

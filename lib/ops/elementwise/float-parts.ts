@@ -48,7 +48,7 @@ export function ldexp(x: Argument, exponent: Argument, settings: UfuncSettings):
   const inputs = [settings.dtype ? cast(given, result) : given, operandIn(dtype, exponent)];
   return runLoop(
     'ldexp',
-    { rounds: true, underflows: true },
+    { rounds: true, underflows: 'unlessExact' },
     { kernel, dtype, result },
     inputs,
     settings,

@@ -2,27 +2,26 @@
 import { currentBackend } from '../../backend/current.js';
 import type { MapRequest } from '../../backend/types.js';
 import type { View } from '../../backend/view.js';
-import { commonShape, type Shape, upTo } from '../../support/shape.js';
+import { isInteger } from '../../dtype/dtype.js';
+import { rangeError } from '../../support/errors.js';
+import { commonShape, upTo } from '../../support/shape.js';
 import { flagView, unwrittenView, zeroedView } from '../allocate.js';
 import { assign } from '../assign.js';
 import { auditResult } from '../float-audit.js';
-import { isWatched } from '../float-status.js';
-import { axesFollowing, both, compute, not } from '../kernels.js';
+import { isWatched, report } from '../float-status.js';
+import { anyTrue, axesFollowing, both, compute, not } from '../kernels.js';
 import { axesInOrder, broadcastView, isContiguous, type Order } from '../layout.js';
 import { unionOf } from '../masks.js';
 import type { Operand, Target } from '../operand.js';
 import { canWriteDirectly, checkOutShape, maskingFor, newResult } from '../result.js';
-import { apartFrom } from '../transfer.js';
-import type { Loop, Ufunc } from './ufunc.js';
+import { apartFrom, copyOf } from '../transfer.js';
+import type { Behaviour, Loop } from './ufunc.js';
 
 export interface RunSettings {
   readonly out?: Target | null;
   readonly where?: View | null;
   readonly order?: Order;
 }
-
-/** The parts of a Ufunc that matter once its loop is chosen. */
-export type Behaviour = Pick<Ufunc, 'hasDomain' | 'rounds' | 'poles' | 'underflows'>;
 
 type Pass = Omit<MapRequest, 'out'>;
 
@@ -56,23 +55,53 @@ function runInPlace(pass: Pass, { operand, hardMask }: Target): void {
   );
 }
 
-function audit(name: string, { poles, underflows }: Behaviour, pass: Pass, result: Operand): void {
-  const { kernel, inputs, where } = pass;
+function audit(name: string, behaviour: Behaviour, pass: Pass, result: Operand): void {
+  const { poles, underflows, wraps } = behaviour;
+  const { kernel, dtype, where } = pass;
+  const inputs = pass.inputs.map((input) =>
+    input.dtype.type === dtype.type ? input : copyOf(input, dtype),
+  );
+  const ignored = unionOf(result.liveMask, where && not(where));
+  if (isInteger(dtype)) {
+    // An integer power has no pole, since its exponent is never negative.
+    const divide = kernel === 'power' ? undefined : poles;
+    report(name, {
+      divide: divide && (() => anyTrue(divide(inputs), ignored)),
+      over: wraps && (() => anyTrue(wraps(inputs, dtype), ignored)),
+    });
+    return;
+  }
   auditResult(name, {
     inputs,
     result: result.data,
-    ignored: unionOf(result.liveMask, where && not(where)),
+    ignored,
     poles: poles && (() => poles(inputs)),
     recomputed: (wide) => compute(kernel, wide, wide, ...inputs),
-    nonzero: underflows ? () => inputs.reduce(both, flagView(true)) : undefined,
+    nonzero: underflows && (() => inputs.reduce(both, flagView(true))),
+    underflows,
   });
 }
 
-function axesFor(inputs: readonly View[], shape: Shape, order: Order): readonly number[] {
+function refuseInputs(
+  name: string,
+  { refuses }: Behaviour,
+  operands: readonly Operand[],
+  { dtype, masks, where, inputs }: Pass,
+  out: Target | null,
+): void {
+  const refused = refuses?.where(operands.map(({ data }) => data), dtype);
+  if (!refuses || !refused || !anyTrue(refused)) return;
+  const held = out?.hardMask ? out.operand.liveMask : null;
+  if (anyTrue(broadcastView(refused, inputs[0].shape), unionOf(...masks, held, where && not(where))))
+    throw rangeError('VALUE', `${name} cannot compute ${refuses.what}; cast to a float first`);
+}
+
+function axesFor(operands: readonly Operand[], { inputs }: Pass, order: Order): readonly number[] {
   if (order === 'K') return axesFollowing(inputs);
-  const isFortran = (view: View): boolean => isContiguous(view, 'F') && !isContiguous(view);
-  const axes = upTo(shape.length);
-  return order === 'F' || (order === 'A' && inputs.every(isFortran)) ? axes.reverse() : axes;
+  const isFortran =
+    order === 'A' ? operands.every(({ data }) => isContiguous(data, 'F')) : order === 'F';
+  const axes = upTo(inputs[0].ndim);
+  return isFortran ? axes.reverse() : axes;
 }
 
 export function runLoop(
@@ -101,7 +130,8 @@ export function runLoop(
     underMask: keepsFirstInput ? 'firstInput' : 'computed',
     where: where && spread(where),
   };
-  const plan = { dtype: loop.result, shape, axes: axesFor(pass.inputs, shape, order), masking };
+  refuseInputs(name, behaviour, operands, pass, out);
+  const plan = { dtype: loop.result, shape, axes: axesFor(operands, pass, order), masking };
   if (out && canWriteDirectly(out, plan)) {
     runInPlace(pass, out);
     return out.operand;

@@ -1,35 +1,112 @@
 /** The elementwise functions, a row each. */
 import type { MapKernel } from '../../backend/map-kernel.js';
-import { isNumeric, NUMERIC } from '../../dtype/dtype.js';
-import { not } from '../kernels.js';
+import type { View } from '../../backend/view.js';
+import { integerRange } from '../../dtype/casting.js';
+import { type DType, isNumeric, NUMERIC, partOf } from '../../dtype/dtype.js';
+import { flagView, scalarView } from '../allocate.js';
+import { both, not, test } from '../kernels.js';
 import { averaged } from '../reductions.js';
-import { floated, type LoopRule, onRealFloats, predicate, sameDType, type Ufunc } from './ufunc.js';
+import { complexMagnitude, isNegative, simplePower } from './restate.js';
+import {
+  type Behaviour,
+  floated,
+  loopIn,
+  type LoopRule,
+  onFloats,
+  onlyFor,
+  onNumbers,
+  onRealFloats,
+  predicate,
+  sameDType,
+  type Ufunc,
+} from './ufunc.js';
+
+function unary(loop: LoopRule, rest?: Partial<Ufunc>): Ufunc {
+  return { arity: 1, loop, ...rest };
+}
+
+function binary(loop: LoopRule, rest?: Partial<Ufunc>): Ufunc {
+  return { arity: 2, loop, ...rest };
+}
 
 function comparison(kernel: MapKernel, swapsInputs = false): Ufunc {
-  return { arity: 2, loop: predicate(kernel), compares: true, swapsInputs };
+  return binary(predicate(kernel), { compares: true, swapsInputs });
 }
 
-function logical(kernel: MapKernel, arity: 1 | 2 = 2): Ufunc {
-  return { arity, loop: predicate(kernel, () => NUMERIC.bool) };
+const onTruth = (kernel: MapKernel): LoopRule => predicate(kernel, () => NUMERIC.bool);
+const onReals = (kernel: MapKernel): LoopRule => onlyFor('biuf', onNumbers(kernel));
+const onIntegers = (kernel: MapKernel): LoopRule => onlyFor('biu', onNumbers(kernel));
+
+function onBits(kernel: MapKernel, ofBools: MapKernel): LoopRule {
+  return onlyFor('biu', sameDType(kernel, ofBools));
 }
 
-const quotient: LoopRule = (common) =>
-  isNumeric(common)
-    ? { kernel: 'divide', dtype: averaged(common), result: averaged(common) }
-    : null;
+/** Integers and bools are whole already. */
+function toWhole(kernel: MapKernel): LoopRule {
+  return onlyFor('biuf', (dtype) => loopIn(dtype, dtype.kind === 'f' ? kernel : 'positive'));
+}
+
+const quotient: LoopRule = (dtype) => (isNumeric(dtype) ? loopIn(averaged(dtype), 'divide') : null);
+const conjugate: LoopRule = (dtype) => onNumbers(dtype.kind === 'c' ? 'conjugate' : 'positive')(dtype);
+const magnitude: LoopRule = (dtype) =>
+  isNumeric(dtype) ? { kernel: 'absolute', dtype, result: partOf(dtype) } : null;
+
+const firstIsZero = ([x]: readonly View[]): View => not(x);
+const secondIsZero = ([, divisor]: readonly View[]): View => not(divisor);
+
+function lowestOverMinusOne([a, b]: readonly View[], dtype: DType): View {
+  if (dtype.kind !== 'i') return flagView(false);
+  const equals = (x: View, value: bigint): View => test('equal', dtype, x, scalarView(dtype, value));
+  return both(equals(a, integerRange(dtype)[0]), equals(b, -1n));
+}
+
+const ROUNDS: Behaviour = { rounds: true };
+const SCALES: Behaviour = { rounds: true, underflows: 'unlessExact' };
+const LIMITED: Behaviour = { rounds: true, hasDomain: true };
+const DIVIDES: Behaviour = { ...LIMITED, poles: secondIsZero };
 
 export const UFUNCS = {
-  add: { arity: 2, loop: sameDType('add', 'logicalOr'), rounds: true },
-  subtract: { arity: 2, loop: sameDType('subtract'), rounds: true },
-  multiply: { arity: 2, loop: sameDType('multiply', 'logicalAnd'), rounds: true, underflows: true },
-  divide: {
-    arity: 2,
-    loop: quotient,
-    hasDomain: true,
-    rounds: true,
-    underflows: true,
-    poles: ([, divisor]) => not(divisor),
-  },
+  add: binary(sameDType('add', 'logicalOr'), ROUNDS),
+  subtract: binary(sameDType('subtract'), ROUNDS),
+  multiply: binary(sameDType('multiply', 'logicalAnd'), SCALES),
+  divide: binary(quotient, { ...DIVIDES, ...SCALES }),
+  floorDivide: binary(onReals('floorDivide'), { ...DIVIDES, wraps: lowestOverMinusOne }),
+  remainder: binary(onReals('remainder'), DIVIDES),
+  fmod: binary(onReals('fmod'), DIVIDES),
+  power: binary(onNumbers('power'), {
+    ...LIMITED,
+    underflows: 'always',
+    poles: firstIsZero,
+    restate: simplePower,
+    refuses: {
+      what: 'an integer to a negative integer power',
+      where: ([, exponent], { kind }) => (kind === 'i' ? isNegative(exponent) : null),
+    },
+  }),
+  negative: unary(sameDType('negative')),
+  positive: unary(sameDType('positive')),
+  absolute: unary(magnitude, { ...ROUNDS, restate: complexMagnitude }),
+  fabs: unary(onRealFloats('absolute')),
+  sign: unary(sameDType('sign')),
+  conjugate: unary(conjugate),
+  square: unary(onNumbers('square'), SCALES),
+  reciprocal: unary(onNumbers('reciprocal'), { ...SCALES, poles: firstIsZero }),
+  sqrt: unary(onFloats('sqrt'), LIMITED),
+  hypot: binary(onRealFloats('hypot'), SCALES),
+
+  floor: unary(toWhole('floor')),
+  ceil: unary(toWhole('ceil')),
+  trunc: unary(toWhole('trunc')),
+  rint: unary(onFloats('rint')),
+  maximum: binary(sameDType('maximum', 'logicalOr')),
+  minimum: binary(sameDType('minimum', 'logicalAnd')),
+
+  bitwiseAnd: binary(onBits('bitwiseAnd', 'logicalAnd')),
+  bitwiseOr: binary(onBits('bitwiseOr', 'logicalOr')),
+  bitwiseXor: binary(onBits('bitwiseXor', 'logicalXor')),
+  invert: unary(onBits('invert', 'logicalNot')),
+  leftShift: binary(onIntegers('leftShift')),
+  rightShift: binary(onIntegers('rightShift')),
 
   equal: comparison('equal'),
   notEqual: comparison('notEqual'),
@@ -38,18 +115,18 @@ export const UFUNCS = {
   greater: comparison('less', true),
   greaterEqual: comparison('lessEqual', true),
 
-  logicalAnd: logical('logicalAnd'),
-  logicalOr: logical('logicalOr'),
-  logicalXor: logical('logicalXor'),
-  logicalNot: logical('logicalNot', 1),
+  logicalAnd: binary(onTruth('logicalAnd')),
+  logicalOr: binary(onTruth('logicalOr')),
+  logicalXor: binary(onTruth('logicalXor')),
+  logicalNot: unary(onTruth('logicalNot')),
 
-  isnan: { arity: 1, loop: predicate('isnan', floated) },
-  isinf: { arity: 1, loop: predicate('isinf', floated) },
-  isfinite: { arity: 1, loop: predicate('isfinite', floated) },
-  signbit: { arity: 1, loop: onRealFloats('signbit', NUMERIC.bool) },
-  copysign: { arity: 2, loop: onRealFloats('copysign') },
-  nextafter: { arity: 2, loop: onRealFloats('nextafter'), rounds: true },
-  spacing: { arity: 1, loop: onRealFloats('spacing'), rounds: true },
+  isnan: unary(predicate('isnan', floated)),
+  isinf: unary(predicate('isinf', floated)),
+  isfinite: unary(predicate('isfinite', floated)),
+  signbit: unary(onRealFloats('signbit', NUMERIC.bool)),
+  copysign: binary(onRealFloats('copysign')),
+  nextafter: binary(onRealFloats('nextafter'), ROUNDS),
+  spacing: unary(onRealFloats('spacing'), ROUNDS),
 } satisfies Record<string, Ufunc>;
 
 export type UfuncName = keyof typeof UFUNCS;

@@ -4,7 +4,8 @@ import { randomShape, threadedShape } from '../support/shapes.js';
 import { affordable, dtypesOf, orAnother, QUICK_DTYPES } from '../support/values.js';
 import { randomFlags, randomInput, randomMaskedOutput } from '../support/views.js';
 
-const [ANY, INEXACT, REAL] = ['biufc', 'fc', 'f'];
+const [ANY, INEXACT, REAL, INTEGER] = ['biufc', 'fc', 'f', 'iu'];
+const [NUMBER, ORDERED] = ['iufc', 'iuf'];
 
 /** For each kernel: its number of inputs, the kinds it takes, and its result if not of their dtype. */
 export const MAP_KERNELS = {
@@ -12,6 +13,36 @@ export const MAP_KERNELS = {
   subtract: [2, ANY],
   multiply: [2, ANY],
   divide: [2, INEXACT],
+  power: [2, INTEGER],
+  negative: [1, NUMBER],
+  positive: [1, ANY],
+  absolute: [1, 'biuf'],
+  sign: [1, NUMBER],
+  conjugate: [1, 'c'],
+  square: [1, NUMBER],
+  reciprocal: [1, NUMBER],
+  sqrt: [1, INEXACT],
+  hypot: [2, REAL],
+  maximum: [2, ANY],
+  minimum: [2, ANY],
+  clip: [3, ANY],
+  floor: [1, REAL],
+  ceil: [1, REAL],
+  trunc: [1, REAL],
+  rint: [1, INEXACT],
+  roundToFraction: [2, REAL],
+  roundToMultiple: [2, ORDERED],
+  floorDivide: [2, ORDERED],
+  remainder: [2, ORDERED],
+  fmod: [2, ORDERED],
+  bitwiseAnd: [2, INTEGER],
+  bitwiseOr: [2, INTEGER],
+  bitwiseXor: [2, INTEGER],
+  invert: [1, INTEGER],
+  leftShift: [2, INTEGER],
+  rightShift: [2, INTEGER],
+  close: [4, INEXACT, 'bool'],
+  closeOrNaN: [4, INEXACT, 'bool'],
   equal: [2, ANY, 'bool'],
   notEqual: [2, ANY, 'bool'],
   less: [2, ANY, 'bool'],

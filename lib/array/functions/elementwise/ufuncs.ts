@@ -57,3 +57,21 @@ export const copysign = binary<'floated'>('copysign');
 export const nextafter = binary<'floated'>('nextafter');
 /** The distance from x to its neighbour in the format. */
 export const spacing = unary<'floated'>('spacing');
+/** x1 / x2, rounded down. */
+export const floorDivide = binary<'numeric'>('floorDivide');
+/** The remainder of floorDivide. */
+export const remainder = binary<'numeric'>('remainder');
+/** -x. */
+export const negative = unary<'same'>('negative');
+/** |x|. */
+export const absolute = unary<'part'>('absolute');
+/** The square root. */
+export const sqrt = unary<'floated'>('sqrt');
+/** Rounds down. */
+export const floor = unary<'same'>('floor');
+/** Rounds up. */
+export const ceil = unary<'same'>('ceil');
+/** The larger. */
+export const maximum = binary<'same'>('maximum');
+/** The smaller. */
+export const minimum = binary<'same'>('minimum');

@@ -1,0 +1,120 @@
+// Elementwise arithmetic, roots and extremes: a small functor each, and a row in the table.
+#include <array>
+
+#include "cpp/kernels/simd/magnitudes.h"
+#include "cpp/kernels/simd/map_row.h"
+#include "cpp/kernels/simd/map_topics.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ndmask::NDMASK_SIMD {
+namespace {
+
+// clang-format off
+struct Plus : Function<2>, IgnoresSign    { static HWY_INLINE auto apply(auto a, auto b) { return Add(a, b); } };
+struct Minus : Function<2>, IgnoresSign   { static HWY_INLINE auto apply(auto a, auto b) { return Sub(a, b); } };
+struct Times : Function<2>, IgnoresSign   { static HWY_INLINE auto apply(auto a, auto b) { return Mul(a, b); } };
+struct Squared : Function<1>, IgnoresSign { static HWY_INLINE auto apply(auto a) { return Mul(a, a); } };
+struct Same : Function<1>, IgnoresSign    { static HWY_INLINE auto apply(auto a) { return a; } };
+
+struct Over : Function<2>        { static HWY_INLINE auto apply(auto a, auto b) { return Div(a, b); } };
+struct Root : Function<1>        { static HWY_INLINE auto apply(auto a) { return Sqrt(a); } };
+struct ComplexRoot : Function<1> { static HWY_INLINE auto apply(auto a) { return principalRoot(a); } };
+struct Direction : Function<1>   { static HWY_INLINE auto apply(auto a) { return direction(a); } };
+struct Conjugate : Function<1>   { static HWY_INLINE auto apply(auto a) { return decltype(a){a.re, -a.im}; } };
+struct Hypotenuse : Function<2>  { static HWY_INLINE auto apply(auto a, auto b) { return hypotenuse(a, b); } };
+
+struct Greater : Function<2> { static HWY_INLINE auto apply(auto a, auto b) { return greater(a, b); } };
+struct Lesser : Function<2>  { static HWY_INLINE auto apply(auto a, auto b) { return lesser(a, b); } };
+struct Clipped : Function<3> { static HWY_INLINE auto apply(auto a, auto low, auto high) { return lesser(greater(a, low), high); } };
+// clang-format on
+
+struct Negated : Function<1>, IgnoresSign {
+  template <class V>
+  static HWY_INLINE V apply(V a) {
+    if constexpr (std::integral<ElementOf<V>>) {
+      return Sub(everywhere<V>(0), a);
+    } else {
+      return Neg(a);
+    }
+  }
+};
+
+struct Size : Function<1> {
+  template <class V>
+  static HWY_INLINE V apply(V a) {
+    if constexpr (std::unsigned_integral<ElementOf<V>>) {
+      return a;
+    } else {
+      return Abs(a);
+    }
+  }
+};
+
+struct Sign : Function<1> {
+  template <class V>
+  static HWY_INLINE V apply(V a) {
+    const V one = everywhere<V>(1);
+    return IfThenElse(isNaN(a), a, IfThenElseZero(a > 0, one) - IfThenElseZero(a < 0, one));
+  }
+};
+
+struct Reciprocal : Function<1> {
+  template <class V>
+  static HWY_INLINE V apply(V a) {
+    if constexpr (IsComplex<V>) {
+      const bool isMostlyReal = Abs(a.im) <= Abs(a.re);
+      const auto ratio = isMostlyReal ? a.im / a.re : a.re / a.im;
+      const auto size =
+          isMostlyReal ? a.re + unfusedMul(a.im, ratio) : a.im + unfusedMul(a.re, ratio);
+      return isMostlyReal ? V{1 / size, -ratio / size} : V{ratio / size, -1 / size};
+    } else if constexpr (std::integral<ElementOf<V>>) {
+      return IfThenElseZero(Eq(Size::apply(a), everywhere<V>(1)), a);
+    } else {
+      return 1 / a;
+    }
+  }
+};
+
+// By repeated squaring. A negative exponent, which only a masked element can have, counts as 0.
+struct IntegerPower : Function<2> {
+  template <class V>
+  static HWY_INLINE V apply(V base, V exponent) {
+    const V one = everywhere<V>(1);
+    V power = one;
+    for (V rest = Max(exponent, everywhere<V>(0)); !hn::AllTrue(hn::DFromV<V>(), isZero(rest));
+         rest = hn::ShiftRight<1>(rest)) {
+      power = IfThenElse(TestBit(rest, one), power * base, power);
+      base = base * base;
+    }
+    return power;
+  }
+};
+
+constexpr std::array kMaps{
+    row<Plus>("add", Every()),
+    row<Minus>("subtract", Every()),
+    row<Times>("multiply", Every()),
+    row<Over>("divide", Inexact()),
+    row<IntegerPower>("power", Integers()),
+    row<Negated>("negative", Every()),
+    row<Same>("positive", Every()),
+    row<Size>("absolute", Reals()),
+    row<Sign>("sign", Reals()),
+    row<Direction>("sign", Complexes()),
+    row<Conjugate>("conjugate", Complexes()),
+    row<Squared>("square", Every()),
+    row<Reciprocal>("reciprocal", Every()),
+    row<Root>("sqrt", RealFloats()),
+    row<ComplexRoot>("sqrt", Complexes()),
+    row<Hypotenuse>("hypot", WideFloats()),
+    row<Greater>("maximum", Every()),
+    row<Lesser>("minimum", Every()),
+    row<Clipped>("clip", Every()),
+};
+
+}  // namespace
+
+std::span<const MapOp> arithmeticMaps() { return kMaps; }
+
+}  // namespace ndmask::NDMASK_SIMD
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,74 @@
+/** Calls that another kernel answers better, or that no kernel can take as they are. */
+import type { MapKernel } from '../../backend/map-kernel.js';
+import type { View } from '../../backend/view.js';
+import { integerRange } from '../../dtype/casting.js';
+import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
+import { flagView } from '../allocate.js';
+import { partsOf } from '../float-audit.js';
+import { both, either, not, test } from '../kernels.js';
+import { broadcastView } from '../layout.js';
+import { Operand } from '../operand.js';
+import { type Argument, isWeak, operandIn } from './arguments.js';
+import { type Loop, loopIn, type Restated } from './ufunc.js';
+
+/** The magnitude of a complex number is the hypotenuse of its parts. */
+export function complexMagnitude({ dtype, result }: Loop, [z]: readonly Argument[]): Restated | null {
+  if (dtype.kind !== 'c') return null;
+  const { data, mask } = operandIn(dtype, z);
+  const [re, im] = partsOf(data);
+  return [loopIn(result, 'hypot'), [new Operand(re, mask), new Operand(im)]];
+}
+
+const SIMPLE_POWERS = new Map<unknown, MapKernel>([
+  [-1, 'reciprocal'],
+  [0.5, 'sqrt'],
+  [1, 'positive'],
+  [2, 'square'],
+]);
+
+/** As in NumPy, a few scalar exponents have kernels that are exact and far faster. */
+export function simplePower({ dtype }: Loop, [base, exponent]: readonly Argument[]): Restated | null {
+  const kernel = dtype.kind === 'f' ? SIMPLE_POWERS.get(exponent) : undefined;
+  return kernel ? [loopIn(dtype, kernel), [operandIn(dtype, base)]] : null;
+}
+
+function isOutOfRange(arg: Argument, dtype: DType): boolean {
+  if (typeof arg === 'object' || !isInteger(dtype)) return false;
+  const [min, max] = integerRange(dtype);
+  return arg < min || arg > max;
+}
+
+export function isNegative(integers: View): View {
+  return test('less', integers.dtype.native, integers, flagView(false));
+}
+
+/** Whether x is above y, where one is uint64 and the other signed. */
+function isAbove(x: Operand, y: Operand): Operand {
+  const asUnsigned = test('less', NUMERIC.uint64, y.data, x.data);
+  const flags =
+    x.dtype.kind === 'i'
+      ? both(asUnsigned, not(isNegative(x.data)))
+      : either(asUnsigned, isNegative(y.data));
+  return new Operand(flags, x.mask && broadcastView(x.mask, flags.shape));
+}
+
+/**
+ * Restates a comparison of integers that no dtype holds: a scalar beyond the array's range, or
+ * int64 beside uint64. Two flags that say "is above the other" are in the order of the integers.
+ */
+export function exactComparison(loop: Loop, args: readonly Argument[]): Restated | null {
+  const [a, b] = args;
+  const ofFlags = (flags: Operand[]): Restated => [{ ...loop, dtype: NUMERIC.uint8 }, flags];
+  if (typeof a !== 'object' && typeof b !== 'object') {
+    if (typeof a === 'number' && typeof b === 'number') return null;
+    if (Number.isNaN(a) || Number.isNaN(b)) return null;
+    return ofFlags([a > b, b > a].map((flag) => new Operand(flagView(flag))));
+  }
+  if (args.some((arg) => isOutOfRange(arg, loop.dtype))) {
+    const { float32 } = NUMERIC;
+    const bounded = args.map((arg) => (isWeak(arg) ? Number(arg) * Infinity : arg));
+    return [{ ...loop, dtype: float32 }, bounded.map((arg) => operandIn(float32, arg))];
+  }
+  if (isWeak(a) || isWeak(b) || isInteger(loop.dtype)) return null;
+  return isInteger(a.dtype) && isInteger(b.dtype) ? ofFlags([isAbove(a, b), isAbove(b, a)]) : null;
+}
