@@ -1,5 +1,5 @@
 /** What functions accept as arrays, and the dtype and kind that each input has in static types. */
-import type { DTypeTag, NumericName } from '../dtype/names.js';
+import type { DTypeTag } from '../dtype/names.js';
 import type { Promoted, PromotedWeak } from '../dtype/promoted.js';
 import type { SpelledOptions, TagOfTypedArray, TypedArray } from '../dtype/spec.js';
 import type { Complex } from '../scalar/complex.js';
@@ -74,17 +74,13 @@ type WeakKindOf<A> = A extends bigint
         : 'f'
     : 'c';
 
-type WithWeak<D extends DTypeTag, A> = [D] extends [NumericName]
-  ? PromotedWeak<D, WeakKindOf<A>>
-  : DTypeTag;
-
 /** The dtype that two inputs promote to, with JavaScript scalars weak beside arrays. */
 export type CommonTag<A, B> = [A] extends [Weak]
   ? [B] extends [Weak]
     ? Promoted<TagOfInput<A>, TagOfInput<B>>
-    : WithWeak<TagOfInput<B>, A>
+    : PromotedWeak<TagOfInput<B>, WeakKindOf<A>>
   : [B] extends [Weak]
-    ? WithWeak<TagOfInput<A>, B>
+    ? PromotedWeak<TagOfInput<A>, WeakKindOf<B>>
     : Promoted<TagOfInput<A>, TagOfInput<B>>;
 
 /** The options `O`, unless one of them, or a literal dtype among them, is misspelt. */

@@ -6,9 +6,9 @@ import { broadcastView } from '../ops/layout.js';
 import { requireUnmasked } from '../ops/masks.js';
 import { median } from '../ops/median.js';
 import { Operand } from '../ops/operand.js';
-import { type Axes, count, reduce } from '../ops/reduce.js';
+import { reduceAny, scanAny } from '../ops/reduce-any.js';
+import { type Axes, count } from '../ops/reduce.js';
 import type { ReductionName } from '../ops/reductions.js';
-import { scan } from '../ops/scan.js';
 import { rangeError } from '../support/errors.js';
 import { named } from '../support/named.js';
 import { checkBoolean, checkNumber, checkOptions } from '../support/options.js';
@@ -87,13 +87,13 @@ function filledInLines(input: Operand, fill: unknown, { axes }: Axes): Operand {
   const { liveMask, dtype, shape } = input;
   const value = scalarView(dtype, fill);
   if (liveMask === null) return input;
-  const empty = reduce('all', new Operand(liveMask), { axes, keepdims: true, out: null });
+  const empty = reduceAny('all', new Operand(liveMask), { axes, keepdims: true, out: null });
   return new Operand(filled(input, value), broadcastView(empty.data, shape));
 }
 
 function runReduction(name: ReductionName, input: Operand, options: Options, axes: Axes): Operand {
   const { fillValue = null, mean = null, initial } = options;
-  return reduce(name, fillValue === null ? input : filledInLines(input, fillValue, axes), {
+  return reduceAny(name, fillValue === null ? input : filledInLines(input, fillValue, axes), {
     ...axes,
     dtype: optionalDType(options.dtype),
     ddof: checkDdof(options),
@@ -124,7 +124,7 @@ export function callReduction(
       : null;
   const axes = checkReducedAxes(options, ndim);
   if (isScan) {
-    const totals = scan(name, operand, {
+    const totals = scanAny(name, operand, {
       axis,
       dtype: optionalDType(options.dtype),
       out: axes.out,

@@ -81,7 +81,7 @@ interface Reductions<D extends DTypeTag> {
   std: [VarOptions, PartOf<Averaged<D>>];
   min: [ExtremeOptions, D];
   max: [ExtremeOptions, D];
-  ptp: [PtpOptions, D];
+  ptp: [PtpOptions, D extends 'datetime64' ? 'timedelta64' : D];
   argmin: [ArgOptions, 'int64'];
   argmax: [ArgOptions, 'int64'];
   all: [TruthOptions, 'bool'];

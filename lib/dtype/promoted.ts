@@ -6,6 +6,7 @@ import type {
   FloatName,
   IntegerName,
   NumericName,
+  ScalarName,
   UnsignedName,
 } from './names.js';
 
@@ -44,37 +45,48 @@ type Order = [
   'complex64', 'complex128', 'clongdouble',
 ];
 
-type First<List, Allowed> = List extends [infer Head extends NumericName, ...infer Rest]
+type First<List, Allowed> = List extends [infer Head extends ScalarName, ...infer Rest]
   ? Head extends Allowed
     ? Head
     : First<Rest, Allowed>
   : never;
 
+type CommonNumber<A extends NumericName, B extends NumericName> = B extends A | Holders[A]
+  ? B
+  : A extends Holders[B]
+    ? A
+    : First<Order, Holders[A] & Holders[B]>;
+
+// Tables and not conditional types: the compiler computes an entry only when it is asked for.
+type Table = { [A in NumericName]: { [B in NumericName]: CommonNumber<A, B> } };
+
+/** The first of these that either dtype is, is what the two promote to. */
+type Dominant = ['object', 'string', 'str', 'bytes', 'datetime64', 'timedelta64'];
+
 /** The dtype of a result that is computed from arrays of `A` and `B`. */
-export type Promoted<A extends DTypeTag, B extends DTypeTag> = DTypeTag extends A | B
-  ? DTypeTag
-  : A extends NumericName
-    ? B extends NumericName
-      ? B extends A | Holders[A]
-        ? B
-        : A extends Holders[B]
-          ? A
-          : First<Order, Holders[A] & Holders[B]>
-      : DTypeTag
-    : DTypeTag;
+export type Promoted<A extends DTypeTag, B extends DTypeTag> = [A, B] extends [
+  infer X extends NumericName,
+  infer Y extends NumericName,
+]
+  ? Extract<Table[X][Y], DTypeTag>
+  : [A, B] extends [B, A]
+    ? A
+    : [A | B] extends [Exclude<ScalarName, 'void'>]
+      ? First<Dominant, A | B>
+      : DTypeTag;
+
+type WeakTable = {
+  [D in NumericName]: {
+    i: D extends 'bool' ? 'int64' : D;
+    f: D extends 'bool' | IntegerName ? 'float64' : D;
+    c: D extends ComplexName ? D : Table[D][D extends FloatName ? 'complex64' : 'complex128'];
+  };
+};
 
 /** The dtype of a result that is computed from an array of `D` and a JavaScript scalar. */
-export type PromotedWeak<D extends DTypeTag, Weak extends 'i' | 'f' | 'c'> = D extends ComplexName
-  ? D
-  : Weak extends 'c'
-    ? Promoted<D, D extends FloatName ? 'complex64' : 'complex128'>
-    : D extends 'bool' | IntegerName
-      ? Weak extends 'f'
-        ? 'float64'
-        : D extends 'bool'
-          ? 'int64'
-          : D
-      : D;
+export type PromotedWeak<D extends DTypeTag, Weak extends 'i' | 'f' | 'c'> = D extends NumericName
+  ? WeakTable[D][Weak]
+  : D;
 
 /** The dtype of a sum or product. */
 export type Summed<D extends DTypeTag> = D extends UnsignedName

@@ -50,12 +50,25 @@ export function requireNumbers(name: string, dtype: DType): void {
     throw typeError('DTYPE', `${name} needs numbers, got dtype ${dtype.toString()}`);
 }
 
+/** A plain array has no answer for a line with nothing in it, unless there is an `initial`. */
+export function requireElements(
+  name: string,
+  { mask, shape }: Operand,
+  { axes, where, initial }: ReduceSettings,
+): void {
+  if (mask !== null || initial !== undefined || !(where || axes.some((axis) => shape[axis] === 0)))
+    return;
+  const remedy = name === 'min' || name === 'max' ? '; pass initial' : '';
+  throw rangeError(
+    'SHAPE',
+    `${name} has no answer for ${where ? 'where' : 'an empty axis'}${remedy}`,
+  );
+}
+
 export function reduce(name: ReductionName, input: Operand, settings: ReduceSettings): Operand {
   const { axes, out, ddof = 0, initial, mean = null } = settings;
   const { shape } = input;
   const wanted = settings.dtype?.native ?? null;
-  requireNumbers(name, input.dtype);
-  if (wanted) requireNumbers(name, wanted);
   const reduction: Reduction = REDUCTIONS[name];
   const loop = reduction.loop(input.dtype, wanted);
   const where = settings.where ? broadcastView(settings.where, shape) : null;
@@ -69,13 +82,7 @@ export function reduce(name: ReductionName, input: Operand, settings: ReduceSett
     );
   else if (initial !== undefined) seeds = scalarView(loop.result, initial);
   else if (isPlain && loop.identity !== undefined) seeds = flagView(loop.identity);
-  else if (isPlain && reduction.needsElements && (length === 0 || where)) {
-    const remedy = name === 'min' || name === 'max' ? '; pass initial' : '';
-    throw rangeError(
-      'SHAPE',
-      `${name} has no answer for ${where ? 'where' : 'an empty axis'}${remedy}`,
-    );
-  }
+  if (reduction.needsElements) requireElements(name, input, settings);
 
   const fold = { kernel: loop.kernel, dtype: loop.dtype, axes, ddof, where, seeds };
   const masking = maskingFor([input], where !== null || length <= Math.max(ddof, 0));

@@ -10,7 +10,6 @@ import { isWatched } from './float-status.js';
 import { both, compute, keptAxes, not } from './kernels.js';
 import { inMemoryOrder, reshapedView, sliceAxis } from './layout.js';
 import type { Operand, Target } from './operand.js';
-import { requireNumbers } from './reduce.js';
 import { summed } from './reductions.js';
 import { flattened } from './reshape.js';
 import { deliver, maskingFor, produce } from './result.js';
@@ -52,9 +51,7 @@ function foldedLike(view: View, like: View): View {
 /** Running totals that pass over masked elements, which stay masked. */
 export function scan(kernel: ScanKernel, operand: Operand, settings: ScanSettings): Operand {
   const { axis, out } = settings;
-  requireNumbers(kernel, operand.dtype);
   const dtype = settings.dtype?.native ?? summed(operand.dtype);
-  requireNumbers(kernel, dtype);
   if (dtype.kind === 'b') {
     // Totals of 0 and 1 are not 0 exactly where a logical total would be true.
     const totals = scan(kernel, cast(operand, dtype), { axis, dtype: NUMERIC.int64, out: null });

@@ -67,8 +67,8 @@ function smallestInexact(value: unknown, own: DType): DType {
 export function minScalarType(a: ArrayInput): DType {
   if (typeof a === 'bigint' || Number.isSafeInteger(a)) return smallestInteger(BigInt(a as bigint));
   const operand = toOperand(a);
-  const { dtype } = operand;
+  const dtype = operand.dtype.native;
   if (operand.data.ndim > 0 || hasMasked(operand)) return dtype;
   if (isInteger(dtype)) return smallestInteger(BigInt(scalarAt(operand) as bigint));
-  return isInexact(dtype) ? smallestInexact(scalarAt(operand), dtype.native) : dtype;
+  return isInexact(dtype) ? smallestInexact(scalarAt(operand), dtype) : dtype;
 }

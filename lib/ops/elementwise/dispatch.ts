@@ -1,13 +1,83 @@
-import type { Operand } from '../operand.js';
+/** Elementwise functions of any dtype: each kind goes its own way from here. */
+import { requireCast } from '../../dtype/casting.js';
+import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
+import { isTime } from '../../dtype/families.js';
+import { typeError } from '../../support/errors.js';
+import { commonShape } from '../../support/shape.js';
+import { zeroedView } from '../allocate.js';
+import { assign, cast } from '../assign.js';
+import { compareRecords } from '../non-numeric/records.js';
+import { applyToTimes } from '../non-numeric/times.js';
+import { applyToValues } from '../non-numeric/values.js';
+import { Operand } from '../operand.js';
+import { checkOutShape } from '../result.js';
 import { applyToNumbers, type UfuncSettings } from './apply.js';
-import type { Argument } from './arguments.js';
+import { type Argument, isWeak } from './arguments.js';
 import type { UfuncName } from './table.js';
 
-/** Runs an elementwise function on arguments of any dtype. */
-export function applyUfunc(
+const isNumber = (arg: Argument): boolean => !(arg instanceof Operand) || isNumeric(arg.dtype);
+
+function computed(
   name: UfuncName,
   args: readonly Argument[],
+  settings: UfuncSettings,
+): Operand | null {
+  const dtypes = args.flatMap((arg) => (isWeak(arg) ? [] : arg.dtype));
+  if (dtypes.some(({ members }) => members)) {
+    const [a, b] = args;
+    if ((name !== 'equal' && name !== 'notEqual') || isWeak(a) || isWeak(b)) return null;
+    return compareRecords(a, b, name === 'notEqual', (x, y) => applyUfunc('equal', [x, y]));
+  }
+  const takesTimes = dtypes.some(isTime) && !dtypes.some(({ kind }) => kind === 'O');
+  return takesTimes ? applyToTimes(name, args) : applyToValues(name, args, settings.where ?? null);
+}
+
+/** Puts a new result where `out`, `where` and `order` want it. */
+function placed(
+  name: string,
+  result: Operand,
+  { out, where = null, order, casting = 'same_kind' }: UfuncSettings,
+): Operand {
+  if (!out && !where) return order === 'F' ? cast(result, result.dtype, order) : result;
+  const shape = commonShape([result.shape, where?.shape ?? [], out?.operand.shape ?? []]);
+  const target = out ?? {
+    operand: result.withData(zeroedView(result.dtype, shape)),
+    hardMask: false,
+  };
+  checkOutShape(target, shape);
+  requireCast(`the result of ${name}`, result.dtype, target.operand.dtype, casting);
+  assign(target, result, where);
+  return target.operand;
+}
+
+/** The arguments in the dtype that the caller asked for. A time is asked for only of times. */
+function inDType(
+  name: string,
+  args: readonly Argument[],
+  wanted: DType,
+  { casting = 'same_kind' }: UfuncSettings,
+): Argument[] {
+  return args.map((arg) => {
+    if (isWeak(arg) || (isTime(wanted) && arg.dtype.kind !== wanted.kind)) return arg;
+    requireCast(`an input of ${name}`, arg.dtype, wanted, casting);
+    return cast(arg, wanted);
+  });
+}
+
+export function applyUfunc(
+  name: UfuncName,
+  given: readonly Argument[],
   settings: UfuncSettings = {},
 ): Operand {
-  return applyToNumbers(name, args, settings);
+  const { dtype = null } = settings;
+  if (given.every(isNumber) && (dtype === null || isNumeric(dtype)))
+    return applyToNumbers(name, given, settings);
+  let args = given;
+  if (name.startsWith('logical')) args = inDType(name, args, NUMERIC.bool, { casting: 'unsafe' });
+  else if (dtype !== null && dtype.kind !== 'b') args = inDType(name, args, dtype, settings);
+  if (args.every(isNumber)) return applyToNumbers(name, args, settings);
+  const result = computed(name, args, settings);
+  if (result !== null) return placed(name, result, settings);
+  const inputs = args.map((arg) => (isWeak(arg) ? 'a number' : arg.dtype.toString()));
+  throw typeError('DTYPE', `${name} does not take ${inputs.join(' and ')}`);
 }

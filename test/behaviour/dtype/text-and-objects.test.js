@@ -1,0 +1,132 @@
+import { array, dtype, frombuffer, ma } from 'ndmask';
+import { describe, expect, test } from 'vitest';
+
+import { coded } from '../../support/errors.js';
+
+describe('text', () => {
+  test('a bad string is named with its index, whatever the layout, and nothing is written', () => {
+    const words = array([
+      ['1', '2'],
+      ['x', '4'],
+    ]).T;
+    const out = array([
+      [7, 7],
+      [7, 7],
+    ]);
+    expect(() => words.astype('f8')).toThrow(coded(RangeError, 'VALUE', "at [0, 1]: 'x'"));
+    expect(() => out.assign(words)).toThrow(coded(RangeError, 'VALUE', "'x'"));
+    expect(out.sum()).toBe(28);
+    expect(() => array(['1', '256']).astype('u1')).toThrow(
+      coded(RangeError, 'VALUE', 'at [1]: 256'),
+    );
+  });
+
+  test('masked text is never parsed or measured', () => {
+    const words = ma.array(['1', 'not a number'], { mask: [0, 1], dtype: 'T' });
+    expect(words.astype('i4').tolist()).toEqual([1, null]);
+    expect(words.astype('U').dtype.str).toBe('<U1');
+  });
+
+  test('text rounds once, straight to the float format', () => {
+    // A hair above the midpoint of 1 and the next float16, but not as a double.
+    expect(array(['1.00048828125000000000001']).astype('f2').get(0)).toBe(1 + 2 ** -10);
+  });
+
+  test('bytes that are no code point throw', () => {
+    const swapped = frombuffer(array(['a']).tobytes(), { dtype: '>U1' });
+    expect(() => swapped.get(0)).toThrow(coded(RangeError, 'VALUE', 'byte order'));
+  });
+
+  test('T keeps any length, and trailing zeros', () => {
+    const words = array(['', ''], { dtype: 'T' });
+    words.set([1], `${'é'.repeat(1000)}\0`);
+    expect(words.copy().get(1)).toHaveLength(1001);
+  });
+});
+
+describe('objects', () => {
+  const [a, b] = [{ name: 'a' }, () => 'b'];
+
+  test('keep their identity through views, copies and records', () => {
+    const grid = array([
+      [a, b],
+      [null, 5n],
+    ]);
+    expect(grid.dtype.name).toBe('object');
+    expect(grid.T.copy().tolist()).toEqual([
+      [a, null],
+      [b, 5n],
+    ]);
+    const rows = array(
+      [
+        [1, a],
+        [2, b],
+      ],
+      { dtype: 'u1,O' },
+    )
+      .index('::-1')
+      .copy();
+    expect(rows.get(1).get('f1')).toBe(a);
+  });
+
+  test('lists below the even depth are elements', () => {
+    expect(array([[1, 2], [3]], { dtype: 'O' }).shape).toEqual([2]);
+    expect(
+      array(
+        [
+          [1, [2]],
+          [3, 4],
+        ],
+        { dtype: 'O' },
+      ).get(0, 1),
+    ).toEqual([2]);
+  });
+
+  test('null is masked only by ma.array', () => {
+    expect(ma.array([a, null]).compressed().tolist()).toEqual([a]);
+    expect(ma.array(array([a, null])).count()).toBe(2);
+  });
+
+  test('records become objects and back', () => {
+    const records = array([[1, [2, 3]]], {
+      dtype: [
+        ['n', 'u1'],
+        ['pair', 'f4', [2]],
+      ],
+    });
+    expect(records.astype('O').get(0)).toEqual({ n: 1, pair: [2, 3] });
+    expect(records.astype('O').astype(records.dtype).tolist()).toEqual(records.tolist());
+  });
+
+  test('do arithmetic through their own methods, and bigints keep every digit', () => {
+    const money = (cents) => ({ cents, add: (other) => money(cents + other.cents) });
+    expect(array([money(1), money(2)]).sum().cents).toBe(3);
+    expect(
+      array([2n ** 70n], { dtype: 'O' })
+        .multiply(2)
+        .get(0),
+    ).toBe(2n ** 71n);
+    expect(() => array([a]).add(1)).toThrow(coded(TypeError, 'VALUE', 'at [0]'));
+    expect(
+      ma
+        .array([a, 1], { mask: [1, 0] })
+        .add(1)
+        .tolist(),
+    ).toEqual([null, 2]);
+  });
+
+  test('have no bytes', () => {
+    const objects = array([a]);
+    expect(() => objects.tobytes()).toThrow(coded(TypeError, 'DTYPE'));
+    expect(() => objects.view('u8')).toThrow(coded(TypeError, 'DTYPE'));
+    expect(() => array([1]).view('O')).toThrow(coded(TypeError, 'DTYPE'));
+    expect(() => dtype({ x: ['O', 0], y: ['u1', 7] })).toThrow(coded(RangeError, 'FIELD', "'x'"));
+  });
+
+  test.each([new Set([1]), new ArrayBuffer(8), Promise.resolve([1])])(
+    'are not made of %o by accident',
+    (input) => {
+      expect(() => array(input)).toThrow(coded(TypeError, 'VALUE', "'O'"));
+    },
+  );
+});
