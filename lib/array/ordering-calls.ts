@@ -19,7 +19,7 @@ import { checkBoolean, checkChoice, checkOptions } from '../support/options.js';
 import { checkAxis, sameShape, showShape } from '../support/shape.js';
 import { toIntegers, toOperand } from './convert.js';
 import { scalarAt } from './elements.js';
-import type { PartitionOptions, SearchOptions, SortOptions } from './ordering-types.js';
+import type { PartitionOptions, Positions, SearchOptions, SortOptions } from './ordering-types.js';
 import { type ArrayState, isArray, wrap } from './state.js';
 import { flatValues } from './to-values.js';
 
@@ -95,8 +95,13 @@ export function withAnAxis({ operand, ndim }: ArrayState): Operand {
   return ndim === 0 ? flattened(operand) : operand;
 }
 
-export function orderedPositions<Result>(plan: Plan): Result {
-  return wrap(new Operand(argsort(...plan))) as Result;
+export function asPositions(order: View): Positions;
+export function asPositions(order: View): ArrayState {
+  return wrap(new Operand(order));
+}
+
+export function orderedPositions(plan: Plan): Positions {
+  return asPositions(argsort(...plan));
 }
 
 /** Masked elements move with their data, so even a hard mask uncovers nothing. */

@@ -6,7 +6,8 @@ import { compute, test } from './kernels.js';
 import { pickAlong } from './layout.js';
 import type { Operand } from './operand.js';
 import { selectRanks } from './ordering/ranks.js';
-import { type Axes, reduce, reducedShape, requireNumbers } from './reduce.js';
+import { reduceAny } from './reduce-any.js';
+import { type Axes, reducedShape, requireNumbers } from './reduce.js';
 import { reshaped } from './reshape.js';
 import { deliver } from './result.js';
 import { transfer } from './transfer.js';
@@ -20,7 +21,7 @@ function paired(first: View, second: View): View {
 
 export function median(input: Operand, settings: Axes): Operand {
   const { float64, int64 } = NUMERIC;
-  requireNumbers('median', input.dtype);
+  if (input.dtype.kind !== 'm' && input.dtype.kind !== 'O') requireNumbers('median', input.dtype);
   const counts = countValid(input.shape, input.liveMask, null, settings.axes);
   const halved = (view: View): View =>
     compute('multiply', float64, int64, view, scalarView(float64, 0.5));
@@ -29,7 +30,7 @@ export function median(input: Operand, settings: Axes): Operand {
   const middles = selectRanks(input, settings.axes, paired(lower, upper));
   // A lone middle is not added to itself, which could overflow.
   const where = paired(test('less', int64, lower, counts), test('less', int64, lower, upper));
-  const mean = reduce('mean', input.withData(middles), {
+  const mean = reduceAny('mean', input.withData(middles), {
     axes: [counts.ndim],
     keepdims: false,
     out: null,

@@ -51,7 +51,7 @@ export function literalOf(value: unknown): string {
   if (value instanceof Uint8Array) return bytesLiteral(value);
   if (Array.isArray(value))
     return guarded(value, '[...]', () => `[${Array.from(value, literalOf).join(', ')}]`);
-  return inspect(value, { breakLength: Infinity }).replace(/.+/g, withoutControls);
+  return inspect(value, { breakLength: Infinity }).replace(/[^\n]+/g, withoutControls);
 }
 
 /** NumPy's `str` of one element of an unstructured dtype. */

@@ -3,13 +3,12 @@ import { currentBackend } from '../../backend/current.js';
 import type { View } from '../../backend/view.js';
 import { isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
-import { NAT } from '../../scalar/time.js';
 import { scalarView, unwrittenView, zeroedView } from '../allocate.js';
 import { countValid } from '../count.js';
-import { compute, folded, keptAxes, test } from '../kernels.js';
+import { compute, folded, keptAxes } from '../kernels.js';
 import { inMemoryOrder, withNewAxes } from '../layout.js';
+import { countsOf, isNaT } from '../non-numeric/nat.js';
 import { Operand } from '../operand.js';
-import { asCounts } from '../routing.js';
 import { takeAlongAxis } from '../selection/take.js';
 import { copyOf, transfer } from '../transfer.js';
 import { asLines, sortLines } from './lines.js';
@@ -31,13 +30,12 @@ function selectNumbers({ data, liveMask }: Operand, axes: readonly number[], ran
 }
 
 function selectTimes(times: Operand, axes: readonly number[], ranks: View): View {
-  const ticks = new Operand(asCounts(times.data), times.mask);
-  const values = selectNumbers(ticks, axes, ranks).withDType(times.dtype.native);
-  // NaT is stored as the least int64.
-  const least = withLastAxis(folded(ticks.live, { kernel: 'min', dtype: int64, axes }));
-  const hasNaT = test('equal', int64, least, scalarView(int64, NAT));
-  transfer(asCounts(values), least, hasNaT);
-  return values;
+  const counts = countsOf(times);
+  const values = selectNumbers(counts, axes, ranks);
+  // NaT is the smallest count, so the minimum shows whether a line has one.
+  const least = withLastAxis(folded(counts.live, { kernel: 'min', dtype: int64, axes }));
+  transfer(values, least, isNaT(least));
+  return values.withDType(times.dtype.native);
 }
 
 /** As selectRanks, from lines along the last axis that are sorted and not empty. */

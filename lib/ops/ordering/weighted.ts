@@ -1,7 +1,7 @@
 /** Averages and quantiles in which each element has a weight. It counts only if neither is masked. */
 import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
-import { isInexact, NUMERIC } from '../../dtype/dtype.js';
+import { isInexact, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { rangeError } from '../../support/errors.js';
 import { flagView, scalarView, zeroedView } from '../allocate.js';
 import { cast, filled } from '../assign.js';
@@ -9,6 +9,7 @@ import { anyTrue, compute, not, test } from '../kernels.js';
 import { broadcastView, sliceAxis } from '../layout.js';
 import { unionOf } from '../masks.js';
 import { Operand } from '../operand.js';
+import { reduceAny } from '../reduce-any.js';
 import { type Axes, count, reduce, requireNumbers } from '../reduce.js';
 import { scan } from '../scan.js';
 import { takeAlongAxis } from '../selection/take.js';
@@ -34,8 +35,9 @@ export function average(
 ): [average: Operand, totals: () => Operand] {
   const lines = { ...settings, out: null };
   if (weights === null) {
-    const mean = reduce('mean', input, lines);
-    return [mean, () => input.withData(copyOf(count(input, settings).data, mean.dtype))];
+    const mean = reduceAny('mean', input, lines);
+    const dtype = isNumeric(mean.dtype) ? mean.dtype : float64;
+    return [mean, () => input.withData(copyOf(count(input, settings).data, dtype))];
   }
   requireNumbers('average', input.dtype);
   const dtype = promote(isInexact(input.dtype) ? input.dtype : float64, weights.dtype);
@@ -48,7 +50,7 @@ export function average(
   const weightless = weightlessLines(totals.data, like.mask !== null);
   const sums = sumOf(compute('multiply', wide, wide, input.data, weights.data));
   const means = compute('divide', wide, dtype, sums.data, totals.data);
-  return [new Operand(means, weightless), () => cast(totals, dtype)];
+  return [new Operand(means, unionOf(weightless, totals.liveMask)), () => cast(totals, dtype)];
 }
 
 /** For each quantile, how many shares of each line are below it. They rise to 1 along the last axis. */

@@ -2,7 +2,7 @@
 import { NUMERIC } from '../../../dtype/dtype.js';
 import { zeroedView } from '../../../ops/allocate.js';
 import { pickAlong } from '../../../ops/layout.js';
-import { Operand } from '../../../ops/operand.js';
+import type { Operand } from '../../../ops/operand.js';
 import { leavesOf } from '../../../ops/ordering/keys.js';
 import { lexicalOrder, sort as sortOperand } from '../../../ops/ordering/sort.js';
 import { unique as uniqueOperands } from '../../../ops/ordering/unique.js';
@@ -12,6 +12,7 @@ import { checkAxis, sameShape, showShape, upTo } from '../../../support/shape.js
 import { toArray, toOperand } from '../../convert.js';
 import type { ArrayInput } from '../../inputs.js';
 import {
+  asPositions,
   callSearch,
   orderedPositions,
   partitionPlan,
@@ -83,7 +84,7 @@ export function lexsort(keys: ArrayInput, options?: { readonly axis?: number }):
   const leaves = operands.toReversed().flatMap((key) => leavesOf(key));
   const order =
     shape.length === 0 ? zeroedView(NUMERIC.int64, []) : lexicalOrder(leaves, shape, line);
-  return wrap(new Operand(order)) as Positions;
+  return asPositions(order);
 }
 
 /** Where each of `v` would go in the sorted array `a`, to keep it sorted. */
