@@ -3,6 +3,7 @@ import { requireCast } from '../dtype/casting.js';
 import { optionalDType } from '../dtype/parse.js';
 import type { DTypeLike } from '../dtype/spec.js';
 import { cast } from '../ops/assign.js';
+import { completedFor } from '../ops/complete-dtype.js';
 import { checkOrder, hasOrder, type Order, withNewAxes } from '../ops/layout.js';
 import type { Operand } from '../ops/operand.js';
 import { rangeError } from '../support/errors.js';
@@ -28,7 +29,7 @@ export function adopt(input: unknown, options: AdoptOptions, copy: boolean | nul
   let operand = toOperand(input, wanted);
   const isShared =
     operandBehind(input)?.data.memory.bytes.buffer === operand.data.memory.bytes.buffer;
-  const dtype = wanted ?? operand.dtype;
+  const dtype = wanted ? completedFor(operand, wanted) : operand.dtype;
   const needsCast = !dtype.equals(operand.dtype) || !hasOrder(operand.data, order);
   if (copy === false && (needsCast || !isShared)) {
     throw rangeError('ARGUMENT', 'copy is false, but this input needs one; pass null to allow it');

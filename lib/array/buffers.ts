@@ -31,6 +31,10 @@ export function viewOver(
   offset: number,
   given?: Shape,
 ): View {
+  if (dtype.hasobject) {
+    const problem = `${dtype.toString()} holds JavaScript values, which have no bytes`;
+    throw typeError('DTYPE', `${problem}; it takes no buffer, offset or strides`);
+  }
   checkSize(shape, dtype.itemsize);
   const strides = given ?? packedStrides(shape, dtype.itemsize);
   if (strides.length !== shape.length || !strides.every(Number.isSafeInteger)) {

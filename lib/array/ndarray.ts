@@ -3,6 +3,7 @@ import type { DTypeTag } from '../dtype/names.js';
 import { optionalDType } from '../dtype/parse.js';
 import type { DTypeLike } from '../dtype/spec.js';
 import { zeroedView } from '../ops/allocate.js';
+import { zeros } from '../ops/fill.js';
 import { checkOrder, packedStrides } from '../ops/layout.js';
 import { Operand } from '../ops/operand.js';
 import { checkCount, checkOptions } from '../support/options.js';
@@ -26,9 +27,10 @@ export interface NDArrayOptions {
 function operandFor(extents: unknown, given: NDArrayOptions | undefined): Operand {
   const options = checkOptions('NDArray', given, ['dtype', 'buffer', 'offset', 'strides', 'order']);
   const [shape, dtype] = [checkShape(extents), optionalDType(options.dtype) ?? NUMERIC.float64];
-  const axes =
-    checkOrder(options.order, 'C', ['C', 'F']) === 'F' ? upTo(shape.length).reverse() : undefined;
+  const order = checkOrder(options.order, 'C', ['C', 'F']);
   const { buffer = null, offset = 0, strides = null } = options;
+  if (buffer === null && offset === 0 && strides === null) return zeros({ dtype, shape, order });
+  const axes = order === 'F' ? upTo(shape.length).reverse() : undefined;
   const memory = buffer === null ? zeroedView(dtype, shape).memory : memoryOf(buffer);
   const steps =
     strides === null
@@ -46,7 +48,9 @@ export class NDArray<out D extends DTypeTag = DTypeTag> extends PrintingMethods<
   constructor(shape: ShapeLike, options?: NDArrayOptions);
   /** @internal */
   constructor(operand: Operand);
-  constructor(shape: ShapeLike | Operand, options?: NDArrayOptions) {
+  constructor(given: ShapeLike | Operand | undefined, options?: NDArrayOptions) {
+    // `wrap` calls a subclass with no arguments, and then gives the array its elements.
+    const shape = given === undefined && new.target !== NDArray ? 0 : given;
     super(shape instanceof Operand ? shape : operandFor(shape, options));
     if (options?.buffer) this.viewing(options.buffer);
   }

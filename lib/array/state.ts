@@ -36,15 +36,31 @@ export function rootClassOf({ mask }: Operand): ArrayClass {
   return rootClasses.get(mask === null ? 'plain' : 'masked') as ArrayClass;
 }
 
+/** The class nearest to `type` whose constructor, like all those above it, requires no argument. */
+function constructibleAncestor(type: ArrayClass, root: ArrayClass): ArrayClass {
+  if (type === root) return root;
+  const parent = Object.getPrototypeOf(type) as ArrayClass;
+  const ancestor = constructibleAncestor(parent, root);
+  return ancestor === parent && type.length === 0 ? type : ancestor;
+}
+
+/** Views that a constructor makes while `wrap` runs it must not run it again, without end. */
+let isConstructing = false;
+
 /** @internal An array of `type`, or of NDArray or MaskedArray if that is of the other kind. */
 export function wrap(operand: Operand, type?: ArrayClass): ArrayState {
   const root = rootClassOf(operand);
-  if (type === undefined || !(type.prototype instanceof root)) return new root(operand);
-  // A subclass's own constructor wants arguments that only its author knows.
-  const made = type.length === 0 ? new type(operand) : null;
-  return made?.operand === operand
-    ? made
-    : Reflect.construct<[Operand], ArrayState>(root, [operand], type);
+  if (type === undefined || isConstructing || !(type.prototype instanceof root))
+    return new root(operand);
+  const ancestor = constructibleAncestor(type, root);
+  if (ancestor === root) return Reflect.construct<[Operand], ArrayState>(root, [operand], type);
+  // Only a constructor can set up fields. It works on elements of its own, which it may overwrite.
+  isConstructing = true;
+  try {
+    return (Reflect.construct(ancestor, [], type) as ArrayState).restartedWith(operand);
+  } finally {
+    isConstructing = false;
+  }
 }
 
 export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extends Kind = Kind> {
@@ -116,12 +132,10 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
 
   /** Makes the array read-only, or writeable again if what it views is. */
   setflags(options: { readonly write?: boolean }): void {
-    const write = checkBoolean(
-      'write',
-      checkOptions('setflags', options, ['write']).write,
-      this.#writeable,
-    );
-    if (write && (this.#isLocked || (this.#base instanceof ArrayState && !this.#base.#writeable))) {
+    const given = checkOptions('setflags', options, ['write']).write;
+    const write = checkBoolean('write', given, this.#writeable);
+    const isBarred = this.#isLocked || (this.#base instanceof ArrayState && !this.#base.#writeable);
+    if (given && isBarred) {
       throw rangeError(
         'READ_ONLY',
         'a view of read-only or repeated elements cannot be made writeable',
@@ -132,9 +146,14 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
 
   /**
    * A hook for subclasses. It runs on each array that is made from `parent` as a view, a copy or
-   * a result, and is the place to carry attributes over.
+   * a result, and is the place to carry attributes over. `parent` may be of any array class.
+   *
+   * @example
+   * override arrayFinalize(parent: AnyArray): void {
+   *   if (parent instanceof Tagged) this.tag = parent.tag;
+   * }
    */
-  protected arrayFinalize?(parent: ArrayOf<Kind, DTypeTag>): void;
+  protected arrayFinalize(_parent: AnyArray): void {}
 
   /** @internal */
   get operand(): Operand {
@@ -144,6 +163,13 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
   /** @internal The shape must stay as it is. */
   set operand(operand: Operand) {
     this.#operand = operand;
+  }
+
+  /** @internal Makes an array that nobody has seen yet a new one, with other elements. */
+  restartedWith(operand: Operand): this {
+    [this.#operand, this.#shape, this.#base] = [operand, undefined, null];
+    [this.#writeable, this.#isLocked] = [true, false];
+    return this;
   }
 
   /** @internal This array as something to write to. Throws if it is read-only. */
@@ -170,7 +196,7 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
 
   /** @internal Takes over what an array of this kind keeps from the one it is made from. */
   inherit(parent: ArrayState): void {
-    this.arrayFinalize?.(parent as ArrayOf<Kind, DTypeTag>);
+    this.arrayFinalize(parent);
   }
 
   /** @internal A view, a copy or a result of this array, of its class unless `type` is given. */

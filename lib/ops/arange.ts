@@ -2,8 +2,11 @@
 import type { View } from '../backend/view.js';
 import { promote } from '../dtype/casting.js';
 import { type DType, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
+import { isTime, timeDType } from '../dtype/families.js';
+import { commonStep, isCalendar } from '../dtype/time-steps.js';
 import { Complex, type Real } from '../scalar/complex.js';
 import { dtypeOfScalar } from '../scalar/element.js';
+import { stepOfValue, type TimeValue } from '../scalar/time.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkSize } from '../support/shape.js';
 import { firstElement, scalarView, unwrittenView } from './allocate.js';
@@ -13,7 +16,7 @@ import { pickAlong } from './layout.js';
 import { exactProgression, roundedProgression } from './progression.js';
 import { copyOf, transfer } from './transfer.js';
 
-export type Range<T = unknown> = readonly [start: T, stop: T, step: T];
+type Range<T = unknown> = readonly [start: T, stop: T, step: T];
 
 /** How many elements a range has, and the second of them. */
 interface Extent {
@@ -59,7 +62,7 @@ function extentIn(dtype: DType, range: Range): Extent {
 }
 
 /** The dtype that the types of the bounds call for. */
-export function dtypeOfBounds(bounds: readonly unknown[]): DType {
+function dtypeOfBounds(bounds: readonly unknown[]): DType {
   const dtypes = bounds.map((bound) => {
     const dtype = dtypeOfScalar(bound);
     if (dtype && isNumeric(dtype)) return dtype;
@@ -94,7 +97,7 @@ function continued(count: number, first: View, second: View): View {
 }
 
 /** The numbers from `start` up to, but without, `stop`. Integers past the second one wrap. */
-export function arangeOfNumbers(range: Range, dtype: DType): View {
+function arangeOfNumbers(range: Range, dtype: DType): View {
   if (!isNumeric(dtype)) throw typeError('DTYPE', `arange does not make ${dtype.toString()}`);
   const { count, second } = extentOf(range, dtype);
   checkSize([count], dtype.itemsize);
@@ -112,4 +115,48 @@ export function arangeOfNumbers(range: Range, dtype: DType): View {
     partsOf(out).forEach((part, i) => transfer(part, continued(count, firsts[i], seconds[i])));
   }
   return out;
+}
+
+/** `dtype` in the longest unit that measures all the bounds, unless it has a unit. */
+function withUnit(dtype: DType, range: Range, kinds: readonly ('M' | 'm')[]): DType {
+  const steps = range.map((bound, i) =>
+    typeof bound === 'number' || typeof bound === 'bigint' ? null : stepOfValue(kinds[i], bound),
+  );
+  const step = dtype.step ?? steps.reduce(commonStep);
+  const uneven = steps.findIndex(
+    (own, i) => kinds[i] === 'm' && own && step && isCalendar(own) !== isCalendar(step),
+  );
+  if (uneven < 0) return dtype.with({ step });
+  const unit = dtype.with({ step }).name;
+  throw typeError('CAST', `${String(range[uneven])} is no fixed number of the units of ${unit}`);
+}
+
+/** After a datetime, a stop that is an integer or a timedelta counts from the start. */
+function arangeOfTimes(range: Range, open: DType & { kind: 'M' | 'm' }): View {
+  const isRelative = open.kind === 'M' && 'ifm'.includes(dtypeOfScalar(range[1])?.kind ?? 'O');
+  const kinds = [open.kind, isRelative ? 'm' : open.kind, 'm'] as const;
+  const dtype = withUnit(open, range, kinds);
+  const [start, stop, step] = range.map((bound, i) => {
+    const time = firstElement(scalarView(timeDType(kinds[i], dtype.step), bound)) as TimeValue;
+    if (time.isNaT) throw rangeError('VALUE', 'a bound of arange must not be NaT');
+    return time.value;
+  });
+  const counts = arangeOfNumbers([start, isRelative ? start + stop : stop, step], NUMERIC.int64);
+  return dtype.isnative ? counts.withDType(dtype) : copyOf(counts, dtype);
+}
+
+function timeKindOf(bounds: readonly unknown[]): DType | null {
+  const kinds = new Set(bounds.map((bound) => dtypeOfScalar(bound)?.kind));
+  return kinds.has('M') ? timeDType('M', null) : kinds.has('m') ? timeDType('m', null) : null;
+}
+
+/** `start` is null for 0. Without `wanted`, the dtype comes from the types of the bounds. */
+export function arange([start, stop, step]: Range, wanted: DType | null): View {
+  const range = [start ?? 0n, stop, step ?? 1n] as const;
+  const dtype = wanted ?? timeKindOf(range) ?? dtypeOfBounds(range);
+  if (dtype.kind === 'M' && start === null)
+    throw rangeError('ARGUMENT', 'a range of datetimes needs both a start and a stop');
+  if (isTime(dtype)) return arangeOfTimes(range, dtype);
+  if (dtype.kind !== 'O') return arangeOfNumbers(range, dtype);
+  return copyOf(arange([start, stop, step], null), dtype);
 }

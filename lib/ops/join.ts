@@ -3,11 +3,13 @@ import type { Transfer } from '../backend/types.js';
 import type { View } from '../backend/view.js';
 import { type Casting, promote, requireCast } from '../dtype/casting.js';
 import type { DType } from '../dtype/dtype.js';
+import { isOpen } from '../dtype/families.js';
 import { maskDTypeOf } from '../dtype/structured.js';
 import { rangeError, typeError } from '../support/errors.js';
 import { checkAxis, type Shape, showShape, sizeOf, upTo } from '../support/shape.js';
 import { deferredMask, unwrittenView, zeroedView } from './allocate.js';
 import { cast } from './assign.js';
+import { completedFor } from './complete-dtype.js';
 import { isWatched } from './float-status.js';
 import { isContiguous, sliceAxis } from './layout.js';
 import { Operand, type Target } from './operand.js';
@@ -42,7 +44,11 @@ function joinedDType(parts: readonly Operand[], settings: JoinSettings): DType {
   const { dtype: wanted, casting = 'same_kind', out } = settings;
   if (wanted && out) throw typeError('ARGUMENT', 'pass dtype or out, not both');
   const given = [...new Set(parts.map(({ dtype }) => dtype))];
-  const dtype = wanted ?? out?.operand.dtype ?? given.reduce(promote, given[0]);
+  // A wanted dtype such as 'U' takes the length or unit that all the parts need.
+  const dtype =
+    wanted && isOpen(wanted)
+      ? parts.map((part) => completedFor(part, wanted)).reduce(promote)
+      : (wanted ?? out?.operand.dtype ?? given.reduce(promote, given[0]));
   if (dtype.subdtype) throw typeError('DTYPE', `cannot join into the subarray ${dtype.toString()}`);
   for (const from of given) requireCast('an array to join', from, dtype, casting);
   return dtype;

@@ -8,11 +8,13 @@ import { checkDimensions, sameShape, type Shape, showShape, upTo } from '../supp
 /** Row-major, column-major, 'F' only if the input is, or as near to the input as possible. */
 export type Order = 'C' | 'F' | 'A' | 'K';
 
-export function checkOrder(
+const ORDERS: readonly Order[] = ['C', 'F', 'A', 'K'];
+
+export function checkOrder<Choice extends Order = Order>(
   value: unknown,
-  fallback: Order,
-  choices: readonly Order[] = ['C', 'F', 'A', 'K'],
-): Order {
+  fallback: NoInfer<Choice>,
+  choices = ORDERS as readonly Choice[],
+): Choice {
   return checkChoice('order', value, choices, fallback);
 }
 

@@ -16,10 +16,11 @@ import {
 import { adopt, type AdoptOptions } from '../adopt.js';
 import { type BufferLike, memoryOf, viewOver } from '../buffers.js';
 import { toArray } from '../convert.js';
-import type { ArrayInput, Checked, TagOfInput } from '../inputs.js';
+import type { ArrayInput, Checked, KindOf, TagOfInput } from '../inputs.js';
+import type { ArrayOf, Kind } from '../kinds.js';
 import { NDArray } from '../ndarray.js';
 import { operandBehind } from '../nesting.js';
-import { ArrayState } from '../state.js';
+import { type ArrayClass, type ArrayState, isArray, rootClassOf, wrap } from '../state.js';
 
 export interface AsarrayOptions extends Omit<AdoptOptions, 'ndmin'> {
   /** True always copies, false throws if a copy is needed, and null copies only then. */
@@ -27,23 +28,39 @@ export interface AsarrayOptions extends Omit<AdoptOptions, 'ndmin'> {
 }
 
 export interface ArrayOptions extends AsarrayOptions, AdoptOptions {
-  /** True keeps the class of an input that is an instance of a subclass. */
+  /** True keeps the class of the input, be it a subclass or MaskedArray. */
   readonly subok?: boolean;
 }
 
 /** The array that the options `O` make of the input `A`. */
-export type Converted<A, O> = NDArray<BaseOf<TagOption<O, TagOfInput<A>>>>;
+export type Converted<A, O, K extends Kind = O extends { readonly subok: true } ? KindOf<A> : 'plain'> = ArrayOf<K, BaseOf<TagOption<O, TagOfInput<A>>>>;
 
-function convert(input: unknown, options: ArrayOptions, copies: boolean | null): ArrayState {
+interface Conversion {
+  /** What the option `copy` is if it is left out. */
+  readonly copies: boolean | null;
+  /** False gives an NDArray, and throws if an element is masked, unless `subok` is set. */
+  readonly keepsMask: boolean;
+}
+
+/** @internal */
+export function convert(
+  input: unknown,
+  options: ArrayOptions,
+  { copies, keepsMask }: Conversion,
+): ArrayState {
   const { copy = copies } = options;
+  const subok = checkBoolean('subok', options.subok, false);
   const adopted = adopt(input, options, copy === null ? null : checkBoolean('copy', copy, true));
-  const operand = adopted.mask ? new Operand(requireUnmasked('an NDArray', adopted)) : adopted;
-  if (input instanceof ArrayState) {
-    const keepsClass = checkBoolean('subok', options.subok, false) || input.constructor === NDArray;
-    if (keepsClass && operand === input.operand) return input as ArrayState;
-    return input.derive(operand, keepsClass ? undefined : NDArray);
+  const operand =
+    adopted.mask && !keepsMask && !subok
+      ? new Operand(requireUnmasked('an NDArray', adopted))
+      : adopted;
+  if (isArray(input)) {
+    const type = subok ? (input.constructor as ArrayClass) : rootClassOf(operand);
+    const isUnchanged = operand === input.operand && type === input.constructor;
+    return isUnchanged ? input : input.derive(operand, type);
   }
-  const result = new NDArray(operand);
+  const result = wrap(operand);
   const isView =
     operandBehind(input)?.data.memory.bytes.buffer === operand.data.memory.bytes.buffer;
   return isView ? result.viewing(ArrayBuffer.isView(input) ? input : toArray(input)) : result;
@@ -61,7 +78,7 @@ export function array(object: unknown, options?: ArrayOptions): unknown {
   return convert(
     object,
     checkOptions('array', options, ['dtype', 'copy', 'order', 'subok', 'ndmin']),
-    true,
+    { copies: true, keepsMask: false },
   );
 }
 
@@ -71,7 +88,7 @@ export function asarray<A extends ArrayInput, const O extends AsarrayOptions = N
   options?: Checked<O, AsarrayOptions>,
 ): Converted<A, O>;
 export function asarray(a: unknown, options?: AsarrayOptions): unknown {
-  return convert(a, checkOptions('asarray', options, ['dtype', 'copy', 'order']), null);
+  return convert(a, checkOptions('asarray', options, ['dtype', 'copy', 'order']), { copies: null, keepsMask: false });
 }
 
 export interface FrombufferOptions {

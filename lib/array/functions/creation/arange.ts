@@ -1,8 +1,7 @@
-import type { DTypeTag } from '../../../dtype/names.js';
+import type { DTypeTag, SignedName } from '../../../dtype/names.js';
 import { optionalDType } from '../../../dtype/parse.js';
-import type { Promoted } from '../../../dtype/promoted.js';
 import type { DTypeLike, TagOption } from '../../../dtype/spec.js';
-import { arangeOfNumbers, dtypeOfBounds } from '../../../ops/arange.js';
+import { arange as rangeOf } from '../../../ops/arange.js';
 import { requireUnmasked } from '../../../ops/masks.js';
 import { Operand } from '../../../ops/operand.js';
 import type { Scalar } from '../../../scalar/element.js';
@@ -19,13 +18,24 @@ export interface ArangeOptions {
 }
 
 /** A scalar, or an array of no axes. */
-type Bound = Scalar | Date | AnyArray;
+type Bound = Scalar | AnyArray;
 
-type Widened<A> = Promoted<TagOfInput<A>, 'int64'>;
-type Ranged<K extends Kind, O, A, B = A, C = A> = ArrayOf<
-  K,
-  TagOption<O, Extract<Promoted<Promoted<Widened<A>, Widened<B>>, Widened<C>>, DTypeTag>>
->;
+type Leading<Tags extends DTypeTag, Order> = Order extends [infer Head extends DTypeTag, ...infer Rest]
+  ? Head extends Tags
+    ? Head
+    : Leading<Tags, Rest>
+  : Tags extends 'bool' | SignedName | 'uint8' | 'uint16' | 'uint32'
+    ? 'int64'
+    : 'float64';
+
+type TagOfBounds<Bounds> = DTypeTag extends TagOfInput<Bounds>
+  ? DTypeTag
+  : Leading<
+      TagOfInput<Bounds>,
+      ['datetime64', 'timedelta64', 'clongdouble', 'complex128', 'longdouble', 'float64']
+    >;
+
+type Ranged<K extends Kind, O, Bounds> = ArrayOf<K, TagOption<O, TagOfBounds<Bounds>>>;
 
 export interface Arange<Floor extends Kind = 'plain'> {
   <A extends Bound, B extends Bound, C extends Bound, const O extends ArangeOptions = NoOptions>(
@@ -33,12 +43,12 @@ export interface Arange<Floor extends Kind = 'plain'> {
     stop: B,
     step: C,
     options?: Checked<O, ArangeOptions>,
-  ): Ranged<Floor, O, A, B, C>;
+  ): Ranged<Floor, O, A | B | C>;
   <A extends Bound, B extends Bound, const O extends ArangeOptions = NoOptions>(
     start: A,
     stop: B,
     options?: Checked<O, ArangeOptions>,
-  ): Ranged<Floor, O, A, B>;
+  ): Ranged<Floor, O, A | B>;
   <A extends Bound, const O extends ArangeOptions = NoOptions>(
     stop: A,
     options?: Checked<O, ArangeOptions>,
@@ -64,7 +74,6 @@ export const arange = function arange(...args: unknown[]): unknown {
   const [first, second = null, step = null] = args.map(scalarOf);
   if (args.length === 0 || args.length > 3)
     throw typeError('ARGUMENT', `arange takes stop, or start, stop and step; got ${show(args)}`);
-  const [start, stop] = second === null ? [0n, first] : [first, second];
-  const range = [start, stop, step ?? 1n] as const;
-  return wrap(new Operand(arangeOfNumbers(range, wanted ?? dtypeOfBounds(range))));
+  const [start, stop] = second === null ? [null, first] : [first, second];
+  return wrap(new Operand(rangeOf([start, stop, step], wanted)));
 } as Arange;

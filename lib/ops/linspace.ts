@@ -1,0 +1,79 @@
+/** The values of `linspace`, with each step rounded where NumPy rounds it. */
+import type { View } from '../backend/view.js';
+import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
+import { promote } from '../dtype/casting.js';
+import { typeError } from '../support/errors.js';
+import { checkSize, commonShape } from '../support/shape.js';
+import { scalarView, unwrittenView } from './allocate.js';
+import { cast, filled } from './assign.js';
+import { type Argument, commonDType, operandIn } from './elementwise/arguments.js';
+import { applyUfunc } from './elementwise/dispatch.js';
+import { anyTrue, compute, not } from './kernels.js';
+import { broadcastView, pickAlong, withNewAxes } from './layout.js';
+import { unionOf } from './masks.js';
+import { Operand } from './operand.js';
+import { computeInto, positions } from './progression.js';
+import { copyOf, transfer } from './transfer.js';
+
+export interface Spacing {
+  readonly count: number;
+  readonly endpoint: boolean;
+  readonly dtype: DType | null;
+}
+
+/** Positions are exact in this, or rounded as a cast from integers would round them. */
+function countingDType(dtype: DType): DType {
+  return promote(partOf(dtype), NUMERIC.float32);
+}
+
+/** `start` and `stop` have one shape and dtype, and the values go along a new first axis. */
+function spaced(start: View, stop: View, ignored: View | null, spacing: Spacing): [View, View] {
+  const [{ dtype, shape }, { count, endpoint }] = [start, spacing];
+  const gaps = endpoint ? count - 1 : count;
+  const span = compute('subtract', dtype, dtype, stop, start);
+  const divisor = scalarView(dtype, gaps);
+  const step = gaps > 0 ? compute('divide', dtype, dtype, span, divisor) : scalarView(NUMERIC.float64, NaN);
+
+  const counted = positions(count, countingDType(dtype));
+  const places = counted.dtype === dtype ? counted : copyOf(counted, dtype);
+  // A step of 0 may have underflowed, so the span is divided last.
+  const dividesFirst = gaps > 0 && anyTrue(not(step), ignored);
+  if (dividesFirst) computeInto(places, 'divide', places, divisor);
+  const values = shape.length === 0 ? places : unwrittenView(dtype, [count, ...shape]);
+  const column = withNewAxes(places, 1, shape);
+  computeInto(values, 'multiply', column, gaps > 0 && !dividesFirst ? step : span);
+  computeInto(values, 'add', values, start);
+  if (endpoint && count > 1) transfer(pickAlong(values, 0, count - 1), stop);
+  return [values, step];
+}
+
+/** A line whose start or stop is masked is masked, and so is its step. */
+export function linspace(
+  bounds: readonly [start: Argument, stop: Argument],
+  spacing: Spacing,
+): [values: Operand, step: Operand] {
+  const common = commonDType(bounds);
+  if (!isNumeric(common))
+    throw typeError('DTYPE', `linspace takes numbers, got dtype ${common.toString()}`);
+  const inexact = isInexact(common) ? common : NUMERIC.float64;
+  const ends = bounds.map((bound) => operandIn(inexact, bound));
+  const shape = commonShape(ends.map((end) => end.shape));
+  const dtype = spacing.dtype ?? inexact;
+  checkSize([spacing.count, ...shape], Math.max(dtype.itemsize, inexact.itemsize));
+
+  const [start, stop] = ends.map((end) =>
+    broadcastView(copyOf(filled(end, scalarView(end.dtype, 0)), inexact), shape),
+  );
+  const union = unionOf(...ends.map(({ liveMask }) => liveMask));
+  const mask = union && broadcastView(union, shape);
+  const [values, step] = spaced(start, stop, mask, spacing);
+  const kind = ends.find((end) => end.mask) ?? ends[0];
+  const masked = (data: View): Operand =>
+    kind.withData(data, mask && data.ndim >= mask.ndim ? copyOf(broadcastView(mask, data.shape)) : null);
+
+  if (isInteger(dtype)) {
+    const operand = new Operand(values);
+    applyUfunc('floor', [operand], { out: { operand, hardMask: false } });
+  }
+  return [dtype.equals(inexact) ? masked(values) : cast(masked(values), dtype), masked(step)];
+}
