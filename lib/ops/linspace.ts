@@ -32,7 +32,8 @@ function spaced(start: View, stop: View, ignored: View | null, spacing: Spacing)
   const gaps = endpoint ? count - 1 : count;
   const span = compute('subtract', dtype, dtype, stop, start);
   const divisor = scalarView(dtype, gaps);
-  const step = gaps > 0 ? compute('divide', dtype, dtype, span, divisor) : scalarView(NUMERIC.float64, NaN);
+  const step =
+    gaps > 0 ? compute('divide', dtype, dtype, span, divisor) : scalarView(NUMERIC.float64, NaN);
 
   const counted = positions(count, countingDType(dtype));
   const places = counted.dtype === dtype ? counted : copyOf(counted, dtype);
@@ -69,7 +70,10 @@ export function linspace(
   const [values, step] = spaced(start, stop, mask, spacing);
   const kind = ends.find((end) => end.mask) ?? ends[0];
   const masked = (data: View): Operand =>
-    kind.withData(data, mask && data.ndim >= mask.ndim ? copyOf(broadcastView(mask, data.shape)) : null);
+    kind.withData(
+      data,
+      mask && data.ndim >= mask.ndim ? copyOf(broadcastView(mask, data.shape)) : null,
+    );
 
   if (isInteger(dtype)) {
     const operand = new Operand(values);

@@ -3,6 +3,7 @@ import { rangeError } from '../support/errors.js';
 import {
   checkIntegers,
   checkShape,
+  checkSize,
   type Shape,
   showShape,
   sizeOf,
@@ -34,6 +35,8 @@ export function reshapedWithoutCopy({ data, mask }: Operand, shape: Shape): Oper
 
 /** Reads and places the elements in C order, or in Fortran order. A view if it can be. */
 export function reshaped(operand: Operand, shape: Shape, isFortran = false): Operand {
+  // Without elements, any lengths would fit.
+  checkSize(shape, operand.dtype.itemsize);
   if (isFortran) return reshaped(operand.map(reversedAxes), shape.toReversed()).map(reversedAxes);
   return reshapedWithoutCopy(operand, shape) ?? reshaped(cast(operand, operand.dtype, 'C'), shape);
 }

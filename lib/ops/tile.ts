@@ -18,9 +18,14 @@ export function tiled(view: View, counts: Shape): View {
   const ndim = Math.max(view.ndim, counts.length);
   checkDimensions(ndim);
   const ones = (length: number): number[] => upTo(ndim - length).fill(1);
-  const [source, repeats] = [withNewAxes(view, 0, ones(view.ndim)), [...ones(counts.length), ...counts]];
+  const [source, repeats] = [
+    withNewAxes(view, 0, ones(view.ndim)),
+    [...ones(counts.length), ...counts],
+  ];
   const shape = source.shape.map((length, axis) => length * repeats[axis]);
-  const repeatsWhole = repeats.every((n, axis) => n === 1 || sizeOf(source.shape.slice(0, axis)) === 1);
+  const repeatsWhole = repeats.every(
+    (n, axis) => n === 1 || sizeOf(source.shape.slice(0, axis)) === 1,
+  );
   if (repeatsWhole || sizeOf(shape) === 0) return cycled(source, shape);
   const out = unwrittenView(view.dtype, shape);
   const paired = source.withLayout(

@@ -69,9 +69,7 @@ function fillWide(values: Words, spans: Words): void {
 export function drawnIntegers(shape: Shape, span: View): View {
   const { dtype } = span;
   const out = unwrittenView(dtype, shape);
-  const spans = wordsOf(
-    span.size === 1 ? span : copyOf(broadcastView(span, shape), dtype, 'C'),
-  );
+  const spans = wordsOf(span.size === 1 ? span : copyOf(broadcastView(span, shape), dtype, 'C'));
   if (dtype.itemsize === 8) fillWide(wordsOf(out), spans);
   else fillNarrow(wordsOf(out), spans, dtype.kind === 'b' ? 1 : 8 * dtype.itemsize);
   return out;

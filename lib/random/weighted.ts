@@ -39,7 +39,7 @@ function thresholdsOf(weights: Float64Array): Float64Array {
 /** The first position whose threshold is above `fraction`. */
 function positionOf(thresholds: Float64Array, fraction: number): number {
   let low = 0;
-  for (let left = thresholds.length; left > 1; ) {
+  for (let left = thresholds.length; left > 1;) {
     const half = left >>> 1;
     // A product, since the processor could not predict a branch.
     low += half * Number(thresholds[low + half - 1] <= fraction);
@@ -60,7 +60,7 @@ function fillWithoutRepeats(found: Float64Array, weights: Float64Array): void {
     const problem = `p allows only ${possible} items, and size asks for ${found.length}`;
     throw rangeError('ARGUMENT', `${problem} without replacement`);
   }
-  for (let count = 0; count < found.length; ) {
+  for (let count = 0; count < found.length;) {
     const drawn = found.subarray(count);
     fillWithRepeats(drawn, weights);
     for (const position of drawn) {

@@ -33,7 +33,11 @@ export interface ArrayOptions extends AsarrayOptions, AdoptOptions {
 }
 
 /** The array that the options `O` make of the input `A`. */
-export type Converted<A, O, K extends Kind = O extends { readonly subok: true } ? KindOf<A> : 'plain'> = ArrayOf<K, BaseOf<TagOption<O, TagOfInput<A>>>>;
+export type Converted<
+  A,
+  O,
+  K extends Kind = O extends { readonly subok: true } ? KindOf<A> : 'plain',
+> = ArrayOf<K, BaseOf<TagOption<O, TagOfInput<A>>>>;
 
 interface Conversion {
   /** What the option `copy` is if it is left out. */
@@ -88,7 +92,10 @@ export function asarray<A extends ArrayInput, const O extends AsarrayOptions = N
   options?: Checked<O, AsarrayOptions>,
 ): Converted<A, O>;
 export function asarray(a: unknown, options?: AsarrayOptions): unknown {
-  return convert(a, checkOptions('asarray', options, ['dtype', 'copy', 'order']), { copies: null, keepsMask: false });
+  return convert(a, checkOptions('asarray', options, ['dtype', 'copy', 'order']), {
+    copies: null,
+    keepsMask: false,
+  });
 }
 
 export interface FrombufferOptions {

@@ -70,7 +70,11 @@ function operandsOf(name: string, arrays: unknown): Operand[] {
 /** Readies the parts, and says along which axis they are joined. */
 type Arrange = (parts: Operand[], axis: unknown) => [parts: Operand[], axis: unknown];
 
-function joined(arrays: unknown, [parts, axis]: ReturnType<Arrange>, options: StackOptions): unknown {
+function joined(
+  arrays: unknown,
+  [parts, axis]: ReturnType<Arrange>,
+  options: StackOptions,
+): unknown {
   const result = join(parts, axis, {
     dtype: optionalDType(options.dtype),
     casting: checkCasting(options.casting, 'same_kind'),
@@ -163,7 +167,11 @@ export type Append<Floor extends Kind = 'plain'> = <A extends ArrayInput, B exte
 ) => JoinedArray<[A, B], NoOptions, Floor>;
 
 /** A copy of `arr` with `values` at the end of `axis`. Without an axis, both are flattened. */
-export const append = function append(arr: unknown, values: unknown, given?: StackOptions): unknown {
+export const append = function append(
+  arr: unknown,
+  values: unknown,
+  given?: StackOptions,
+): unknown {
   const { axis = null } = checkOptions('append', given, ['axis']);
   const arrays = [arr, values];
   return joined(arrays, endToEnd(operandsOf('append', arrays), axis), {});

@@ -20,7 +20,10 @@ export interface ArangeOptions {
 /** A scalar, or an array of no axes. */
 type Bound = Scalar | AnyArray;
 
-type Leading<Tags extends DTypeTag, Order> = Order extends [infer Head extends DTypeTag, ...infer Rest]
+type Leading<Tags extends DTypeTag, Order> = Order extends [
+  infer Head extends DTypeTag,
+  ...infer Rest,
+]
   ? Head extends Tags
     ? Head
     : Leading<Tags, Rest>
@@ -28,12 +31,13 @@ type Leading<Tags extends DTypeTag, Order> = Order extends [infer Head extends D
     ? 'int64'
     : 'float64';
 
-type TagOfBounds<Bounds> = DTypeTag extends TagOfInput<Bounds>
-  ? DTypeTag
-  : Leading<
-      TagOfInput<Bounds>,
-      ['datetime64', 'timedelta64', 'clongdouble', 'complex128', 'longdouble', 'float64']
-    >;
+type TagOfBounds<Bounds> =
+  DTypeTag extends TagOfInput<Bounds>
+    ? DTypeTag
+    : Leading<
+        TagOfInput<Bounds>,
+        ['datetime64', 'timedelta64', 'clongdouble', 'complex128', 'longdouble', 'float64']
+      >;
 
 type Ranged<K extends Kind, O, Bounds> = ArrayOf<K, TagOption<O, TagOfBounds<Bounds>>>;
 

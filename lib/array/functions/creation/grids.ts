@@ -8,7 +8,12 @@ import { checkOrder, pickAlong, withNewAxes } from '../../../ops/layout.js';
 import { Operand } from '../../../ops/operand.js';
 import { positions } from '../../../ops/progression.js';
 import { show, typeError } from '../../../support/errors.js';
-import { checkBoolean, checkInteger, checkOptions, type NoOptions } from '../../../support/options.js';
+import {
+  checkBoolean,
+  checkInteger,
+  checkOptions,
+  type NoOptions,
+} from '../../../support/options.js';
 import { checkShape, checkSize, type Shape, upTo } from '../../../support/shape.js';
 import type { Checked } from '../../inputs.js';
 import type { Kind } from '../../kinds.js';
@@ -86,7 +91,9 @@ export interface IndicesOptions {
 export type Indices<Floor extends Kind = 'plain'> = <const O extends IndicesOptions = NoOptions>(
   dimensions: Shape,
   options?: Checked<O, IndicesOptions>,
-) => O extends { readonly sparse: true } ? Created<Floor, O, 'int64'>[] : Created<Floor, O, 'int64'>;
+) => O extends { readonly sparse: true }
+  ? Created<Floor, O, 'int64'>[]
+  : Created<Floor, O, 'int64'>;
 
 /** The indices of each element of a shape: element `[k, ...at]` is `at[k]`. */
 export const indices = function indices(dimensions: unknown, given?: IndicesOptions): unknown {

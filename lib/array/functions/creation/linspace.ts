@@ -3,7 +3,12 @@ import type { DTypeTag } from '../../../dtype/names.js';
 import type { Averaged } from '../../../dtype/promoted.js';
 import type { DTypeLike } from '../../../dtype/spec.js';
 import { linspace as spaced } from '../../../ops/linspace.js';
-import { checkBoolean, checkCount, checkOptions, type NoOptions } from '../../../support/options.js';
+import {
+  checkBoolean,
+  checkCount,
+  checkOptions,
+  type NoOptions,
+} from '../../../support/options.js';
 import { checkAxis, upTo } from '../../../support/shape.js';
 import { toArgument } from '../../convert.js';
 import type { ArrayInput, Checked, CommonTag, KindOf } from '../../inputs.js';
@@ -56,7 +61,14 @@ export function linspace(start: unknown, stop: unknown, given?: LinspaceOptions)
     dtype: optionalDType(options.dtype),
   });
   const { ndim } = values.data;
-  const axes = upTo(ndim).slice(1).toSpliced(checkAxis(options.axis ?? 0, ndim), 0, 0);
-  const array = resultOf(values.map((view) => view.withAxes(axes)), inputs);
-  return checkBoolean('retstep', options.retstep, false) ? [array, elementwiseResult(step, inputs)] : array;
+  const axes = upTo(ndim)
+    .slice(1)
+    .toSpliced(checkAxis(options.axis ?? 0, ndim), 0, 0);
+  const array = resultOf(
+    values.map((view) => view.withAxes(axes)),
+    inputs,
+  );
+  return checkBoolean('retstep', options.retstep, false)
+    ? [array, elementwiseResult(step, inputs)]
+    : array;
 }
