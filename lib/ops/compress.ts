@@ -7,8 +7,11 @@ import { countValid } from './count.js';
 import { copyOf } from './transfer.js';
 
 /** A copy of the elements whose flag in `dropped` is not set, along one axis, in C order. */
-export function without(view: View, dropped: View | null): View {
-  const count = Number(firstElement(countValid(view.shape, dropped, null, upTo(view.ndim))));
+export function without(
+  view: View,
+  dropped: View | null,
+  count = Number(firstElement(countValid(view.shape, dropped, null, upTo(view.ndim)))),
+): View {
   // The kernel moves whole items, and the gaps of a record may hold other fields.
   const data = isGapless(view.dtype) ? view : copyOf(view);
   const out = unwrittenView(view.dtype, [count]);

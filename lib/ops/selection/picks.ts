@@ -1,15 +1,14 @@
 /** Elements that arrays of indices pick out of an operand, described once for reading and writing. */
 import type { PickRequest } from '../../backend/requests.js';
 import type { View } from '../../backend/view.js';
-import { NUMERIC } from '../../dtype/dtype.js';
 import { isGapless } from '../../dtype/structured.js';
 import { commonShape, type Shape, sizeOf, upTo } from '../../support/shape.js';
-import { firstElement, zeroedView } from '../allocate.js';
-import { foldInto, keptAxes } from '../kernels.js';
+import { keptAxes } from '../kernels.js';
 import { broadcastView, fieldView, withNewAxes } from '../layout.js';
 import { unionOf } from '../masks.js';
-import type { Operand } from '../operand.js';
-import { checkIndex } from '../slicing.js';
+import { Operand } from '../operand.js';
+import { reshapedWithoutCopy } from '../reshape.js';
+import { checkPositions, coordinatesOf } from './positions.js';
 
 export interface AxisIndex {
   /** int64. Negative ones count from the end. */
@@ -48,26 +47,24 @@ export function picksAlong(
   };
 }
 
-/** The least and the greatest valid value of an integer operand, or null if it has none. */
-export function extremesOf({ live, dtype, data }: Operand): [bigint, bigint] | null {
-  const axes = upTo(data.ndim);
-  const found = { data: zeroedView(dtype, []), mask: zeroedView(NUMERIC.bool, []) };
-  const extreme = (kernel: 'min' | 'max'): bigint => {
-    foldInto(found, live, { kernel, dtype, axes });
-    return firstElement(found.data) as bigint;
-  };
-  const extremes: [bigint, bigint] = [extreme('min'), extreme('max')];
-  return firstElement(found.mask) ? null : extremes;
-}
-
-export function checkPositions({ positions, axis }: AxisIndex, extent: number): void {
-  for (const extreme of extremesOf(positions) ?? []) checkIndex(extreme, extent, axis);
+/** Picks by C-order position among the elements of the first `count` axes. */
+export function flatPicks(operand: Operand, positions: Operand, count = operand.data.ndim): Picks {
+  const leading = operand.shape.slice(0, count);
+  const merged = reshapedWithoutCopy(operand, [sizeOf(leading), ...operand.shape.slice(count)]);
+  if (merged) return picksAlong(merged, [0], [{ positions, axis: 0 }], 0);
+  checkPositions(positions, sizeOf(leading), 0);
+  const indices = coordinatesOf(positions.data, leading).map((data, axis) => ({
+    positions: new Operand(data, positions.mask),
+    axis,
+  }));
+  return picksAlong(operand, upTo(count), indices, 0);
 }
 
 /** Throws if an index is out of range. As in NumPy, those that broadcast to nothing are not. */
 export function checkBounds({ shape, source, indices }: Picks): void {
   if (sizeOf(commonShape(indices.map(({ positions }) => positions.shape))) === 0) return;
-  indices.forEach((index, i) => checkPositions(index, source.shape[shape.length + i]));
+  indices.forEach(({ positions, axis }, i) =>
+ checkPositions(positions, source.shape[shape.length + i], axis));
 }
 
 /** Flags the picks that have a masked index, or gives null if none can. */

@@ -1,0 +1,83 @@
+/** Results that take each element from one of several inputs. */
+import type { View } from '../../backend/view.js';
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
+import { maskDTypeOf } from '../../dtype/structured.js';
+import { rangeError } from '../../support/errors.js';
+import { commonShape, upTo } from '../../support/shape.js';
+import { deferredMask, flagView, unwrittenView, zeroedView } from '../allocate.js';
+import { cast } from '../assign.js';
+import { type Argument, commonDType, operandIn } from '../elementwise/arguments.js';
+import { concatenate } from '../join.js';
+import { axesFollowing } from '../kernels.js';
+import { broadcastView } from '../layout.js';
+import { elementMask } from '../masks.js';
+import { Operand } from '../operand.js';
+import { cannotFail, transfer } from '../transfer.js';
+import { gather } from './gather.js';
+import { flagsOf } from './nonzero.js';
+import { confined, extremesOf, type Mode } from './positions.js';
+
+/** Null is a masked element, which has no dtype of its own. */
+export type Choice = Argument | null;
+
+/** The choices as operands that cast, without fail, to the dtype that they have in common. */
+function inCommon(choices: readonly Choice[]): [DType, Operand[]] {
+  const typed = choices.filter((choice) => choice !== null);
+  const dtype = typed.length === 0 ? NUMERIC.float64 : commonDType(typed);
+  const operands = choices.map((choice) => {
+    if (choice !== null) {
+      const operand = operandIn(dtype, choice);
+      return cannotFail(operand.dtype, dtype) ? operand : cast(operand, dtype);
+    }
+    const mask = zeroedView(maskDTypeOf(dtype), []);
+    transfer(mask, flagView(true));
+    return new Operand(zeroedView(dtype, []), mask);
+  });
+  return [dtype, operands];
+}
+
+/** `ifTrue` where the condition holds and `ifFalse` elsewhere. It is masked where the condition is. */
+export function where(condition: Operand, ifTrue: Choice, ifFalse: Choice): Operand {
+  const [dtype, [x, y]] = inCommon([ifTrue, ifFalse]);
+  const inputs = [x, y, condition];
+  const shape = commonShape(inputs.map((input) => input.shape));
+  const axes = axesFollowing(inputs.map(({ data }) => broadcastView(data, shape)));
+  const flags = flagsOf(condition);
+  const merged = (type: DType, first: View | null, second: View | null): View => {
+    const result = unwrittenView(type, shape, axes);
+    transfer(result, second ?? flagView(false));
+    transfer(result, first ?? flagView(false), flags);
+    return result;
+  };
+  const data = merged(dtype, x.data, y.data);
+  if (!inputs.some(({ liveMask }) => liveMask))
+    return new Operand(data, inputs.some(({ mask }) => mask) ? deferredMask(data) : null);
+  const mask = merged(maskDTypeOf(dtype), x.liveMask, y.liveMask);
+  if (condition.liveMask) transfer(mask, flagView(true), elementMask(condition.liveMask, 'all'));
+  return new Operand(data, mask);
+}
+
+/** The choices, broadcast and promoted, along a new first axis. */
+export function stackChoices(choices: readonly Choice[]): Operand {
+  if (choices.length === 0) throw rangeError('ARGUMENT', 'there must be at least one choice');
+  const [dtype, operands] = inCommon(choices);
+  const shape = [1, ...commonShape(operands.map((operand) => operand.shape))];
+  const slabs = operands.map((operand) => operand.map((view) => broadcastView(view, shape)));
+  return concatenate(slabs, 0, { dtype, casting: 'unsafe' });
+}
+
+/** For each of the int64 `positions`, the matching element of the slab of `choices` that it names. */
+export function choose(positions: Operand, choices: Operand, mode: Mode): Operand {
+  const [count, ...each] = choices.shape;
+  const stray = mode === 'raise' ? extremesOf(positions).find((i) => i < 0 || i >= count) : undefined;
+  if (stray !== undefined)
+    throw rangeError('INDEX', `there is no choice number ${stray} among ${count}`);
+  const shape = commonShape([positions.shape, each]);
+  const order = [...upTo(choices.data.ndim).slice(1), 0];
+  const source = choices.map((view) => broadcastView(view.withAxes(order), [...shape, count]));
+  return gather({
+    shape,
+    source,
+    indices: [{ positions: confined(positions, count, mode), axis: 0 }],
+  });
+}

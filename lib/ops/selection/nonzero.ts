@@ -1,0 +1,63 @@
+/** Which elements are true, and where they are. A masked element is false. */
+import { currentBackend } from '../../backend/current.js';
+import type { View } from '../../backend/view.js';
+import { isNumeric, NUMERIC, subarrayOf } from '../../dtype/dtype.js';
+import { upTo } from '../../support/shape.js';
+import { firstElement, flagView, unwrittenView } from '../allocate.js';
+import { cast } from '../assign.js';
+import { countValid } from '../count.js';
+import { either, folded } from '../kernels.js';
+import { pickAlong, withoutSubarray } from '../layout.js';
+import { truthOf } from '../masks.js';
+import { Operand } from '../operand.js';
+import { transfer } from '../transfer.js';
+import { coordinatesOf } from './positions.js';
+
+const { bool, int64, uint8 } = NUMERIC;
+
+/** Whether any flag is set along the axes after the first `ndim`. */
+function anyWithin(flags: View, ndim: number): View {
+  if (flags.ndim === ndim) return flags;
+  const axes = upTo(flags.ndim).slice(ndim);
+  return folded({ data: flags, mask: null }, { kernel: 'max', dtype: bool, axes });
+}
+
+/** The truth of each element, in any dtype. A record is true if a field is, and raw bytes if one is. */
+export function flagsOf(operand: Operand): View {
+  const { data, mask, dtype, shape } = operand;
+  if (isNumeric(dtype)) return truthOf(operand);
+  if (dtype.kind !== 'V') return truthOf(cast(operand, bool));
+  if (dtype.names) {
+    return dtype.names
+      .map((name) => anyWithin(flagsOf(operand.field(name)), data.ndim))
+      .reduce(either, flagView(false, shape));
+  }
+  const bytes = withoutSubarray(data.withDType(subarrayOf(uint8, [dtype.itemsize])));
+  return truthOf(new Operand(anyWithin(bytes, data.ndim), mask));
+}
+
+export function countTrue(flags: View): number {
+  return Number(firstElement(countValid(flags.shape, null, flags, upTo(flags.ndim))));
+}
+
+/** The C-order positions of the flags that are set. */
+export function truePositions(flags: View): View {
+  const out = unwrittenView(int64, [countTrue(flags)]);
+  currentBackend().nonzero(flags, out);
+  return out;
+}
+
+/** For each axis, the indices of the flags that are set. */
+export function trueCoordinates(flags: View): View[] {
+  return coordinatesOf(truePositions(flags), flags.shape);
+}
+
+/** A row of indices for each flag that is set. */
+export function trueRows(flags: View): View {
+  const positions = truePositions(flags);
+  const rows = unwrittenView(int64, [positions.size, flags.ndim], [1, 0]);
+  coordinatesOf(positions, flags.shape).forEach((column, axis) =>
+    transfer(pickAlong(rows, 1, axis), column),
+  );
+  return rows;
+}
