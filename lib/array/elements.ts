@@ -1,6 +1,6 @@
 /** Single elements of arrays. */
 import type { View } from '../backend/view.js';
-import type { Operand } from '../ops/operand.js';
+import type { Operand, Target } from '../ops/operand.js';
 import { checkIndex, indexView } from '../ops/slicing.js';
 import { elementsOf } from '../scalar/element.js';
 import { masked } from '../scalar/masked.js';
@@ -37,4 +37,24 @@ export function elementAt(array: ArrayState, indices: readonly unknown[] = []): 
   return new RecordView(
     array.derive<RecordHost>(operand.map((view) => indexView(view, indices.map(Number)))),
   );
+}
+
+/**
+ * The short way to assign one primitive to one element. Gives false, having done nothing, for any
+ * other assignment.
+ */
+export function writeScalar(
+  { operand, hardMask }: Target,
+  items: readonly unknown[],
+  value: unknown,
+): boolean {
+  const { data, liveMask } = operand;
+  if (typeof value === 'object' || value === undefined) return false;
+  if (data.dtype.members !== null || items.length !== data.ndim) return false;
+  for (let axis = 0; axis < items.length; axis++) if (typeof items[axis] !== 'number') return false;
+  const flag = liveMask ? offsetAt(liveMask, items) : 0;
+  if (hardMask && liveMask?.memory.bytes.getUint8(flag)) return false;
+  elementsOf(data.dtype).write(data.memory, offsetAt(data, items), value);
+  liveMask?.memory.bytes.setUint8(flag, 0);
+  return true;
 }

@@ -7,7 +7,7 @@ import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
 import { bytesOf, type TypedArrayOf, typedArrayOf } from '../bytes.js';
 import { toOperand } from '../convert.js';
-import { elementAt } from '../elements.js';
+import { elementAt, writeScalar } from '../elements.js';
 import { assignAt, type IndexItem, select } from '../indexing.js';
 import type { ArrayInput } from '../inputs.js';
 import type { ArrayOf, Kind } from '../kinds.js';
@@ -44,10 +44,12 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
   }
 
   /**
-   * Part of the array, by NumPy's rules.
+   * Part of the array, by NumPy's rules: a copy if any item is an array, a list or a boolean, and
+   * otherwise a view.
    *
    * @example
    * a.index('1:', '::-1'); // a[1:, ::-1]
+   * a.index(a.greater(0)); // a[a > 0]
    */
   index(...items: IndexItem[]): this {
     return this.derive(select(this.operand, items));
@@ -55,7 +57,9 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
 
   /** Assigns `value`, broadcast, to what `index(...items)` selects. */
   set(items: readonly IndexItem[], value: ArrayInput): void {
-    assignAt(this.target(), checkList('the index of set', items), toOperand(value, this.dtype));
+    const target = this.target();
+    if (!writeScalar(target, checkList('the index of set', items), value))
+      assignAt(target, items, toOperand(value, this.dtype));
   }
 
   /** Assigns `value`, broadcast, to the whole array, and returns the array. */

@@ -69,7 +69,7 @@ export function scatter(picks: Picks, value: Operand, hardMask: boolean): void {
   } else if (source.mask && (hasMasked(value) || (hardMask && source.liveMask))) {
     // Masked elements keep their data, so the picks are read, assigned to and written back.
     const items = gather(picks);
-    const flags = items.liveMask ?? zeroedView(source.mask.dtype, shape);
+    const flags = source.liveMask ? items.mask : zeroedView(source.mask.dtype, shape);
     const operand = new Operand(items.data, flags);
     assign({ operand, hardMask }, value);
     write(picks, operand);

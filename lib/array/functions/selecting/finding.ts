@@ -1,0 +1,57 @@
+/** The functions that go by the truth of elements. A masked element is never true. */
+import { Operand } from '../../../ops/operand.js';
+import { countValid } from '../../../ops/count.js';
+import { reducedShape } from '../../../ops/reduce.js';
+import { reshaped } from '../../../ops/reshape.js';
+import { where as merge } from '../../../ops/selection/choose.js';
+import { countTrue, flagsOf, truePositions, trueRows } from '../../../ops/selection/nonzero.js';
+import { rangeError } from '../../../support/errors.js';
+import { checkOptions, type NoOptions } from '../../../support/options.js';
+import { toOperand } from '../../convert.js';
+import type { ArrayInput, Checked } from '../../inputs.js';
+import type { NDArray } from '../../ndarray.js';
+import { checkReducedAxes, givesElement } from '../../reduction-calls.js';
+import type { ByAxis, CountOptions } from '../../reduction-types.js';
+import { callNonzero, toChoice } from '../../selection-calls.js';
+import type { WhereFunction } from '../../selection-types.js';
+import { resultOf, wrap } from '../../state.js';
+
+/** For each axis, the indices of the elements that are true, in C order. */
+export function nonzero(a: ArrayInput): NDArray<'int64'>[] {
+  return callNonzero(toOperand(a)) as NDArray<'int64'>[];
+}
+
+/** The flat positions of the elements that are true. */
+export function flatnonzero(a: ArrayInput): NDArray<'int64'> {
+  return wrap(new Operand(truePositions(flagsOf(toOperand(a))))) as NDArray<'int64'>;
+}
+
+/** A row of indices for each element that is true. */
+export function argwhere(a: ArrayInput): NDArray<'int64'> {
+  return wrap(new Operand(trueRows(flagsOf(toOperand(a))))) as NDArray<'int64'>;
+}
+
+/** How many elements are true. */
+export function countNonzero<const O extends CountOptions = NoOptions>(
+  a: ArrayInput,
+  options?: Checked<O, CountOptions>,
+): ByAxis<O, NDArray<'int64'>, number>;
+export function countNonzero(a: ArrayInput, given?: CountOptions): unknown {
+  const options = checkOptions('countNonzero', given, ['axis', 'keepdims']);
+  const flags = flagsOf(toOperand(a));
+  const reduced = checkReducedAxes(options, flags.ndim);
+  if (givesElement(options)) return countTrue(flags);
+  const counts = new Operand(countValid(flags.shape, null, flags, reduced.axes));
+  return wrap(reshaped(counts, reducedShape(flags.shape, reduced)));
+}
+
+/**
+ * `x` where `condition` is true and `y` elsewhere, and masked where `condition` is. All three
+ * broadcast. With `condition` alone it is `nonzero`.
+ */
+export const where = ((condition: unknown, x?: unknown, y?: unknown) => {
+  if (x === undefined && y === undefined) return callNonzero(toOperand(condition));
+  if (x === undefined || y === undefined)
+    throw rangeError('ARGUMENT', 'where takes both x and y, or neither');
+  return resultOf(merge(toOperand(condition), toChoice(x), toChoice(y)), [x, y, condition]);
+}) as WhereFunction;

@@ -1,0 +1,65 @@
+/** The functions that write elements by position. */
+import { requireCast } from '../../../dtype/casting.js';
+import type { TypedArray } from '../../../dtype/spec.js';
+import { Operand } from '../../../ops/operand.js';
+import { reshaped } from '../../../ops/reshape.js';
+import { flagsOf } from '../../../ops/selection/nonzero.js';
+import { flatPicks } from '../../../ops/selection/picks.js';
+import { putInOrder } from '../../../ops/selection/put.js';
+import { scatter } from '../../../ops/selection/scatter.js';
+import { linePicks } from '../../../ops/selection/take.js';
+import { rangeError, show, typeError } from '../../../support/errors.js';
+import { checkOptions } from '../../../support/options.js';
+import { checkAxis } from '../../../support/shape.js';
+import { toArray, toOperand } from '../../convert.js';
+import { type IndexArray, toPositions } from '../../indexing.js';
+import type { ArrayInput } from '../../inputs.js';
+import type { AnyArray } from '../../kinds.js';
+import { operandBehind } from '../../nesting.js';
+import { callPut, toValues } from '../../selection-calls.js';
+import type { AlongAxisOptions, PutOptions } from '../../selection-types.js';
+import type { ArrayState } from '../../state.js';
+
+/** A list would be copied, and what was written to the copy would be lost. */
+function toWritten(name: string, a: unknown): ArrayState {
+  if (operandBehind(a)) return toArray(a);
+  throw typeError('ARGUMENT', `${name} writes to an array or a typed array, got ${show(a)}`);
+}
+
+/** Writes `values`, repeated as needed, at flat positions. */
+export function put(
+  a: AnyArray | TypedArray,
+  indices: IndexArray,
+  values: ArrayInput,
+  options?: PutOptions,
+): void {
+  callPut(toWritten('put', a), indices, values, options);
+}
+
+/** Assigns `values`, broadcast, to what `takeAlongAxis` would copy. */
+export function putAlongAxis(
+  a: AnyArray | TypedArray,
+  indices: IndexArray,
+  values: ArrayInput,
+  options?: AlongAxisOptions,
+): void {
+  const { axis = -1 } = checkOptions('putAlongAxis', options, ['axis']);
+  const array = toWritten('putAlongAxis', a);
+  const [{ operand, hardMask }, positions] = [array.target(), toPositions('indices', indices)];
+  const picks =
+    axis === null
+      ? flatPicks(operand, positions)
+      : linePicks(operand, positions, checkAxis(axis, array.ndim));
+  scatter(picks, toValues('putAlongAxis', values, array), hardMask);
+}
+
+/** Where `mask` is true, writes the value at the same flat position. The values repeat as needed. */
+export function putmask(a: AnyArray | TypedArray, mask: ArrayInput, values: ArrayInput): void {
+  const array = toWritten('putmask', a);
+  const flags = new Operand(flagsOf(toOperand(mask)));
+  if (flags.data.size !== array.size)
+    throw rangeError('SHAPE', `mask must have ${array.size} elements, got ${flags.data.size}`);
+  const source = toValues('putmask', values, array);
+  requireCast('the values', source.dtype, array.dtype, 'safe');
+  putInOrder(array.target(), source, reshaped(flags, array.shape).data);
+}

@@ -1,0 +1,27 @@
+/** The plain ways to go through an array. Each reads an element only when it gets there. */
+import { pickAlong } from '../../ops/layout.js';
+import { typeError } from '../../support/errors.js';
+import { type Shape, sizeOf } from '../../support/shape.js';
+import { elementAt } from '../elements.js';
+import type { ArrayState } from '../state.js';
+
+/** Moves `indices` on to the next element in C order, or from the last to the first. */
+export function advance(indices: number[], shape: Shape): void {
+  for (let axis = shape.length; axis-- > 0 && ++indices[axis] === shape[axis];) indices[axis] = 0;
+}
+
+/** What `read` makes of the indices of each element, in C order. It must not keep the list. */
+export function* walk<T>(shape: Shape, read: (indices: readonly number[]) => T): Generator<T, void> {
+  const indices = shape.map(() => 0);
+  for (let left = sizeOf(shape); left > 0; left--) {
+    yield read(indices);
+    advance(indices, shape);
+  }
+}
+
+export function slabsOf(array: ArrayState): Generator<unknown, void> {
+  const { shape } = array.operand;
+  if (shape.length === 0) throw typeError('SHAPE', 'an array of no axes cannot be iterated');
+  if (shape.length === 1) return walk(shape, (indices) => elementAt(array, indices));
+  return walk([shape[0]], ([i]) => array.derive(array.operand.map((view) => pickAlong(view, 0, i))));
+}
