@@ -5,6 +5,7 @@ import { checkIndex, indexView } from '../ops/slicing.js';
 import { elementsOf } from '../scalar/element.js';
 import { masked } from '../scalar/masked.js';
 import { rangeError } from '../support/errors.js';
+import { operandBehind } from './nesting.js';
 import { type RecordHost, RecordView } from './record-view.js';
 import type { ArrayState } from './state.js';
 
@@ -40,7 +41,7 @@ export function elementAt(array: ArrayState, indices: readonly unknown[] = []): 
 }
 
 /**
- * The short way to assign one primitive to one element. Gives false, having done nothing, for any
+ * The short way to assign one primitive, or one object, to one element. Gives false, having done nothing, for any
  * other assignment.
  */
 export function writeScalar(
@@ -49,7 +50,10 @@ export function writeScalar(
   value: unknown,
 ): boolean {
   const { data, liveMask } = operand;
-  if (typeof value === 'object' || value === undefined) return false;
+  if (value === null || value === undefined || value === masked) return false;
+  // One element of an array of objects takes even a list as it is.
+  if (typeof value === 'object' && (data.dtype.kind !== 'O' || operandBehind(value)?.data.ndim === 0))
+    return false;
   if (data.dtype.members !== null || items.length !== data.ndim) return false;
   for (let axis = 0; axis < items.length; axis++) if (typeof items[axis] !== 'number') return false;
   const flag = liveMask ? offsetAt(liveMask, items) : 0;

@@ -20,9 +20,8 @@ import { rangeError, show, typeError } from '../support/errors.js';
 import { checkChoice, checkInteger, checkOptions } from '../support/options.js';
 import { checkAxis, showShape } from '../support/shape.js';
 import { toArgument, toOperand, toTarget } from './convert.js';
-import { isGap } from './from-values.js';
 import { toPositions } from './indexing.js';
-import { operandBehind } from './nesting.js';
+import { isGap, operandBehind } from './nesting.js';
 import type {
   AxisOptions,
   ChooseOptions,

@@ -77,7 +77,7 @@ export type Chosen<K extends Kind, C, O> = OutOr<O, ArrayOf<Joined<K, KindOf<C>>
 
 export type TakeFunction<Floor extends Kind = 'plain'> = <
   A extends ArrayInput,
-  I extends IndexArray,
+  I extends ArrayInput,
   const O extends TakeOptions = NoOptions,
 >(
   a: A,
@@ -87,7 +87,7 @@ export type TakeFunction<Floor extends Kind = 'plain'> = <
 
 export type TakeAlongAxisFunction<Floor extends Kind = 'plain'> = <
   A extends ArrayInput,
-  I extends IndexArray,
+  I extends ArrayInput,
 >(
   a: A,
   indices: I,
@@ -110,7 +110,7 @@ export type CompressFunction<Floor extends Kind = 'plain'> = <
 ) => OutOr<O, Picked<A, Floor>>;
 
 export type ChooseFunction<Floor extends Kind = 'plain'> = <
-  A extends IndexArray,
+  A extends ArrayInput,
   C extends ArrayInput,
   const O extends ChooseOptions = NoOptions,
 >(

@@ -56,7 +56,7 @@ export abstract class SelectionMethods<
   }
 
   /** A copy of the elements at flat positions, or of the slabs at indices of one axis. */
-  take<I extends IndexArray, const O extends TakeOptions = NoOptions>(
+  take<I extends ArrayInput, const O extends TakeOptions = NoOptions>(
     indices: I,
     options?: Checked<O, TakeOptions>,
   ): OutOr<O, ArrayOf<Joined<K, KindOf<I>>, D>>;

@@ -2,30 +2,26 @@
 import type { View } from '../../backend/view.js';
 import { type Shape, sizeOf } from '../../support/shape.js';
 import { assign } from '../assign.js';
-import { sliceAxis, withNewAxes } from '../layout.js';
 import type { Operand, Target } from '../operand.js';
-import { flattened, reshaped } from '../reshape.js';
+import { reshaped } from '../reshape.js';
+import { cycled } from '../tile.js';
 import { flatPicks } from './picks.js';
 import { scatter } from './scatter.js';
 
 /** Something that broadcasts to `shape` and runs through `values` in C order, over and over. */
-function cycled(values: Operand, shape: Shape): Operand {
-  const [size, needed] = [values.data.size, sizeOf(shape)];
-  if (size === 1) return reshaped(values, []);
-  const rounds = values.map((view) => withNewAxes(view, 0, [Math.ceil(needed / size)]));
-  return reshaped(
-    flattened(rounds).map((view) => sliceAxis(view, 0, 0, needed)),
-    shape,
-  );
+function repeated(values: Operand, shape: Shape): Operand {
+  const { size } = values.data;
+  if (size === 1 || size === sizeOf(shape)) return reshaped(values, size === 1 ? [] : shape);
+  return values.rebuild((view) => cycled(view, shape));
 }
 
 /** As in NumPy, no values means that there is nothing to do. */
 export function put({ operand, hardMask }: Target, positions: Operand, values: Operand): void {
   if (values.data.size === 0) return;
-  scatter(flatPicks(operand, positions), cycled(values, positions.shape), hardMask);
+  scatter(flatPicks(operand, positions), repeated(values, positions.shape), hardMask);
 }
 
 /** Gives each element the value with its own position; or only those that `where` selects. */
 export function putInOrder(target: Target, values: Operand, where: View | null = null): void {
-  if (values.data.size > 0) assign(target, cycled(values, target.operand.shape), where);
+  if (values.data.size > 0) assign(target, repeated(values, target.operand.shape), where);
 }

@@ -1,16 +1,16 @@
 /** Copies with slabs along an axis put in or left out. */
-import { currentBackend } from '../../backend/current.js';
 import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { rangeError } from '../../support/errors.js';
 import { showShape, upTo } from '../../support/shape.js';
-import { firstElement, flagView, scalarView, unwrittenView, zeroedView } from '../allocate.js';
+import { firstElement, flagView, scalarView, zeroedView } from '../allocate.js';
 import { assign } from '../assign.js';
 import { concatenate } from '../join.js';
 import { not, test } from '../kernels.js';
 import { axesInOrder, sliceAxis, withNewAxes } from '../layout.js';
 import { hasMasked } from '../masks.js';
 import { Operand } from '../operand.js';
+import { argsortLines, movedTo } from '../ordering/lines.js';
 import { positions as counting } from '../progression.js';
 import { checkIndex } from '../slicing.js';
 import { filteredAlong } from './filter.js';
@@ -75,12 +75,8 @@ function insertRun(operand: Operand, position: View, given: Operand, axis: numbe
 function finalPlaces(positions: View, extent: number): Operand {
   const isNegative = test('less', int64, positions, scalarView(int64, 0));
   const data = calculate('add', positions, calculate('multiply', isNegative, extent));
-  const [outData, outIndices, places] = upTo(3).map(() => unwrittenView(int64, data.shape));
-  const request = { data, mask: null, maskedFirst: false, ranks: null, outMask: null };
-  currentBackend().sort({ ...request, outData, outIndices });
-  const moved = new Operand(calculate('add', outData, counting(data.size)));
-  scatter(slabPicks(new Operand(places), new Operand(outIndices), 0), moved, false);
-  return new Operand(places);
+  const order = argsortLines(new Operand(data), { axis: 0 });
+  return new Operand(calculate('add', data, movedTo(order, counting(data.size))));
 }
 
 /** With `values` as new slabs before those at int64 `positions`, which may also be the end. */
