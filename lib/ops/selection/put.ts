@@ -5,7 +5,7 @@ import { assign } from '../assign.js';
 import type { Operand, Target } from '../operand.js';
 import { reshaped } from '../reshape.js';
 import { cycled } from '../tile.js';
-import { flatPicks } from './picks.js';
+import { checkBounds, flatPicks } from './picks.js';
 import { scatter } from './scatter.js';
 
 /** Something that broadcasts to `shape` and runs through `values` in C order, over and over. */
@@ -15,10 +15,11 @@ function repeated(values: Operand, shape: Shape): Operand {
   return values.rebuild((view) => cycled(view, shape));
 }
 
-/** As in NumPy, no values means that there is nothing to do. */
+/** As in NumPy, no values means that there is nothing to write. */
 export function put({ operand, hardMask }: Target, positions: Operand, values: Operand): void {
-  if (values.data.size === 0) return;
-  scatter(flatPicks(operand, positions), repeated(values, positions.shape), hardMask);
+  const picks = flatPicks(operand, positions);
+  if (values.data.size === 0) checkBounds(picks);
+  else scatter(picks, repeated(values, positions.shape), hardMask);
 }
 
 /** Gives each element the value with its own position; or only those that `where` selects. */
