@@ -52,7 +52,10 @@ export function writeScalar(
   const { data, liveMask } = operand;
   if (value === null || value === undefined || value === masked) return false;
   // One element of an array of objects takes even a list as it is.
-  if (typeof value === 'object' && (data.dtype.kind !== 'O' || operandBehind(value)?.data.ndim === 0))
+  if (
+    typeof value === 'object' &&
+    (data.dtype.kind !== 'O' || operandBehind(value)?.data.ndim === 0)
+  )
     return false;
   if (data.dtype.members !== null || items.length !== data.ndim) return false;
   for (let axis = 0; axis < items.length; axis++) if (typeof items[axis] !== 'number') return false;

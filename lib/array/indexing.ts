@@ -20,13 +20,7 @@ import { operandBehind } from './nesting.js';
 
 /** Integers or bools: one, an array, or nested lists. In a list, null is a masked one. */
 export type IndexArray =
-  | number
-  | bigint
-  | boolean
-  | Masked
-  | AnyArray
-  | TypedArray
-  | readonly (IndexArray | null)[];
+  number | bigint | boolean | Masked | AnyArray | TypedArray | readonly (IndexArray | null)[];
 
 /** An integer, a slice (`'1:5:2'` or `slice(1, 5, 2)`), `'...'`, `newaxis`, or integers or bools. */
 export type IndexItem = IndexArray | string | Slice | null;

@@ -17,7 +17,9 @@ const singles = array([1, 2], { dtype: 'f4' });
 const longs = array([1n]);
 const holey = ma.array([1, null], { dtype: 'i2' });
 
-expectTypeOf(singles.index([[0], [1]], singles.greater(0), true)).toEqualTypeOf<NDArray<'float32'>>();
+expectTypeOf(singles.index([[0], [1]], singles.greater(0), true)).toEqualTypeOf<
+  NDArray<'float32'>
+>();
 expectTypeOf(take(longs, [0])).toEqualTypeOf<NDArray<'int64'>>();
 expectTypeOf(singles.take(holey)).toEqualTypeOf<MaskedArray<'float32'>>();
 expectTypeOf(singles.take([0], { out: holey })).toEqualTypeOf<MaskedArray<'int16'>>();
@@ -37,9 +39,9 @@ expectTypeOf([...ndenumerate(longs)]).toEqualTypeOf<[number[], bigint][]>();
 expectTypeOf([...nditer(longs)]).toEqualTypeOf<bigint[]>();
 expectTypeOf(nditer([longs, singles]).value).toEqualTypeOf<[bigint, number]>();
 expectTypeOf(nditer(longs, { flags: ['external_loop'] }).value).toEqualTypeOf<NDArray<'int64'>>();
-expectTypeOf(nditer(longs, { flags: ['external_loop'], opDtypes: ['f8'] }).value).toEqualTypeOf<
-  NDArray
->();
+expectTypeOf(
+  nditer(longs, { flags: ['external_loop'], opDtypes: ['f8'] }).value,
+).toEqualTypeOf<NDArray>();
 singles.flat = [1, 2];
 
 // @ts-expect-error There is no such option.

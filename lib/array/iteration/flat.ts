@@ -50,9 +50,7 @@ export class FlatView<out D extends DTypeTag = DTypeTag, out K extends Kind = Ki
     const { operand, size } = this.#array;
     const index = parseLineItem(item, size);
     const line = this.#viewAt(index);
-    const picked = line
-      ? cast(line, line.dtype)
-      : gather(flatPicks(operand, listed(index, size)));
+    const picked = line ? cast(line, line.dtype) : gather(flatPicks(operand, listed(index, size)));
     return this.#array.derive(keepingKind(operand, picked));
   }
 

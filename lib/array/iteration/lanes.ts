@@ -94,14 +94,18 @@ export function lanesFor(settings: IterationSettings): { lanes: Lane[]; route: R
     return wrap(given.some((array) => array?.operand.mask) ? made.withMask() : made);
   });
   const isOverwritten = ({ operand }: ArrayState, i: number): boolean =>
-    arrays.some((other, k) => k !== i && operands[k].writes && mayOverlap(other.operand.data, operand.data));
+    arrays.some(
+      (other, k) => k !== i && operands[k].writes && mayOverlap(other.operand.data, operand.data),
+    );
 
   const copies = arrays.map((array, i) => {
     const each = operands[i];
     const wanted = flags.includes('common_dtype') ? common() : (each.dtype ?? array.dtype);
     const dtype = each.flags.includes('nbo') ? wanted.native : wanted;
     const isAtRisk = flags.includes('copy_if_overlap') && each.reads && isOverwritten(array, i);
-    return dtype.equals(array.dtype) && !isAtRisk ? array : workingCopy(array, each, dtype, casting);
+    return dtype.equals(array.dtype) && !isAtRisk
+      ? array
+      : workingCopy(array, each, dtype, casting);
   });
   const ordered = copies.map(({ operand }, i) => {
     const own = operand.map((view) => remapped(view, operands[i].axes));
@@ -111,7 +115,12 @@ export function lanesFor(settings: IterationSettings): { lanes: Lane[]; route: R
   const views = flags.includes('external_loop') ? withLongestRuns(ordered) : ordered;
   const lanes = operands.map(({ writes }, i) => {
     const walked = copies[i].derive(views[i]);
-    return { array: arrays[i], working: copies[i], walked: writes ? walked : walked.locked(), writes };
+    return {
+      array: arrays[i],
+      working: copies[i],
+      walked: writes ? walked : walked.locked(),
+      writes,
+    };
   });
   return { lanes, route };
 }

@@ -64,7 +64,8 @@ export interface IterationSettings {
 
 function checkFlags<const T extends string>(name: string, list: unknown, known: readonly T[]): T[] {
   if (list === undefined || list === null) return [];
-  if (!Array.isArray(list)) throw typeError('ARGUMENT', `${name} must be a list, got ${show(list)}`);
+  if (!Array.isArray(list))
+    throw typeError('ARGUMENT', `${name} must be a list, got ${show(list)}`);
   return Array.from(list, (flag) => checkChoice(`each of ${name}`, flag ?? '', known, known[0]));
 }
 
@@ -78,7 +79,10 @@ function atMostOne(flags: readonly string[], choices: readonly string[]): string
 function onePerOperand(name: string, list: unknown, count: number): readonly unknown[] {
   if (list === undefined || list === null) return [];
   if (Array.isArray(list) && list.length === count) return list;
-  throw rangeError('ARGUMENT', `${name} must list ${count}, one for each operand; got ${show(list)}`);
+  throw rangeError(
+    'ARGUMENT',
+    `${name} must list ${count}, one for each operand; got ${show(list)}`,
+  );
 }
 
 function optionalIntegers(name: string, list: unknown): number[] | null {

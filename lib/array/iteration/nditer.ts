@@ -82,7 +82,9 @@ export class NDIterator<out Value = unknown> {
   get value(): Value {
     this.#requireStep();
     const lanes = this.#lanes;
-    return (lanes.length === 1 ? this.#read(lanes[0]) : lanes.map((lane) => this.#read(lane))) as Value;
+    return (
+      lanes.length === 1 ? this.#read(lanes[0]) : lanes.map((lane) => this.#read(lane))
+    ) as Value;
   }
 
   /** The number of the current step. Set it to jump. */
@@ -93,7 +95,10 @@ export class NDIterator<out Value = unknown> {
   set iterindex(step: number) {
     const [start, stop] = this.#range;
     if (!Number.isInteger(step) || step < start || step >= stop)
-      throw rangeError('INDEX', `iterindex must be from ${start} to ${stop - 1}, got ${show(step)}`);
+      throw rangeError(
+        'INDEX',
+        `iterindex must be from ${start} to ${stop - 1}, got ${show(step)}`,
+      );
     this.#moveTo(step);
   }
 
@@ -153,7 +158,10 @@ export class NDIterator<out Value = unknown> {
     if (lane === undefined)
       throw rangeError('INDEX', `there is no operand ${show(operand)} among ${this.nop}`);
     if (!lane.writes)
-      throw rangeError('READ_ONLY', `operand ${operand} needs 'readwrite' in opFlags to be written`);
+      throw rangeError(
+        'READ_ONLY',
+        `operand ${operand} needs 'readwrite' in opFlags to be written`,
+      );
     const target = lane.walked.target();
     if (!writeScalar(target, this.#indices, value))
       assignAt(target, this.#indices, toValues('set', value, lane.walked));

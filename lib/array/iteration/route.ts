@@ -4,7 +4,14 @@ import { broadcastView, isContiguous, type Order, sliceAxis } from '../../ops/la
 import type { Operand } from '../../ops/operand.js';
 import { reshapedWithoutCopy } from '../../ops/reshape.js';
 import { rangeError, show } from '../../support/errors.js';
-import { checkShape, commonShape, type Shape, showShape, sizeOf, upTo } from '../../support/shape.js';
+import {
+  checkShape,
+  commonShape,
+  type Shape,
+  showShape,
+  sizeOf,
+  upTo,
+} from '../../support/shape.js';
 
 export interface Route {
   readonly shape: Shape;
@@ -41,7 +48,10 @@ export function shapeOfWalk(views: readonly View[], wanted: readonly number[] | 
   const shape = commonShape([least, ...views.map((view) => view.shape)]);
   if (wanted === null) return shape;
   if (shape.every((extent, axis) => wanted[axis] === extent || wanted[axis] === -1)) return shape;
-  throw rangeError('SHAPE', `itershape is ${show(wanted)}, but the operands need ${showShape(shape)}`);
+  throw rangeError(
+    'SHAPE',
+    `itershape is ${show(wanted)}, but the operands need ${showShape(shape)}`,
+  );
 }
 
 /** The axes in the order of memory, where the views agree on one, and otherwise in C order. */
@@ -69,7 +79,8 @@ export function routeThrough(
 ): Route {
   const axes = upTo(shape.length);
   if (order !== 'K') {
-    const isFortran = order === 'A' ? given.every((view) => isContiguous(view, 'F')) : order === 'F';
+    const isFortran =
+      order === 'A' ? given.every((view) => isContiguous(view, 'F')) : order === 'F';
     return { shape, axes: isFortran ? axes.reverse() : axes, reversed: [] };
   }
   const views = given.map((view) => broadcastView(view, shape));

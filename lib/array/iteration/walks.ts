@@ -11,7 +11,10 @@ export function advance(indices: number[], shape: Shape): void {
 }
 
 /** What `read` makes of the indices of each element, in C order. It must not keep the list. */
-export function* walk<T>(shape: Shape, read: (indices: readonly number[]) => T): Generator<T, void> {
+export function* walk<T>(
+  shape: Shape,
+  read: (indices: readonly number[]) => T,
+): Generator<T, void> {
   const indices = shape.map(() => 0);
   for (let left = sizeOf(shape); left > 0; left--) {
     yield read(indices);
@@ -23,5 +26,7 @@ export function slabsOf(array: ArrayState): Generator<unknown, void> {
   const { shape } = array.operand;
   if (shape.length === 0) throw typeError('SHAPE', 'an array of no axes cannot be iterated');
   if (shape.length === 1) return walk(shape, (indices) => elementAt(array, indices));
-  return walk([shape[0]], ([i]) => array.derive(array.operand.map((view) => pickAlong(view, 0, i))));
+  return walk([shape[0]], ([i]) =>
+    array.derive(array.operand.map((view) => pickAlong(view, 0, i))),
+  );
 }

@@ -99,7 +99,8 @@ function assignByFlags(target: Target, flags: View, value: Operand): void {
     throw typeError('SHAPE', `a value for a boolean index has at most one axis, got shape ${got}`);
   }
   // One value for all needs no positions.
-  if (value.data.size === 1) assign(target, reshaped(value, []), withNewAxes(flags, flags.ndim, rest.fill(1)));
+  if (value.data.size === 1)
+    assign(target, reshaped(value, []), withNewAxes(flags, flags.ndim, rest.fill(1)));
   else scatter(flatPicks(operand, new Operand(truePositions(flags)), flags.ndim), value, hardMask);
 }
 

@@ -69,7 +69,8 @@ export function stackChoices(choices: readonly Choice[]): Operand {
 /** For each of the int64 `positions`, the matching element of the slab of `choices` that it names. */
 export function choose(positions: Operand, choices: Operand, mode: Mode): Operand {
   const [count, ...each] = choices.shape;
-  const stray = mode === 'raise' ? extremesOf(positions).find((i) => i < 0 || i >= count) : undefined;
+  const stray =
+    mode === 'raise' ? extremesOf(positions).find((i) => i < 0 || i >= count) : undefined;
   if (stray !== undefined)
     throw rangeError('INDEX', `there is no choice number ${stray} among ${count}`);
   const shape = commonShape([positions.shape, each]);

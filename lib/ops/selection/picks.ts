@@ -64,7 +64,8 @@ export function flatPicks(operand: Operand, positions: Operand, count = operand.
 export function checkBounds({ shape, source, indices }: Picks): void {
   if (sizeOf(commonShape(indices.map(({ positions }) => positions.shape))) === 0) return;
   indices.forEach(({ positions, axis }, i) =>
- checkPositions(positions, source.shape[shape.length + i], axis));
+    checkPositions(positions, source.shape[shape.length + i], axis),
+  );
 }
 
 /** Flags the picks that have a masked index, or gives null if none can. */

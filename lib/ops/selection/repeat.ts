@@ -48,5 +48,9 @@ export function repeat(operand: Operand, counts: View, axis: number): Operand {
   checkSize(shape.with(axis, total), dtype.itemsize);
   if (least > 0n) return take(operand, runsOf(each, total), axis);
   const kept = flagsOf(each);
-  return take(filteredAlong(operand, kept, axis), runsOf(filteredAlong(each, kept, 0), total), axis);
+  return take(
+    filteredAlong(operand, kept, axis),
+    runsOf(filteredAlong(each, kept, 0), total),
+    axis,
+  );
 }

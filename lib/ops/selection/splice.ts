@@ -80,7 +80,12 @@ function finalPlaces(positions: View, extent: number): Operand {
 }
 
 /** With `values` as new slabs before those at int64 `positions`, which may also be the end. */
-export function withSlabs(operand: Operand, positions: View, values: Operand, axis: number): Operand {
+export function withSlabs(
+  operand: Operand,
+  positions: View,
+  values: Operand,
+  axis: number,
+): Operand {
   const extent = operand.shape[axis];
   if (positions.ndim > 1) {
     const got = showShape(positions.shape);

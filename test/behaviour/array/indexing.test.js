@@ -11,7 +11,8 @@ const WRITES = {
   integers: (a, value) => a.set([[1, -2]], value),
   flags: (a, value) => a.set([[false, true, true, false]], value),
   'flags among other items': (a, value) => a.set(['...', [false, true, true, false]], value),
-  'masked flags': (a, value) => a.set([ma.array([1, 1, 1, 0], { dtype: '?', mask: [1, 0, 0, 0] })], value),
+  'masked flags': (a, value) =>
+    a.set([ma.array([1, 1, 1, 0], { dtype: '?', mask: [1, 0, 0, 0] })], value),
   'a lone flag': (a, value) => a.set([true, '1:3'], value),
   'one by one': (a, value) => [1, 2].forEach((i) => a.set([i], value)),
   'masked integers': (a, value) => a.set([ma.array([1, 99, 2], { mask: [0, 1, 0] })], value),
@@ -67,7 +68,12 @@ describe.each(Object.entries(WRITES))('assignment by %s', (_, write) => {
 
 test('copies of a multi-field view hold zeros where the hidden fields were', () => {
   const view = nd.full(2, 9, { dtype: 'u1,u1,u1' }).fields(['f0', 'f2']);
-  const copies = [view.take([1]), view.index([true, false]), nd.delete(view, 0), view.repeat([1, 0])];
+  const copies = [
+    view.take([1]),
+    view.index([true, false]),
+    nd.delete(view, 0),
+    view.repeat([1, 0]),
+  ];
   for (const copy of copies) expect(copy.view('u1').tolist()).toEqual([9, 0, 9]);
 });
 
@@ -96,7 +102,7 @@ test('assignment acts as if the value and the index were copied first', () => {
 
 test('the last of equal indices wins, in a long index too', () => {
   const a = nd.zeros(3);
-  a.set([arange(300_000).remainder(3)], arange(300_000));
+  a.set([nd.resize([0, 1, 2], 300_000)], arange(300_000));
   expect(a.tolist()).toEqual([299_997, 299_998, 299_999]);
 });
 
@@ -107,7 +113,11 @@ test('a masked index reads as masked and names nothing, whatever is under it', (
   expect(nd.take([], [null]).tolist()).toEqual([null]);
   expect(index.choose([5, 6]).tolist()).toEqual([6, null]);
   expect(nd.delete([5, 6, 7], index).tolist()).toEqual([5, 7]);
-  for (const call of [() => a.index(index), () => nd.insert(a, index, 0), () => nd.repeat([1, 2], index)])
+  for (const call of [
+    () => a.index(index),
+    () => nd.insert(a, index, 0),
+    () => nd.repeat([1, 2], index),
+  ])
     expect(call).toThrow(coded(RangeError, 'MASKED'));
   a.set([index], [[8], [9]]);
   expect(a.T.tolist()).toEqual([

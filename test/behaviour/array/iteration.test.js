@@ -6,7 +6,9 @@ import { describe, expect, test } from 'vitest';
 import { coded } from '../../support/errors.js';
 import { inLayout, LAYOUTS } from '../../support/layouts.js';
 
-const recorded = JSON.parse(readFileSync(new URL('../../fixtures/iteration.json', import.meta.url)));
+const recorded = JSON.parse(
+  readFileSync(new URL('../../fixtures/iteration.json', import.meta.url)),
+);
 const matrix = () => arange(6).reshape([2, 3]);
 
 test('for...of gives views of the first axis, or elements, as they are at that moment', () => {
@@ -69,9 +71,10 @@ describe('nditer', () => {
       const views = operands.map(operandFor);
       const it = nditer(views, { order, flags: ['f_index'] });
       expect(Array.from(it, (values) => [[values].flat(), it.multiIndex, it.index])).toEqual(steps);
-      const [values, indices, position] = steps.at(-2);
+      const middle = steps.length >> 1;
+      const [values, indices, position] = steps[middle];
       it.multiIndex = indices;
-      expect([[it.value].flat(), it.iterindex]).toEqual([values, steps.length - 2]);
+      expect([[it.value].flat(), it.iterindex]).toEqual([values, middle]);
       it.reset();
       it.index = position;
       expect(it.multiIndex).toEqual(indices);
@@ -91,7 +94,11 @@ describe('nditer', () => {
 
   test('reduces and forms outer products through opAxes', () => {
     const opFlags = [['readonly'], ['readwrite']];
-    const sums = nditer([matrix(), null], { flags: ['reduce_ok'], opFlags, opAxes: [null, [0, -1]] });
+    const sums = nditer([matrix(), null], {
+      flags: ['reduce_ok'],
+      opFlags,
+      opAxes: [null, [0, -1]],
+    });
     for (const [x, total] of sums) sums.set(1, total + x);
     expect(sums.operands[1].tolist()).toEqual([3, 12]);
     const opAxes = [

@@ -9,7 +9,7 @@ import { rangeError } from '../../../support/errors.js';
 import { checkOptions, type NoOptions } from '../../../support/options.js';
 import { toOperand } from '../../convert.js';
 import type { ArrayInput, Checked } from '../../inputs.js';
-import type { NDArray } from '../../ndarray.js';
+import { NDArray } from '../../ndarray.js';
 import { checkReducedAxes, givesElement } from '../../reduction-calls.js';
 import type { ByAxis, CountOptions } from '../../reduction-types.js';
 import { callNonzero, toChoice } from '../../selection-calls.js';
@@ -23,12 +23,12 @@ export function nonzero(a: ArrayInput): NDArray<'int64'>[] {
 
 /** The flat positions of the elements that are true. */
 export function flatnonzero(a: ArrayInput): NDArray<'int64'> {
-  return wrap(new Operand(truePositions(flagsOf(toOperand(a))))) as NDArray<'int64'>;
+  return new NDArray(new Operand(truePositions(flagsOf(toOperand(a)))));
 }
 
 /** A row of indices for each element that is true. */
 export function argwhere(a: ArrayInput): NDArray<'int64'> {
-  return wrap(new Operand(trueRows(flagsOf(toOperand(a))))) as NDArray<'int64'>;
+  return new NDArray(new Operand(trueRows(flagsOf(toOperand(a)))));
 }
 
 /** How many elements are true. */

@@ -20,13 +20,11 @@ type HasFlag<O, Flag> = O extends { readonly flags: readonly (infer Given)[] }
     : false
   : false;
 
-type TagInWalk<A, O> = [A, HasFlag<O, 'common_dtype'>, keyof O & 'opDtypes'] extends [
-  NonNullable<unknown>,
-  false,
-  never,
-]
-  ? TagOfInput<A>
-  : DTypeTag;
+type TagInWalk<A, O> = A extends null
+  ? DTypeTag
+  : [HasFlag<O, 'common_dtype'>, keyof O & 'opDtypes'] extends [false, never]
+    ? TagOfInput<A>
+    : DTypeTag;
 
 type RunOrElement<IsRun, D extends DTypeTag, K extends Kind> = IsRun extends true
   ? ArrayOf<K, D>

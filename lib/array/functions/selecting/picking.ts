@@ -23,7 +23,8 @@ import type {
 } from '../../selection-types.js';
 
 /** A copy of the elements at flat positions, or of the slabs at indices of one axis. */
-export const take = ((a, indices, options) => callTake(toArray(a), indices, options)) as TakeFunction;
+export const take = ((a, indices, options) =>
+  callTake(toArray(a), indices, options)) as TakeFunction;
 
 /** Each line along an axis, at the indices in the same line of `indices`, such as `argsort` gives. */
 export const takeAlongAxis = ((a, indices, options) => {
