@@ -11,6 +11,7 @@
 #endif
 
 #include "binding/calls.h"
+#include "cpp/ops/ops.h"
 
 namespace ndmask::binding {
 namespace {
@@ -31,6 +32,8 @@ auto guarded(const Napi::CallbackInfo& call) {
     throw;
   } catch (const std::bad_alloc&) {
     throwCoded<Napi::RangeError>(call.Env(), "ERR_NDMASK_MEMORY", "out of memory");
+  } catch (const IndexError& error) {
+    throwCoded<Napi::RangeError>(call.Env(), "ERR_NDMASK_INDEX", error.what());
   } catch (const std::out_of_range& error) {
     throwCoded<Napi::RangeError>(call.Env(), "ERR_NDMASK_BUFFER", error.what());
   } catch (const std::exception& error) {
@@ -62,6 +65,12 @@ Napi::Object init(Napi::Env env, Napi::Object exports) {
   exports["scan"] = Napi::Function::New<guarded<scan>>(env);
   exports["select"] = Napi::Function::New<guarded<select>>(env);
   exports["compress"] = Napi::Function::New<guarded<compress>>(env);
+  exports["nonzero"] = Napi::Function::New<guarded<nonzero>>(env);
+  exports["gather"] = Napi::Function::New<guarded<gather>>(env);
+  exports["scatter"] = Napi::Function::New<guarded<scatter>>(env);
+  exports["sort"] = Napi::Function::New<guarded<sort>>(env);
+  exports["search"] = Napi::Function::New<guarded<search>>(env);
+  exports["matmul"] = Napi::Function::New<guarded<matmul>>(env);
   exports["limits"] = Napi::Function::New<guarded<limits>>(env);
   exports["adviseHugePages"] = Napi::Function::New<guarded<adviseHugePages>>(env);
   return exports;

@@ -18,6 +18,18 @@ Napi::Array listOf(Napi::Env env, const Range& range, Name nameOf) {
   return list;
 }
 
+void pick(const Napi::CallbackInfo& call, void (*run)(const Context&, const PickRequest&)) {
+  Descriptor in(call);
+  const Context context = in.context();
+  PickRequest request;
+  request.indices.resize(in.count(call.Length()));
+  request.axes.resize(request.indices.size());
+  for (View& view : request.indices) in.read(view);
+  in.read(request.items);
+  in.read(request.origins, request.axes);
+  run(context, request);
+}
+
 }  // namespace
 
 void copy(const Napi::CallbackInfo& call) {
@@ -97,6 +109,62 @@ void compress(const Napi::CallbackInfo& call) {
   in.read(input);
   in.read(out);
   ndmask::compress(context, input, out);
+}
+
+void nonzero(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  View flags;
+  View out;
+  in.read(flags);
+  in.read(out);
+  ndmask::nonzero(context, flags, out);
+}
+
+void gather(const Napi::CallbackInfo& call) { pick(call, ndmask::gather); }
+
+void scatter(const Napi::CallbackInfo& call) { pick(call, ndmask::scatter); }
+
+void sort(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  SortRequest request;
+  request.collation = in.option(Collation::kTimes);
+  request.length = in.count();
+  request.maskedFirst = in.flag();
+  request.partitions = in.flag();
+  for (size_t left = in.count(); left > 0; --left) request.ranks.push_back(in.count());
+  in.read(request.input);
+  in.read(request.out);
+  in.read(request.outIndices);
+  ndmask::sort(context, request);
+}
+
+void search(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  SearchRequest request;
+  request.collation = in.option(Collation::kTimes);
+  request.afterEquals = in.flag();
+  in.read(request.sorted);
+  in.read(request.keys);
+  in.read(request.out);
+  ndmask::search(context, request);
+}
+
+void matmul(const Napi::CallbackInfo& call) {
+  Descriptor in(call);
+  const Context context = in.context();
+  MatmulRequest request;
+  request.type = in.type();
+  request.matrices = in.count();
+  request.rows = in.count();
+  request.depth = in.count();
+  request.columns = in.count();
+  in.read(request.a);
+  in.read(request.b);
+  in.read(request.out);
+  ndmask::matmul(context, request);
 }
 
 void adviseHugePages(const Napi::CallbackInfo& call) {

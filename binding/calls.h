@@ -11,6 +11,12 @@ void reduce(const Napi::CallbackInfo& call);
 void scan(const Napi::CallbackInfo& call);
 void select(const Napi::CallbackInfo& call);
 void compress(const Napi::CallbackInfo& call);
+void nonzero(const Napi::CallbackInfo& call);
+void gather(const Napi::CallbackInfo& call);
+void scatter(const Napi::CallbackInfo& call);
+void sort(const Napi::CallbackInfo& call);
+void search(const Napi::CallbackInfo& call);
+void matmul(const Napi::CallbackInfo& call);
 void adviseHugePages(const Napi::CallbackInfo& call);
 Napi::Value limits(const Napi::CallbackInfo& call);
 

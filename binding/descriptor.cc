@@ -71,7 +71,7 @@ Context Descriptor::context() {
 
 Lines Descriptor::lines() { return {.outer = count(), .length = count(), .inner = count()}; }
 
-void Descriptor::read(View& view) {
+void Descriptor::read(View& view, std::span<Axis> moreAxes) {
   view.present = flag();
   if (!view.present) return;
   const std::span<std::byte> memory = bytesOf(call_[nextArgument_++]);
@@ -87,7 +87,7 @@ void Descriptor::read(View& view) {
   const size_t ndim = count();
   if (size == 0) {
     view.size = 0;
-    for (size_t i = 0; i < 2 * ndim; ++i) number();
+    for (size_t i = 0; i < 2 * (ndim + moreAxes.size()); ++i) number();
     return;
   }
 
@@ -95,15 +95,23 @@ void Descriptor::read(View& view) {
   requireInside(offset <= memory.size() && view.itemsize <= memory.size() - offset);
   size_t before = offset;
   size_t after = memory.size() - offset - view.itemsize;
-  for (size_t axis = 0; axis < ndim; ++axis) {
-    const size_t extent = count();
-    const ptrdiff_t step = stride();
-    require(extent > 0 && extent <= size / view.size, "the shape does not match the size");
-    size_t& room = step < 0 ? before : after;
-    const auto distance = static_cast<size_t>(std::abs(step));
-    requireInside(distance == 0 || extent - 1 <= room / distance);
-    room -= (extent - 1) * distance;
-    view.addAxis(extent, step);
+  const auto useRoom = [&](Axis axis) {
+    size_t& room = axis.stride < 0 ? before : after;
+    const auto distance = static_cast<size_t>(std::abs(axis.stride));
+    requireInside(distance == 0 || axis.extent - 1 <= room / distance);
+    room -= (axis.extent - 1) * distance;
+  };
+  for (size_t i = 0; i < ndim; ++i) {
+    const Axis axis{count(), stride()};
+    require(axis.extent > 0 && axis.extent <= size / view.size,
+            "the shape does not match the size");
+    useRoom(axis);
+    view.addAxis(axis.extent, axis.stride);
+  }
+  for (Axis& axis : moreAxes) {
+    axis = {count(), stride()};
+    require(axis.extent > 0, "an empty axis has nothing to pick");
+    useRoom(axis);
   }
   require(view.size == size, "the shape does not match the size");
   view.data = memory.data() + offset;

@@ -32,7 +32,8 @@ class Descriptor {
   }
   Context context();
   Lines lines();
-  void read(View& view);
+  // `moreAxes` follow the view's own. They too must stay inside its buffer.
+  void read(View& view, std::span<Axis> moreAxes = {});
   void read(MaskedView& view);
 
  private:

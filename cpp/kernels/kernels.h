@@ -34,6 +34,11 @@ struct MapOp {
   PerType<MapKernel> kernels;
 };
 
+// The order of additions, as lib/backend/summation.ts defines it.
+inline constexpr size_t kBlock = 2048;
+inline constexpr size_t kLanes = 32;
+inline constexpr size_t kShortLine = 64;
+
 // The running states of many reductions, one array ("plane") for each field of the state.
 struct Cells {
   // Kernels may touch this many bytes past the last cell of a plane.
@@ -96,18 +101,75 @@ struct ScanOp {
   PerType<ScanKernel> kernels;
 };
 
+// How the bits of a number map, one to one, to an unsigned key that has the order of a sort. By
+// default they stay as they are.
+struct KeyFormat {
+  uint64_t allBits = ~uint64_t{0};
+  uint64_t signBit = 0;   // Of a float. A number that has it gets all its bits flipped,
+  uint64_t flip = 0;      // and any other number only these.
+  uint64_t rotation = 0;  // This is then subtracted, with wrapping.
+  // Keys that tie: these two with each other, and all from `last` on, which for floats are NaN.
+  uint64_t negativeZero = 0;
+  uint64_t zero = 0;
+  uint64_t last = ~uint64_t{0};
+};
+
+// Cells of 2^shift keys from `low` to `high`, numbered from 1 or 2. Keys beyond go to the end
+// cells. Those that tie with the format's `zero` or `last` get cells of their own, in their order.
+struct KeyGrid {
+  KeyFormat format;
+  uint64_t low;
+  uint64_t high;
+  int shift;
+  uint16_t maskedCell;
+};
+
+// Bits and keys are both 64 bits wide, and a kernel may work in place.
+struct KeyKernels {
+  void (*encode)(const void* bits, uint64_t* keys, size_t count, KeyFormat format, bool mergesTies);
+  void (*decode)(const void* keys, uint64_t* bits, size_t count, KeyFormat format);
+  void (*findCells)(const void* keys, const uint8_t* mask, uint16_t* cells, size_t count,
+                    KeyGrid grid);
+};
+
+// Packed matrices: `a` is rows by depth, `b` is depth by columns, and `sums` is rows by columns.
+// Each is followed by Cells::kSlack spare bytes, and a kernel may overwrite masked values.
+struct Factors {
+  void* a;
+  void* b;
+  const uint8_t* aMask;
+  const uint8_t* bMask;
+  bool isMasked;  // If not, both masks are all zeros.
+  void* sums;
+  size_t rows;
+  size_t depth;
+  size_t columns;
+};
+
+struct ProductKernels {
+  // The sum of the unmasked products of one block, in lanes.
+  void (*dot)(const void* a, const void* b, const uint8_t* mask, size_t count,
+              void* total) = nullptr;
+  // Adds the terms to the sums, one after another.
+  void (*multiply)(const Factors& factors) = nullptr;
+  Reducer sums;  // Only merges.
+};
+
 struct Kernels {
   std::string_view name;
   const CastTable& casts;
   std::span<const MapOp> maps;
   std::span<const ReduceOp> reductions;
   std::span<const ScanOp> scans;
+  KeyKernels keys;
+  const PerType<ProductKernels>& products;
   // out = a || b, or a || !b, as 0 or 1. `out` may be `a`.
   void (*uniteFlags)(const uint8_t* a, const uint8_t* b, bool invert, uint8_t* out, size_t count);
   // Copies from[i] to to[i] where flags[i] is not 0.
   void (*blend)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
                 size_t itemsize);
   // Packs the items whose flag is 0 into `to`, which has room for all, and returns their number.
+  // `to` may be `from`.
   size_t (*compact)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
                     size_t itemsize);
 };

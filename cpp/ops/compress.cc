@@ -1,5 +1,5 @@
-// Packs the unmasked items together. Each part of the input is counted first, so that every thread
-// knows where its items go.
+// Packs the unmasked items together, or the positions of true flags. Each part of the input is
+// counted first, so that every thread knows where its items go.
 #include <algorithm>
 #include <numeric>
 #include <vector>
@@ -12,46 +12,42 @@
 namespace ndmask {
 namespace {
 
-size_t countValid(MaskReader& mask, size_t begin, size_t end) {
-  size_t valid = 0;
-  for (size_t start = begin; start < end; start += kChunk) {
-    const size_t count = std::min(kChunk, end - start);
-    const uint8_t* flags = mask.read(start, count);
-    uint16_t zeros = 0;  // Narrow, so that the loop vectorises well.
-    for (size_t i = 0; i < count; ++i) zeros += flags[i] == 0 ? 1 : 0;
-    valid += zeros;
+// Reads as the sequence 0, 1, 2 and so on.
+class Positions {
+ public:
+  const std::byte* read(size_t start, size_t count) {
+    std::iota(chunk_.data<uint64_t>(), chunk_.data<uint64_t>() + count, uint64_t{start});
+    return chunk_.data();
   }
-  return valid;
-}
 
-}  // namespace
+ private:
+  Scratch chunk_{kChunk * sizeof(uint64_t)};
+};
 
-void compress(const Context& context, const MaskedView& input, const View& out) {
-  const size_t size = input.data.size;
-  requireValues(input.data, size);
-  requireFlags(input.mask, size);
-  require(out.present && out.type == input.data.type && out.itemsize == input.data.itemsize,
-          "the output must have the type of the input");
-
+// Keeps those of `size` items whose flag is `keptFlag`. openItems() gives a reader of them.
+template <class OpenItems>
+void keep(const Context& context, size_t size, const View& flags, bool keptFlag, const View& out,
+          const OpenItems& openItems) {
   const size_t threads = usefulThreads(size, context.threads);
   const size_t parts = threads == 1 ? 1 : threads * kTasksPerThread;
   const auto boundary = [&](size_t part) { return std::min(size, part * divideUp(size, parts)); };
   const auto forEachPart = [&](const auto& body) {
-    parallelRanges(parts, 1, threads, [&](size_t begin, size_t end) {
-      MaskReader mask(context.kernels, input.mask);
-      for (size_t part = begin; part < end; ++part) body(mask, part);
+    parallelEach(parts, threads, [&](size_t part) {
+      MaskReader mask(context.kernels);
+      keptFlag ? mask.includeOnly(flags) : mask.exclude(flags);
+      body(mask, part);
     });
   };
 
   std::vector<size_t> offsets(parts + 1);
   forEachPart([&](MaskReader& mask, size_t part) {
-    offsets[part + 1] = countValid(mask, boundary(part), boundary(part + 1));
+    offsets[part + 1] = mask.countIncluded(boundary(part), boundary(part + 1));
   });
   std::partial_sum(offsets.begin(), offsets.end(), offsets.begin());
-  require(offsets.back() == out.size, "the output must have one item for each valid one");
+  require(offsets.back() == out.size, "the output must have one item for each that is kept");
 
   forEachPart([&](MaskReader& mask, size_t part) {
-    Reader values(context.kernels, input.data);
+    auto values = openItems();
     Writer writer(context.kernels, out, out.type);
     const size_t chunk = chunkLength(out);
     size_t written = offsets[part];
@@ -65,6 +61,23 @@ void compress(const Context& context, const MaskedView& input, const View& out) 
     }
     require(written == offsets[part + 1], "the mask changed during the operation");
   });
+}
+
+}  // namespace
+
+void compress(const Context& context, const MaskedView& input, const View& out) {
+  const size_t size = input.data.size;
+  requireValues(input.data, size);
+  requireFlags(input.mask, size);
+  requireItemsOf(input.data, out, out.size);
+  keep(context, size, input.mask, false, out, [&] { return Reader(context.kernels, input.data); });
+}
+
+void nonzero(const Context& context, const View& flags, const View& out) {
+  requireValues(flags, flags.size);
+  requireFlags(flags, flags.size);
+  require(out.present && out.type == kTypeOf<int64_t>, "positions must be of type int64");
+  keep(context, flags.size, flags, true, out, [] { return Positions(); });
 }
 
 }  // namespace ndmask

@@ -5,6 +5,8 @@
 #include <array>
 #include <cstddef>
 #include <span>
+#include <stdexcept>
+#include <vector>
 
 #include "cpp/kernels/kernels.h"
 #include "cpp/stream/converter.h"
@@ -81,5 +83,62 @@ struct SelectRequest {
 void select(const Context& context, const SelectRequest& request);
 
 void compress(const Context& context, const MaskedView& input, const View& out);
+
+void nonzero(const Context& context, const View& flags, const View& out);
+
+struct IndexError : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// The array is `origins`, which is shaped as the items, and one more axis for each of the indices.
+struct PickRequest {
+  View origins;
+  std::vector<Axis> axes;
+  std::vector<View> indices;
+  View items;
+};
+
+void gather(const Context& context, const PickRequest& request);
+void scatter(const Context& context, const PickRequest& request);
+
+// What items without a numeric type hold.
+enum class Collation : uint8_t { kBytewise, kCodePoints, kTimes };
+
+struct SortRequest {
+  Collation collation;
+  size_t length;
+  bool maskedFirst;
+  bool partitions;
+  std::vector<size_t> ranks;
+  MaskedView input;
+  MaskedView out;
+  View outIndices;
+};
+
+void sort(const Context& context, const SortRequest& request);
+
+struct SearchRequest {
+  Collation collation;
+  bool afterEquals;
+  View sorted;
+  View keys;
+  View out;
+};
+
+void search(const Context& context, const SearchRequest& request);
+
+// `a` is [matrices][rows][depth], `b` is [matrices][depth][columns].
+struct MatmulRequest {
+  Type type;
+  size_t matrices;
+  size_t rows;
+  size_t depth;
+  size_t columns;
+  MaskedView a;
+  MaskedView b;
+  View out;
+};
+
+void matmul(const Context& context, const MatmulRequest& request);
 
 }  // namespace ndmask

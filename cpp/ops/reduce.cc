@@ -11,10 +11,6 @@
 namespace ndmask {
 namespace {
 
-constexpr size_t kBlock = 2048;
-constexpr size_t kLanes = 32;
-constexpr size_t kShortLine = 64;
-
 // A tile is a run of results that are computed together. This much of each row is read at once,
 // which is enough for the hardware prefetcher to get going.
 constexpr size_t kTileBytes = 8192;

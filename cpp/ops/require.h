@@ -21,6 +21,12 @@ inline void requireNumbers(const View& view, size_t size) {
   require(view.type != kBytes, "the operation needs numbers, not raw bytes");
 }
 
+inline void requireItemsOf(const View& model, const View& view, size_t size) {
+  requireValues(view, size);
+  require(view.type == model.type && view.itemsize == model.itemsize,
+          "the operands differ in type");
+}
+
 // Masks are optional everywhere.
 inline void requireFlags(const View& view, size_t size) {
   if (!view.present) return;

@@ -1,99 +1,186 @@
-// Order statistics of the valid values of each line, by selection on a private copy.
+// Order statistics of the valid values of each line. Only what lies near a wanted rank is sorted.
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <span>
+#include <vector>
 
 #include "cpp/ops/require.h"
-#include "cpp/runtime/thread_pool.h"
-#include "cpp/stream/reader.h"
+#include "cpp/order/line_sorter.h"
 #include "cpp/stream/writer.h"
 
 namespace ndmask {
 namespace {
 
+// Reads the ranks of one line after another, and writes what is found at them.
 template <class T>
-bool isNaN(T x) {
-  if constexpr (IsComplex<T>) {
-    return std::isnan(x.re) || std::isnan(x.im);
-  } else {
-    return std::is_floating_point_v<T> && std::isnan(x);
-  }
-}
-
-template <class T>
-bool isLess(T a, T b) {
-  if constexpr (IsComplex<T>) {
-    return a.re < b.re || (a.re == b.re && a.im < b.im);
-  } else {
-    return a < b;
-  }
-}
-
-// -0 and +0 compare equal, so which of them lands on a rank would depend on the algorithm.
-template <class T>
-T withPositiveZeros(T x) {
-  if constexpr (IsComplex<T>) {
-    return {x.re + 0, x.im + 0};
-  } else {
-    return x + 0;
-  }
-}
-
-// The valid values of one line. Asking for ranks in rising order reuses the work done so far.
-template <class T>
-class Ranking {
+class Answers {
  public:
-  explicit Ranking(std::span<T> values)
-      : values_(values), nan_(std::ranges::find_if(values, [](T x) { return isNaN(x); })) {}
+  Answers(const Kernels& kernels, const SelectRequest& request, Type type)
+      : ranks_(request.ranks.size / request.lines),
+        values_(ranks_.size()),
+        reader_(kernels, request.ranks, kTypeOf<int64_t>, kTypeOf<int64_t>),
+        writer_(kernels, request.out, type) {}
 
-  T at(int64_t wanted) {
-    const auto rank = static_cast<size_t>(wanted);
-    if (wanted < 0 || rank >= values_.size()) return T{};
-    if (nan_ != values_.end()) return *nan_;
-    const auto less = [](T a, T b) { return isLess(a, b); };
-    if (rank + 1 < settled_) settled_ = 0;
-    if (rank >= settled_) {
-      const std::span<T> rest = values_.subspan(settled_);
-      if (rank == settled_) {
-        std::iter_swap(rest.begin(), std::ranges::min_element(rest, less));
-      } else {
-        std::ranges::nth_element(rest, rest.begin() + static_cast<ptrdiff_t>(rank - settled_),
-                                 less);
-      }
-      settled_ = rank + 1;
+  // A negative rank becomes one that no line has.
+  std::span<const size_t> ranksOf(size_t line) {
+    start_ = line * ranks_.size();
+    for (size_t at = 0; at < ranks_.size(); at += kChunk) {
+      const size_t count = std::min(kChunk, ranks_.size() - at);
+      const auto* given = reinterpret_cast<const uint64_t*>(reader_.read(start_ + at, count));
+      std::copy_n(given, count, ranks_.data() + at);
     }
-    return withPositiveZeros(values_[rank]);
+    return ranks_;
+  }
+
+  template <class ValueAt>
+  std::span<T> find(size_t valid, T missing, const ValueAt& valueAt) {
+    std::ranges::transform(ranks_, values_.begin(),
+                           [&](size_t rank) { return rank < valid ? valueAt(rank) : missing; });
+    return values_;
+  }
+
+  void write() {
+    for (size_t at = 0; at < values_.size(); at += kChunk) {
+      writer_.write(start_ + at, std::min(kChunk, values_.size() - at), values_.data() + at);
+    }
   }
 
  private:
-  std::span<T> values_;
-  std::span<T>::iterator nan_;
-  size_t settled_ = 0;  // The value before this index is in place, and none after it is smaller.
+  std::vector<size_t> ranks_;
+  std::vector<T> values_;
+  Reader reader_;
+  Writer writer_;
+  size_t start_ = 0;
 };
 
-template <class T>
-void selectLines(const Kernels& kernels, const SelectRequest& request, size_t begin, size_t end) {
-  const size_t length = request.input.data.size / request.lines;
-  const size_t ranksPerLine = request.ranks.size / request.lines;
-  Reader values(kernels, request.input.data, kTypeOf<T>, kTypeOf<T>);
-  MaskReader mask(kernels, request.input.mask);
-  Reader ranks(kernels, request.ranks, kTypeOf<int64_t>, kTypeOf<int64_t>);
-  Writer writer(kernels, request.out, kTypeOf<T>);
-  Scratch valid(length * sizeof(T));
+// Partitions the keys for as long as the ranks `first` to `last` stay on one side, and returns the
+// stretch that holds them. Ranks that lie close together, as a median's do, leave little to sort.
+std::span<uint64_t> narrowed(std::span<uint64_t> keys, size_t first, size_t last) {
+  size_t begin = 0;
+  size_t end = keys.size();
+  // Unlucky pivots run out of turns, and leave the rest to the sort.
+  for (auto turns = 2 * std::bit_width(end); turns > 0 && end - begin > 12; --turns) {
+    const uint64_t a = keys[begin];
+    const uint64_t b = keys[(begin + end) / 2];
+    const uint64_t pivot = std::clamp(keys[end - 1], std::min(a, b), std::max(a, b));
+    size_t split = begin;
+    for (size_t i = begin; i < end; ++i) {
+      const uint64_t key = std::exchange(keys[i], keys[split]);
+      keys[split] = key;
+      split += key < pivot ? 1 : 0;
+    }
+    if (split == begin || (first < split && split <= last)) break;
+    (last < split ? end : begin) = split;
+  }
+  return keys.subspan(begin, end - begin);
+}
 
-  for (size_t line = begin; line < end; ++line) {
-    size_t kept = 0;
-    for (size_t at = 0; at < length; at += kChunk) {
-      const size_t start = (line * length) + at;
-      const size_t count = std::min(kChunk, length - at);
-      kept += kernels.compact(values.read(start, count), mask.read(start, count),
-                              valid.data() + (kept * sizeof(T)), count, sizeof(T));
+// For integers, and floats of up to 64 bits.
+class KeySelector {
+ public:
+  KeySelector(const Context& context, const SelectRequest& request, const Keys& keys)
+      : context_(context),
+        keys_(keys),
+        mask_(request.input.mask),
+        length_(keys.view.size / request.lines),
+        answers_(context.kernels, request, keys.readAs),
+        keyReader_(context.kernels, keys),
+        maskReader_(context.kernels, mask_),
+        radix_(length_),
+        valid_(length_ * sizeof(uint64_t)) {
+    const uint64_t zeroBits = 0;
+    context.kernels.keys.encode(&zeroBits, &zero_, 1, keys.format, true);
+  }
+
+  void select(size_t line) {
+    const std::span<const size_t> ranks = answers_.ranksOf(line);
+    const std::span<uint64_t> found = length_ < kLongLine ? inShortLine(line * length_, ranks)
+                                                          : inLongLine(line * length_, ranks);
+    context_.kernels.keys.decode(found.data(), found.data(), found.size(), keys_.format);
+    answers_.write();
+  }
+
+ private:
+  [[nodiscard]] bool isFloat() const { return keys_.format.signBit != 0; }
+
+  std::span<uint64_t> inShortLine(size_t origin, std::span<const size_t> ranks) {
+    auto* valid = valid_.data<uint64_t>();
+    size_t count = 0;
+    for (size_t at = 0; at < length_; at += kChunk) {
+      const size_t length = std::min(kChunk, length_ - at);
+      auto* next = reinterpret_cast<std::byte*>(valid + count);
+      keyReader_.read(origin + at, length, valid + count);
+      count += context_.kernels.compact(next, maskReader_.read(origin + at, length), next, length,
+                                        sizeof(uint64_t));
     }
-    Ranking<T> ranking({valid.data<T>(), kept});
-    for (size_t at = line * ranksPerLine; at < (line + 1) * ranksPerLine; ++at) {
-      const T value = ranking.at(*reinterpret_cast<const int64_t*>(ranks.read(at, 1)));
-      writer.write(at, 1, &value);
+    const uint64_t nan = keys_.format.last;
+    const bool hasNaN = isFloat() && std::find(valid, valid + count, nan) != valid + count;
+    if (!hasNaN) {
+      const auto [first, last] = std::ranges::minmax(ranks);
+      radix_.sort(narrowed({valid, count}, first, last));
     }
+    return answers_.find(count, zero_, [&](size_t rank) { return hasNaN ? nan : valid[rank]; });
+  }
+
+  std::span<uint64_t> inLongLine(size_t origin, std::span<const size_t> ranks) {
+    std::vector<size_t> rising(ranks.begin(), ranks.end());
+    std::ranges::sort(rising);
+    std::vector<uint64_t> picked(rising.size());
+    const Census census = sampleSort<uint64_t>(
+        context_, {.source = sourceOf<uint64_t>(context_.kernels, keys_, mask_, origin),
+                   .size = length_,
+                   .sink = pickerOf<uint64_t>(rising, picked.data()),
+                   .format = keys_.format,
+                   .ranks = rising});
+    return answers_.find(length_ - census.masked, zero_, [&](size_t rank) {
+      if (isFloat() && census.hasLastKey) return keys_.format.last;
+      return picked[static_cast<size_t>(std::ranges::lower_bound(rising, rank) - rising.begin())];
+    });
+  }
+
+  const Context& context_;
+  const Keys& keys_;
+  const View& mask_;
+  size_t length_;
+  Answers<uint64_t> answers_;
+  KeyReader keyReader_;
+  MaskReader maskReader_;
+  RadixSorter<uint64_t> radix_;
+  Scratch valid_;
+  uint64_t zero_ = 0;
+};
+
+// For long doubles and complex numbers, which are found by their position in a sorted line.
+template <class T>
+void selectWide(const Context& context, const SelectRequest& request, const Keys& keys,
+                size_t firstLine, size_t endLine) {
+  const LineOrder order{keys, request.input.mask, keys.view.size / request.lines};
+  LineSorter sorter(context, order);
+  Answers<T> answers(context.kernels, request, kTypeOf<T>);
+  Reader values(context.kernels, keys.view, kTypeOf<T>, kTypeOf<T>);
+  MaskReader mask(context.kernels, request.input.mask);
+  std::vector<size_t> indices(order.length);
+  const Sink<Entry> keep = [&](size_t position, std::span<const Entry> entries) {
+    std::ranges::transform(entries, indices.data() + position, &Entry::index);
+  };
+  for (size_t line = firstLine; line < endLine; ++line) {
+    const size_t origin = line * order.length;
+    sorter.sort(line, 1, keep);
+    // Adding 0 turns -0 into 0.
+    const auto valueAt = [&](size_t rank) {
+      const T x = *reinterpret_cast<const T*>(values.read(origin + indices[rank], 1));
+      if constexpr (IsComplex<T>) {
+        return std::pair{T{x.re + 0, x.im + 0}, std::isnan(x.re) || std::isnan(x.im)};
+      } else {
+        return std::pair{x + 0, std::isnan(x)};
+      }
+    };
+    const size_t valid = mask.countIncluded(origin, origin + order.length);
+    const bool hasNaN = valid > 0 && valueAt(valid - 1).second;
+    answers.ranksOf(line);
+    answers.find(valid, T{}, [&](size_t rank) { return valueAt(hasNaN ? valid - 1 : rank).first; });
+    answers.write();
   }
 }
 
@@ -108,15 +195,17 @@ void select(const Context& context, const SelectRequest& request) {
   require(request.lines > 0 && size % request.lines == 0 && request.out.size % request.lines == 0,
           "the operands have no whole lines");
 
-  // Selection costs about ten times a plain pass, so it pays to share it out sooner.
-  const size_t threads = usefulThreads(size * 8, context.threads);
-  parallelRanges(request.lines, 1, threads, [&](size_t begin, size_t end) {
-    Widened::forEach([&]<class T> {
-      if (kTypeOf<T> == widened(request.input.data.type)) {
-        selectLines<T>(context.kernels, request, begin, end);
-      }
+  const Keys keys(request.input.data, Collation::kBytewise, true);
+  const auto selectLines = [&](const Context& share, size_t begin, size_t end) {
+    if (keys.words == 1) {
+      KeySelector selector(share, request, keys);
+      for (size_t line = begin; line < end; ++line) selector.select(line);
+    }
+    Types<long double, Complex<double>, Complex<long double>>::forEach([&]<class T> {
+      if (keys.readAs == kTypeOf<T>) selectWide<T>(share, request, keys, begin, end);
     });
-  });
+  };
+  shareLines(context, request.lines, size / request.lines, selectLines);
 }
 
 }  // namespace ndmask

@@ -23,6 +23,14 @@ constexpr size_t divideUp(size_t a, size_t b) { return (a + b - 1) / b; }
 // and rethrows the first exception. Any number of threads may call this at once.
 void runTasks(size_t tasks, size_t threads, void (*run)(const void*, size_t), const void* context);
 
+// Calls body(i) for each i below `count`, as one task each.
+template <class Body>
+void parallelEach(size_t count, size_t threads, const Body& body) {
+  runTasks(
+      count, threads,
+      [](const void* context, size_t i) { (*static_cast<const Body*>(context))(i); }, &body);
+}
+
 // Covers [0, count) with calls to body(begin, end), each of which starts on a multiple of `grain`.
 template <class Body>
 void parallelRanges(size_t count, size_t grain, size_t threads, const Body& body) {
@@ -31,10 +39,8 @@ void parallelRanges(size_t count, size_t grain, size_t threads, const Body& body
     return;
   }
   const size_t length = divideUp(divideUp(count, threads * kTasksPerThread), grain) * grain;
-  const auto task = [&](size_t i) { body(i * length, std::min(count, (i + 1) * length)); };
-  runTasks(
-      divideUp(count, length), threads,
-      [](const void* context, size_t i) { (*static_cast<decltype(&task)>(context))(i); }, &task);
+  parallelEach(divideUp(count, length), threads,
+               [&](size_t i) { body(i * length, std::min(count, (i + 1) * length)); });
 }
 
 }  // namespace ndmask

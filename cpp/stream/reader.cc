@@ -5,8 +5,6 @@
 namespace ndmask {
 namespace {
 
-alignas(64) constexpr std::array<uint8_t, kChunk> kNothingMasked{};
-
 const std::byte* asBytes(const uint8_t* flags) { return reinterpret_cast<const std::byte*>(flags); }
 
 std::optional<Rows> directRows(const View& view, const Grid& grid) {
@@ -113,6 +111,18 @@ const uint8_t* MaskReader::read(size_t start, size_t count, uint8_t* landing) {
     excluded = landing;
   }
   return landing;
+}
+
+size_t MaskReader::countIncluded(size_t begin, size_t end) {
+  size_t included = 0;
+  for (size_t start = begin; start < end; start += kChunk) {
+    const size_t count = std::min(kChunk, end - start);
+    const uint8_t* flags = read(start, count);
+    uint16_t zeros = 0;  // Narrow, so that the loop vectorises well.
+    for (size_t i = 0; i < count; ++i) zeros += flags[i] == 0 ? 1 : 0;
+    included += zeros;
+  }
+  return included;
 }
 
 Rows MaskReader::read(const Grid& grid) {

@@ -11,6 +11,8 @@
 
 namespace ndmask {
 
+alignas(64) inline constexpr std::array<uint8_t, kChunk> kNothingMasked{};
+
 // How many of the view's items make a chunk. Raw items can be far larger than any number.
 inline size_t chunkLength(const View& view) {
   return std::clamp<size_t>(kChunk * kLargestNumber / std::max<size_t>(view.itemsize, 1), 1,
@@ -81,6 +83,9 @@ class MaskReader {
 
   // As read, but always into `landing`, and as 0 or 1.
   const uint8_t* read(size_t start, size_t count, uint8_t* landing);
+
+  // How many of the elements [begin, end) are not excluded.
+  size_t countIncluded(size_t begin, size_t end);
 
  private:
   struct Source {

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cstring>
+#include <utility>
+
+#include "cpp/stream/movers.h"
 
 namespace ndmask {
 namespace {
@@ -34,58 +37,6 @@ void forEachRun(const View& view, size_t start, size_t count, Run run) {
       offset -= static_cast<ptrdiff_t>(index[axis]) * view.axes[axis].stride;
       index[axis] = 0;
     }
-  }
-}
-
-// Compilers turn this into one bswap instruction.
-template <class Word>
-Word reversed(Word word) {
-  if constexpr (sizeof(Word) == 1) {
-    return word;
-  } else {
-    using Half = std::conditional_t<sizeof(Word) == 8, uint32_t,
-                                    std::conditional_t<sizeof(Word) == 4, uint16_t, uint8_t>>;
-    constexpr int kShift = 8 * sizeof(Half);
-    return static_cast<Word>((Word{reversed(static_cast<Half>(word))} << kShift) |
-                             reversed(static_cast<Half>(word >> kShift)));
-  }
-}
-
-// Moves an item that fits a register.
-template <class Word, bool kSwap>
-struct WordMover {
-  static constexpr size_t kSize = sizeof(Word);
-  [[nodiscard]] static size_t size() { return kSize; }
-  void operator()(std::byte* to, const std::byte* from) const {
-    Word word;
-    std::memcpy(&word, from, kSize);
-    if constexpr (kSwap) word = reversed(word);
-    std::memcpy(to, &word, kSize);
-  }
-};
-
-// Moves an item of any size.
-struct BytesMover {
-  size_t itemsize;
-  size_t swapUnit;
-  [[nodiscard]] size_t size() const { return itemsize; }
-  void operator()(std::byte* to, const std::byte* from) const {
-    std::memmove(to, from, itemsize);
-    if (swapUnit == 0) return;
-    for (size_t at = 0; at < itemsize; at += swapUnit) std::reverse(to + at, to + at + swapUnit);
-  }
-};
-
-template <class Body>
-void withMover(const View& view, const Body& body) {
-  if (view.itemsize == 0) return;  // Such items may lie in an empty buffer, at a null address.
-  const bool swap = view.swapUnit != 0;
-  switch (!swap || view.swapUnit == view.itemsize ? view.itemsize : 0) {
-    case 1: return body(WordMover<uint8_t, false>{});
-    case 2: return swap ? body(WordMover<uint16_t, true>{}) : body(WordMover<uint16_t, false>{});
-    case 4: return swap ? body(WordMover<uint32_t, true>{}) : body(WordMover<uint32_t, false>{});
-    case 8: return swap ? body(WordMover<uint64_t, true>{}) : body(WordMover<uint64_t, false>{});
-    default: return body(BytesMover{view.itemsize, view.swapUnit});
   }
 }
 
@@ -154,8 +105,15 @@ std::byte* View::direct(size_t start, size_t count) const {
   return aligned ? address : nullptr;
 }
 
+void View::locate(size_t start, size_t count, std::byte** addresses) const {
+  forEachRun(*this, start, count, [&](std::byte* first, ptrdiff_t stride, size_t length) {
+    std::byte** run = std::exchange(addresses, addresses + length);
+    for (size_t i = 0; i < length; ++i) run[i] = first + (static_cast<ptrdiff_t>(i) * stride);
+  });
+}
+
 void View::gather(size_t start, size_t count, std::byte* packed) const {
-  withMover(*this, [&](auto move) {
+  withMover(itemsize, swapUnit, [&](auto move) {
     forEachRun(*this, start, count, [&](const std::byte* from, ptrdiff_t stride, size_t length) {
       if (isLongAndPacked(*this, stride, length)) {
         std::memmove(packed, from, length * move.size());
@@ -168,7 +126,7 @@ void View::gather(size_t start, size_t count, std::byte* packed) const {
 }
 
 void View::scatter(size_t start, size_t count, const std::byte* packed, const uint8_t* skip) const {
-  withMover(*this, [&](auto move) {
+  withMover(itemsize, swapUnit, [&](auto move) {
     forEachRun(*this, start, count, [&](std::byte* to, ptrdiff_t stride, size_t length) {
       if (skip != nullptr) {
         moveUnlessSkipped(move, to, stride, packed, skip, length);

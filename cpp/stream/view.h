@@ -41,6 +41,9 @@ struct View {
   // adjacent, aligned and in the host's byte order. Otherwise null.
   [[nodiscard]] std::byte* direct(size_t start, size_t count) const;
 
+  // Writes the address of each of the elements [start, start + count).
+  void locate(size_t start, size_t count, std::byte** addresses) const;
+
   // Copies elements [start, start + count) to `packed`, in the host's byte order.
   void gather(size_t start, size_t count, std::byte* packed) const;
 

@@ -20,6 +20,12 @@ export interface Addon {
   readonly scan: Call;
   readonly select: Call;
   readonly compress: Call;
+  readonly nonzero: Call;
+  readonly gather: Call;
+  readonly scatter: Call;
+  readonly sort: Call;
+  readonly search: Call;
+  readonly matmul: Call;
   readonly limits: Call<Omit<NumericLimits, ElementLimit> & Record<ElementLimit, Uint8Array>>;
   readonly adviseHugePages: (memory: DataView) => void;
 }

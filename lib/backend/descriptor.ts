@@ -42,17 +42,18 @@ export class Descriptor {
   /** `order`, if given, lists the axes from the outermost to the innermost. */
   view(view: View | null, order?: readonly number[]): this {
     if (view === null) return this.number(0);
-    const { dtype, shape, strides } = view;
+    const { dtype, shape } = view;
     this.#memories.push(view.memory.bytes);
     this.number(1).type(dtype).number(dtype.itemsize).number(swapUnitOf(dtype));
     this.number(view.size === 0 ? 0 : view.offset)
       .number(view.size)
       .number(shape.length);
-    for (let i = 0; i < shape.length; i++) {
-      const axis = order === undefined ? i : order[i];
-      this.number(shape[axis]).number(shape[axis] > 1 ? strides[axis] : 0);
-    }
+    for (let i = 0; i < shape.length; i++) this.axis(view, order === undefined ? i : order[i]);
     return this;
+  }
+
+  axis({ shape, strides }: View, axis: number): this {
+    return this.number(shape[axis]).number(shape[axis] > 1 ? strides[axis] : 0);
   }
 
   masked({ data, mask }: MaskedView, order?: readonly number[]): this {

@@ -9,6 +9,7 @@ import type { Addon } from './addon.js';
 import { Descriptor } from './descriptor.js';
 import { fallbackBackend } from './fallback/index.js';
 import type { MatmulRequest, PickRequest, SearchRequest, SortRequest } from './requests.js';
+import { withWholeRows } from './rows.js';
 import { SHORT_LINE } from './summation.js';
 import type {
   Backend,
@@ -34,6 +35,9 @@ const TRANSFERS_PER_CALL = 1024;
 // In the order of the C++ enums.
 const OVERFLOWS: readonly Overflow[] = ['default', 'saturate', 'spill'];
 const UNDER_MASK: readonly MapRequest['underMask'][] = ['computed', 'firstInput', 'untouched'];
+const COLLATIONS: Readonly<Partial<Record<string, number>>> = { U: 1, M: 2, m: 2 };
+
+const collationOf = ({ kind }: DType): number => COLLATIONS[kind] ?? 0;
 
 /** How the addon walks lines: as [outer][length][inner], with vectors across `inner`. */
 interface Walk {
@@ -161,32 +165,75 @@ export class NativeBackend implements Backend {
     this.#start().number(lines).masked(input).view(ranks).view(out).send(this.#addon.select);
   }
 
+  // The values of object and string dtypes live in JavaScript, where only the fallback can reach.
+
   compress(input: MaskedView, out: View): void {
-    this.#start().masked(input).view(out).send(this.#addon.compress);
+    if (out.dtype.hasobject) fallbackBackend.compress(input, out);
+    else this.#start().masked(input).view(out).send(this.#addon.compress);
   }
 
   nonzero(flags: View, out: View): void {
-    fallbackBackend.nonzero(flags, out);
+    this.#start().view(flags).view(out).send(this.#addon.nonzero);
   }
 
   gather(request: PickRequest): void {
-    fallbackBackend.gather(request);
+    this.#pick('gather', request);
   }
 
   scatter(request: PickRequest): void {
-    fallbackBackend.scatter(request);
+    this.#pick('scatter', request);
   }
 
   sort(request: SortRequest): void {
-    fallbackBackend.sort(request);
+    const { data, ranks } = request;
+    if (data.dtype.hasobject) {
+      fallbackBackend.sort(request);
+      return;
+    }
+    const call = this.#start()
+      .number(collationOf(data.dtype))
+      .number(data.shape.at(-1) ?? 1)
+      .number(request.maskedFirst ? 1 : 0)
+      .number(ranks ? 1 : 0);
+    const distinct = new Set(ranks);
+    for (const number of [distinct.size, ...distinct]) call.number(number);
+    call.masked(request).view(request.outData).view(request.outMask).view(request.outIndices);
+    call.send(this.#addon.sort);
   }
 
   search(request: SearchRequest): void {
-    fallbackBackend.search(request);
+    const { sorted, keys, afterEquals, out } = request;
+    if (keys.dtype.hasobject) {
+      fallbackBackend.search(request);
+      return;
+    }
+    const call = this.#start()
+      .number(collationOf(keys.dtype))
+      .number(afterEquals ? 1 : 0);
+    call.view(sorted).view(keys).view(out).send(this.#addon.search);
   }
 
-  matmul(request: MatmulRequest): void {
-    fallbackBackend.matmul(request);
+  matmul({ dtype, a, b, aMask, bMask, out }: MatmulRequest): void {
+    const call = this.#start()
+      .type(dtype)
+      .number(sizeOf(out.shape.slice(0, -2)));
+    for (const extent of [...a.shape.slice(-2), b.shape[b.ndim - 1]]) call.number(extent);
+    call.view(a).view(aMask).view(b).view(bMask).view(out).send(this.#addon.matmul);
+  }
+
+  #pick(method: 'gather' | 'scatter', request: PickRequest): void {
+    // An empty array has no place for the addon to check, and no index that is in range.
+    if (request.items.dtype.hasobject || request.array.size === 0) {
+      fallbackBackend[method](request);
+      return;
+    }
+    const { array, indices, items } = withWholeRows(request);
+    const call = this.#start()
+      .list(indices)
+      .view(items)
+      .view(array.withAxes(upTo(items.ndim)));
+    for (let axis = items.ndim; axis < array.ndim; axis++) call.axis(array, axis);
+    call.send(this.#addon[method]);
   }
 
   #start(): Descriptor {

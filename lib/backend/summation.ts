@@ -10,7 +10,7 @@
  * The terms of a matrix product are added so too if the result has one column. With more, vectors
  * run across the columns, and each block has one lane.
  *
- * cpp/ops/reduce.cc has the same constants. Changing them changes the last bits of results.
+ * cpp/kernels/kernels.h has the same constants. Changing them changes the last bits of results.
  */
 export const BLOCK = 2048;
 export const LANES = 32;

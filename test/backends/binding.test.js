@@ -141,7 +141,7 @@ describe('memory', () => {
 });
 
 describe('a call', () => {
-  test.each(['copy', 'map', 'reduce', 'scan', 'select', 'compress', 'limits'])(
+  test.each(Object.keys(addon).filter((key) => key !== 'names' && key !== 'adviseHugePages'))(
     'to %s needs a Float64Array with a request in it',
     (method) => {
       for (const descriptor of [undefined, {}, new Float32Array(99), new Float64Array(0)]) {

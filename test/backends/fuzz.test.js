@@ -6,6 +6,9 @@ import { NativeBackend } from '#dist/backend/native.js';
 import { families as copyFamilies } from './cases/copy.js';
 import { reduceFamilies, scanFamilies, selectFamilies } from './cases/lines.js';
 import { families as mapFamilies } from './cases/map.js';
+import { families as matmulFamilies } from './cases/matmul.js';
+import { searchFamilies, sortFamilies } from './cases/order.js';
+import { nonzeroFamilies, pickFamilies } from './cases/pick.js';
 import { addon, viewsIn } from './support/agreement.js';
 import { Random } from './support/random.js';
 
@@ -13,7 +16,7 @@ const MOAT = 256;
 const MOAT_BYTE = 0xa5;
 const WILD = [NaN, Infinity, -1, 0.5, 2 ** 31, 2 ** 32, 2 ** 53 - 1, 2 ** 53, 2 ** 63, -(2 ** 63)];
 
-/** What lib/ would pass to the addon for this call. */
+/** What lib/ would pass to the addon for this call, if it needs the addon at all. */
 function recorded({ method, args }, simd) {
   let sent;
   const record = (numbers, ...memories) => (sent = { numbers: numbers.slice(), memories });
@@ -64,11 +67,18 @@ test.each([
   ['reduce', reduceFamilies],
   ['scan', scanFamilies],
   ['select', selectFamilies],
-])('corrupted requests to %s', (method, families) => {
+  ['nonzero', nonzeroFamilies],
+  ['gather', pickFamilies('gather'), ['ERR_NDMASK_INDEX']],
+  ['scatter', pickFamilies('scatter'), ['ERR_NDMASK_INDEX']],
+  ['sort', sortFamilies],
+  ['search', searchFamilies],
+  ['matmul', matmulFamilies],
+])('corrupted requests to %s', (method, families, moreCodes = []) => {
   const random = new Random(method);
   const outcomes = new Set();
   for (let round = 0; round < 60; round++) {
     const sent = recorded(smallCall(random, families), random.pick(addon.names.simd));
+    if (sent === undefined) continue;
     for (let attempt = 0; attempt < 80; attempt++) {
       const memories = sent.memories.map((memory) => moated(random, memory));
       const numbers = corruptNumbers(random, sent.numbers);
@@ -81,5 +91,7 @@ test.each([
       if (!memories.every(isMoatIntact)) outcomes.add(`[${numbers}] wrote outside its memory`);
     }
   }
-  expect(outcomes).toEqual(new Set(['done', 'ERR_NDMASK_BACKEND', 'ERR_NDMASK_BUFFER']));
+  expect(outcomes).toEqual(
+    new Set(['done', 'ERR_NDMASK_BACKEND', 'ERR_NDMASK_BUFFER', ...moreCodes]),
+  );
 });

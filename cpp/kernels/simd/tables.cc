@@ -48,6 +48,16 @@ size_t compact(const std::byte* from, const uint8_t* flags, std::byte* to, size_
   size_t at = 0;
   size_t kept = 0;
   withWord(itemsize, [&]<class Word>(Word) HWY_ATTR {
+    using L = Vector<Word>;
+    // With narrower words or fewer lanes, Highway's Compress is no quicker than the loop below.
+    if constexpr (sizeof(Word) >= 4 && HWY_MAX_BYTES >= 32) {
+      for (; at + L::kCount <= count; at += L::kCount) {
+        const auto valid = L::unmasked(flags + at);
+        const auto items = L::load(reinterpret_cast<const Word*>(from) + at);
+        L::store(hn::Compress(items, valid), reinterpret_cast<Word*>(to) + kept);
+        kept += hn::CountTrue(typename L::Tag(), valid);
+      }
+    }
     // Every item is stored and only the valid ones advance, so there is no branch to mispredict.
     for (; at < count; ++at) {
       std::memmove(to + (kept * sizeof(Word)), from + (at * sizeof(Word)), sizeof(Word));
@@ -63,8 +73,8 @@ size_t compact(const std::byte* from, const uint8_t* flags, std::byte* to, size_
 }  // namespace
 
 const Kernels& kernels() {
-  static const Kernels kSet{NDMASK_SIMD_NAME, castTable(), mapOps(), reduceOps(),
-                            scanOps(),        uniteFlags,  blend,    compact};
+  static const Kernels kSet{NDMASK_SIMD_NAME, castTable(),      mapOps(),   reduceOps(), scanOps(),
+                            keyKernels(),     productKernels(), uniteFlags, blend,       compact};
   return kSet;
 }
 

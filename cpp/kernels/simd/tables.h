@@ -11,6 +11,8 @@ const CastTable& castTable();
 std::span<const MapOp> mapOps();
 std::span<const ReduceOp> reduceOps();
 std::span<const ScanOp> scanOps();
+KeyKernels keyKernels();
+const PerType<ProductKernels>& productKernels();
 const Kernels& kernels();
 
 }  // namespace ndmask::NDMASK_SIMD

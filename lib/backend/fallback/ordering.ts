@@ -2,9 +2,13 @@
 import { Buffer } from 'node:buffer';
 
 import { type DType, isNumeric } from '../../dtype/dtype.js';
+import { isTime } from '../../dtype/families.js';
+import { compareElements } from '../../scalar/compare.js';
 import type { Complex, Real } from '../../scalar/complex.js';
+import { elementsOf } from '../../scalar/element.js';
 import type { Memory } from '../../scalar/memory.js';
 import { codecOf, type Numeric } from '../../scalar/numeric-codec.js';
+import { NAT } from '../../scalar/time.js';
 import { type Arithmetic, arithmeticFor } from './arithmetic.js';
 
 export interface Ordering<Key = unknown> {
@@ -13,8 +17,6 @@ export interface Ordering<Key = unknown> {
   /** Negative if `a` goes first, positive if `b` does, and 0 if they are equal. */
   compare(this: void, a: Key, b: Key): number;
 }
-
-const NOT_A_TIME = -(2n ** 63n);
 
 function compareReals(math: Arithmetic, a: Numeric, b: Numeric): number {
   if (math.less(a, b)) return -1;
@@ -45,7 +47,7 @@ function times({ isLittleEndian }: DType): Ordering<bigint> {
   return {
     keyAt(memory, at) {
       const value = memory.bytes.getBigInt64(at, isLittleEndian);
-      return value === NOT_A_TIME ? -value : value;
+      return value === NAT ? -value : value;
     },
     compare: compareNatively,
   };
@@ -53,7 +55,7 @@ function times({ isLittleEndian }: DType): Ordering<bigint> {
 
 /** Bytes or code points, as a string with a character for each byte, the most significant first. */
 function units({ kind, itemsize, isLittleEndian }: DType): Ordering<string> {
-  const isReversed = (kind as string) === 'U' && isLittleEndian;
+  const isReversed = kind === 'U' && isLittleEndian;
   return {
     keyAt(memory, at) {
       const bytes = Buffer.from(memory.slice(at, itemsize));
@@ -65,5 +67,9 @@ function units({ kind, itemsize, isLittleEndian }: DType): Ordering<string> {
 
 export function orderingOf(dtype: DType): Ordering {
   if (isNumeric(dtype)) return numbers(dtype);
-  return 'Mm'.includes(dtype.kind) ? times(dtype) : units(dtype);
+  if (dtype.hasobject) {
+    const elements = elementsOf(dtype);
+    return { keyAt: (memory, at) => elements.read(memory, at), compare: compareElements };
+  }
+  return isTime(dtype) ? times(dtype) : units(dtype);
 }

@@ -3,6 +3,7 @@ import type { Numeric } from '../../scalar/numeric-codec.js';
 import type { SelectRequest } from '../types.js';
 import { type Arithmetic, arithmeticFor } from './arithmetic.js';
 import { forEachValid } from './line.js';
+import { orderingOf } from './ordering.js';
 import { lineLength } from './reduce.js';
 import { type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
 
@@ -33,19 +34,20 @@ export function select({ input, lineAxes, ranks, out }: SelectRequest): void {
   const readMask = maskReaderOf([input.mask], null, input.data.size);
   const [readRanks, write] = [readerOf(ranks, NUMERIC.float64), writerOf(out, math.dtype)];
   const valid = chunkFor(math.dtype, length);
+  const { compare } = orderingOf(math.dtype);
   const zero = math.of(0);
   for (let line = 0; line * ranksPerLine < out.size; line++) {
     let count = 0;
     let nan: Numeric | undefined;
     forEachValid({ start: line * length, length, readValues, readMask }, (x) => {
       valid[count++] = x;
-      if (math.isNaN(x)) nan ??= x;
+      if (math.isNaN(x) && (nan === undefined || compare(nan, x) < 0)) nan = x;
     });
     for (let index = line * ranksPerLine; index < (line + 1) * ranksPerLine; index++) {
       const rank = readRanks(index, 1)[0] as number;
       const exists = rank >= 0 && rank < count;
       write(index, 1, [
-        exists ? (nan ?? math.add(valueOfRank(math, valid, count, rank), zero)) : zero,
+        exists ? math.add(nan ?? valueOfRank(math, valid, count, rank), zero) : zero,
       ]);
     }
   }

@@ -24,3 +24,9 @@ export function reduceCall(kernel, data, out, mask = null) {
     out: { data: out, mask: null },
   };
 }
+
+/** Sorts the last axis into whichever outputs are given. */
+export function sortCall(input, outputs) {
+  const none = { outData: null, outMask: null, outIndices: null };
+  return { ...input, maskedFirst: false, ranks: null, ...none, ...outputs };
+}

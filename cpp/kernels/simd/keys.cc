@@ -1,0 +1,65 @@
+// Between the bits of a number and its sort key, and from a key to its cell of a grid.
+#include "cpp/kernels/simd/tables.h"
+#include "cpp/kernels/simd/transform.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ndmask::NDMASK_SIMD {
+namespace {
+
+using L = Vector<uint64_t>;
+using V = L::Value;
+
+// What the bits of a number are XORed with. `signs` has the sign bit set where it is negative.
+HWY_INLINE V flipsOf(V signs, const KeyFormat& format) {
+  return IfThenElse(isZero(And(signs, L::splat(format.signBit))), L::splat(format.flip),
+                    L::splat(format.allBits));
+}
+
+HWY_INLINE V merged(V key, const KeyFormat& format) {
+  const auto isNegativeZero = Eq(key, L::splat(format.negativeZero));
+  return Min(IfThenElse(isNegativeZero, L::splat(format.zero), key), L::splat(format.last));
+}
+
+void encode(const void* bits, uint64_t* keys, size_t count, KeyFormat format, bool mergesTies) {
+  transform<uint64_t, uint64_t, 1>(&bits, keys, count, [=](V x) HWY_ATTR {
+    const V rotated = Sub(Xor(x, flipsOf(x, format)), L::splat(format.rotation));
+    const V key = And(rotated, L::splat(format.allBits));
+    return mergesTies ? merged(key, format) : key;
+  });
+}
+
+void decode(const void* keys, uint64_t* bits, size_t count, KeyFormat format) {
+  transform<uint64_t, uint64_t, 1>(&keys, bits, count, [=](V key) HWY_ATTR {
+    const V x = And(Add(key, L::splat(format.rotation)), L::splat(format.allBits));
+    return Xor(x, flipsOf(Not(x), format));
+  });
+}
+
+void findCells(const void* keys, const uint8_t* mask, uint16_t* cells, size_t count, KeyGrid grid) {
+  transform<uint64_t, uint16_t, 1>(&keys, cells, count, [=](V exact) HWY_ATTR {
+    const V key = merged(exact, grid.format);
+    const V offset =
+        Sub(Min(Max(key, L::splat(grid.low)), L::splat(grid.high)), L::splat(grid.low));
+    const V zero = L::splat(grid.format.zero);
+    // A true lane is -1. The three steps give zero and the last key a cell each.
+    V cell = Add(ShiftRightSame(offset, grid.shift), L::splat(2));
+    cell = Add(cell, VecFromMask(L::Tag(), Lt(key, zero)));
+    cell = Sub(cell, VecFromMask(L::Tag(), Lt(zero, key)));
+    cell = Sub(cell, VecFromMask(L::Tag(), Eq(key, L::splat(grid.format.last))));
+    return resized(Vector<uint16_t, uint64_t>::Tag(), cell);
+  });
+  using C = Vector<uint16_t>;
+  size_t at = 0;
+  for (; at + C::kCount <= count; at += C::kCount) {
+    C::store(IfThenElse(C::unmasked(mask + at), C::load(cells + at), C::splat(grid.maskedCell)),
+             cells + at);
+  }
+  for (; at < count; ++at) cells[at] = mask[at] == 0 ? cells[at] : grid.maskedCell;
+}
+
+}  // namespace
+
+KeyKernels keyKernels() { return {encode, decode, findCells}; }
+
+}  // namespace ndmask::NDMASK_SIMD
+HWY_AFTER_NAMESPACE();

@@ -1,0 +1,169 @@
+// Sorts and partitions. cpp/order finds the order, and this file writes what was asked for.
+#include <algorithm>
+
+#include "cpp/ops/require.h"
+#include "cpp/order/line_sorter.h"
+#include "cpp/stream/movers.h"
+#include "cpp/stream/writer.h"
+
+namespace ndmask {
+namespace {
+
+// Writes a view's items in a new order, one batch of lines at a time.
+class Permuter {
+ public:
+  Permuter(const View& view, size_t capacity)
+      : view_(view), copy_(checkedProduct(capacity, view.itemsize)) {}
+
+  void load(size_t origin, size_t size, size_t threads) {
+    items_ = view_.direct(origin, size);
+    if (items_ != nullptr) return;
+    items_ = copy_.data();
+    parallelRanges(size, kChunk, threads, [&](size_t begin, size_t end) {
+      view_.gather(origin + begin, end - begin, items_ + (begin * view_.itemsize));
+    });
+  }
+
+  void permute(std::span<const Entry> entries, std::byte* packed) const {
+    withMover(view_.itemsize, 0, [&, items = items_](auto move) {
+      std::byte* to = packed;
+      for (const Entry& entry : entries) {
+        move(std::exchange(to, to + move.size()), items + (entry.index * move.size()));
+      }
+    });
+  }
+
+ private:
+  const View& view_;
+  Scratch copy_;
+  std::byte* items_ = nullptr;
+};
+
+// Each entry's position within its line. `position` is where the first of them goes in the batch.
+void indicesOf(std::span<const Entry> entries, size_t position, size_t length, uint64_t* indices) {
+  size_t lineStart = position / length * length;
+  for (size_t i = 0; i < entries.size(); ++i) {
+    if (position + i == lineStart + length) lineStart += length;
+    indices[i] = entries[i].index - lineStart;
+  }
+}
+
+void sortEntries(const Context& context, const SortRequest& request, const LineOrder& order,
+                 size_t firstLine, size_t endLine) {
+  const Kernels& kernels = context.kernels;
+  const MaskedView& input = request.input;
+  const MaskedView& out = request.out;
+  const bool movesMask = out.mask.present && input.mask.present;
+  const size_t chunk = chunkLength(input.data);
+  LineSorter sorter(context, order);
+  Permuter data(input.data, order.batch() * order.length);
+  Permuter mask(input.mask, order.batch() * order.length);
+  size_t origin = 0;
+
+  const Sink<Entry> write = [&](size_t position, std::span<const Entry> entries) {
+    Writer indexWriter(kernels, request.outIndices, kTypeOf<int64_t>);
+    Scratch buffer(chunk * std::max<size_t>(input.data.itemsize, 1));
+    for (size_t done = 0; done < entries.size(); done += chunk) {
+      const size_t count = std::min(chunk, entries.size() - done);
+      const std::span<const Entry> piece = entries.subspan(done, count);
+      const size_t start = origin + position + done;
+      if (out.data.present) {
+        std::byte* direct = out.data.direct(start, count);
+        data.permute(piece, direct != nullptr ? direct : buffer.data());
+        if (direct == nullptr) out.data.scatter(start, count, buffer.data(), nullptr);
+      }
+      if (out.mask.present) {
+        auto* flags = buffer.data<uint8_t>();
+        if (movesMask) mask.permute(piece, buffer.data());
+        const uint8_t* none = kNothingMasked.data();
+        kernels.uniteFlags(movesMask ? flags : none, none, false, flags, count);
+        out.mask.scatter(start, count, buffer.data(), nullptr);
+      }
+      if (request.outIndices.present) {
+        std::byte* indices = indexWriter.landing(start, count);
+        indicesOf(piece, position + done, order.length, reinterpret_cast<uint64_t*>(indices));
+        indexWriter.write(start, count, indices);
+      }
+    }
+  };
+
+  for (size_t line = firstLine; line < endLine; line += order.batch()) {
+    const size_t lines = std::min(order.batch(), endLine - line);
+    origin = line * order.length;
+    if (out.data.present) data.load(origin, lines * order.length, context.threads);
+    if (movesMask) mask.load(origin, lines * order.length, context.threads);
+    sorter.sort(line, lines, write);
+  }
+}
+
+void fillFlags(const View& mask, size_t begin, size_t end, bool value) {
+  std::array<std::byte, kChunk> flags;
+  flags.fill(value ? std::byte{1} : std::byte{0});
+  for (size_t start = begin; start < end; start += kChunk) {
+    mask.scatter(start, std::min(kChunk, end - start), flags.data(), nullptr);
+  }
+}
+
+// Sorts the bare keys of one long line and turns them back into items: half the bytes to move, and
+// no item to fetch from afar.
+void sortKeys(const Context& context, const SortRequest& request, const Keys& keys, size_t origin) {
+  const Kernels& kernels = context.kernels;
+  const size_t length = request.length;
+  const View out = asUnsigned(request.out.data);
+  const auto write = [&](size_t position, std::span<const uint64_t> sorted) {
+    Writer writer(kernels, out, kTypeOf<uint64_t>);
+    for (size_t done = 0; done < sorted.size(); done += kChunk) {
+      const size_t count = std::min(kChunk, sorted.size() - done);
+      auto* bits = reinterpret_cast<uint64_t*>(writer.landing(origin + position + done, count));
+      kernels.keys.decode(sorted.data() + done, bits, count, keys.format);
+      writer.write(origin + position + done, count, bits);
+    }
+  };
+  // The output can hold the buckets, which saves as much fresh memory.
+  const bool lendsRoom = out.itemsize == sizeof(uint64_t);
+  const Census census = sampleSort<uint64_t>(
+      context,
+      {.source = sourceOf<uint64_t>(kernels, keys, request.input.mask, origin, Ties::kExact),
+       .size = length,
+       .sink = write,
+       .format = keys.format,
+       .maskedFirst = request.maskedFirst,
+       .room = lendsRoom ? reinterpret_cast<uint64_t*>(out.direct(origin, length)) : nullptr});
+
+  if (!request.out.mask.present) return;
+  const size_t border = origin + (request.maskedFirst ? census.masked : length - census.masked);
+  fillFlags(request.out.mask, origin, border, request.maskedFirst);
+  fillFlags(request.out.mask, border, origin + length, !request.maskedFirst);
+}
+
+}  // namespace
+
+void sort(const Context& context, const SortRequest& request) {
+  const size_t size = request.input.data.size;
+  const size_t length = request.length;
+  requireValues(request.input.data, size);
+  requireFlags(request.input.mask, size);
+  requireFlags(request.out.mask, size);
+  if (request.out.data.present) requireItemsOf(request.input.data, request.out.data, size);
+  if (request.outIndices.present) requireNumbers(request.outIndices, size);
+  if (size == 0) return;
+  require(length > 0 && size % length == 0, "the operands have no whole lines");
+  require(std::ranges::adjacent_find(request.ranks, std::greater_equal()) == request.ranks.end() &&
+              (request.ranks.empty() || request.ranks.back() < length),
+          "the ranks must rise, within a line");
+
+  const Keys keys(request.input.data, request.collation);
+  const LineOrder order{
+      keys, request.input.mask, length, request.maskedFirst, request.partitions, request.ranks};
+  const bool needsOnlyKeys = keys.isReversible && length >= kLongLine && !request.partitions &&
+                             request.out.data.present && !request.outIndices.present;
+  shareLines(context, size / length, length, [&](const Context& share, size_t begin, size_t end) {
+    if (needsOnlyKeys) {
+      for (size_t line = begin; line < end; ++line) sortKeys(share, request, keys, line * length);
+    } else {
+      sortEntries(share, request, order, begin, end);
+    }
+  });
+}
+
+}  // namespace ndmask

@@ -1,0 +1,82 @@
+// Where the elements of a long sort come from, and where they go. An element is a bare key or an
+// Entry. Any number of threads may call a source or a sink at once.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <type_traits>
+
+#include "cpp/order/keys.h"
+#include "cpp/order/radix.h"
+
+namespace ndmask {
+
+// At most one chunk of elements, from position `start` on, with their keys and their mask.
+template <class Element>
+struct Piece {
+  size_t start;
+  std::span<const Element> elements;
+  const uint64_t* keys;
+  const uint8_t* mask;
+};
+
+template <class Element>
+using Visitor = std::function<void(const Piece<Element>&)>;
+
+// Visits the elements [begin, end) in order. They may differ between calls, since another thread
+// may write to the memory that they come from.
+template <class Element>
+using Source = std::function<void(size_t begin, size_t end, const Visitor<Element>&)>;
+
+// Takes the elements that belong from `position` on.
+template <class Element>
+using Sink = std::function<void(size_t position, std::span<const Element>)>;
+
+// The items from flat index `origin` on, whose keys must have one word.
+template <class Element>
+Source<Element> sourceOf(const Kernels& kernels, const Keys& keys, const View& mask, size_t origin,
+                         Ties ties = Ties::kMerged) {
+  return [&, origin, ties](size_t begin, size_t end, const Visitor<Element>& visit) {
+    KeyReader keyReader(kernels, keys, ties);
+    MaskReader maskReader(kernels, mask);
+    Scratch keyChunk(kChunk * sizeof(uint64_t));
+    Scratch entryChunk(kChunk * sizeof(Entry));
+    auto* words = keyChunk.data<uint64_t>();
+    auto* elements =
+        (std::is_same_v<Element, Entry> ? entryChunk : keyChunk).template data<Element>();
+    for (size_t start = begin; start < end; start += kChunk) {
+      const size_t count = std::min(kChunk, end - start);
+      keyReader.read(origin + start, count, words);
+      if constexpr (std::is_same_v<Element, Entry>) {
+        for (size_t i = 0; i < count; ++i) elements[i] = {words[i], start + i};
+      }
+      visit({start, {elements, count}, words, maskReader.read(origin + start, count)});
+    }
+  };
+}
+
+template <class Element>
+Source<Element> sourceOf(const Element* elements) {
+  return [elements](size_t begin, size_t end, const Visitor<Element>& visit) {
+    Scratch keyChunk(kChunk * sizeof(uint64_t));
+    auto* words = keyChunk.data<uint64_t>();
+    for (size_t start = begin; start < end; start += kChunk) {
+      const size_t count = std::min(kChunk, end - start);
+      for (size_t i = 0; i < count; ++i) words[i] = keyOf(elements[start + i]);
+      visit({start, {elements + start, count}, words, kNothingMasked.data()});
+    }
+  };
+}
+
+// Copies the element at each of the rising `ranks` to `picked`, and lets the others pass.
+template <class Element>
+Sink<Element> pickerOf(std::span<const size_t> ranks, Element* picked) {
+  return [=](size_t position, std::span<const Element> elements) {
+    for (auto rank = std::ranges::lower_bound(ranks, position);
+         rank != ranks.end() && *rank - position < elements.size(); ++rank) {
+      picked[rank - ranks.begin()] = elements[*rank - position];
+    }
+  };
+}
+
+}  // namespace ndmask
