@@ -4,7 +4,7 @@ import type { View } from '../backend/view.js';
 import { type Casting, promote, requireCast } from '../dtype/casting.js';
 import type { DType } from '../dtype/dtype.js';
 import { isOpen } from '../dtype/families.js';
-import { maskDTypeOf } from '../dtype/structured.js';
+import { isGapless, maskDTypeOf } from '../dtype/structured.js';
 import { rangeError, typeError } from '../support/errors.js';
 import { checkAxis, type Shape, showShape, sizeOf, upTo } from '../support/shape.js';
 import { deferredMask, unwrittenView, zeroedView } from './allocate.js';
@@ -70,15 +70,24 @@ function place(
   { axis, axes }: { axis: number; axes: readonly number[] },
 ): void {
   const [walked, depth] = [whole.withAxes(axes), axes.indexOf(axis)];
-  const hasFewRows = sizeOf(walked.shape.slice(0, depth)) < ROWS_TO_SHARE;
+  const [{ dtype }, rows] = [whole, sizeOf(walked.shape.slice(0, depth))];
+  // For a small part that is one run of bytes, a kernel costs more to set up than to run.
+  const takesBytes = rows === 1 && !dtype.hasobject && isGapless(dtype);
   const batch: Transfer[] = [];
   let start = 0;
-  for (const { shape, [side]: from } of parts) {
-    const to = sliceAxis(walked, depth, start, shape[axis]);
+  for (const { shape, [side]: part } of parts) {
+    const at = start;
     start += shape[axis];
-    if (from === null || to.size === 0) continue;
-    if (hasFewRows && to.size >= LARGE_PART) transfer(to, from.withAxes(axes));
-    else batch.push({ from: from.withAxes(axes), to, where: null });
+    if (part === null || part.size === 0) continue;
+    const [from, isLarge] = [part.withAxes(axes), part.size >= LARGE_PART];
+    if (takesBytes && !isLarge && from.dtype === dtype && isContiguous(from)) {
+      const bytes = from.memory.slice(from.offset, from.size * dtype.itemsize);
+      whole.memory.slice(at * whole.strides[axis], bytes.length).set(bytes);
+      continue;
+    }
+    const to = sliceAxis(walked, depth, at, shape[axis]);
+    if (isLarge && rows < ROWS_TO_SHARE) transfer(to, from);
+    else batch.push({ from, to, where: null });
   }
   runTransfers(batch, upTo(depth));
 }

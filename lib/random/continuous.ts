@@ -99,11 +99,14 @@ export function uniform<const O extends UniformOptions = NoOptions>(
 ): Sampled<O, number, 'float64'>;
 export function uniform(given?: UniformOptions): unknown {
   const options = checkOptions('uniform', given, ['low', 'high', 'size']);
-  const [low, high] = [toReals('low', options.low ?? 0), toReals('high', options.high ?? 1)];
+  const { low: from = 0, high: to = 1, size = null } = options;
+  if (size === null && typeof from === 'number' && typeof to === 'number' && Number.isFinite(to - from))
+    return from + (to - from) * rand();
+  const [low, high] = [toReals('low', from), toReals('high', to)];
   const width = compute('subtract', float64, float64, high, low);
   if (anyTrue(test('notFinite', float64, width)))
     throw rangeError('ARGUMENT', 'high - low must be finite');
-  return scaled(fillUniform, options.size, low, width);
+  return scaled(fillUniform, size, low, width);
 }
 
 export interface NormalOptions extends SizeOption {
@@ -119,8 +122,11 @@ export function normal<const O extends NormalOptions = NoOptions>(
 ): Sampled<O, number, 'float64'>;
 export function normal(given?: NormalOptions): unknown {
   const options = checkOptions('normal', given, ['loc', 'scale', 'size']);
-  const [loc, scale] = [toReals('loc', options.loc ?? 0), toReals('scale', options.scale ?? 1)];
+  const { loc: mean = 0, scale: spread = 1, size = null } = options;
+  if (size === null && typeof mean === 'number' && typeof spread === 'number' && spread > 0)
+    return mean + spread * randn();
+  const [loc, scale] = [toReals('loc', mean), toReals('scale', spread)];
   if (anyTrue(test('signbit', float64, scale), test('isnan', float64, scale)))
     throw rangeError('ARGUMENT', 'scale must not be negative');
-  return scaled(fillNormal, options.size, loc, scale);
+  return scaled(fillNormal, size, loc, scale);
 }

@@ -44,11 +44,11 @@ const isWhole = (value: unknown): value is number | bigint =>
   typeof value === 'bigint' || Number.isInteger(value);
 
 /** JavaScript values go as bigints, since an excluded bound of 2^64 fits no dtype. */
-function lowered(name: string, value: unknown, by: bigint, depth = 0): unknown {
+function lowered(value: unknown, by: bigint, depth = 0): unknown {
   checkDimensions(depth);
-  if (Array.isArray(value)) return Array.from(value, (item) => lowered(name, item, by, depth + 1));
+  if (Array.isArray(value)) return Array.from(value, (item) => lowered(item, by, depth + 1));
   if (isWhole(value) || typeof value === 'boolean') return BigInt(value) - by;
-  throw typeError('ARGUMENT', `${name} must hold integers, got ${show(value)}`);
+  throw typeError('ARGUMENT', `expected an integer, got ${show(value)}`);
 }
 
 /** `bound - by`, which must fit `dtype`. */
@@ -62,7 +62,7 @@ function boundIn(dtype: DType, name: string, bound: unknown, by: bigint): View {
   try {
     values = whole
       ? compute('subtract', wide, wide, whole, scalarView(wide, by))
-      : toOperand(lowered(name, bound, by), wide).data;
+      : toOperand(lowered(bound, by), wide).data;
   } catch (error) {
     throw locate(error, name);
   }

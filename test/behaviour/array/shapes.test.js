@@ -55,6 +55,7 @@ describe('creation', () => {
     const made = nd.onesLike(model);
     expect([made.strides, made.count()]).toEqual([model.strides, 0]);
     expect([made.assign(2).count(), model.count()]).toEqual([24, 0]);
+    expect(nd.zerosLike(model, { dtype: '(2,)f4' }).count()).toBe(0);
     expect(nd.zerosLike(model, { shape: 5 }).count()).toBe(5);
     expect(nd.emptyLike(zeros([2, 3]).T, { order: 'A' }).strides).toEqual([8, 24]);
   });

@@ -2,7 +2,7 @@
 import { sliceAxis } from '../../../ops/layout.js';
 import { requireUnmasked } from '../../../ops/masks.js';
 import { slice } from '../../../ops/slicing.js';
-import { rangeError } from '../../../support/errors.js';
+import { rangeError, typeError } from '../../../support/errors.js';
 import { named } from '../../../support/named.js';
 import { checkOptions } from '../../../support/options.js';
 import { checkAxis, showShape, upTo } from '../../../support/shape.js';
@@ -62,7 +62,9 @@ function alongAnyAxis(name: string, mustBeEqual: boolean): Split<SplitOptions> {
 }
 
 function alongAxis(name: string, axis: number, leastAxes: number): Split {
-  return named(name, (a: unknown, at: unknown) => {
+  return named(name, (a: unknown, at: unknown, options?: unknown) => {
+    if (options !== undefined)
+      throw typeError('OPTION', `${name} takes no options; split takes an axis`);
     const array = shapeable(a);
     if (array.ndim >= leastAxes) return piecesOf(array, at, Math.min(axis, array.ndim - 1));
     throw rangeError('SHAPE', `${name} needs ${leastAxes} or more axes, got ${array.ndim}`);

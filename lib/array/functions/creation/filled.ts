@@ -5,13 +5,13 @@ import { optionalDType } from '../../../dtype/parse.js';
 import type { DTypeLike, TagOption } from '../../../dtype/spec.js';
 import { flagView } from '../../../ops/allocate.js';
 import * as fill from '../../../ops/fill.js';
-import { axesInOrder, checkOrder, type Order } from '../../../ops/layout.js';
+import { axesInOrder, checkOrder, type Order, withNewAxes } from '../../../ops/layout.js';
 import { elementMask } from '../../../ops/masks.js';
 import type { Operand } from '../../../ops/operand.js';
 import { transfer } from '../../../ops/transfer.js';
 import { named } from '../../../support/named.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../../../support/options.js';
-import { checkShape, sameShape, type ShapeLike } from '../../../support/shape.js';
+import { checkShape, sameShape, type Shape, type ShapeLike } from '../../../support/shape.js';
 import { toArray, toOperand } from '../../convert.js';
 import type { ArrayInput, Checked, KindOf, TagOfInput } from '../../inputs.js';
 import type { ArrayOf, Joined, Kind } from '../../kinds.js';
@@ -68,13 +68,14 @@ function fromShape(name: string, make: Maker): FromShape {
   }) as FromShape;
 }
 
-/** `made`, with the mask of `model` added to its own if the two have one shape. */
-function maskedLike(model: Operand, made: Operand): Operand {
+/** `made`, with the mask of `model` added to its own if it was made with that shape. */
+function maskedLike(model: Operand, made: Operand, shape: Shape): Operand {
   if (model.mask === null) return made;
   const [result, flags] = [made.withMask(), model.liveMask];
-  if (flags && sameShape(model.shape, made.shape)) {
+  if (flags && sameShape(model.shape, shape)) {
     const where = made.dtype.equals(model.dtype) ? flags : elementMask(flags, 'any');
-    transfer(result.mask, flagView(true), where);
+    const subarray = made.shape.slice(shape.length);
+    transfer(result.mask, flagView(true), withNewAxes(where, shape.length, subarray));
   }
   return result;
 }
@@ -92,7 +93,7 @@ function madeLike(name: string, a: unknown, given: LikeOptions | undefined, make
     shape,
     order: isFortran ? 'F' : shape.length === model.ndim ? axes : 'C',
   });
-  const operand = maskedLike(model.operand, made);
+  const operand = maskedLike(model.operand, made, shape);
   return model.derive(operand, subok ? undefined : rootClassOf(operand));
 }
 
