@@ -75,7 +75,7 @@ function extentOf(range: Range, dtype: DType): Extent {
   const common = dtypeOfBounds(range);
   if (common.itemsize > 8) return extentIn(common, range);
   const isWhole = (bound: unknown): boolean => typeof bound !== 'number' || Number.isInteger(bound);
-  const [start, stop, step] = range as Range<number>;
+  const [start, stop, step] = range as Range<number | bigint | boolean>;
   return isInteger(common) || (isInteger(dtype) && range.every(isWhole))
     ? wholeExtent([BigInt(start), BigInt(stop), BigInt(step)])
     : floatExtent([Number(start), Number(stop), Number(step)]);

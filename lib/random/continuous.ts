@@ -100,7 +100,12 @@ export function uniform<const O extends UniformOptions = NoOptions>(
 export function uniform(given?: UniformOptions): unknown {
   const options = checkOptions('uniform', given, ['low', 'high', 'size']);
   const { low: from = 0, high: to = 1, size = null } = options;
-  if (size === null && typeof from === 'number' && typeof to === 'number' && Number.isFinite(to - from))
+  if (
+    size === null &&
+    typeof from === 'number' &&
+    typeof to === 'number' &&
+    Number.isFinite(to - from)
+  )
     return from + (to - from) * rand();
   const [low, high] = [toReals('low', from), toReals('high', to)];
   const width = compute('subtract', float64, float64, high, low);

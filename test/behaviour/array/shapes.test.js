@@ -27,7 +27,7 @@ describe('creation', () => {
       ['f8', 'i8', 'f8', 'g'].map((spec) => nd.dtype(spec).char),
     );
     expect(arange(new Date(0), new Date(2)).dtype.name).toBe('datetime64[ms]');
-    expect(arange('2020-02-29', 1, { dtype: '>M8[D]' }).toJSON()).toEqual(['2020-02-29']);
+    expect(arange('2020-02-29', 1, { dtype: '>M8[D]' }).get(0).toString()).toBe('2020-02-29');
     expect(() => arange(0, 1, 0)).toThrow(coded(RangeError, 'ARGUMENT', 'step'));
     expect(() => arange('3')).toThrow(coded(TypeError, 'ARGUMENT'));
   });

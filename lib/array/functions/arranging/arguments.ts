@@ -1,13 +1,12 @@
 import type { DTypeTag } from '../../../dtype/names.js';
 import { rangeError, typeError } from '../../../support/errors.js';
 import { toArray } from '../../convert.js';
-import type { Kind } from '../../kinds.js';
-import type { ShapeMethods } from '../../methods/shaping.js';
+import type { ArrayOf, Kind } from '../../kinds.js';
 
 /** As toArray, but an argument that was left out does not pass for a masked element. */
-export function shapeable(input: unknown): ShapeMethods<DTypeTag, Kind> {
+export function shapeable(input: unknown): ArrayOf<Kind, DTypeTag> {
   if (input === undefined) throw typeError('ARGUMENT', 'expected an array, got undefined');
-  return toArray(input) as ShapeMethods<DTypeTag, Kind>;
+  return toArray(input) as ArrayOf<Kind, DTypeTag>;
 }
 
 /** Each piece is an object on the heap, and a full heap ends the process. */

@@ -115,13 +115,17 @@ export function fromfunction<Result, const O extends DTypeOption = NoOptions>(
   shape: Shape,
   options?: Checked<O, DTypeOption>,
 ): Result;
-export function fromfunction(fn: unknown, extents: unknown, given?: DTypeOption): unknown {
+export function fromfunction(
+  fn: (...indices: never[]) => unknown,
+  extents: unknown,
+  given?: DTypeOption,
+): unknown {
   if (typeof fn !== 'function')
     throw typeError('ARGUMENT', `fromfunction takes a function, got ${show(fn)}`);
   const dtype = optionalDType(checkOptions('fromfunction', given, ['dtype']).dtype);
   const shape = checkShape(extents);
   const grid = wrap(denseGrid(shape, dtype ?? NUMERIC.float64));
-  const along = (axis: number): unknown =>
+  const along = (axis: number): never =>
     grid.derive(grid.operand.map((view) => pickAlong(view, 0, axis)));
-  return Reflect.apply(fn, undefined, upTo(shape.length).map(along));
+  return fn(...upTo(shape.length).map(along));
 }
