@@ -1,7 +1,7 @@
 /** The options of the elementwise functions, and the static types of their results. */
 import type { Casting } from '../dtype/casting.js';
-import type { DTypeTag, PartOf } from '../dtype/names.js';
-import type { Averaged, Floated } from '../dtype/promoted.js';
+import type { DTypeTag, IntegerName, PartOf } from '../dtype/names.js';
+import type { Averaged, Floated, Promoted, PromotedWeak } from '../dtype/promoted.js';
 import type { DTypeLike, TagOption, TypedArray } from '../dtype/spec.js';
 import type { Order } from '../ops/layout.js';
 import type { NoOptions } from '../support/options.js';
@@ -24,6 +24,32 @@ export interface UfuncOptions {
   readonly subok?: boolean;
 }
 
+export interface PairOptions extends Omit<UfuncOptions, 'out'> {
+  /** An array, or null, for each of the two results. */
+  readonly out?: readonly [AnyArray | null, AnyArray | null] | null;
+}
+
+export type RoundOptions = Pick<UfuncOptions, 'out'>;
+
+export interface AngleOptions {
+  /** Degrees, and not radians. */
+  readonly deg?: boolean;
+}
+
+export interface CloseOptions {
+  /** The tolerance as a share of |b|. The default is 1e-5. */
+  readonly rtol?: ArrayInput;
+  /** The tolerance that is added to that. The default is 1e-8. */
+  readonly atol?: ArrayInput;
+  /** Whether NaN counts as equal to NaN. */
+  readonly equalNan?: boolean;
+}
+
+export interface AllcloseOptions extends CloseOptions {
+  /** Whether masked elements count as close, which is the default, or make the answer false. */
+  readonly maskedEqual?: boolean;
+}
+
 /** The dtype of a result, by each rule, when the inputs have the common dtype `D`. */
 interface Rules<D extends DTypeTag> {
   same: D;
@@ -31,10 +57,21 @@ interface Rules<D extends DTypeTag> {
   averaged: Averaged<D>;
   floated: Floated<D>;
   numeric: D extends 'bool' ? 'int8' : D;
-  part: Extract<PartOf<D>, DTypeTag>;
+  rounded: D extends 'bool' ? 'float16' : D;
+  part: PartOf<D>;
+  angle: PartOf<Floated<PromotedWeak<D, 'i'>>>;
 }
 
 export type Rule = keyof Rules<DTypeTag>;
+
+type TagBy<R extends Rule, D extends DTypeTag> = Rules<D>[R] extends infer Tag extends DTypeTag
+  ? Tag
+  : never;
+
+/** A function of floats takes each array of integers to a float by itself. */
+type PairTag<R extends Rule, A, B> = [R, A | B] extends ['floated', AnyArray<IntegerName> | TypedArray]
+  ? Promoted<Floated<TagOfInput<A>>, Floated<TagOfInput<B>>>
+  : CommonTag<A, B>;
 
 /** An element if the inputs `A` are all scalars, and otherwise an array. */
 export type Elementwise<A, K extends Kind, D extends DTypeTag> = [
@@ -45,12 +82,29 @@ export type Elementwise<A, K extends Kind, D extends DTypeTag> = [
 
 export type UnaryResult<R extends Rule, A, O, Floor extends Kind = 'plain'> = OutOr<
   O,
-  Elementwise<A, KindOf<A, Floor>, Rules<TagOption<O, TagOfInput<A>>>[R]>
+  Elementwise<A, KindOf<A, Floor>, TagBy<R, TagOption<O, TagOfInput<A>>>>
 >;
 
 export type BinaryResult<R extends Rule, A, B, O, Floor extends Kind = 'plain'> = OutOr<
   O,
-  Elementwise<A | B, Joined<KindOf<A, Floor>, KindOf<B>>, Rules<TagOption<O, CommonTag<A, B>>>[R]>
+  Elementwise<A | B, Joined<KindOf<A, Floor>, KindOf<B>>, TagBy<R, TagOption<O, PairTag<R, A, B>>>>
+>;
+
+type Unbounded = null | undefined;
+type BoundKind<B> = [B] extends [Unbounded] ? 'plain' : KindOf<Exclude<B, Unbounded>>;
+type Bounded<D extends DTypeTag, B> = [B] extends [Unbounded]
+  ? D
+  : CommonTag<AnyArray<D>, Exclude<B, Unbounded>> extends infer Tag extends DTypeTag
+    ? Tag
+    : never;
+
+export type ClipResult<A, Min, Max, O, Floor extends Kind = 'plain'> = OutOr<
+  O,
+  Elementwise<
+    A | Min | Max,
+    Joined<KindOf<A, Floor>, Joined<BoundKind<Min>, BoundKind<Max>>>,
+    TagOption<O, Bounded<Bounded<TagOfInput<A>, Min>, Max>>
+  >
 >;
 
 export type UnaryFunction<R extends Rule, Floor extends Kind = 'plain'> = <
@@ -71,6 +125,13 @@ export type BinaryFunction<R extends Rule, Floor extends Kind = 'plain'> = <
   options?: Checked<O, UfuncOptions>,
 ) => BinaryResult<R, A, B, O, Floor>;
 
+/** A unary function as a method of an array of `D` and kind `K`. */
+export type UnaryMethod<R extends Rule, D extends DTypeTag, K extends Kind> = <
+  const O extends UfuncOptions = NoOptions,
+>(
+  options?: Checked<O, UfuncOptions>,
+) => OutOr<O, ArrayOf<K, TagBy<R, TagOption<O, D>>>>;
+
 /** A binary function as a method of an array of `D` and kind `K`. */
 export type BinaryMethod<R extends Rule, D extends DTypeTag, K extends Kind> = <
   B extends ArrayInput,
@@ -78,4 +139,27 @@ export type BinaryMethod<R extends Rule, D extends DTypeTag, K extends Kind> = <
 >(
   other: B,
   options?: Checked<O, UfuncOptions>,
-) => OutOr<O, ArrayOf<Joined<K, KindOf<B>>, Rules<TagOption<O, CommonTag<AnyArray<D>, B>>>[R]>>;
+) => OutOr<O, ArrayOf<Joined<K, KindOf<B>>, TagBy<R, TagOption<O, CommonTag<AnyArray<D>, B>>>>>;
+
+export type ClipMethod<D extends DTypeTag, K extends Kind> = <
+  Min extends ArrayInput = null,
+  Max extends ArrayInput = null,
+  const O extends UfuncOptions = NoOptions,
+>(
+  min?: Min,
+  max?: Max,
+  options?: Checked<O, UfuncOptions>,
+) => OutOr<
+  O,
+  ArrayOf<
+    Joined<K, Joined<BoundKind<Min>, BoundKind<Max>>>,
+    TagOption<O, Bounded<Bounded<D, Min>, Max>>
+  >
+>;
+
+export type RoundMethod<D extends DTypeTag, K extends Kind> = <
+  const O extends RoundOptions = NoOptions,
+>(
+  decimals?: number,
+  options?: Checked<O, RoundOptions>,
+) => OutOr<O, ArrayOf<K, TagBy<'rounded', D>>>;

@@ -1,6 +1,6 @@
 /** The elementwise kernels, which both backends have under these names. */
 export type MapKernel =
-  ArithmeticKernel | RoundingKernel | LogicKernel | BitKernel | FloatPartKernel;
+  ArithmeticKernel | TranscendentalKernel | RoundingKernel | LogicKernel | BitKernel | FloatPartKernel;
 
 /** `absolute` takes real numbers only, and `conjugate` complex ones. */
 export type ArithmeticKernel =
@@ -19,9 +19,32 @@ export type ArithmeticKernel =
   | 'hypot'
   | 'maximum'
   | 'minimum'
-  | 'clip'
+  | 'clip';
+
+/** The only kernels whose results may differ between backends, unless they are integers. */
+export type TranscendentalKernel =
   /** A negative integer exponent counts as 0. */
-  | 'power';
+  | 'power'
+  | 'exp'
+  | 'expm1'
+  | 'log'
+  | 'log1p'
+  | 'log2'
+  | 'log10'
+  | 'sin'
+  | 'cos'
+  | 'tan'
+  | 'arcsin'
+  | 'arccos'
+  | 'arctan'
+  | 'arctan2'
+  | 'sinh'
+  | 'cosh'
+  | 'tanh'
+  | 'arcsinh'
+  | 'arccosh'
+  | 'arctanh'
+;
 
 /** An integer divisor of 0 gives 0, which `masksNonFinite` masks. */
 export type RoundingKernel =

@@ -55,13 +55,17 @@ HWY_INLINE Pair<V> halves(V x) {
   return {high, x - high};
 }
 
-// Dekker's product. It must be far from overflow and underflow.
+// It must be far from overflow and underflow. Then it is exact, with or without a fused step.
 template <class V>
 HWY_INLINE Pair<V> exactProduct(V a, V b) {
   const V high = a * b;
-  const Pair<V> x = halves(a);
-  const Pair<V> y = halves(b);
-  return {high, (x.high * y.high) - high + (x.high * y.low) + (x.low * y.high) + (x.low * y.low)};
+  if constexpr (IsVector<V> && HWY_NATIVE_FMA) {
+    return {high, MulSub(a, b, high)};
+  } else {
+    const Pair<V> x = halves(a);
+    const Pair<V> y = halves(b);
+    return {high, (x.high * y.high) - high + (x.high * y.low) + (x.low * y.high) + (x.low * y.low)};
+  }
 }
 
 // x with its significand rounded to `digits` bits, as arithmetic in a narrower format leaves it.

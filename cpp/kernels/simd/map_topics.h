@@ -8,5 +8,6 @@ namespace ndmask::NDMASK_SIMD {
 std::span<const MapOp> arithmeticMaps();
 std::span<const MapOp> logicMaps();
 std::span<const MapOp> roundingMaps();
+std::span<const MapOp> transcendentalMaps();
 
 }  // namespace ndmask::NDMASK_SIMD

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <vector>
 
+#include "cpp/kernels/libm_maps.h"
 #include "cpp/kernels/simd/map_topics.h"
 #include "cpp/kernels/simd/tables.h"
 
@@ -25,7 +26,7 @@ std::span<const MapOp> mapOps() {
   // Never destroyed, since a worker may still be in a kernel when the process exits.
   static const auto& joined = *[] {
     auto* table = new std::vector<MapOp>;
-    for (const auto topic : {logicMaps(), arithmeticMaps(), roundingMaps()}) {
+    for (const auto topic : {logicMaps(), arithmeticMaps(), roundingMaps(), transcendentalMaps(), libmMaps()}) {
       for (const MapOp& row : topic) addRow(*table, row);
     }
     return table;

@@ -10,12 +10,21 @@ HWY_BEFORE_NAMESPACE();
 namespace ndmask::NDMASK_SIMD {
 namespace {
 
-// clang-format off
 // Without SSE4.1, Highway's roundings lose the sign of a zero.
+template <class V>
+HWY_INLINE V nearest(V a) {
+  if constexpr (IsComplex<V>) {
+    return {Round(a.re), Round(a.im)};
+  } else {
+    return CopySign(Round(a), a);
+  }
+}
+
+// clang-format off
 struct Down : Function<1>    { static HWY_INLINE auto apply(auto a) { return CopySign(Floor(a), a); } };
 struct Up : Function<1>      { static HWY_INLINE auto apply(auto a) { return CopySign(Ceil(a), a); } };
-struct Inward : Function<1>  { static HWY_INLINE auto apply(auto a) { return Trunc(a); } };
-struct Nearest : Function<1> { static HWY_INLINE auto apply(auto a) { return Round(a); } };
+struct Inward : Function<1>  { static HWY_INLINE auto apply(auto a) { return CopySign(Trunc(a), a); } };
+struct Nearest : Function<1> { static HWY_INLINE auto apply(auto a) { return nearest(a); } };
 
 struct Quotient : Function<2>  { static HWY_INLINE auto apply(auto a, auto b, const Limits& format) { return flooredDivision(a, b, format).quotient; } };
 struct Remainder : Function<2> { static HWY_INLINE auto apply(auto a, auto b, const Limits& format) { return flooredDivision(a, b, format).remainder; } };
@@ -35,7 +44,7 @@ struct ToFraction : Function<2> {
   static HWY_INLINE V apply(V a, V scale, const Limits& format) {
     const V scaled = toDigits(a * scale, format.digits);
     const V largest = everywhere<V>(IsVector<V> ? format.largest : LimitsOf<V>::max());
-    return IfThenElse(Le(Abs(scaled), largest), Round(scaled) / scale, a);
+    return IfThenElse(Le(Abs(scaled), largest), nearest(scaled) / scale, a);
   }
 };
 
@@ -49,7 +58,7 @@ struct ToMultiple : Function<2> {
       const auto isNearerAbove = Lt(step - steps.remainder, steps.remainder + tieBreak);
       return (steps.quotient * step) + IfThenElseZero(isNearerAbove, step);
     } else {
-      const V steps = Round(toDigits(a / step, format.digits));
+      const V steps = nearest(toDigits(a / step, format.digits));
       return IfThenElse(IsFinite(a), IfThenElse(isZero(steps), steps, steps * step), a);
     }
   }

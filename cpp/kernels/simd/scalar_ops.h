@@ -60,7 +60,6 @@ template <std::floating_point T> HWY_INLINE bool IsFinite(T a) { return std::isf
 template <IsComplex C> HWY_INLINE C Add(C a, C b) { return {a.re + b.re, a.im + b.im}; }
 template <IsComplex C> HWY_INLINE C Sub(C a, C b) { return {a.re - b.re, a.im - b.im}; }
 template <IsComplex C> HWY_INLINE C Neg(C a) { return {-a.re, -a.im}; }
-template <IsComplex C> HWY_INLINE C Round(C a) { return {Round(a.re), Round(a.im)}; }
 template <IsComplex C> HWY_INLINE bool Eq(C a, C b) { return a.re == b.re && a.im == b.im; }
 template <IsComplex C> HWY_INLINE bool IsNaN(C a) { return IsNaN(a.re) || IsNaN(a.im); }
 template <IsComplex C> HWY_INLINE bool IsInf(C a) { return IsInf(a.re) || IsInf(a.im); }

@@ -1,8 +1,9 @@
 import type { DTypeTag } from '../../dtype/names.js';
 import { named } from '../../support/named.js';
 import type { Kind } from '../kinds.js';
-import { callUfunc } from '../ufunc-calls.js';
-import type { BinaryMethod, UfuncOptions } from '../ufunc-types.js';
+import type { ArrayState } from '../state.js';
+import { callClip, callRound, callUfunc } from '../ufunc-calls.js';
+import type { BinaryMethod, ClipMethod, RoundMethod, UnaryMethod } from '../ufunc-types.js';
 import { ReductionMethods } from './reducing.js';
 
 const BINARY = [
@@ -10,6 +11,14 @@ const BINARY = [
   'subtract',
   'multiply',
   'divide',
+  'floorDivide',
+  'remainder',
+  'power',
+  'bitwiseAnd',
+  'bitwiseOr',
+  'bitwiseXor',
+  'leftShift',
+  'rightShift',
   'equal',
   'notEqual',
   'less',
@@ -27,19 +36,41 @@ export abstract class OperatorMethods<
   declare readonly subtract: BinaryMethod<'same', D, K>;
   declare readonly multiply: BinaryMethod<'same', D, K>;
   declare readonly divide: BinaryMethod<'averaged', D, K>;
+  declare readonly floorDivide: BinaryMethod<'numeric', D, K>;
+  declare readonly remainder: BinaryMethod<'numeric', D, K>;
+  declare readonly power: BinaryMethod<'numeric', D, K>;
+  declare readonly bitwiseAnd: BinaryMethod<'same', D, K>;
+  declare readonly bitwiseOr: BinaryMethod<'same', D, K>;
+  declare readonly bitwiseXor: BinaryMethod<'same', D, K>;
+  declare readonly leftShift: BinaryMethod<'numeric', D, K>;
+  declare readonly rightShift: BinaryMethod<'numeric', D, K>;
   declare readonly equal: BinaryMethod<'bool', D, K>;
   declare readonly notEqual: BinaryMethod<'bool', D, K>;
   declare readonly less: BinaryMethod<'bool', D, K>;
   declare readonly lessEqual: BinaryMethod<'bool', D, K>;
   declare readonly greater: BinaryMethod<'bool', D, K>;
   declare readonly greaterEqual: BinaryMethod<'bool', D, K>;
+  declare readonly negative: UnaryMethod<'same', D, K>;
+  declare readonly abs: UnaryMethod<'part', D, K>;
+  declare readonly invert: UnaryMethod<'same', D, K>;
+  declare readonly conj: UnaryMethod<'same', D, K>;
+  declare readonly clip: ClipMethod<D, K>;
+  declare readonly round: RoundMethod<D, K>;
 
   static {
-    for (const name of BINARY) {
-      const value = named(name, function (this: unknown, other: unknown, options?: UfuncOptions) {
-        return callUfunc(name, [this, other], options);
+    const define = (name: string, call: (a: ArrayState, ...rest: never[]) => unknown): void => {
+      const value = named(name, function (this: ArrayState, ...rest: never[]) {
+        return call(this, ...rest);
       });
       Object.defineProperty(this.prototype, name, { value, writable: true, configurable: true });
-    }
+    };
+    for (const name of BINARY) define(name, (a, b, options) => callUfunc(name, [a, b], options));
+    define('negative', (a, options) => callUfunc('negative', [a], options));
+    define('abs', (a, options) => callUfunc('absolute', [a], options));
+    define('invert', (a, options) => callUfunc('invert', [a], options));
+    // Unlike the function, NumPy's method leaves bools as they are, which `floor` does too.
+    define('conj', (a, options) => callUfunc(a.dtype.kind === 'b' ? 'floor' : 'conjugate', [a], options));
+    define('clip', (a, min, max, options) => callClip(a, [min, max], options));
+    define('round', (a, decimals, options) => callRound(a, decimals, options));
   }
 }

@@ -1,5 +1,4 @@
 /** Taking floats apart and putting them together. */
-import { requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { typeError } from '../../support/errors.js';
 import { cast } from '../assign.js';
@@ -8,29 +7,6 @@ import { chooseLoop, type UfuncSettings } from './apply.js';
 import { type Argument, isWeak, operandIn, weakKindOf } from './arguments.js';
 import { runLoop } from './run.js';
 import { onRealFloats } from './ufunc.js';
-
-export function frexp(
-  x: Argument,
-  forMantissa: UfuncSettings,
-  forExponent: UfuncSettings,
-): [Operand, Operand] {
-  const mantissas = chooseLoop('frexp', onRealFloats('frexpMantissa'), [x], forMantissa);
-  const exponents = { ...mantissas, kernel: 'frexpExponent', result: NUMERIC.int32 } as const;
-  if (forExponent.out)
-    requireCast(
-      'the exponent',
-      NUMERIC.int32,
-      forExponent.out.operand.dtype,
-      forExponent.casting ?? 'same_kind',
-    );
-  // Either `out` may be the input, which both passes must see as it was.
-  const given = operandIn(mantissas.dtype, x);
-  const input = [forMantissa.out ? cast(given, given.dtype) : given];
-  return [
-    runLoop('frexp', {}, mantissas, input, forMantissa),
-    runLoop('frexp', {}, exponents, input, forExponent),
-  ];
-}
 
 export function ldexp(x: Argument, exponent: Argument, settings: UfuncSettings): Operand {
   const isWhole = isWeak(exponent)

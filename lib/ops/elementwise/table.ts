@@ -1,10 +1,11 @@
 /** The elementwise functions, a row each. */
 import type { MapKernel } from '../../backend/map-kernel.js';
 import type { View } from '../../backend/view.js';
-import { integerRange } from '../../dtype/casting.js';
+import { integerRange, promote } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC, partOf } from '../../dtype/dtype.js';
+import { Complex } from '../../scalar/complex.js';
 import { flagView, scalarView } from '../allocate.js';
-import { both, not, test } from '../kernels.js';
+import { both, either, not, test } from '../kernels.js';
 import { averaged } from '../reductions.js';
 import { complexMagnitude, isNegative, simplePower } from './restate.js';
 import {
@@ -54,6 +55,16 @@ const magnitude: LoopRule = (dtype) =>
 const firstIsZero = ([x]: readonly View[]): View => not(x);
 const secondIsZero = ([, divisor]: readonly View[]): View => not(divisor);
 
+/** Where the one input is any of these numbers, each a real and an imaginary part. */
+function isAnyOf(...values: readonly [number, number][]): Behaviour['poles'] {
+  return ([x]) => {
+    const dtype = promote(x.dtype, NUMERIC.complex64);
+    const equals = ([re, im]: readonly [number, number]): View =>
+      test('equal', dtype, x, scalarView(dtype, new Complex(re, im)));
+    return values.map(equals).reduce(either);
+  };
+}
+
 function lowestOverMinusOne([a, b]: readonly View[], dtype: DType): View {
   if (dtype.kind !== 'i') return flagView(false);
   const equals = (x: View, value: bigint): View => test('equal', dtype, x, scalarView(dtype, value));
@@ -63,6 +74,8 @@ function lowestOverMinusOne([a, b]: readonly View[], dtype: DType): View {
 const ROUNDS: Behaviour = { rounds: true };
 const SCALES: Behaviour = { rounds: true, underflows: 'unlessExact' };
 const LIMITED: Behaviour = { rounds: true, hasDomain: true };
+const DECAYS: Behaviour = { rounds: true, underflows: 'always' };
+const POLE_AT_ZERO: Behaviour = { ...LIMITED, poles: firstIsZero };
 const DIVIDES: Behaviour = { ...LIMITED, poles: secondIsZero };
 
 export const UFUNCS = {
@@ -74,9 +87,8 @@ export const UFUNCS = {
   remainder: binary(onReals('remainder'), DIVIDES),
   fmod: binary(onReals('fmod'), DIVIDES),
   power: binary(onNumbers('power'), {
-    ...LIMITED,
-    underflows: 'always',
-    poles: firstIsZero,
+    ...POLE_AT_ZERO,
+    ...DECAYS,
     restate: simplePower,
     refuses: {
       what: 'an integer to a negative integer power',
@@ -93,6 +105,26 @@ export const UFUNCS = {
   reciprocal: unary(onNumbers('reciprocal'), { ...SCALES, poles: firstIsZero }),
   sqrt: unary(onFloats('sqrt'), LIMITED),
   hypot: binary(onRealFloats('hypot'), SCALES),
+
+  exp: unary(onFloats('exp'), DECAYS),
+  expm1: unary(onFloats('expm1'), ROUNDS),
+  log: unary(onFloats('log'), POLE_AT_ZERO),
+  log2: unary(onFloats('log2'), POLE_AT_ZERO),
+  log10: unary(onFloats('log10'), POLE_AT_ZERO),
+  log1p: unary(onFloats('log1p'), { ...ROUNDS, poles: isAnyOf([-1, 0]) }),
+  sin: unary(onFloats('sin'), ROUNDS),
+  cos: unary(onFloats('cos'), ROUNDS),
+  tan: unary(onFloats('tan'), LIMITED),
+  arcsin: unary(onFloats('arcsin'), LIMITED),
+  arccos: unary(onFloats('arccos'), LIMITED),
+  arctan: unary(onFloats('arctan'), { ...ROUNDS, poles: isAnyOf([0, 1], [0, -1]) }),
+  arctan2: binary(onRealFloats('arctan2'), DECAYS),
+  sinh: unary(onFloats('sinh'), ROUNDS),
+  cosh: unary(onFloats('cosh'), ROUNDS),
+  tanh: unary(onFloats('tanh'), ROUNDS),
+  arcsinh: unary(onFloats('arcsinh'), ROUNDS),
+  arccosh: unary(onFloats('arccosh'), LIMITED),
+  arctanh: unary(onFloats('arctanh'), { ...LIMITED, poles: isAnyOf([1, 0], [-1, 0]) }),
 
   floor: unary(toWhole('floor')),
   ceil: unary(toWhole('ceil')),

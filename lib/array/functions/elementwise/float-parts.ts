@@ -5,48 +5,39 @@ import { optionalDType, toDType } from '../../../dtype/parse.js';
 import type { Floated } from '../../../dtype/promoted.js';
 import type { DTypeLike, Spelled, TagOf, TagOption } from '../../../dtype/spec.js';
 import * as ops from '../../../ops/elementwise/float-parts.js';
+import * as pairs from '../../../ops/elementwise/pairs.js';
 import { decode, encode } from '../../../scalar/exact.js';
 import { LongDouble } from '../../../scalar/long-double.js';
 import { canonicalBits, storedBits } from '../../../scalar/numeric-codec.js';
-import { rangeError, show, typeError } from '../../../support/errors.js';
+import { rangeError, show } from '../../../support/errors.js';
 import { checkOptions, isPlainObject, type NoOptions } from '../../../support/options.js';
 import { isScalarInput, toArgument, toIntegers, toOperand } from '../../convert.js';
 import { scalarAt } from '../../elements.js';
 import type { ArrayInput, Checked, KindOf, OutOr, TagOfInput } from '../../inputs.js';
-import type { AnyArray, Joined } from '../../kinds.js';
+import type { Joined } from '../../kinds.js';
 import { operandBehind } from '../../nesting.js';
 import {
+  argumentsOf,
+  callPair,
   checkUfuncOptions,
   elementwiseResult,
   requireInputs,
   settingsFrom,
 } from '../../ufunc-calls.js';
-import type { Elementwise, UfuncOptions } from '../../ufunc-types.js';
-
-export interface FrexpOptions extends Omit<UfuncOptions, 'out'> {
-  /** Arrays for the mantissas and the exponents. */
-  readonly out?: readonly [AnyArray | null, AnyArray | null];
-}
+import type { Elementwise, PairOptions, UfuncOptions } from '../../ufunc-types.js';
 
 type FloatOf<A, O> = Floated<TagOption<O, TagOfInput<A>>>;
 
 /** Splits x into a mantissa whose magnitude is in [0.5, 1) and a power of two. */
-export function frexp<A extends ArrayInput, const O extends FrexpOptions = NoOptions>(
+export function frexp<A extends ArrayInput, const O extends PairOptions = NoOptions>(
   x: A,
-  options?: Checked<O, FrexpOptions>,
+  options?: Checked<O, PairOptions>,
 ): [
   mantissa: Elementwise<A, KindOf<A>, FloatOf<A, O>>,
   exponent: Elementwise<A, KindOf<A>, 'int32'>,
 ];
-export function frexp(x: unknown, given?: FrexpOptions): unknown[] {
-  requireInputs('frexp', [x]);
-  const { out = [null, null], ...rest } = checkUfuncOptions('frexp', given);
-  if (!Array.isArray(out) || out.length !== 2) {
-    throw typeError('ARGUMENT', `out must be a list of two arrays, got ${show(out)}`);
-  }
-  const options = out.map((array: AnyArray | null) => ({ ...rest, out: array }));
-  const parts = ops.frexp(toArgument(x), settingsFrom(options[0]), settingsFrom(options[1]));
-  return parts.map((part, i) => elementwiseResult(part, [x], options[i]));
+export function frexp(x: unknown, options?: PairOptions): unknown[] {
+  return callPair(pairs.frexp, [x], options);
 }
 
 /** x * 2^exponent, rounded once. */
@@ -60,14 +51,12 @@ export function ldexp<
   options?: Checked<O, UfuncOptions>,
 ): OutOr<O, Elementwise<A | B, Joined<KindOf<A>, KindOf<B>>, FloatOf<A, O>>>;
 export function ldexp(x: unknown, exponent: unknown, given?: UfuncOptions): unknown {
-  requireInputs('ldexp', [x, exponent]);
+  requireInputs('ldexp', [exponent]);
   const options = checkUfuncOptions('ldexp', given);
+  const settings = settingsFrom(options);
+  const [mantissas] = argumentsOf('ldexp', [x], settings.dtype);
   const powers = Array.isArray(exponent) ? toIntegers('exponent', exponent) : toArgument(exponent);
-  return elementwiseResult(
-    ops.ldexp(toArgument(x), powers, settingsFrom(options)),
-    [x, exponent],
-    options,
-  );
+  return elementwiseResult(ops.ldexp(mantissas, powers, settings), [x, exponent], options);
 }
 
 type WordOf<D> = D extends Float8Name

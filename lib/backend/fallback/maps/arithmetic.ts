@@ -5,15 +5,6 @@ import { absolute, isAtMost, type RealArithmetic } from '../arithmetic.js';
 import { byKind, type KernelTable, onComplexes, onIntegers, onReals } from './kernel.js';
 import { directions, hypotenuses, principalRoots } from './magnitudes.js';
 
-function integerPower(base: bigint, exponent: bigint): bigint {
-  let power = 1n;
-  for (let rest = exponent, factor = base; rest > 0n; rest >>= 1n) {
-    if (rest & 1n) power = BigInt.asUintN(64, power * factor);
-    factor = BigInt.asUintN(64, factor * factor);
-  }
-  return power;
-}
-
 function complexReciprocal(real: RealArithmetic, { re, im }: Complex<Real>): Complex<Real> {
   const isMostlyReal = isAtMost(real, absolute(real, im), absolute(real, re));
   const [large, small] = isMostlyReal ? [re, im] : [im, re];
@@ -30,7 +21,6 @@ export const ARITHMETIC_KERNELS: KernelTable<ArithmeticKernel> = {
   subtract: (math) => (a, b) => math.subtract(a, b),
   multiply: (math) => (a, b) => math.multiply(a, b),
   divide: (math) => (a, b) => math.divide(a, b),
-  power: onIntegers(integerPower),
   negative: (math) => (a) => math.negative(a),
   positive: () => (a) => a,
   absolute: byKind({

@@ -1,0 +1,66 @@
+// The transcendental functions of float and double. libm_maps.cc has those of the other types.
+#include <array>
+
+#include "cpp/kernels/simd/exponentials.h"
+#include "cpp/kernels/simd/map_row.h"
+#include "cpp/kernels/simd/map_topics.h"
+#include "cpp/kernels/simd/trigonometry.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace ndmask::NDMASK_SIMD {
+namespace {
+
+// clang-format off
+struct Exp : Function<1>     { static HWY_INLINE auto apply(auto x) { return exponential(x); } };
+struct Expm1 : Function<1>   { static HWY_INLINE auto apply(auto x) { return exponentialMinusOne(x); } };
+struct Log : Function<1>     { static HWY_INLINE auto apply(auto x) { return logarithm(x); } };
+struct Log1p : Function<1>   { static HWY_INLINE auto apply(auto x) { return logarithmOfOnePlus(x); } };
+struct Log2 : Function<1>    { static HWY_INLINE auto apply(auto x) { return logarithmInBase<kLog2E, Pair<double>{1, 0}>(x); } };
+struct Log10 : Function<1>   { static HWY_INLINE auto apply(auto x) { return logarithmInBase<kLog10E, kLog10Of2>(x); } };
+struct Power : Function<2>   { static HWY_INLINE auto apply(auto x, auto y) { return realPower(x, y); } };
+struct Sin : Function<1>     { static HWY_INLINE auto apply(auto x) { return sine(x); } };
+struct Cos : Function<1>     { static HWY_INLINE auto apply(auto x) { return cosine(x); } };
+struct Tan : Function<1>     { static HWY_INLINE auto apply(auto x) { return tangent(x); } };
+struct Arcsin : Function<1>  { static HWY_INLINE auto apply(auto x) { return arcSine(x); } };
+struct Arccos : Function<1>  { static HWY_INLINE auto apply(auto x) { return arcCosine(x); } };
+struct Arctan : Function<1>  { static HWY_INLINE auto apply(auto x) { return angleOfPoint(x, everywhere<decltype(x)>(1)); } };
+struct Arctan2 : Function<2> { static HWY_INLINE auto apply(auto y, auto x) { return angleOfPoint(y, x); } };
+struct Sinh : Function<1>    { static HWY_INLINE auto apply(auto x) { return hyperbolicSine(x); } };
+struct Cosh : Function<1>    { static HWY_INLINE auto apply(auto x) { return hyperbolicCosine(x); } };
+struct Tanh : Function<1>    { static HWY_INLINE auto apply(auto x) { return hyperbolicTangent(x); } };
+struct Arcsinh : Function<1> { static HWY_INLINE auto apply(auto x) { return areaSine(x); } };
+struct Arccosh : Function<1> { static HWY_INLINE auto apply(auto x) { return areaCosine(x); } };
+struct Arctanh : Function<1> { static HWY_INLINE auto apply(auto x) { return areaTangent(x); } };
+// clang-format on
+
+using InVectors = Types<float, double>;
+
+constexpr std::array kMaps{
+    row<Exp>("exp", InVectors()),
+    row<Expm1>("expm1", InVectors()),
+    row<Log>("log", InVectors()),
+    row<Log1p>("log1p", InVectors()),
+    row<Log2>("log2", InVectors()),
+    row<Log10>("log10", InVectors()),
+    row<Power>("power", Types<double>()),
+    row<Sin>("sin", InVectors()),
+    row<Cos>("cos", InVectors()),
+    row<Tan>("tan", InVectors()),
+    row<Arcsin>("arcsin", InVectors()),
+    row<Arccos>("arccos", InVectors()),
+    row<Arctan>("arctan", InVectors()),
+    row<Arctan2>("arctan2", InVectors()),
+    row<Sinh>("sinh", InVectors()),
+    row<Cosh>("cosh", InVectors()),
+    row<Tanh>("tanh", InVectors()),
+    row<Arcsinh>("arcsinh", InVectors()),
+    row<Arccosh>("arccosh", InVectors()),
+    row<Arctanh>("arctanh", InVectors()),
+};
+
+}  // namespace
+
+std::span<const MapOp> transcendentalMaps() { return kMaps; }
+
+}  // namespace ndmask::NDMASK_SIMD
+HWY_AFTER_NAMESPACE();

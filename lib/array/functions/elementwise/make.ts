@@ -1,0 +1,96 @@
+/** Makes the elementwise functions, once for the top level and once for `ma`. */
+import { angle } from '../../../ops/elementwise/angle.js';
+import { allclose, arrayEqual, isclose, type Tolerance } from '../../../ops/elementwise/closeness.js';
+import { divmod } from '../../../ops/elementwise/pairs.js';
+import { type UfuncName, UFUNCS } from '../../../ops/elementwise/table.js';
+import { named } from '../../../support/named.js';
+import { checkBoolean, checkOptions } from '../../../support/options.js';
+import { isScalarInput, toArgument, toArray, toOperand } from '../../convert.js';
+import { scalarAt } from '../../elements.js';
+import type { Kind } from '../../kinds.js';
+import type { NDArray } from '../../ndarray.js';
+import {
+  argumentsOf,
+  callClip,
+  callPair,
+  callRound,
+  callUfunc,
+  elementwiseResult,
+  requireInputs,
+} from '../../ufunc-calls.js';
+import type {
+  AllcloseOptions,
+  AngleOptions,
+  CloseOptions,
+  PairOptions,
+  RoundOptions,
+  UfuncOptions,
+} from '../../ufunc-types.js';
+import type { OtherFunctions, Ufuncs } from './signatures.js';
+
+function ufunc(name: UfuncName, floor: Kind): (...args: never[]) => unknown {
+  return UFUNCS[name].arity === 1
+    ? (x: unknown, options?: UfuncOptions) => callUfunc(name, [x], options, floor)
+    : (x1: unknown, x2: unknown, options?: UfuncOptions) => callUfunc(name, [x1, x2], options, floor);
+}
+
+const CLOSE_OPTIONS = ['rtol', 'atol', 'equalNan'] as const;
+
+function toleranceFrom({ rtol, atol, equalNan }: CloseOptions): Tolerance {
+  return {
+    rtol: toArgument(rtol ?? 1e-5),
+    atol: toArgument(atol ?? 1e-8),
+    equalNan: checkBoolean('equalNan', equalNan, false),
+  };
+}
+
+function part(name: 'real' | 'imag', z: unknown, floor: Kind): unknown {
+  requireInputs(name, [z]);
+  const array = toArray(z);
+  const whole = floor === 'masked' ? array.derive(array.operand.withMask()) : array;
+  const parts = (whole as NDArray)[name];
+  return isScalarInput(z) ? scalarAt(parts.operand) : parts;
+}
+
+function otherFunctions(floor: Kind): Record<keyof OtherFunctions<Kind>, unknown> {
+  return {
+    divmod: (x1: unknown, x2: unknown, options?: PairOptions) =>
+      callPair(divmod, [x1, x2], options, floor),
+    round: (x: unknown, decimals: unknown, options?: RoundOptions) =>
+      callRound(x, decimals, options, floor),
+    clip: (x: unknown, min: unknown, max: unknown, options?: UfuncOptions) =>
+      callClip(x, [min, max], options, floor),
+    real: (z: unknown) => part('real', z, floor),
+    imag: (z: unknown) => part('imag', z, floor),
+    angle(z: unknown, options?: AngleOptions) {
+      requireInputs('angle', [z]);
+      const inDegrees = checkBoolean('deg', checkOptions('angle', options, ['deg']).deg, false);
+      const operand = toOperand(z);
+      return elementwiseResult(angle(floor === 'masked' ? operand.withMask() : operand, inDegrees), [z]);
+    },
+    isclose(a: unknown, b: unknown, given?: CloseOptions) {
+      const tolerance = toleranceFrom(checkOptions('isclose', given, CLOSE_OPTIONS));
+      const [x, y] = argumentsOf('isclose', [a, b], null, floor);
+      return elementwiseResult(isclose(x, y, tolerance), [a, b]);
+    },
+    allclose(a: unknown, b: unknown, given?: AllcloseOptions) {
+      const options = checkOptions('allclose', given, [...CLOSE_OPTIONS, 'maskedEqual']);
+      const [x, y] = argumentsOf('allclose', [a, b]);
+      return allclose(x, y, toleranceFrom(options), checkBoolean('maskedEqual', options.maskedEqual, true));
+    },
+    arrayEqual(a: unknown, b: unknown, given?: CloseOptions) {
+      requireInputs('arrayEqual', [a, b]);
+      const { equalNan } = checkOptions('arrayEqual', given, ['equalNan']);
+      return arrayEqual(toOperand(a), toOperand(b), checkBoolean('equalNan', equalNan, false));
+    },
+  };
+}
+
+/** With `floor` 'masked', every function treats its inputs as masked arrays. */
+export function elementwiseFunctions<Floor extends Kind>(
+  floor: Floor,
+): Ufuncs<Floor> & OtherFunctions<Floor> {
+  const names = Object.keys(UFUNCS) as UfuncName[];
+  const ufuncs = Object.fromEntries(names.map((name) => [name, named(name, ufunc(name, floor))]));
+  return { ...ufuncs, ...otherFunctions(floor) } as Ufuncs<Floor> & OtherFunctions<Floor>;
+}

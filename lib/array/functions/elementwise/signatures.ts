@@ -1,0 +1,93 @@
+/** The static type of each elementwise function. With `Floor` 'masked', every result is masked. */
+import type { NoOptions } from '../../../support/options.js';
+import type { ArrayInput, Checked } from '../../inputs.js';
+import type { Kind } from '../../kinds.js';
+import type {
+  AllcloseOptions,
+  AngleOptions,
+  BinaryFunction,
+  BinaryResult,
+  ClipResult,
+  CloseOptions,
+  PairOptions,
+  RoundOptions,
+  UfuncOptions,
+  UnaryFunction,
+  UnaryResult,
+} from '../../ufunc-types.js';
+
+/** The functions by the rule for the dtype of their result. */
+// prettier-ignore
+interface UnaryNames {
+  same: 'negative' | 'positive' | 'sign' | 'floor' | 'ceil' | 'trunc' | 'invert';
+  part: 'absolute';
+  floated:
+    | 'fabs' | 'sqrt' | 'exp' | 'expm1' | 'log' | 'log1p' | 'log2' | 'log10' | 'sin' | 'cos' | 'tan'
+    | 'arcsin' | 'arccos' | 'arctan' | 'sinh' | 'cosh' | 'tanh' | 'arcsinh' | 'arccosh'
+    | 'arctanh' | 'rint' | 'spacing';
+  numeric: 'square' | 'reciprocal' | 'conjugate';
+  bool: 'logicalNot' | 'isnan' | 'isinf' | 'isfinite' | 'signbit';
+}
+
+// prettier-ignore
+interface BinaryNames {
+  same:
+    | 'add' | 'subtract' | 'multiply' | 'maximum' | 'minimum' | 'bitwiseAnd' | 'bitwiseOr'
+    | 'bitwiseXor';
+  averaged: 'divide';
+  numeric: 'floorDivide' | 'remainder' | 'fmod' | 'power' | 'leftShift' | 'rightShift';
+  floated: 'hypot' | 'arctan2' | 'copysign' | 'nextafter';
+  bool:
+    | 'equal' | 'notEqual' | 'less' | 'lessEqual' | 'greater' | 'greaterEqual' | 'logicalAnd'
+    | 'logicalOr' | 'logicalXor';
+}
+
+export type Ufuncs<Floor extends Kind> = {
+  readonly [R in keyof UnaryNames as UnaryNames[R]]: UnaryFunction<R, Floor>;
+} & {
+  readonly [R in keyof BinaryNames as BinaryNames[R]]: BinaryFunction<R, Floor>;
+};
+
+type Quotients<A, B, O, Floor extends Kind> = BinaryResult<'numeric', A, B, Omit<O, 'out'>, Floor>;
+
+/** The functions that take more, or other, arguments. */
+export interface OtherFunctions<Floor extends Kind> {
+  readonly divmod: <A extends ArrayInput, B extends ArrayInput, const O extends PairOptions = NoOptions>(
+    x1: A,
+    x2: B,
+    options?: Checked<O, PairOptions>,
+  ) => [quotient: Quotients<A, B, O, Floor>, remainder: Quotients<A, B, O, Floor>];
+  readonly round: <A extends ArrayInput, const O extends RoundOptions = NoOptions>(
+    x: A,
+    decimals?: number,
+    options?: Checked<O, RoundOptions>,
+  ) => UnaryResult<'rounded', A, O, Floor>;
+  readonly clip: <
+    A extends ArrayInput,
+    Min extends ArrayInput = null,
+    Max extends ArrayInput = null,
+    const O extends UfuncOptions = NoOptions,
+  >(
+    x: A,
+    min?: Min,
+    max?: Max,
+    options?: Checked<O, UfuncOptions>,
+  ) => ClipResult<A, Min, Max, O, Floor>;
+  readonly real: <A extends ArrayInput>(z: A) => UnaryResult<'part', A, NoOptions, Floor>;
+  readonly imag: OtherFunctions<Floor>['real'];
+  readonly angle: <A extends ArrayInput>(
+    z: A,
+    options?: AngleOptions,
+  ) => UnaryResult<'angle', A, NoOptions, Floor>;
+  readonly isclose: <A extends ArrayInput, B extends ArrayInput>(
+    a: A,
+    b: B,
+    options?: CloseOptions,
+  ) => BinaryResult<'bool', A, B, NoOptions, Floor>;
+  readonly allclose: (a: ArrayInput, b: ArrayInput, options?: AllcloseOptions) => boolean;
+  readonly arrayEqual: (
+    a: ArrayInput,
+    b: ArrayInput,
+    options?: Pick<CloseOptions, 'equalNan'>,
+  ) => boolean;
+}

@@ -1,0 +1,12 @@
+import { partsOf } from '../float-audit.js';
+import { Operand } from '../operand.js';
+import { applyUfunc } from './dispatch.js';
+
+/** The argument of complex numbers. That of a real number is 0 or half a turn. */
+export function angle(z: Operand, inDegrees: boolean): Operand {
+  const [re, im] = partsOf(z.data);
+  const radians = applyUfunc('arctan2', [im ? new Operand(im) : 0, new Operand(re, z.mask)]);
+  if (!inDegrees) return radians;
+  const out = { operand: radians, hardMask: false };
+  return applyUfunc('multiply', [radians, 180 / Math.PI], { out });
+}
