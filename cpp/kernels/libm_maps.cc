@@ -79,9 +79,7 @@ std::complex<T> complexPower(std::complex<T> base, std::complex<T> exponent) {
     power = product(power, power);
     if ((count & bit) != 0) power = product(power, base);
   }
-  if (exponent.real() > 0) return power;
-  const T size = std::abs(power);
-  return std::conj(power) / size / size;
+  return exponent.real() > 0 ? power : T{1} / power;
 }
 
 template <class T>

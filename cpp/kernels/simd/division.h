@@ -78,7 +78,8 @@ HWY_INLINE Division<V> flooredDivision(V a, V b, const Limits& format) {
   const V nearlyWhole = toDigits(truncated - IfThenElseZero(isOver, one), digits);
   const V below = Floor(nearlyWhole);
   const V whole = below + IfThenElseZero(nearlyWhole - below > 0.5, one);
-  return {IfThenElse(isZero(b), a / b, CopySign(whole, a * b)),
+  const V ratio = a / b;
+  return {IfThenElse(isZero(b), ratio, CopySign(whole, ratio)),
           CopySign(rest + IfThenElseZero(isOver, b), b)};
 }
 

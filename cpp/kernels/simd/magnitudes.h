@@ -38,7 +38,7 @@ Complex<T> direction(Complex<T> z) {
     return IsInf(z.re) ? Complex<T>{CopySign(T{1}, z.re), 0} : Complex<T>{0, CopySign(T{1}, z.im)};
   }
   if (isZero(z)) return {};
-  if (greater(Abs(z.re), Abs(z.im)) > 1) z = {z.re / 2, z.im / 2};
+  if (Abs(z.re) > 1 || Abs(z.im) > 1) z = {z.re / 2, z.im / 2};
   const T length = hypotenuse(z.re, z.im);
   return {z.re / length, z.im / length};
 }
@@ -48,7 +48,7 @@ template <class T>
 Complex<T> principalRoot(Complex<T> z) {
   if (IsInf(z.im)) return {Abs(z.im), z.im};
   if (isZero(z)) return {0, z.im};
-  const T scale = greater(Abs(z.re), Abs(z.im)) > 1 ? T{0.5} : twoTo<T>(LimitsOf<T>::digits);
+  const T scale = Abs(z.re) > 1 || Abs(z.im) > 1 ? T{0.5} : twoTo<T>(LimitsOf<T>::digits);
   const T re = Abs(z.re) * scale * scale;
   const T large = Sqrt((re + hypotenuse(re, z.im * scale * scale)) / 2) / scale;
   const T small = Abs(z.im) / (large + large);

@@ -39,9 +39,11 @@ function times(a: number, b: number): number {
 function grown(x: number, y: number, forRe: number, forIm: number): Complex {
   if (Math.abs(x) === Infinity && !Number.isFinite(y))
     return x > 0 ? new Complex(x, Number.NaN) : new Complex(0, withSign(0, y));
-  const [first, rest] = x > EXP_REACH ? [Math.exp(x / 3), Math.exp(x / 3)] : [Math.exp(x), 1];
-  const grow = (part: number): number => (part === 0 ? part : part * first * rest * rest);
-  return new Complex(grow(Math.cos(y) * forRe), grow(Math.sin(y) * forIm));
+  const first = Math.exp(Math.min(x, EXP_REACH));
+  const rest = Math.exp(Math.max(x - EXP_REACH, 0) / 2);
+  const grow = (part: number, factor: number): number =>
+    part === 0 ? part * factor : part * first * factor * rest * rest;
+  return new Complex(grow(Math.cos(y), forRe), grow(Math.sin(y), forIm));
 }
 
 export function exp({ re, im }: Complex): Complex {
@@ -50,7 +52,7 @@ export function exp({ re, im }: Complex): Complex {
 
 export function expm1(z: Complex): Complex {
   const { re, im } = exp(z);
-  if (Math.abs(z.re) >= 1) return new Complex(re - 1, im);
+  if (!(Math.abs(z.re) < 1)) return new Complex(re - 1, im);
   return new Complex(Math.expm1(z.re) * Math.cos(z.im) - 2 * Math.sin(z.im / 2) ** 2, im);
 }
 
@@ -66,7 +68,7 @@ export function log(z: Complex): Complex {
 }
 
 export function log1p({ re, im }: Complex): Complex {
-  if (Math.abs(re) + Math.abs(im) >= 0.5) return log(new Complex(re + 1, im));
+  if (!(Math.abs(re) + Math.abs(im) < 0.5)) return log(new Complex(re + 1, im));
   return new Complex(Math.log1p(re * (re + 2) + im * im) / 2, Math.atan2(im, re + 1));
 }
 
@@ -140,9 +142,10 @@ export function acosh(z: Complex): Complex {
 export function atanh(z: Complex): Complex {
   const [x, y] = [Math.abs(z.re), z.im];
   if (isHuge(z)) {
+    // It is i pi / 2 + 1 / z, whose second term is 0 if either part is infinite.
     const size = Math.hypot(x, y);
-    const angle = Number.isNaN(y) || (Number.isNaN(x) && size !== Infinity) ? Number.NaN : Math.PI / 2 - (size === Infinity ? 0 : Math.abs(y) / size / size);
-    return new Complex(withSign(size === Infinity ? 0 : x / size / size, z.re), withSign(angle, y));
+    const [re, im] = [x, Math.abs(y)].map((part) => (size === Infinity ? 0 : part / size / size));
+    return new Complex(withSign(re, z.re), Number.isNaN(y) ? y : withSign(Math.PI / 2 - im, y));
   }
   const gap = 1 - x;
   const re =

@@ -47,7 +47,7 @@ export function hypotenuses(real: RealArithmetic): (a: Real, b: Real) => Real {
 }
 
 function exceedsOne(real: RealArithmetic, { re, im }: Complex<Real>): boolean {
-  return real.less(real.of(1), real.greater(absolute(real, re), absolute(real, im)));
+  return [re, im].some((part) => real.less(real.of(1), absolute(real, part)));
 }
 
 /** z / |z|. */

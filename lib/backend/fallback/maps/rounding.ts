@@ -54,7 +54,7 @@ function flooredQuotients(math: RealArithmetic, dtype: DType): Kernel<Real> {
     const near = isRoundedUp(math, rest, b) ? narrow(math.subtract(truncated, one)) : truncated;
     const below = floor(math, near);
     const whole = math.less(half, math.subtract(near, below)) ? math.add(below, one) : below;
-    return withSignOf(math, whole, math.multiply(a, b));
+    return withSignOf(math, whole, math.divide(a, b));
   };
 }
 
