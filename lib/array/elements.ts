@@ -41,8 +41,8 @@ export function elementAt(array: ArrayState, indices: readonly unknown[] = []): 
 }
 
 /**
- * The short way to assign one primitive, or one object, to one element. Gives false, having done nothing, for any
- * other assignment.
+ * The short way to assign one primitive, or one object, to one element. Gives false, having
+ * done nothing, for any other assignment.
  */
 export function writeScalar(
   { operand, hardMask }: Target,
