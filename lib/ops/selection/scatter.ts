@@ -2,12 +2,12 @@ import { currentBackend } from '../../backend/current.js';
 import type { View } from '../../backend/view.js';
 import { requireCast } from '../../dtype/casting.js';
 import { type Shape, upTo } from '../../support/shape.js';
-import { zeroedView } from '../allocate.js';
+import { flagView, zeroedView } from '../allocate.js';
 import { assign, cast } from '../assign.js';
 import { without } from '../compress.js';
-import { not } from '../kernels.js';
+import { anyTrue, not } from '../kernels.js';
 import { broadcastView, mayOverlap, withNewAxes } from '../layout.js';
-import { hasMasked, requireUnmasked } from '../masks.js';
+import { combineMasks, hasMasked, requireUnmasked } from '../masks.js';
 import { Operand } from '../operand.js';
 import { copyOf } from '../transfer.js';
 import { gather } from './gather.js';
@@ -19,6 +19,10 @@ function spreadOver(view: View, shape: Shape): View {
   const extra = view.shape.slice(0, Math.max(view.ndim - shape.length, 0));
   const kept = upTo(view.ndim).slice(extra.every((extent) => extent === 1) ? extra.length : 0);
   return broadcastView(view.withAxes(kept), shape);
+}
+
+function isAllMasked({ liveMask }: Operand): boolean {
+  return liveMask !== null && !anyTrue(combineMasks('logicalNot', liveMask));
 }
 
 /** The picks whose flag in `dropped` is not set, along one axis. */
@@ -66,6 +70,9 @@ export function scatter(picks: Picks, value: Operand, hardMask: boolean): void {
   if (skipped && picks.indices.some(({ positions }) => hasMasked(positions))) {
     const kept = spread.rebuild((view) => without(view, skipped));
     scatter(picksWithout(picks, skipped), kept, hardMask);
+  } else if (source.mask && isAllMasked(value)) {
+    const flags = new Operand(copyOf(flagView(true), source.mask.dtype));
+    write({ ...picks, source: new Operand(source.mask) }, flags);
   } else if (source.mask && (hasMasked(value) || (hardMask && source.liveMask))) {
     // Masked elements keep their data, so the picks are read, assigned to and written back.
     const items = gather(picks);

@@ -3,7 +3,7 @@ import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { rangeError } from '../../support/errors.js';
 import { showShape, upTo } from '../../support/shape.js';
-import { firstElement, flagView, scalarView, zeroedView } from '../allocate.js';
+import { firstElement, flagView, scalarView, unwrittenView, zeroedView } from '../allocate.js';
 import { assign } from '../assign.js';
 import { concatenate } from '../join.js';
 import { not, test } from '../kernels.js';
@@ -45,8 +45,9 @@ export function withoutSlabs(operand: Operand, positions: Operand, axis: number)
 /** Room for `operand` and `count` more slabs. It is masked if `operand` or `values` is. */
 function widened(operand: Operand, count: number, axis: number, values: Operand): Operand {
   const { data, dtype, shape, mask } = operand;
-  // Zeros, since nothing is written under a masked value.
-  const room = zeroedView(dtype, shape.with(axis, shape[axis] + count), axesInOrder(data, 'A'));
+  // Nothing is written under a masked value.
+  const allocate = operand.liveMask || values.liveMask ? zeroedView : unwrittenView;
+  const room = allocate(dtype, shape.with(axis, shape[axis] + count), axesInOrder(data, 'A'));
   return mask || values.mask ? new Operand(room).withMask() : new Operand(room);
 }
 

@@ -63,6 +63,8 @@ describe.each(Object.entries(WRITES))('assignment by %s', (_, write) => {
       { ...fields, hidden: null },
       { x: 1, hidden: 1, y: [1, 1] },
     ]);
+    write(a.fields(['x', 'y']), ma.masked);
+    expect(a.get(1).tolist()).toEqual({ x: null, hidden: 1, y: [null, null] });
   });
 });
 
