@@ -16,7 +16,7 @@ import { nanFlags } from './unique.js';
 
 const { int64 } = NUMERIC;
 
-/** Each rank costs a selection. Beyond this many, one sort is sooner done. */
+/** A backend may take a pass for each rank. Beyond this many, one sort is sooner done. */
 const MOST_SELECTIONS = 16;
 
 const withLastAxis = (view: View): View => withNewAxes(view, view.ndim, [1]);

@@ -5,14 +5,14 @@ import { scalarView, zeroedView } from '../allocate.js';
 import { cast } from '../assign.js';
 import { without } from '../compress.js';
 import { concatenate } from '../join.js';
-import { compute, test } from '../kernels.js';
+import { compute, not, test } from '../kernels.js';
 import { sliceAxis } from '../layout.js';
 import { elementMask } from '../masks.js';
 import { firstMisfit } from '../misfit.js';
 import { Operand } from '../operand.js';
-import { positions } from '../progression.js';
 import { flattened, reshaped } from '../reshape.js';
 import { scan } from '../scan.js';
+import { truePositions } from '../selection/nonzero.js';
 import { take } from '../selection/take.js';
 import { copyOf } from '../transfer.js';
 import { movedTo, searchLine } from './lines.js';
@@ -42,13 +42,7 @@ function searchRecords(values: View, keys: Operand, afterEquals: boolean): View 
 
 /** From counts of valid values to the places just after the last of them. */
 function placesAmongAll(counts: View, gaps: View): View {
-  const ends = compute(
-    'add',
-    int64,
-    int64,
-    without(positions(gaps.size), gaps),
-    scalarView(int64, 1),
-  );
+  const ends = compute('add', int64, int64, truePositions(not(gaps)), scalarView(int64, 1));
   const places = concatenate([new Operand(zeroedView(int64, [1])), new Operand(ends)]);
   return take(places, new Operand(counts), 0).data;
 }

@@ -2,16 +2,15 @@ import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { upTo } from '../../support/shape.js';
 import { flagView, scalarView, zeroedView } from '../allocate.js';
-import { without } from '../compress.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
 import { concatenate } from '../join.js';
 import { both, compute, either, folded, keptAxes, not } from '../kernels.js';
 import { sliceAxis } from '../layout.js';
 import { truthOf } from '../masks.js';
 import { Operand } from '../operand.js';
-import { positions } from '../progression.js';
 import { flattened, reshaped } from '../reshape.js';
 import { scan } from '../scan.js';
+import { truePositions } from '../selection/nonzero.js';
 import { take } from '../selection/take.js';
 import { transfer } from '../transfer.js';
 import { leavesOf } from './keys.js';
@@ -53,11 +52,12 @@ function changesIn(leaf: Operand, equalNan: boolean): View {
   return folded({ data: changes, mask: null }, { kernel: 'max', dtype: bool, axes });
 }
 
-/** Flags each sorted item, other than the first, that starts a run of equal ones. */
+/** Flags each sorted item that starts a run of equal ones. */
 function runStarts(sorted: Operand, equalNan: boolean): View {
   const [count] = sorted.shape;
   const starts = zeroedView(bool, [count]);
-  if (count < 2) return starts;
+  if (count === 0) return starts;
+  transfer(sliceAxis(starts, 0, 0, 1), flagView(true));
   const changes = leavesOf(sorted).map((leaf) => changesIn(leaf, equalNan));
   if (changes.length > 0) transfer(sliceAxis(starts, 0, 1, count - 1), changes.reduce(either));
   return starts;
@@ -87,14 +87,13 @@ export function unique(operand: Operand, { axis, equalNan, extras }: UniqueSetti
       : take(items, order(), 0);
 
   const starts = runStarts(sorted, equalNan && areScalars);
-  const repeats = not(starts);
-  if (count > 0) transfer(sliceAxis(repeats, 0, 0, 1), flagView(false));
-  const firsts = new Operand(without(positions(count), repeats));
+  const firsts = new Operand(truePositions(starts));
   const make: Record<UniqueExtra, () => Operand> = {
     index: () => take(order(), firsts, 0),
     inverse() {
       const runs = scan('cumsum', new Operand(starts), { axis: 0, dtype: null, out: null });
-      const inverse = new Operand(movedTo(order().data, runs.data));
+      const numbers = compute('subtract', int64, int64, runs.data, scalarView(int64, 1));
+      const inverse = new Operand(movedTo(order().data, numbers));
       return axis === null ? reshaped(inverse, operand.shape) : inverse;
     },
     counts: () => new Operand(runLengths(firsts.data, count)),
