@@ -12,33 +12,39 @@
 namespace ndmask {
 namespace {
 
-// Reads the ranks of one line after another, and writes what is found at them.
+// Reads the ranks of a batch of lines, and writes what is found at them.
 template <class T>
 class Answers {
  public:
   Answers(const Kernels& kernels, const SelectRequest& request, Type type)
-      : ranks_(request.ranks.size / request.lines),
-        values_(ranks_.size()),
+      : perLine_(request.ranks.size / request.lines),
         reader_(kernels, request.ranks, kTypeOf<int64_t>, kTypeOf<int64_t>),
         writer_(kernels, request.out, type) {}
 
   // A negative rank becomes one that no line has.
-  std::span<const size_t> ranksOf(size_t line) {
-    start_ = line * ranks_.size();
+  void load(size_t firstLine, size_t lines) {
+    start_ = firstLine * perLine_;
+    ranks_.resize(lines * perLine_);
+    values_.resize(ranks_.size());
     for (size_t at = 0; at < ranks_.size(); at += kChunk) {
       const size_t count = std::min(kChunk, ranks_.size() - at);
       const auto* given = reinterpret_cast<const uint64_t*>(reader_.read(start_ + at, count));
       std::copy_n(given, count, ranks_.data() + at);
     }
-    return ranks_;
+  }
+
+  // Lines count from the start of the batch.
+  [[nodiscard]] std::span<const size_t> ranksOf(size_t line) const {
+    return std::span(ranks_).subspan(line * perLine_, perLine_);
   }
 
   template <class ValueAt>
-  std::span<T> find(size_t valid, T missing, const ValueAt& valueAt) {
-    std::ranges::transform(ranks_, values_.begin(),
+  void find(size_t line, size_t valid, T missing, const ValueAt& valueAt) {
+    std::ranges::transform(ranksOf(line), values_.data() + (line * perLine_),
                            [&](size_t rank) { return rank < valid ? valueAt(rank) : missing; });
-    return values_;
   }
+
+  std::span<T> values() { return values_; }
 
   void write() {
     for (size_t at = 0; at < values_.size(); at += kChunk) {
@@ -47,6 +53,7 @@ class Answers {
   }
 
  private:
+  size_t perLine_;
   std::vector<size_t> ranks_;
   std::vector<T> values_;
   Reader reader_;
@@ -84,46 +91,55 @@ class KeySelector {
         keys_(keys),
         mask_(request.input.mask),
         length_(keys.view.size / request.lines),
+        batch_(1 + (kChunk / (length_ + (request.ranks.size / request.lines)))),
         answers_(context.kernels, request, keys.readAs),
         keyReader_(context.kernels, keys),
         maskReader_(context.kernels, mask_),
         radix_(length_),
-        valid_(length_ * sizeof(uint64_t)) {
+        words_(batch_ * length_ * sizeof(uint64_t)),
+        flags_(batch_ * length_) {
     const uint64_t zeroBits = 0;
     context.kernels.keys.encode(&zeroBits, &zero_, 1, keys.format, true);
   }
 
-  void select(size_t line) {
-    const std::span<const size_t> ranks = answers_.ranksOf(line);
-    const std::span<uint64_t> found = length_ < kLongLine ? inShortLine(line * length_, ranks)
-                                                          : inLongLine(line * length_, ranks);
-    context_.kernels.keys.decode(found.data(), found.data(), found.size(), keys_.format);
-    answers_.write();
+  void select(size_t firstLine, size_t endLine) {
+    for (size_t line = firstLine; line < endLine; line += batch_) {
+      const size_t lines = std::min(batch_, endLine - line);
+      answers_.load(line, lines);
+      if (length_ < kLongLine) {
+        findInShortLines(line * length_, lines);
+      } else {
+        findInLongLine(line * length_);
+      }
+      const std::span<uint64_t> found = answers_.values();
+      context_.kernels.keys.decode(found.data(), found.data(), found.size(), keys_.format);
+      answers_.write();
+    }
   }
 
  private:
   [[nodiscard]] bool isFloat() const { return keys_.format.signBit != 0; }
 
-  std::span<uint64_t> inShortLine(size_t origin, std::span<const size_t> ranks) {
-    auto* valid = valid_.data<uint64_t>();
-    size_t count = 0;
-    for (size_t at = 0; at < length_; at += kChunk) {
-      const size_t length = std::min(kChunk, length_ - at);
-      auto* next = reinterpret_cast<std::byte*>(valid + count);
-      keyReader_.read(origin + at, length, valid + count);
-      count += context_.kernels.compact(next, maskReader_.read(origin + at, length), next, length,
-                                        sizeof(uint64_t));
-    }
+  void findInShortLines(size_t origin, size_t lines) {
     const uint64_t nan = keys_.format.last;
-    const bool hasNaN = isFloat() && std::find(valid, valid + count, nan) != valid + count;
-    if (!hasNaN) {
-      const auto [first, last] = std::ranges::minmax(ranks);
-      radix_.sort(narrowed({valid, count}, first, last));
+    keyReader_.read(origin, lines * length_, words_.data<uint64_t>());
+    maskReader_.readAll(origin, lines * length_, flags_.data<uint8_t>());
+    for (size_t line = 0; line < lines; ++line) {
+      uint64_t* valid = words_.data<uint64_t>() + (line * length_);
+      auto* bytes = reinterpret_cast<std::byte*>(valid);
+      const size_t count = context_.kernels.compact(
+          bytes, flags_.data<uint8_t>() + (line * length_), bytes, length_, sizeof(uint64_t));
+      const bool hasNaN = isFloat() && std::find(valid, valid + count, nan) != valid + count;
+      if (!hasNaN) {
+        const auto [first, last] = std::ranges::minmax(answers_.ranksOf(line));
+        radix_.sort(narrowed({valid, count}, first, last));
+      }
+      answers_.find(line, count, zero_, [&](size_t rank) { return hasNaN ? nan : valid[rank]; });
     }
-    return answers_.find(count, zero_, [&](size_t rank) { return hasNaN ? nan : valid[rank]; });
   }
 
-  std::span<uint64_t> inLongLine(size_t origin, std::span<const size_t> ranks) {
+  void findInLongLine(size_t origin) {
+    const std::span<const size_t> ranks = answers_.ranksOf(0);
     std::vector<size_t> rising(ranks.begin(), ranks.end());
     std::ranges::sort(rising);
     std::vector<uint64_t> picked(rising.size());
@@ -133,7 +149,7 @@ class KeySelector {
                    .sink = pickerOf<uint64_t>(rising, picked.data()),
                    .format = keys_.format,
                    .ranks = rising});
-    return answers_.find(length_ - census.masked, zero_, [&](size_t rank) {
+    answers_.find(0, length_ - census.masked, zero_, [&](size_t rank) {
       if (isFloat() && census.hasLastKey) return keys_.format.last;
       return picked[static_cast<size_t>(std::ranges::lower_bound(rising, rank) - rising.begin())];
     });
@@ -143,11 +159,13 @@ class KeySelector {
   const Keys& keys_;
   const View& mask_;
   size_t length_;
+  size_t batch_;
   Answers<uint64_t> answers_;
   KeyReader keyReader_;
   MaskReader maskReader_;
   RadixSorter<uint64_t> radix_;
-  Scratch valid_;
+  Scratch words_;
+  Scratch flags_;
   uint64_t zero_ = 0;
 };
 
@@ -178,8 +196,9 @@ void selectWide(const Context& context, const SelectRequest& request, const Keys
     };
     const size_t valid = mask.countIncluded(origin, origin + order.length);
     const bool hasNaN = valid > 0 && valueAt(valid - 1).second;
-    answers.ranksOf(line);
-    answers.find(valid, T{}, [&](size_t rank) { return valueAt(hasNaN ? valid - 1 : rank).first; });
+    answers.load(line, 1);
+    answers.find(0, valid, T{},
+                 [&](size_t rank) { return valueAt(hasNaN ? valid - 1 : rank).first; });
     answers.write();
   }
 }
@@ -197,10 +216,7 @@ void select(const Context& context, const SelectRequest& request) {
 
   const Keys keys(request.input.data, Collation::kBytewise, true);
   const auto selectLines = [&](const Context& share, size_t begin, size_t end) {
-    if (keys.words == 1) {
-      KeySelector selector(share, request, keys);
-      for (size_t line = begin; line < end; ++line) selector.select(line);
-    }
+    if (keys.words == 1) KeySelector(share, request, keys).select(begin, end);
     Types<long double, Complex<double>, Complex<long double>>::forEach([&]<class T> {
       if (keys.readAs == kTypeOf<T>) selectWide<T>(share, request, keys, begin, end);
     });

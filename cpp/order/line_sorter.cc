@@ -67,9 +67,7 @@ void LineSorter::sortWhole(size_t origin, size_t size, const Sink<Entry>& sink) 
   auto* flags = flags_.data<uint8_t>();
   auto* entries = entries_.data<Entry>();
   keyReader_.read(origin, size, words);
-  for (size_t at = 0; at < size; at += kChunk) {
-    maskReader_.read(origin + at, std::min(kChunk, size - at), flags + at);
-  }
+  maskReader_.readAll(origin, size, flags);
   for (size_t first = 0; first < size; first += length) {
     size_t masked = 0;
     for (size_t i = first; i < first + length; ++i) masked += flags[i];

@@ -113,6 +113,12 @@ const uint8_t* MaskReader::read(size_t start, size_t count, uint8_t* landing) {
   return landing;
 }
 
+void MaskReader::readAll(size_t start, size_t count, uint8_t* landing) {
+  for (size_t at = 0; at < count; at += kChunk) {
+    read(start + at, std::min(kChunk, count - at), landing + at);
+  }
+}
+
 size_t MaskReader::countIncluded(size_t begin, size_t end) {
   size_t included = 0;
   for (size_t start = begin; start < end; start += kChunk) {

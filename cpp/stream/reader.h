@@ -84,6 +84,9 @@ class MaskReader {
   // As read, but always into `landing`, and as 0 or 1.
   const uint8_t* read(size_t start, size_t count, uint8_t* landing);
 
+  // The same, for any number of elements.
+  void readAll(size_t start, size_t count, uint8_t* landing);
+
   // How many of the elements [begin, end) are not excluded.
   size_t countIncluded(size_t begin, size_t end);
 

@@ -2,28 +2,37 @@ import type { MatmulRequest } from '../requests.js';
 import type { View } from '../view.js';
 import { arithmeticFor } from './arithmetic.js';
 import { sumOf } from './moments.js';
-import { CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
+import { lineLength } from './reduce.js';
+import { type Chunk, CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
 
-export function matmul({ dtype, a, b, aMask, bMask, out }: MatmulRequest): void {
-  const math = arithmeticFor(dtype);
+/** Both factors of every term, and their masks, as views of [..., m, n, k]. */
+export function termsOf({ a, b, aMask, bMask, out }: MatmulRequest): {
+  readonly factors: readonly View[];
+  readonly masks: readonly (View | null)[];
+} {
   const stack = out.ndim - 2;
-  const length = a.shape[stack + 1];
-  // Both factors of every term, as views of [..., m, n, k].
-  const terms = (view: View, row: number, column: number, along: number): View =>
-    view.withLayout([...out.shape, length], [...view.strides.slice(0, stack), row, column, along]);
-  const left = (view: View): View => terms(view, view.strides[stack], 0, view.strides[stack + 1]);
-  const right = (view: View): View => terms(view, 0, view.strides[stack + 1], view.strides[stack]);
+  const spread = (view: View, steps: readonly number[]): View =>
+    view.withLayout([...out.shape, lineLength(a, 1)], [...view.strides.slice(0, stack), ...steps]);
+  const left = (view: View): View => spread(view, view.strides.slice(stack).toSpliced(1, 0, 0));
+  const right = (view: View): View => spread(view, [0, ...view.strides.slice(stack).toReversed()]);
+  return { factors: [left(a), right(b)], masks: [aMask && left(aMask), bMask && right(bMask)] };
+}
 
-  const [readA, readB] = [left(a), right(b)].map((view) => readerOf(view, dtype, math.dtype));
-  const readMask = maskReaderOf([aMask && left(aMask), bMask && right(bMask)], null, length);
+export function matmul(request: MatmulRequest): void {
+  const { dtype, a, out } = request;
+  const math = arithmeticFor(dtype);
+  const length = lineLength(a, 1);
+  const { factors, masks } = termsOf(request);
+  const [readA, readB] = factors.map((view) => readerOf(view, dtype, math.dtype));
+  const readMask = maskReaderOf(masks, null, length);
   const products = chunkFor(math.dtype, Math.min(length, CHUNK));
-  const readValues = (start: number, count: number): typeof products => {
+  const readValues = (start: number, count: number): Chunk => {
     const [x, y] = [readA(start, count), readB(start, count)];
     for (let i = 0; i < count; i++) products[i] = math.multiply(x[i], y[i]);
     return products;
   };
   const write = writerOf(out, math.dtype);
-  const usesLanes = out.shape[stack + 1] === 1;
+  const usesLanes = lineLength(out, 1) === 1;
   for (let index = 0; index < out.size; index++) {
     const line = { start: index * length, length, readValues, readMask };
     write(index, 1, [sumOf(math, line, usesLanes).total]);
