@@ -65,10 +65,11 @@ function smallestInexact(value: unknown, own: DType): DType {
 
 /** The smallest dtype of its kind whose range holds a scalar. An array with axes gives its own. */
 export function minScalarType(a: ArrayInput): DType {
-  if (typeof a === 'bigint' || Number.isSafeInteger(a)) return smallestInteger(BigInt(a as bigint));
+  if (typeof a === 'bigint' || Number.isSafeInteger(a))
+    return smallestInteger(BigInt(a as number | bigint));
   const operand = toOperand(a);
   const dtype = operand.dtype.native;
   if (operand.data.ndim > 0 || hasMasked(operand)) return dtype;
-  if (isInteger(dtype)) return smallestInteger(BigInt(scalarAt(operand) as bigint));
+  if (isInteger(dtype)) return smallestInteger(BigInt(scalarAt(operand) as number | bigint));
   return isInexact(dtype) ? smallestInexact(scalarAt(operand), dtype) : dtype;
 }

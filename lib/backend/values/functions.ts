@@ -29,15 +29,17 @@ function remainder(a: number, b: number): number {
   return rest ? (rest < 0 === b < 0 ? rest : rest + b) : rest - rest;
 }
 
+const fractionalPower = (a: unknown, b: unknown): number => Number(a) ** Number(b);
+
 /** Typed for numbers, but they get two bigints just as often. */
 const OPERATORS: Readonly<Partial<Record<string, (a: number, b: number) => number>>> = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
   multiply: (a, b) => a * b,
-  divide: (a, b) => Number(a) / Number(b),
+  divide: (a: unknown, b: unknown) => Number(a) / Number(b),
   floorDivide: (a, b) => (a - remainder(a, b)) / b,
   remainder,
-  power: (a, b) => (b < 0 ? Number(a) ** Number(b) : a ** b),
+  power: (a, b) => (b < 0 ? fractionalPower(a, b) : a ** b),
   negative: (a) => -a,
   positive: (a) => a,
   conjugate: (a) => a,
