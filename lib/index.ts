@@ -26,6 +26,8 @@ export type { MaskedArray } from './ma/masked-array.js';
 export { errstate, floatStatus } from './ops/float-status.js';
 export { newaxis, type Slice, slice } from './ops/slicing.js';
 export { pack } from './records/pack.js';
+export * as rec from './records/rec/index.js';
+export * as recfunctions from './records/recfunctions/index.js';
 export { unpack } from './records/unpack.js';
 export { Complex } from './scalar/complex.js';
 export { LongDouble } from './scalar/long-double.js';

@@ -58,7 +58,7 @@ function fitsField(value: unknown, { base, ndim }: DType): boolean {
   let [item, depth] = [value, 0];
   for (; depth < ndim && Array.isArray(item); depth++) item = item[0];
   if (Array.isArray(item)) return isRecordList(item, base);
-  if (isPlainObject(item)) return base.names?.every((name) => name in item) ?? true;
+  if (isPlainObject(item)) return base.names?.every((name) => name in item) ?? base.kind === 'O';
   const rest = blockIn(item, base)?.data.ndim;
   return (
     [0, ndim].includes(depth + (rest ?? 0)) &&

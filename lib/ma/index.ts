@@ -1,6 +1,7 @@
 /** The namespace `ma`. */
+export { maskedPrintOption } from '../array/printing/masked-option.js';
 export { type Masked, masked } from '../scalar/masked.js';
-export { array, compressed, filled, isMasked, nomask } from './construction.js';
-export { MaskedArray, type MaskedArrayOptions } from './masked-array.js';
-export * from './masking.js';
+export * from './basics/index.js';
 export * from './reductions.js';
+export * from './shared/index.js';
+export * from './statistics/index.js';

@@ -108,16 +108,3 @@ export function indexView(view: View, items: readonly BasicIndex[]): View {
   }
   return result;
 }
-
-/** The indices of the element at a C-order position. */
-export function unravel(position: number, shape: readonly number[]): number[] {
-  const indices = shape.slice();
-  for (
-    let axis = shape.length, rest = position;
-    axis-- > 0;
-    rest = Math.floor(rest / shape[axis])
-  ) {
-    indices[axis] = rest % shape[axis];
-  }
-  return indices;
-}

@@ -31,9 +31,10 @@ export function upTo(count: number): number[] {
   return list;
 }
 
-/** One integer or a list of them, as a new list. */
+/** One integer, or a list or array of them, as a new list. */
 export function checkIntegers(name: string, value: unknown): number[] {
-  const items: unknown[] = Array.isArray(value) ? value : [value];
+  const isList = typeof value === 'object' && value !== null && Symbol.iterator in value;
+  const items = isList ? (value as Iterable<unknown>) : [value];
   return Array.from(items, (item) => checkInteger(name, item));
 }
 

@@ -24,6 +24,7 @@ expectTypeOf(asarray(new Uint16Array(1))).toEqualTypeOf<NDArray<'uint16'>>();
 expectTypeOf(holey).toEqualTypeOf<MaskedArray<'int16'>>();
 expectTypeOf(holey.astype('c8').filled().get(0)).toEqualTypeOf<Complex>();
 expectTypeOf(longs.T.get(0, 0)).toEqualTypeOf<bigint>();
+expectTypeOf(singles.view(ma.MaskedArray)).toEqualTypeOf<MaskedArray<'float32'>>();
 expectTypeOf(singles).toExtend<NDArray>();
 expectTypeOf(holey).toExtend<MaskedArray>();
 expectTypeOf(holey).not.toExtend<NDArray>();

@@ -2,9 +2,10 @@ import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct } from '../../dtype/
 import { assign } from '../../ops/assign.js';
 import { checkOrder, type Order } from '../../ops/layout.js';
 import { requireUnmasked } from '../../ops/masks.js';
-import { checkIndex, unravel } from '../../ops/slicing.js';
+import { checkIndex } from '../../ops/slicing.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
+import { unravel } from '../../support/shape.js';
 import { bytesOf, type TypedArrayOf, typedArrayOf } from '../bytes.js';
 import { toOperand } from '../convert.js';
 import { elementAt, writeScalar } from '../elements.js';

@@ -10,7 +10,7 @@ import { requireUnmasked } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
 import { transfer } from '../../ops/transfer.js';
 import { checkBoolean, checkOptions } from '../../support/options.js';
-import type { ArrayOf, Kind } from '../kinds.js';
+import type { AnyArray, ArrayOf, Kind, KIND } from '../kinds.js';
 import { viewedAs } from '../reinterpret.js';
 import { type ArrayClass, ArrayState, rootClassOf } from '../state.js';
 import { AccessMethods } from './access.js';
@@ -32,6 +32,14 @@ export interface AstypeOptions {
 }
 
 type AnyClass<Instance> = abstract new (...args: never) => Instance;
+
+/** The two classes of ndmask keep the dtype in the static type. A subclass names its own. */
+type Viewed<Instance extends AnyArray, D extends DTypeTag> = keyof Instance extends keyof ArrayOf<
+  Instance[typeof KIND],
+  DTypeTag
+>
+  ? ArrayOf<Instance[typeof KIND], D>
+  : Instance;
 
 /** The methods that copy an array, or read it as another dtype or class. */
 export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> extends AccessMethods<
@@ -72,7 +80,7 @@ export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> ex
 
   /** The same memory: as it is, as another dtype, or as an instance of another array class. */
   view(): this;
-  view<Instance extends ArrayState>(type: AnyClass<Instance>): Instance;
+  view<Instance extends ArrayState>(type: AnyClass<Instance>): Viewed<Instance, D>;
   view<const S extends DTypeLike>(dtype: Spelled<S>): ArrayOf<K, BaseOf<TagOf<S>>>;
   view(as?: unknown): unknown {
     const { operand } = this;

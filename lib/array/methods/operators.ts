@@ -69,7 +69,9 @@ export abstract class OperatorMethods<
     define('abs', (a, options) => callUfunc('absolute', [a], options));
     define('invert', (a, options) => callUfunc('invert', [a], options));
     // Unlike the function, NumPy's method leaves bools as they are, which `floor` does too.
-    define('conj', (a, options) => callUfunc(a.dtype.kind === 'b' ? 'floor' : 'conjugate', [a], options));
+    define('conj', (a, options) =>
+      callUfunc(a.dtype.kind === 'b' ? 'floor' : 'conjugate', [a], options),
+    );
     define('clip', (a, min, max, options) => callClip(a, [min, max], options));
     define('round', (a, decimals, options) => callRound(a, decimals, options));
   }

@@ -67,6 +67,7 @@ describe('objects', () => {
       .index('::-1')
       .copy();
     expect(rows.get(1).get('f1')).toBe(a);
+    expect(array(rows.tolist(), { dtype: rows.dtype }).tolist()).toEqual(rows.tolist());
   });
 
   test('lists below the even depth are elements', () => {
