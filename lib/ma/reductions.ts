@@ -24,7 +24,7 @@ export const {
   median,
 } = reductions;
 const variance = reductions.var;
-export { variance as var };
+export { prod as product, variance as var };
 
 /** How many elements are not masked. */
 export function count<const O extends CountOptions = NoOptions>(

@@ -1,3 +1,4 @@
+export { applyAlongAxis, applyOverAxes } from './applying.js';
 export {
   atleast1d,
   atleast2d,
@@ -13,6 +14,7 @@ export {
   transpose,
 } from './axes.js';
 export { broadcastArrays, broadcastShapes, broadcastTo } from './broadcasting.js';
+export { diag, diagflat } from './diagonals.js';
 export { append, columnStack, concatenate, dstack, hstack, stack, vstack } from './joining.js';
 export { ndim, shape, size } from './measures.js';
 export { resize, tile } from './repeating.js';

@@ -11,6 +11,7 @@ import { scalarAt } from '../../elements.js';
 import type { Checked, TagOfInput } from '../../inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../../kinds.js';
 import { isArray, wrap } from '../../state.js';
+import type { MaskSettings } from './filled.js';
 
 export interface ArangeOptions {
   /** The default comes from the types of the bounds: float64 for numbers and int64 for bigints. */
@@ -42,20 +43,20 @@ type TagOfBounds<Bounds> =
 type Ranged<K extends Kind, O, Bounds> = ArrayOf<K, TagOption<O, TagOfBounds<Bounds>>>;
 
 export interface Arange<Floor extends Kind = 'plain'> {
-  <A extends Bound, B extends Bound, C extends Bound, const O extends ArangeOptions = NoOptions>(
+  <A extends Bound, B extends Bound, C extends Bound, const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
     start: A,
     stop: B,
     step: C,
-    options?: Checked<O, ArangeOptions>,
+    options?: Checked<O, ArangeOptions & MaskSettings<Floor>>,
   ): Ranged<Floor, O, A | B | C>;
-  <A extends Bound, B extends Bound, const O extends ArangeOptions = NoOptions>(
+  <A extends Bound, B extends Bound, const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
     start: A,
     stop: B,
-    options?: Checked<O, ArangeOptions>,
+    options?: Checked<O, ArangeOptions & MaskSettings<Floor>>,
   ): Ranged<Floor, O, A | B>;
-  <A extends Bound, const O extends ArangeOptions = NoOptions>(
+  <A extends Bound, const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
     stop: A,
-    options?: Checked<O, ArangeOptions>,
+    options?: Checked<O, ArangeOptions & MaskSettings<Floor>>,
   ): Ranged<Floor, O, A>;
 }
 

@@ -40,17 +40,22 @@ export type Created<K extends Kind, O, Default extends DTypeTag> = ArrayOf<
   BaseOf<TagOption<O, Default>>
 >;
 
-export type FromShape<Floor extends Kind = 'plain'> = <const O extends CreationOptions = NoOptions>(
+/** What the functions of `ma` that make arrays take besides. */
+export type MaskSettings<Floor extends Kind> = Floor extends 'masked'
+  ? { readonly fillValue?: ArrayInput; readonly hardmask?: boolean }
+  : unknown;
+
+export type FromShape<Floor extends Kind = 'plain'> = <const O extends CreationOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
   shape: ShapeLike,
-  options?: Checked<O, CreationOptions>,
+  options?: Checked<O, CreationOptions & MaskSettings<Floor>>,
 ) => Created<Floor, O, 'float64'>;
 
 export type Like<Floor extends Kind = 'plain'> = <
   A extends ArrayInput,
-  const O extends LikeOptions = NoOptions,
+  const O extends LikeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>,
 >(
   a: A,
-  options?: Checked<O, LikeOptions>,
+  options?: Checked<O, LikeOptions & MaskSettings<Floor>>,
 ) => Created<KindOf<A, Floor>, O, TagOfInput<A>>;
 
 type Maker = (blueprint: fill.Blueprint) => Operand;

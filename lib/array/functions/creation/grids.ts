@@ -19,7 +19,7 @@ import type { Checked } from '../../inputs.js';
 import type { Kind } from '../../kinds.js';
 import { wrap } from '../../state.js';
 import type { DTypeOption } from './copies.js';
-import type { Created, CreationOptions } from './filled.js';
+import type { Created, CreationOptions, MaskSettings } from './filled.js';
 
 export interface EyeOptions extends CreationOptions {
   /** The number of columns. The default is that of rows. */
@@ -54,9 +54,9 @@ export function eye(rows: unknown, options?: EyeOptions): unknown {
   return withDiagonal(rows, checkOptions('eye', options, ['M', 'k', 'dtype', 'order']));
 }
 
-export type Identity<Floor extends Kind = 'plain'> = <const O extends DTypeOption = NoOptions>(
+export type Identity<Floor extends Kind = 'plain'> = <const O extends DTypeOption & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
   n: number,
-  options?: Checked<O, DTypeOption>,
+  options?: Checked<O, DTypeOption & MaskSettings<Floor>>,
 ) => Created<Floor, O, 'float64'>;
 
 /** A square matrix with ones on its main diagonal. */
@@ -88,9 +88,9 @@ export interface IndicesOptions {
   readonly sparse?: boolean;
 }
 
-export type Indices<Floor extends Kind = 'plain'> = <const O extends IndicesOptions = NoOptions>(
+export type Indices<Floor extends Kind = 'plain'> = <const O extends IndicesOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
   dimensions: Shape,
-  options?: Checked<O, IndicesOptions>,
+  options?: Checked<O, IndicesOptions & MaskSettings<Floor>>,
 ) => O extends { readonly sparse: true }
   ? Created<Floor, O, 'int64'>[]
   : Created<Floor, O, 'int64'>;

@@ -1,0 +1,72 @@
+/** New masked arrays, in which nothing is masked yet. */
+import type { BufferLike } from '../../array/buffers.js';
+import * as conversion from '../../array/functions/conversion.js';
+import type { Arange } from '../../array/functions/creation/arange.js';
+import type { Convert, CopyOptions, DTypeOption } from '../../array/functions/creation/copies.js';
+import type { Created, FromShape, Like } from '../../array/functions/creation/filled.js';
+import type { Identity, Indices } from '../../array/functions/creation/grids.js';
+import * as plain from '../../array/functions/creation/index.js';
+import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
+import type { ArrayOf } from '../../array/kinds.js';
+import { named } from '../../support/named.js';
+import { checkBoolean, isPlainObject, type NoOptions } from '../../support/options.js';
+import type { Shape } from '../../support/shape.js';
+import { toMasked } from '../construction.js';
+import type { MaskedArray } from '../masked-array.js';
+import { masking, onMasked } from './wrap.js';
+
+/** `fn` as a function of `ma`, whose options may also have `fillValue` and `hardmask`. */
+function creating<Signature>(fn: (...args: never[]) => unknown): Signature {
+  const create = masking<(...args: unknown[]) => MaskedArray | MaskedArray[]>(fn);
+  const call = (...args: unknown[]): unknown => {
+    const given = args.at(-1);
+    if (args.length < 2 || !isPlainObject(given)) return create(...args);
+    const { fillValue = null, hardmask, ...options } = given;
+    const isHard = checkBoolean('hardmask', hardmask, false);
+    const result = create(...args.with(-1, options));
+    for (const array of [result].flat()) {
+      if (fillValue !== null) array.fillValue = fillValue as ArrayInput;
+      if (isHard) array.hardenMask();
+    }
+    return result;
+  };
+  return named(fn.name, call) as Signature;
+}
+
+/** Zeros. */
+export const zeros = creating<FromShape<'masked'>>(plain.zeros);
+/** Ones. */
+export const ones = creating<FromShape<'masked'>>(plain.ones);
+/** An array that is still to be filled. It holds zeros. */
+export const empty = creating<FromShape<'masked'>>(plain.empty);
+/** Zeros with the shape, dtype and mask of `a`. */
+export const zerosLike = creating<Like<'masked'>>(plain.zerosLike);
+/** Ones with the shape, dtype and mask of `a`. */
+export const onesLike = creating<Like<'masked'>>(plain.onesLike);
+/** As `zerosLike`. */
+export const emptyLike = creating<Like<'masked'>>(plain.emptyLike);
+/** Evenly spaced values, from `start` up to but not including `stop`. */
+export const arange = creating<Arange<'masked'>>(plain.arange);
+/** The identity matrix. */
+export const identity = creating<Identity<'masked'>>(plain.identity);
+/** For each axis of a grid, the index of each element. */
+export const indices = creating<Indices<'masked'>>(plain.indices);
+/** A copy of the data and the mask. */
+export const copy = onMasked<Convert<CopyOptions, 'masked'>>(plain.copy);
+
+/** A view of the bytes of a buffer, without a copy. */
+export const frombuffer = masking<
+  <const O extends conversion.FrombufferOptions = NoOptions>(
+    buffer: BufferLike,
+    options?: Checked<O, conversion.FrombufferOptions>,
+  ) => Created<'masked', O, 'float64'>
+>(conversion.frombuffer);
+
+/** What `fn` returns for arrays of the indices along each axis. */
+export function fromfunction<Result extends ArrayInput, const O extends DTypeOption = NoOptions>(
+  fn: (...indices: Created<'plain', NoInfer<O>, 'float64'>[]) => Result,
+  shape: Shape,
+  options?: Checked<O, DTypeOption>,
+): ArrayOf<'masked', TagOfInput<Result>> {
+  return toMasked(plain.fromfunction(fn, shape, options)) as ArrayOf<'masked', TagOfInput<Result>>;
+}

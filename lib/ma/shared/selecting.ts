@@ -1,0 +1,60 @@
+/** Picking and writing elements, with a masked array as the result of any input. */
+import { toOperand } from '../../array/convert.js';
+import * as plain from '../../array/functions/selecting/index.js';
+import type { ArrayInput, TagOfInput } from '../../array/inputs.js';
+import type { AnyArray } from '../../array/kinds.js';
+import type { ElementOf } from '../../array/record-view.js';
+import type { ChooseFunction, CompressFunction, DiagonalFunction, RepeatFunction, TakeFunction, TraceFunction, WhereFunction } from '../../array/selection-types.js';
+import { isArray } from '../../array/state.js';
+import { assign } from '../../ops/assign.js';
+import { flagsOf } from '../../ops/selection/nonzero.js';
+import { masked } from '../../scalar/masked.js';
+import { show, typeError } from '../../support/errors.js';
+import { checkBoolean, checkOptions } from '../../support/options.js';
+import { masking, onMasked } from './wrap.js';
+
+export { nonzero, put } from '../../array/functions/selecting/index.js';
+
+/** The elements at `indices` along an axis. A masked index gives a masked element. */
+export const take = onMasked<TakeFunction<'masked'>>(plain.take, 'take');
+/** Each element several times. */
+export const repeat = onMasked<RepeatFunction<'masked'>>(plain.repeat, 'repeat');
+/** A read-only view of a diagonal. */
+export const diagonal = onMasked<DiagonalFunction<'masked'>>(plain.diagonal, 'diagonal');
+/** The sum of the valid elements of a diagonal. */
+export const trace = onMasked<TraceFunction<'masked'>>(plain.trace, 'trace');
+/** The slices of `a` for which `condition` is true. */
+export const compress = masking<CompressFunction<'masked'>>(plain.compress, 'compress');
+/** For each index, the element of that choice. */
+export const choose = masking<ChooseFunction<'masked'>>(plain.choose, 'choose');
+
+const select = masking<(...args: unknown[]) => unknown>(plain.where);
+
+/** Elements of `x` where `condition` is true and of `y` elsewhere; masked where it is masked. */
+export const where = ((...args: [ArrayInput]) => (args.length === 1 ? plain.where(...args) : select(...args))) as WhereFunction<'masked'>;
+
+/** Assigns `values` to the elements of `a` where `mask` is true. Both broadcast to `a`. */
+export function putmask(a: AnyArray, mask: ArrayInput, values: ArrayInput): void {
+  if (!isArray(a)) throw typeError('ARGUMENT', `putmask writes to an array, got ${show(a)}`);
+  assign(a.target(), toOperand(values, a.dtype), flagsOf(toOperand(mask)));
+}
+
+export interface NdenumerateOptions {
+  /** False gives masked elements too, as `masked`. */
+  readonly compressed?: boolean;
+}
+
+type Entries<A, K extends 'plain' | 'masked'> = IterableIterator<[indices: number[], value: ElementOf<TagOfInput<A>, K>]>;
+
+function* withoutMasked<Entry extends [number[], unknown]>(entries: Iterable<Entry>): Generator<Entry> {
+  for (const entry of entries) if (entry[1] !== masked) yield entry;
+}
+
+/** The indices and value of each element that is not masked, in C order. */
+export function ndenumerate<A extends ArrayInput>(a: A, options?: { readonly compressed?: true }): Entries<A, 'plain'>;
+export function ndenumerate<A extends ArrayInput>(a: A, options: NdenumerateOptions): Entries<A, 'masked'>;
+export function ndenumerate(a: ArrayInput, options?: NdenumerateOptions): unknown {
+  const { compressed } = checkOptions('ndenumerate', options, ['compressed']);
+  const entries = plain.ndenumerate(a);
+  return checkBoolean('compressed', compressed, true) ? withoutMasked(entries) : entries;
+}
