@@ -5,7 +5,7 @@ import { MAP_KERNELS as FALLBACK_MAPS } from '#dist/backend/fallback/map-kernels
 import { REDUCERS } from '#dist/backend/fallback/reducers.js';
 
 import { REDUCE_KERNELS, SCAN_KERNELS } from './cases/lines.js';
-import { MAP_KERNELS } from './cases/map.js';
+import { MAP_KERNELS, TRANSCENDENTAL_KERNELS } from './cases/map.js';
 import { addon, NATIVE_BACKENDS } from './support/agreement.js';
 import { DTYPES, dtypesOf } from './support/values.js';
 
@@ -13,7 +13,7 @@ const sorted = (names) => names.toSorted();
 
 test('both backends have the kernels and types that the cases cover, and no others', () => {
   const { maps, reductions, scans, types } = addon.names;
-  expect(sorted(maps)).toEqual(sorted(Object.keys(MAP_KERNELS)));
+  expect(sorted(maps)).toEqual(sorted(Object.keys({ ...MAP_KERNELS, ...TRANSCENDENTAL_KERNELS })));
   expect(sorted(maps)).toEqual(sorted(Object.keys(FALLBACK_MAPS)));
   expect(sorted(reductions)).toEqual(sorted(REDUCE_KERNELS));
   expect(sorted(reductions)).toEqual(sorted(Object.keys(REDUCERS)));

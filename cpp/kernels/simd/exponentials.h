@@ -166,9 +166,11 @@ HWY_INLINE Pair<V> longLogarithm(V x) {
   return exactSum(whole.high, whole.low);
 }
 
+// For a result of so many digits. Those of float32 leave room for the error of a plain logarithm.
 template <class V>
-HWY_INLINE V realPower(V x, V y) {
-  const Pair<V> log = longLogarithm(Abs(x));
+HWY_INLINE V realPower(V x, V y, int digits) {
+  const Pair<V> log = digits <= LimitsOf<float>::digits ? Pair<V>{logarithm(Abs(x)), everywhere<V>(0)}
+                                                        : longLogarithm(Abs(x));
   const Pair<V> product = exactProduct(y, log.high);
   const auto isInRange = Abs(product.high) < kExpReach<V>;
   const V size = exponential(product.high, IfThenElseZero(isInRange, product.low + (y * log.low)));

@@ -90,14 +90,28 @@ struct IntegerPower : Function<2> {
   }
 };
 
+// Complex numbers as twice as many real ones, for operations that keep their parts apart.
+template <class F, class T>
+void partwiseKernel(const void* const* in, void* out, size_t count, const Limits& format) {
+  mapKernel<F, T>(in, out, 2 * count, format);
+}
+
+template <class F>
+constexpr MapOp partwiseRow(std::string_view name) {
+  MapOp op = row<F>(name, Reals::Plus<Complex<long double>>());
+  op.kernels[kTypeOf<Complex<float>>] = partwiseKernel<F, float>;
+  op.kernels[kTypeOf<Complex<double>>] = partwiseKernel<F, double>;
+  return op;
+}
+
 constexpr std::array kMaps{
-    row<Plus>("add", Every()),
-    row<Minus>("subtract", Every()),
+    partwiseRow<Plus>("add"),
+    partwiseRow<Minus>("subtract"),
     row<Times>("multiply", Every()),
     row<Over>("divide", Inexact()),
     row<IntegerPower>("power", Integers()),
-    row<Negated>("negative", Every()),
-    row<Same>("positive", Every()),
+    partwiseRow<Negated>("negative"),
+    partwiseRow<Same>("positive"),
     row<Size>("absolute", Reals()),
     row<Sign>("sign", Reals()),
     row<Direction>("sign", Complexes()),

@@ -17,7 +17,7 @@ struct Log : Function<1>     { static HWY_INLINE auto apply(auto x) { return log
 struct Log1p : Function<1>   { static HWY_INLINE auto apply(auto x) { return logarithmOfOnePlus(x); } };
 struct Log2 : Function<1>    { static HWY_INLINE auto apply(auto x) { return logarithmInBase<kLog2E, Pair<double>{1, 0}>(x); } };
 struct Log10 : Function<1>   { static HWY_INLINE auto apply(auto x) { return logarithmInBase<kLog10E, kLog10Of2>(x); } };
-struct Power : Function<2>   { static HWY_INLINE auto apply(auto x, auto y) { return realPower(x, y); } };
+struct Power : Function<2>   { static HWY_INLINE auto apply(auto x, auto y, const Limits& format) { return realPower(x, y, format.digits); } };
 struct Sin : Function<1>     { static HWY_INLINE auto apply(auto x) { return sine(x); } };
 struct Cos : Function<1>     { static HWY_INLINE auto apply(auto x) { return cosine(x); } };
 struct Tan : Function<1>     { static HWY_INLINE auto apply(auto x) { return tangent(x); } };

@@ -1,7 +1,10 @@
 /** Arrays and JavaScript scalars side by side: NumPy's promotion, with scalars weak (NEP 50). */
+import { View } from '../../backend/view.js';
 import { promote, promoteWeak, type WeakKind } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { Complex } from '../../scalar/complex.js';
+import { elementsOf } from '../../scalar/element.js';
+import { Memory } from '../../scalar/memory.js';
 import { scalarView } from '../allocate.js';
 import { cast } from '../assign.js';
 import { isWatched } from '../float-status.js';
@@ -34,11 +37,29 @@ export function commonDType(args: readonly Argument[]): DType {
   return weak.map(weakKindOf).reduce(promoteWeak, strong.reduce(promote).native);
 }
 
+const SLAB_BYTES = 4096;
+/** Room and alignment for any number. */
+const SLOT_BYTES = 32;
+let slab = Memory.deferred(SLAB_BYTES);
+let slabUsed = 0;
+
+/**
+ * A number for a kernel to read, in memory that others share and users must not see. An ArrayBuffer
+ * of its own would cost as much as the rest of a small call.
+ */
+export function sharedScalarView(dtype: DType, value: unknown): View {
+  if (slabUsed === SLAB_BYTES) [slab, slabUsed] = [Memory.deferred(SLAB_BYTES), 0];
+  const view = new View(slab, dtype, [], [], slabUsed);
+  slabUsed += SLOT_BYTES;
+  elementsOf(dtype).write(view.memory, view.offset, value);
+  return view;
+}
+
 /** An array as it is, or a scalar as an element of `dtype`. An integer that does not fit throws. */
-export function operandIn(dtype: DType, arg: Argument): Operand {
+export function operandIn(dtype: DType, arg: Argument, store = scalarView): Operand {
   if (arg instanceof Operand) return arg;
   if (isWatched() && typeof arg === 'number' && isNumeric(dtype) && dtype.type.format) {
     return cast(new Operand(scalarView(NUMERIC.float64, arg)), dtype);
   }
-  return new Operand(scalarView(dtype, arg));
+  return new Operand(store(dtype, arg));
 }

@@ -25,15 +25,21 @@ export interface RunSettings {
 
 type Pass = Omit<MapRequest, 'out'>;
 
-function runPass(pass: Pass, { data, liveMask: mask }: Operand): void {
+const unchanged = (view: View): View => view;
+
+/** Field by field: spreading `pass` would be a fifth of the cost of a call on a small array. */
+function runPass(pass: Pass, { data, liveMask: mask }: Operand, prepare = unchanged): void {
   const axes = axesInOrder(data, 'K');
-  const walked = (view: View): View => view.withAxes(axes);
+  const walked = (view: View): View => prepare(view).withAxes(axes);
   currentBackend().map({
-    ...pass,
+    kernel: pass.kernel,
+    dtype: pass.dtype,
     inputs: pass.inputs.map(walked),
     masks: pass.masks.map(walked),
+    masksNonFinite: pass.masksNonFinite,
+    underMask: pass.underMask,
     where: pass.where && walked(pass.where),
-    out: { data: walked(data), mask: mask && walked(mask) },
+    out: { data: data.withAxes(axes), mask: mask && mask.withAxes(axes) },
   });
 }
 
@@ -43,16 +49,8 @@ function runInPlace(pass: Pass, { operand, hardMask }: Target): void {
   const { data, liveMask } = operand;
   const apart = (view: View): View => apartFrom(data, liveMask ? apartFrom(liveMask, view) : view);
   const masks = hardMask && liveMask ? [...pass.masks, liveMask] : pass.masks;
-  runPass(
-    {
-      ...pass,
-      inputs: pass.inputs.map(apart),
-      masks: masks.map(apart),
-      where: pass.where && apart(pass.where),
-      underMask: masksSome || masks.length > 0 ? 'untouched' : 'computed',
-    },
-    operand,
-  );
+  const skips = masksSome || masks.length > 0;
+  runPass(skips ? { ...pass, masks, underMask: 'untouched' } : pass, operand, apart);
 }
 
 function audit(name: string, behaviour: Behaviour, pass: Pass, result: Operand): void {
@@ -111,8 +109,10 @@ export function runLoop(
   operands: readonly Operand[],
   { out = null, where = null, order = 'K' }: RunSettings,
 ): Operand {
-  const given = [...operands, where, out?.operand].flatMap((each) => (each ? [each.shape] : []));
-  const shape = commonShape(given);
+  const shapes = operands.map((operand) => operand.shape);
+  if (where) shapes.push(where.shape);
+  if (out) shapes.push(out.operand.shape);
+  const shape = commonShape(shapes);
   if (out) checkOutShape(out, shape);
   const spread = (view: View): View => broadcastView(view, shape);
   const masking = maskingFor(
@@ -125,7 +125,7 @@ export function runLoop(
     kernel: loop.kernel,
     dtype: loop.dtype,
     inputs: operands.map(({ data }) => spread(data)),
-    masks: operands.flatMap(({ liveMask }) => (liveMask ? [spread(liveMask)] : [])),
+    masks: operands.map(({ liveMask }) => liveMask).filter((mask) => mask !== null).map(spread),
     masksNonFinite: masking === 'computed' && behaviour.hasDomain === true,
     underMask: keepsFirstInput ? 'firstInput' : 'computed',
     where: where && spread(where),

@@ -65,9 +65,21 @@ export const MAP_KERNELS = {
   ldexp: [2, REAL],
 };
 
+/** The kernels that agree between instruction sets and threads, but not with the fallback. */
+export const TRANSCENDENTAL_KERNELS = {
+  ...Object.fromEntries(
+    `exp expm1 log log1p log2 log10 sin cos tan arcsin arccos arctan sinh cosh tanh arcsinh arccosh
+    arctanh`
+      .split(/\s+/)
+      .map((kernel) => [kernel, [1, INEXACT]]),
+  ),
+  power: [2, INEXACT],
+  arctan2: [2, REAL],
+};
+
 /** `shapeFor` gets the dtypes of the request. `retype` may swap an operand's dtype for another. */
 function mapRequest(random, kernel, dtype, shapeFor, retype = (_, same) => same) {
-  const [arity, , result] = MAP_KERNELS[kernel];
+  const [arity, , result] = MAP_KERNELS[kernel] ?? TRANSCENDENTAL_KERNELS[kernel];
   const outType = retype(random, NUMERIC[result] ?? dtype);
   const inputTypes = Array.from({ length: arity }, () => retype(random, dtype));
   const shape = shapeFor(dtype, outType, ...inputTypes);
@@ -98,8 +110,8 @@ function inPlaceRequest(random, kernel, dtype) {
 
 const mapOf = (request) => ({ method: 'map', args: [request] });
 
-export const families = [
-  ...Object.entries(MAP_KERNELS).map(([kernel, [, kinds]]) => ({
+function familyOf([kernel, [, kinds]]) {
+  return {
     name: `${kernel} of every dtype that it takes`,
     variants: dtypesOf(kinds),
     rounds: kinds === 'b' ? 30 : 6,
@@ -107,7 +119,13 @@ export const families = [
       const shapeFor = (...dtypes) => randomShape(random, Math.min(affordable(...dtypes), 260));
       return mapOf(mapRequest(random, kernel, dtype, shapeFor, orAnother));
     },
-  })),
+  };
+}
+
+export const transcendentalFamilies = Object.entries(TRANSCENDENTAL_KERNELS).map(familyOf);
+
+export const families = [
+  ...Object.entries(MAP_KERNELS).map(familyOf),
   {
     name: 'several chunks',
     variants: ['add', 'divide', 'less', 'within'],

@@ -17,8 +17,9 @@ function flagsOf(action) {
 
 function run(name, a, extra) {
   if (name === 'astype') return a.astype(extra);
-  if (Array.isArray(extra)) return nd[name](a, array(extra.map(Number), { dtype: a.dtype }));
-  return nd[name](a, extra ?? {});
+  const call = nd[name.replace(/_(.)/, (_, letter) => letter.toUpperCase())];
+  if (Array.isArray(extra)) return call(a, array(extra.map(Number), { dtype: a.dtype }));
+  return call(a, extra ?? {});
 }
 
 test.each(RECORDED)(

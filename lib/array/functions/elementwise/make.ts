@@ -92,5 +92,7 @@ export function elementwiseFunctions<Floor extends Kind>(
 ): Ufuncs<Floor> & OtherFunctions<Floor> {
   const names = Object.keys(UFUNCS) as UfuncName[];
   const ufuncs = Object.fromEntries(names.map((name) => [name, named(name, ufunc(name, floor))]));
-  return { ...ufuncs, ...otherFunctions(floor) } as Ufuncs<Floor> & OtherFunctions<Floor>;
+  const { divide: trueDivide, remainder: mod, absolute: abs, conjugate: conj } = ufuncs;
+  const aliases: object = { trueDivide, mod, abs, conj };
+  return { ...ufuncs, ...aliases, ...otherFunctions(floor) } as Ufuncs<Floor> & OtherFunctions<Floor>;
 }

@@ -17,25 +17,23 @@ import type {
 } from '../../ufunc-types.js';
 
 /** The functions by the rule for the dtype of their result. */
-// prettier-ignore
 interface UnaryNames {
   same: 'negative' | 'positive' | 'sign' | 'floor' | 'ceil' | 'trunc' | 'invert';
-  part: 'absolute';
+  part: 'absolute' | 'abs';
   floated:
     | 'fabs' | 'sqrt' | 'exp' | 'expm1' | 'log' | 'log1p' | 'log2' | 'log10' | 'sin' | 'cos' | 'tan'
     | 'arcsin' | 'arccos' | 'arctan' | 'sinh' | 'cosh' | 'tanh' | 'arcsinh' | 'arccosh'
     | 'arctanh' | 'rint' | 'spacing';
-  numeric: 'square' | 'reciprocal' | 'conjugate';
+  numeric: 'square' | 'reciprocal' | 'conjugate' | 'conj';
   bool: 'logicalNot' | 'isnan' | 'isinf' | 'isfinite' | 'signbit';
 }
 
-// prettier-ignore
 interface BinaryNames {
   same:
     | 'add' | 'subtract' | 'multiply' | 'maximum' | 'minimum' | 'bitwiseAnd' | 'bitwiseOr'
     | 'bitwiseXor';
-  averaged: 'divide';
-  numeric: 'floorDivide' | 'remainder' | 'fmod' | 'power' | 'leftShift' | 'rightShift';
+  averaged: 'divide' | 'trueDivide';
+  numeric: 'floorDivide' | 'remainder' | 'mod' | 'fmod' | 'power' | 'leftShift' | 'rightShift';
   floated: 'hypot' | 'arctan2' | 'copysign' | 'nextafter';
   bool:
     | 'equal' | 'notEqual' | 'less' | 'lessEqual' | 'greater' | 'greaterEqual' | 'logicalAnd'

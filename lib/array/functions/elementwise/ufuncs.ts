@@ -12,13 +12,13 @@ export const multiply = plain.multiply;
 /** x1 / x2. A masked array masks quotients that are not finite. */
 export const divide = plain.divide;
 /** Another name for `divide`. */
-export const trueDivide = plain.divide;
+export const trueDivide = plain.trueDivide;
 /** x1 / x2, rounded down. An integer over 0 gives 0, which a masked array masks. */
 export const floorDivide = plain.floorDivide;
 /** What `floorDivide` leaves. It has the sign of x2, unlike JavaScript's `%`. */
 export const remainder = plain.remainder;
 /** Another name for `remainder`. */
-export const mod = plain.remainder;
+export const mod = plain.mod;
 /** The remainder with the sign of x1, as JavaScript's `%` gives it. */
 export const fmod = plain.fmod;
 /** The results of `floorDivide` and `remainder`, as a pair. */
@@ -32,7 +32,7 @@ export const positive = plain.positive;
 /** |x|, which is real for a complex x. */
 export const absolute = plain.absolute;
 /** Another name for `absolute`. */
-export const abs = plain.absolute;
+export const abs = plain.abs;
 /** |x| of a real number, as a float. */
 export const fabs = plain.fabs;
 /** -1, 0, 1 or NaN. For a complex number, x / |x|. */
@@ -102,7 +102,7 @@ export const clip = plain.clip;
 /** The complex conjugate. */
 export const conjugate = plain.conjugate;
 /** Another name for `conjugate`. */
-export const conj = plain.conjugate;
+export const conj = plain.conj;
 /** The real parts, as a view. */
 export const real = plain.real;
 /** The imaginary parts, as a view. For real numbers, read-only zeros. */
