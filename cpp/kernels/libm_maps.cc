@@ -26,8 +26,10 @@ void eachValue(const void* const* in, void* out, size_t count, const Limits& /*f
 
 template <auto kOfReals>
 constexpr MapOp realRow(std::string_view name) {
-  MapOp op{.name = name, .arity = std::is_invocable_v<decltype(kOfReals), long double> ? 1U : 2U,
-           .isPredicate = false, .kernels = {}};
+  MapOp op{.name = name,
+           .arity = std::is_invocable_v<decltype(kOfReals), long double> ? 1U : 2U,
+           .isPredicate = false,
+           .kernels = {}};
   op.kernels[kTypeOf<long double>] = eachValue<long double, kOfReals>;
   return op;
 }

@@ -105,7 +105,9 @@ export function callPair(
     throw typeError('ARGUMENT', `out must be a list of two arrays, got ${show(out)}`);
   const settings = { ...settingsFrom(options), outs: Array.from(outs, toTarget) };
   const results = operation(argumentsOf(name, inputs, settings.dtype, floor), settings);
-  return results.map((result, i) => elementwiseResult(result, inputs, { ...options, out: outs[i] }));
+  return results.map((result, i) =>
+    elementwiseResult(result, inputs, { ...options, out: outs[i] }),
+  );
 }
 
 /** A bound that is null or left out clips nothing. */

@@ -69,7 +69,10 @@ type TagBy<R extends Rule, D extends DTypeTag> = Rules<D>[R] extends infer Tag e
   : never;
 
 /** A function of floats takes each array of integers to a float by itself. */
-type PairTag<R extends Rule, A, B> = [R, A | B] extends ['floated', AnyArray<IntegerName> | TypedArray]
+type PairTag<R extends Rule, A, B> = [R, A | B] extends [
+  'floated',
+  AnyArray<IntegerName> | TypedArray,
+]
   ? Promoted<Floated<TagOfInput<A>>, Floated<TagOfInput<B>>>
   : CommonTag<A, B>;
 

@@ -1,6 +1,11 @@
 /** The elementwise kernels, which both backends have under these names. */
 export type MapKernel =
-  ArithmeticKernel | TranscendentalKernel | RoundingKernel | LogicKernel | BitKernel | FloatPartKernel;
+  | ArithmeticKernel
+  | TranscendentalKernel
+  | RoundingKernel
+  | LogicKernel
+  | BitKernel
+  | FloatPartKernel;
 
 /** `absolute` takes real numbers only, and `conjugate` complex ones. */
 export type ArithmeticKernel =
@@ -43,8 +48,7 @@ export type TranscendentalKernel =
   | 'tanh'
   | 'arcsinh'
   | 'arccosh'
-  | 'arctanh'
-;
+  | 'arctanh';
 
 /** An integer divisor of 0 gives 0, which `masksNonFinite` masks. */
 export type RoundingKernel =

@@ -169,12 +169,14 @@ HWY_INLINE Pair<V> longLogarithm(V x) {
 // For a result of so many digits. Those of float32 leave room for the error of a plain logarithm.
 template <class V>
 HWY_INLINE V realPower(V x, V y, int digits) {
-  const Pair<V> log = digits <= LimitsOf<float>::digits ? Pair<V>{logarithm(Abs(x)), everywhere<V>(0)}
-                                                        : longLogarithm(Abs(x));
+  const Pair<V> log = digits <= LimitsOf<float>::digits
+                          ? Pair<V>{logarithm(Abs(x)), everywhere<V>(0)}
+                          : longLogarithm(Abs(x));
   const Pair<V> product = exactProduct(y, log.high);
   const auto isInRange = Abs(product.high) < kExpReach<V>;
   const V size = exponential(product.high, IfThenElseZero(isInRange, product.low + (y * log.low)));
-  const V ofOdd = IfThenElse(Eq(nearestInteger(y), y), Neg(size), everywhere<V>(LimitsOf<V>::quiet_NaN()));
+  const V ofOdd =
+      IfThenElse(Eq(nearestInteger(y), y), Neg(size), everywhere<V>(LimitsOf<V>::quiet_NaN()));
   const V ofNegative = IfThenElse(Eq(nearestInteger(y * 0.5) * 2, y), size, ofOdd);
   const auto isUsual = And(And(IsFinite(x), Not(isZero(x))), Abs(y) < 0x1p50);
   return patched(IfThenElse(x < 0, ofNegative, size), isUsual, x, y,

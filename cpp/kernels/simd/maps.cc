@@ -26,7 +26,8 @@ std::span<const MapOp> mapOps() {
   // Never destroyed, since a worker may still be in a kernel when the process exits.
   static const auto& joined = *[] {
     auto* table = new std::vector<MapOp>;
-    for (const auto topic : {logicMaps(), arithmeticMaps(), roundingMaps(), transcendentalMaps(), libmMaps()}) {
+    for (const auto topic :
+         {logicMaps(), arithmeticMaps(), roundingMaps(), transcendentalMaps(), libmMaps()}) {
       for (const MapOp& row : topic) addRow(*table, row);
     }
     return table;

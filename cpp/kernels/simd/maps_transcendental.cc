@@ -36,26 +36,16 @@ struct Arctanh : Function<1> { static HWY_INLINE auto apply(auto x) { return are
 using InVectors = Types<float, double>;
 
 constexpr std::array kMaps{
-    row<Exp>("exp", InVectors()),
-    row<Expm1>("expm1", InVectors()),
-    row<Log>("log", InVectors()),
-    row<Log1p>("log1p", InVectors()),
-    row<Log2>("log2", InVectors()),
-    row<Log10>("log10", InVectors()),
-    row<Power>("power", Types<double>()),
-    row<Sin>("sin", InVectors()),
-    row<Cos>("cos", InVectors()),
-    row<Tan>("tan", InVectors()),
-    row<Arcsin>("arcsin", InVectors()),
-    row<Arccos>("arccos", InVectors()),
-    row<Arctan>("arctan", InVectors()),
-    row<Arctan2>("arctan2", InVectors()),
-    row<Sinh>("sinh", InVectors()),
-    row<Cosh>("cosh", InVectors()),
-    row<Tanh>("tanh", InVectors()),
-    row<Arcsinh>("arcsinh", InVectors()),
-    row<Arccosh>("arccosh", InVectors()),
-    row<Arctanh>("arctanh", InVectors()),
+    row<Exp>("exp", InVectors()),         row<Expm1>("expm1", InVectors()),
+    row<Log>("log", InVectors()),         row<Log1p>("log1p", InVectors()),
+    row<Log2>("log2", InVectors()),       row<Log10>("log10", InVectors()),
+    row<Power>("power", Types<double>()), row<Sin>("sin", InVectors()),
+    row<Cos>("cos", InVectors()),         row<Tan>("tan", InVectors()),
+    row<Arcsin>("arcsin", InVectors()),   row<Arccos>("arccos", InVectors()),
+    row<Arctan>("arctan", InVectors()),   row<Arctan2>("arctan2", InVectors()),
+    row<Sinh>("sinh", InVectors()),       row<Cosh>("cosh", InVectors()),
+    row<Tanh>("tanh", InVectors()),       row<Arcsinh>("arcsinh", InVectors()),
+    row<Arccosh>("arccosh", InVectors()), row<Arctanh>("arctanh", InVectors()),
 };
 
 }  // namespace

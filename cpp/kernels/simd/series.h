@@ -58,7 +58,8 @@ consteval auto economised(double (*term)(int), double low, double high) {
     for (size_t i = 0; i < n; ++i) changes[i] -= dropped * chebyshev[n][i];
   }
   std::array<T, kKept> kept{};
-  for (size_t i = 0; i < kKept; ++i) kept[i] = static_cast<T>(term(static_cast<int>(i)) + changes[i]);
+  for (size_t i = 0; i < kKept; ++i)
+    kept[i] = static_cast<T>(term(static_cast<int>(i)) + changes[i]);
   return kept;
 }
 

@@ -115,7 +115,8 @@ HWY_INLINE V angleOfPoint(V y, V x) {
   const V far = IfThenElse(isSteep, Abs(y), Abs(x));
   // Past tan(pi / 8), the angle is measured from the diagonal.
   const auto isDiagonal = Lt(far, near * static_cast<ElementOf<V>>(2.4142));
-  const V ratio = (near - IfThenElseZero(isDiagonal, far)) / (far + IfThenElseZero(isDiagonal, near));
+  const V ratio =
+      (near - IfThenElseZero(isDiagonal, far)) / (far + IfThenElseZero(isDiagonal, near));
   const V t = IfThenElse(isZero(far), near, ratio);
   const Pair<V> rest{t, t * t * t * polynomial(kSeries, t * t)};
 

@@ -3,7 +3,14 @@ import { type Casting, promoteWeak, requireCast } from '../../dtype/casting.js';
 import type { DType } from '../../dtype/dtype.js';
 import { typeError } from '../../support/errors.js';
 import type { Operand } from '../operand.js';
-import { type Argument, commonDType, isWeak, operandIn, sharedScalarView, weakKindOf } from './arguments.js';
+import {
+  type Argument,
+  commonDType,
+  isWeak,
+  operandIn,
+  sharedScalarView,
+  weakKindOf,
+} from './arguments.js';
 import { exactComparison } from './restate.js';
 import { runLoop, type RunSettings } from './run.js';
 import { type UfuncName, UFUNCS } from './table.js';
@@ -50,6 +57,9 @@ export function applyToNumbers(
   const chosen = chooseLoop(name, ufunc.loop, args, settings);
   const isExact = ufunc.compares && (settings.dtype?.kind ?? 'b') === 'b';
   const restated = (isExact ? exactComparison : ufunc.restate)?.(chosen, args);
-  const [loop, operands] = restated ?? [chosen, args.map((arg) => operandIn(chosen.dtype, arg, sharedScalarView))];
+  const [loop, operands] = restated ?? [
+    chosen,
+    args.map((arg) => operandIn(chosen.dtype, arg, sharedScalarView)),
+  ];
   return runLoop(name, ufunc, loop, operands, settings);
 }

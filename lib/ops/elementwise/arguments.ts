@@ -1,7 +1,7 @@
 /** Arrays and JavaScript scalars side by side: NumPy's promotion, with scalars weak (NEP 50). */
 import { View } from '../../backend/view.js';
 import { promote, promoteWeak, type WeakKind } from '../../dtype/casting.js';
-import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
+import { type DType, isInexact, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { Complex } from '../../scalar/complex.js';
 import { elementsOf } from '../../scalar/element.js';
 import { Memory } from '../../scalar/memory.js';
@@ -34,6 +34,8 @@ export function commonDType(args: readonly Argument[]): DType {
   const strong = args.filter((arg) => arg instanceof Operand).map(({ dtype }) => dtype);
   const weak = args.filter(isWeak);
   if (strong.length === 0) return weak.map(inferredDType).reduce(promote);
+  // Floats go first: float32 holds both int8 and uint16, though not their common dtype.
+  if (strong.length > 2) strong.sort((a, b) => Number(isInexact(b)) - Number(isInexact(a)));
   return weak.map(weakKindOf).reduce(promoteWeak, strong.reduce(promote).native);
 }
 

@@ -32,8 +32,10 @@ function closeInSteps(a: Argument, b: Argument, { rtol, atol, equalNan }: Tolera
 export function isclose(a: Argument, b: Argument, tolerance: Tolerance): Operand {
   const { rtol, atol, equalNan } = tolerance;
   const args = [a, b, rtol, atol];
-  if (args.some((arg) => !isWeak(arg) && !isNumeric(arg.dtype))) return closeInSteps(a, b, tolerance);
-  if (commonDType([rtol, atol]).kind === 'c') throw typeError('DTYPE', 'rtol and atol must be real');
+  if (args.some((arg) => !isWeak(arg) && !isNumeric(arg.dtype)))
+    return closeInSteps(a, b, tolerance);
+  if (commonDType([rtol, atol]).kind === 'c')
+    throw typeError('DTYPE', 'rtol and atol must be real');
   const inexact = promoteWeak(commonDType(args), 'f');
   // The formats that NumPy lacks are too coarse to hold a tolerance.
   const dtype = inexact.type.isNumPy ? inexact : promote(inexact, NUMERIC.float32);

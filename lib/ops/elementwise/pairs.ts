@@ -52,12 +52,23 @@ export function divmod(args: readonly Argument[], settings: PairSettings): Opera
   const loop = chooseLoop('divmod', floorDivide.loop, args, settings);
   // The quotients raise every flag that the remainders would, but for that of a float over 0.
   const ofRemainders = { ...remainder, poles: undefined };
-  const passes = [[floorDivide, loop], [ofRemainders, { ...loop, kernel: 'remainder' }]] as const;
+  const passes = [
+    [floorDivide, loop],
+    [ofRemainders, { ...loop, kernel: 'remainder' }],
+  ] as const;
   return runPair('divmod', passes, args, settings);
 }
 
 export function frexp(args: readonly Argument[], settings: PairSettings): Operand[] {
   const loop = chooseLoop('frexp', onRealFloats('frexpMantissa'), args, settings);
   const exponents: Loop = { ...loop, kernel: 'frexpExponent', result: NUMERIC.int32 };
-  return runPair('frexp', [[{}, loop], [{}, exponents]], args, settings);
+  return runPair(
+    'frexp',
+    [
+      [{}, loop],
+      [{}, exponents],
+    ],
+    args,
+    settings,
+  );
 }

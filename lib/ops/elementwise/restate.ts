@@ -12,7 +12,10 @@ import { type Argument, isWeak, operandIn } from './arguments.js';
 import { type Loop, loopIn, type Restated } from './ufunc.js';
 
 /** The magnitude of a complex number is the hypotenuse of its parts. */
-export function complexMagnitude({ dtype, result }: Loop, [z]: readonly Argument[]): Restated | null {
+export function complexMagnitude(
+  { dtype, result }: Loop,
+  [z]: readonly Argument[],
+): Restated | null {
   if (dtype.kind !== 'c') return null;
   const { data, mask } = operandIn(dtype, z);
   const [re, im] = partsOf(data);
@@ -27,7 +30,10 @@ const SIMPLE_POWERS = new Map<unknown, MapKernel>([
 ]);
 
 /** As in NumPy, a few scalar exponents have kernels that are exact and far faster. */
-export function simplePower({ dtype }: Loop, [base, exponent]: readonly Argument[]): Restated | null {
+export function simplePower(
+  { dtype }: Loop,
+  [base, exponent]: readonly Argument[],
+): Restated | null {
   const kernel = dtype.kind === 'f' ? SIMPLE_POWERS.get(exponent) : undefined;
   return kernel ? [loopIn(dtype, kernel), [operandIn(dtype, base)]] : null;
 }

@@ -87,10 +87,15 @@ function refuseInputs(
   { dtype, masks, where, inputs }: Pass,
   out: Target | null,
 ): void {
-  const refused = refuses?.where(operands.map(({ data }) => data), dtype);
+  const refused = refuses?.where(
+    operands.map(({ data }) => data),
+    dtype,
+  );
   if (!refuses || !refused || !anyTrue(refused)) return;
   const held = out?.hardMask ? out.operand.liveMask : null;
-  if (anyTrue(broadcastView(refused, inputs[0].shape), unionOf(...masks, held, where && not(where))))
+  if (
+    anyTrue(broadcastView(refused, inputs[0].shape), unionOf(...masks, held, where && not(where)))
+  )
     throw rangeError('VALUE', `${name} cannot compute ${refuses.what}; cast to a float first`);
 }
 
@@ -125,7 +130,10 @@ export function runLoop(
     kernel: loop.kernel,
     dtype: loop.dtype,
     inputs: operands.map(({ data }) => spread(data)),
-    masks: operands.map(({ liveMask }) => liveMask).filter((mask) => mask !== null).map(spread),
+    masks: operands
+      .map(({ liveMask }) => liveMask)
+      .filter((mask) => mask !== null)
+      .map(spread),
     masksNonFinite: masking === 'computed' && behaviour.hasDomain === true,
     underMask: keepsFirstInput ? 'firstInput' : 'computed',
     where: where && spread(where),

@@ -48,7 +48,8 @@ function toWhole(kernel: MapKernel): LoopRule {
 }
 
 const quotient: LoopRule = (dtype) => (isNumeric(dtype) ? loopIn(averaged(dtype), 'divide') : null);
-const conjugate: LoopRule = (dtype) => onNumbers(dtype.kind === 'c' ? 'conjugate' : 'positive')(dtype);
+const conjugate: LoopRule = (dtype) =>
+  onNumbers(dtype.kind === 'c' ? 'conjugate' : 'positive')(dtype);
 const magnitude: LoopRule = (dtype) =>
   isNumeric(dtype) ? { kernel: 'absolute', dtype, result: partOf(dtype) } : null;
 
@@ -67,7 +68,8 @@ function isAnyOf(...values: readonly [number, number][]): Behaviour['poles'] {
 
 function lowestOverMinusOne([a, b]: readonly View[], dtype: DType): View {
   if (dtype.kind !== 'i') return flagView(false);
-  const equals = (x: View, value: bigint): View => test('equal', dtype, x, scalarView(dtype, value));
+  const equals = (x: View, value: bigint): View =>
+    test('equal', dtype, x, scalarView(dtype, value));
   return both(equals(a, integerRange(dtype)[0]), equals(b, -1n));
 }
 

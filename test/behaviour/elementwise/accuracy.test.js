@@ -42,7 +42,9 @@ describe.each(['f4', 'f8'])('%s', (dtype) => {
 
   test('no result depends on its position or its neighbours', () => {
     for (const name of Object.keys(real)) {
-      const alone = Array.from({ length: x.size }, (_, i) => call(name, dtype, (a) => a.index(i)).get());
+      const alone = Array.from({ length: x.size }, (_, i) =>
+        call(name, dtype, (a) => a.index(i)).get(),
+      );
       expect(call(name, dtype).tolist(), name).toEqual(alone);
     }
   });
@@ -58,7 +60,8 @@ describe.each(['f4', 'f8'])('%s', (dtype) => {
 });
 
 function isPartWithinBound(got, want, size) {
-  if (!Number.isFinite(want) || !Number.isFinite(size) && want === 0) return Object.is(got + 0, want + 0);
+  if (!Number.isFinite(want) || (!Number.isFinite(size) && want === 0))
+    return Object.is(got + 0, want + 0);
   const unit = nd.spacing(Number.isFinite(size) ? size : Math.abs(want));
   return Math.abs(got - want) <= 5 * unit;
 }
@@ -69,17 +72,24 @@ test.each(Object.keys(complex))('complex %s has the cuts and special values of C
     .tolist()
     .map((got, i) => [z.get(i), got, wanted[i]])
     .filter(([, got, want]) =>
-      ['re', 'im'].some((part) => !isPartWithinBound(got[part], want[part], Math.hypot(want.re, want.im))),
+      ['re', 'im'].some(
+        (part) => !isPartWithinBound(got[part], want[part], Math.hypot(want.re, want.im)),
+      ),
     );
   expect(wrong.map(String)).toEqual([]);
 });
 
-test('long doubles keep their digits, or are refused by the fallback', () => {
+test('long doubles keep their digits', () => {
   const dtype = 'longdouble';
   expect(nd.sqrt('2', { dtype }).equals('1.41421356237309504880168872420969807857')).toBe(true);
   expect(nd.floor('9007199254740993.5', { dtype }).equals('9007199254740993')).toBe(true);
   expect(nd.spacing('0.1', { dtype }).equals(nd.finfo(dtype).eps.divide(16))).toBe(true);
-  const e = () => nd.exp('1', { dtype });
-  if (isNative) expect(e().equals('2.71828182845904523536028747135266249776')).toBe(true);
-  else expect(e).toThrow(coded(TypeError, 'BACKEND', 'native addon'));
+});
+
+test.runIf(isNative)('the addon has transcendental functions of long doubles', () => {
+  expect(nd.exp('1', { dtype: 'g' }).equals('2.71828182845904523536028747135266249776')).toBe(true);
+});
+
+test.skipIf(isNative)('the fallback refuses them', () => {
+  expect(() => nd.exp(1, { dtype: 'g' })).toThrow(coded(TypeError, 'BACKEND', 'native addon'));
 });

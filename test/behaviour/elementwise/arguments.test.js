@@ -21,20 +21,33 @@ test('an out that overlaps the inputs gives what a copy would', () => {
   );
   const dtype = fc.constantFrom('i2', '>f4', 'f8');
   const holds = (run, type, isMasked, windows) => {
-    const data = nd.arange(2 * length + 8).multiply(7).remainder(11).astype(type);
+    const data = nd
+      .arange(2 * length + 8)
+      .multiply(7)
+      .remainder(11)
+      .astype(type);
     const whole = isMasked ? ma.maskedEqual(data, 5) : data;
     const [a, b, out] = windows.map((each) => cut(whole, each));
     const apart = out.copy();
     run(a.copy(), b.copy(), apart);
     run(a, b, out);
-    return String(out.tolist()) === String(apart.tolist());
+    expect(String(out.tolist())).toBe(String(apart.tolist()));
   };
   const windows = fc.tuple(window, window, window);
   fc.assert(fc.property(call, dtype, fc.boolean(), windows, holds), { seed: 1, numRuns: 120 });
 });
 
 test('integers of any size compare exactly', () => {
-  const sizes = [-(2n ** 70n), -(2n ** 63n), -1n, 0n, 2n ** 63n - 1n, 2n ** 63n, 2n ** 64n - 1n, 2n ** 70n];
+  const sizes = [
+    -(2n ** 70n),
+    -(2n ** 63n),
+    -1n,
+    0n,
+    2n ** 63n - 1n,
+    2n ** 63n,
+    2n ** 64n - 1n,
+    2n ** 70n,
+  ];
   const forms = (n) => [
     n,
     ...(BigInt.asIntN(64, n) === n ? [array(n, { dtype: 'i8' })] : []),
@@ -66,6 +79,11 @@ test('round loses nothing where NumPy overflows or goes through float64', () => 
   expect(array([1.25], { dtype: 'float8_e5m2' }).round(3).tolist()).toEqual([1.25]);
 });
 
+test('three inputs promote as in NumPy', () => {
+  const [a, low, high] = ['u2', 'i1', 'f4'].map((dtype) => array([1], { dtype }));
+  expect(nd.clip(a, low, high).dtype.name).toBe('float32');
+});
+
 test('order follows the inputs, unless it is given', () => {
   const fortran = nd.zeros([2, 3], { order: 'F' });
   const isFortran = (order) => nd.add(fortran, 1, { order }).flags.fContiguous;
@@ -73,7 +91,12 @@ test('order follows the inputs, unless it is given', () => {
 });
 
 test('scalars give elements, and subclasses carry through', () => {
-  expect([nd.floor(-0.5), nd.clip(5, null, 3), nd.isclose(1, 1 + 1e-9), nd.divmod(-7, 2)]).toEqual([-1, 3, true, [-4, 1]]);
+  expect([nd.floor(-0.5), nd.clip(5, null, 3), nd.isclose(1, 1 + 1e-9), nd.divmod(-7, 2)]).toEqual([
+    -1,
+    3,
+    true,
+    [-4, 1],
+  ]);
   expect(nd.leftShift(1, 4, { dtype: 'u1' })).toBe(16);
   class Tagged extends nd.NDArray {}
   const tagged = array([1.5]).view(Tagged);

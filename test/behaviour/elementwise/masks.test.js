@@ -9,7 +9,13 @@ const { array, Complex, ma } = nd;
 const integers = (values) => ma.array(values, { dtype: 'i4' });
 
 test('a domain masks what is outside it or not finite, and nothing else', () => {
-  expect(nd.log(ma.array([1, 0, -1, Infinity, null])).tolist()).toEqual([0, null, null, null, null]);
+  expect(nd.log(ma.array([1, 0, -1, Infinity, null])).tolist()).toEqual([
+    0,
+    null,
+    null,
+    null,
+    null,
+  ]);
   expect(nd.divide(ma.array([1e308, 1]), [1, 0]).tolist()).toEqual([1e308, null]);
   expect(nd.arctanh(ma.array([1 - 2 ** -53, 1])).mask.tolist()).toEqual([false, true]);
   expect(nd.sqrt(ma.array([new Complex(-4)])).tolist()).toEqual([new Complex(0, 2)]);

@@ -1,6 +1,11 @@
 /** Makes the elementwise functions, once for the top level and once for `ma`. */
 import { angle } from '../../../ops/elementwise/angle.js';
-import { allclose, arrayEqual, isclose, type Tolerance } from '../../../ops/elementwise/closeness.js';
+import {
+  allclose,
+  arrayEqual,
+  isclose,
+  type Tolerance,
+} from '../../../ops/elementwise/closeness.js';
 import { divmod } from '../../../ops/elementwise/pairs.js';
 import { type UfuncName, UFUNCS } from '../../../ops/elementwise/table.js';
 import { named } from '../../../support/named.js';
@@ -31,7 +36,8 @@ import type { OtherFunctions, Ufuncs } from './signatures.js';
 function ufunc(name: UfuncName, floor: Kind): (...args: never[]) => unknown {
   return UFUNCS[name].arity === 1
     ? (x: unknown, options?: UfuncOptions) => callUfunc(name, [x], options, floor)
-    : (x1: unknown, x2: unknown, options?: UfuncOptions) => callUfunc(name, [x1, x2], options, floor);
+    : (x1: unknown, x2: unknown, options?: UfuncOptions) =>
+        callUfunc(name, [x1, x2], options, floor);
 }
 
 const CLOSE_OPTIONS = ['rtol', 'atol', 'equalNan'] as const;
@@ -47,8 +53,8 @@ function toleranceFrom({ rtol, atol, equalNan }: CloseOptions): Tolerance {
 function part(name: 'real' | 'imag', z: unknown, floor: Kind): unknown {
   requireInputs(name, [z]);
   const array = toArray(z);
-  const whole = floor === 'masked' ? array.derive(array.operand.withMask()) : array;
-  const parts = (whole as NDArray)[name];
+  const operand = floor === 'masked' ? array.operand.withMask() : array.operand;
+  const parts = array.derive<NDArray>(operand)[name];
   return isScalarInput(z) ? scalarAt(parts.operand) : parts;
 }
 
@@ -66,7 +72,10 @@ function otherFunctions(floor: Kind): Record<keyof OtherFunctions<Kind>, unknown
       requireInputs('angle', [z]);
       const inDegrees = checkBoolean('deg', checkOptions('angle', options, ['deg']).deg, false);
       const operand = toOperand(z);
-      return elementwiseResult(angle(floor === 'masked' ? operand.withMask() : operand, inDegrees), [z]);
+      return elementwiseResult(
+        angle(floor === 'masked' ? operand.withMask() : operand, inDegrees),
+        [z],
+      );
     },
     isclose(a: unknown, b: unknown, given?: CloseOptions) {
       const tolerance = toleranceFrom(checkOptions('isclose', given, CLOSE_OPTIONS));
@@ -76,7 +85,12 @@ function otherFunctions(floor: Kind): Record<keyof OtherFunctions<Kind>, unknown
     allclose(a: unknown, b: unknown, given?: AllcloseOptions) {
       const options = checkOptions('allclose', given, [...CLOSE_OPTIONS, 'maskedEqual']);
       const [x, y] = argumentsOf('allclose', [a, b]);
-      return allclose(x, y, toleranceFrom(options), checkBoolean('maskedEqual', options.maskedEqual, true));
+      return allclose(
+        x,
+        y,
+        toleranceFrom(options),
+        checkBoolean('maskedEqual', options.maskedEqual, true),
+      );
     },
     arrayEqual(a: unknown, b: unknown, given?: CloseOptions) {
       requireInputs('arrayEqual', [a, b]);
@@ -94,5 +108,6 @@ export function elementwiseFunctions<Floor extends Kind>(
   const ufuncs = Object.fromEntries(names.map((name) => [name, named(name, ufunc(name, floor))]));
   const { divide: trueDivide, remainder: mod, absolute: abs, conjugate: conj } = ufuncs;
   const aliases: object = { trueDivide, mod, abs, conj };
-  return { ...ufuncs, ...aliases, ...otherFunctions(floor) } as Ufuncs<Floor> & OtherFunctions<Floor>;
+  return { ...ufuncs, ...aliases, ...otherFunctions(floor) } as Ufuncs<Floor> &
+    OtherFunctions<Floor>;
 }

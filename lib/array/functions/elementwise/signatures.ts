@@ -1,4 +1,5 @@
 /** The static type of each elementwise function. With `Floor` 'masked', every result is masked. */
+import type { TranscendentalKernel } from '../../../backend/map-kernel.js';
 import type { NoOptions } from '../../../support/options.js';
 import type { ArrayInput, Checked } from '../../inputs.js';
 import type { Kind } from '../../kinds.js';
@@ -21,23 +22,34 @@ interface UnaryNames {
   same: 'negative' | 'positive' | 'sign' | 'floor' | 'ceil' | 'trunc' | 'invert';
   part: 'absolute' | 'abs';
   floated:
-    | 'fabs' | 'sqrt' | 'exp' | 'expm1' | 'log' | 'log1p' | 'log2' | 'log10' | 'sin' | 'cos' | 'tan'
-    | 'arcsin' | 'arccos' | 'arctan' | 'sinh' | 'cosh' | 'tanh' | 'arcsinh' | 'arccosh'
-    | 'arctanh' | 'rint' | 'spacing';
+    'fabs' | 'sqrt' | Exclude<TranscendentalKernel, 'power' | 'arctan2'> | 'rint' | 'spacing';
   numeric: 'square' | 'reciprocal' | 'conjugate' | 'conj';
   bool: 'logicalNot' | 'isnan' | 'isinf' | 'isfinite' | 'signbit';
 }
 
 interface BinaryNames {
   same:
-    | 'add' | 'subtract' | 'multiply' | 'maximum' | 'minimum' | 'bitwiseAnd' | 'bitwiseOr'
+    | 'add'
+    | 'subtract'
+    | 'multiply'
+    | 'maximum'
+    | 'minimum'
+    | 'bitwiseAnd'
+    | 'bitwiseOr'
     | 'bitwiseXor';
   averaged: 'divide' | 'trueDivide';
   numeric: 'floorDivide' | 'remainder' | 'mod' | 'fmod' | 'power' | 'leftShift' | 'rightShift';
   floated: 'hypot' | 'arctan2' | 'copysign' | 'nextafter';
   bool:
-    | 'equal' | 'notEqual' | 'less' | 'lessEqual' | 'greater' | 'greaterEqual' | 'logicalAnd'
-    | 'logicalOr' | 'logicalXor';
+    | 'equal'
+    | 'notEqual'
+    | 'less'
+    | 'lessEqual'
+    | 'greater'
+    | 'greaterEqual'
+    | 'logicalAnd'
+    | 'logicalOr'
+    | 'logicalXor';
 }
 
 export type Ufuncs<Floor extends Kind> = {
@@ -50,7 +62,11 @@ type Quotients<A, B, O, Floor extends Kind> = BinaryResult<'numeric', A, B, Omit
 
 /** The functions that take more, or other, arguments. */
 export interface OtherFunctions<Floor extends Kind> {
-  readonly divmod: <A extends ArrayInput, B extends ArrayInput, const O extends PairOptions = NoOptions>(
+  readonly divmod: <
+    A extends ArrayInput,
+    B extends ArrayInput,
+    const O extends PairOptions = NoOptions,
+  >(
     x1: A,
     x2: B,
     options?: Checked<O, PairOptions>,

@@ -152,5 +152,8 @@ export function atanh(z: Complex): Complex {
     gap === 0
       ? (Math.log(Math.hypot(2, y)) - Math.log(Math.abs(y))) / 2
       : Math.log1p((4 * x) / (gap * gap + y * y)) / 4;
-  return new Complex(x === 0 ? z.re : withSign(re, z.re), Math.atan2(2 * y, gap * (1 + x) - y * y) / 2);
+  return new Complex(
+    x === 0 ? z.re : withSign(re, z.re),
+    Math.atan2(2 * y, gap * (1 + x) - y * y) / 2,
+  );
 }

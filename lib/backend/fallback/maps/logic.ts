@@ -3,7 +3,13 @@ import { Complex, type Real } from '../../../scalar/complex.js';
 import { isNonzero } from '../../../scalar/numeric-cast.js';
 import type { Numeric } from '../../../scalar/numeric-codec.js';
 import type { BitKernel, LogicKernel } from '../../map-kernel.js';
-import { absolute, type Arithmetic, isAtMost, isInfinite, type RealArithmetic } from '../arithmetic.js';
+import {
+  absolute,
+  type Arithmetic,
+  isAtMost,
+  isInfinite,
+  type RealArithmetic,
+} from '../arithmetic.js';
 import { type Kernel, type KernelTable, onIntegers, onReals } from './kernel.js';
 import { hypotenuses } from './magnitudes.js';
 

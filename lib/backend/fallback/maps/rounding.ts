@@ -5,7 +5,14 @@ import { decode, numberOfRatio } from '../../../scalar/exact.js';
 import { isNonzero } from '../../../scalar/numeric-cast.js';
 import type { RoundingKernel } from '../../map-kernel.js';
 import { absolute, formatOf, type RealArithmetic, withSignOf } from '../arithmetic.js';
-import { byKind, type Kernel, type KernelTable, onComplexes, onIntegers, onReals } from './kernel.js';
+import {
+  byKind,
+  type Kernel,
+  type KernelTable,
+  onComplexes,
+  onIntegers,
+  onReals,
+} from './kernel.js';
 
 function floor(math: RealArithmetic, x: Real): Real {
   const whole = math.trunc(x);

@@ -11,7 +11,8 @@ function inDoubles(
   ofComplexes?: (a: Complex, b: Complex) => Complex,
 ): KernelMaker {
   return (math, dtype) => {
-    if (partOf(dtype).type.id !== 'longdouble') return (math.parts ? ofComplexes : ofReals) as Kernel;
+    if (partOf(dtype).type.id !== 'longdouble')
+      return (math.parts ? ofComplexes : ofReals) as Kernel;
     throw typeError(
       'BACKEND',
       `transcendental functions of ${dtype.type.id} need the native addon; cast to a narrower dtype`,
