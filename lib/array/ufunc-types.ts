@@ -53,10 +53,12 @@ export interface AllcloseOptions extends CloseOptions {
 /** The dtype of a result, by each rule, when the inputs have the common dtype `D`. */
 interface Rules<D extends DTypeTag> {
   same: D;
+  difference: D;
   bool: 'bool';
   averaged: Averaged<D>;
   floated: Floated<D>;
   numeric: D extends 'bool' ? 'int8' : D;
+  floored: D extends 'bool' ? 'int8' : D;
   rounded: D extends 'bool' ? 'float16' : D;
   part: PartOf<D>;
   angle: PartOf<Floated<PromotedWeak<D, 'i'>>>;
@@ -68,13 +70,24 @@ type TagBy<R extends Rule, D extends DTypeTag> = Rules<D>[R] extends infer Tag e
   ? Tag
   : never;
 
+/** The results that two times of one kind give, where they are not of that kind. */
+interface OfTimes {
+  difference: 'timedelta64';
+  averaged: 'float64';
+  floored: 'int64';
+}
+
 /** A function of floats takes each array of integers to a float by itself. */
 type PairTag<R extends Rule, A, B> = [R, A | B] extends [
   'floated',
   AnyArray<IntegerName> | TypedArray,
 ]
   ? Promoted<Floated<TagOfInput<A>>, Floated<TagOfInput<B>>>
-  : CommonTag<A, B>;
+  : R extends keyof OfTimes
+    ? [A | B] extends [AnyArray<'datetime64'>] | [AnyArray<'timedelta64'>]
+      ? OfTimes[R]
+      : CommonTag<A, B>
+    : CommonTag<A, B>;
 
 /** An element if the inputs `A` are all scalars, and otherwise an array. */
 export type Elementwise<A, K extends Kind, D extends DTypeTag> = [
@@ -101,12 +114,17 @@ type Bounded<D extends DTypeTag, B> = [B] extends [Unbounded]
     ? Tag
     : never;
 
+/** A scalar bound is weak beside the other bound too. */
+type Clipped<D extends DTypeTag, Min, Max> = [Min] extends [number | bigint]
+  ? Bounded<Bounded<D, Max>, Min>
+  : Bounded<Bounded<D, Min>, Max>;
+
 export type ClipResult<A, Min, Max, O, Floor extends Kind = 'plain'> = OutOr<
   O,
   Elementwise<
     A | Min | Max,
     Joined<KindOf<A, Floor>, Joined<BoundKind<Min>, BoundKind<Max>>>,
-    TagOption<O, Bounded<Bounded<TagOfInput<A>, Min>, Max>>
+    TagOption<O, Clipped<TagOfInput<A>, Min, Max>>
   >
 >;
 
@@ -142,7 +160,7 @@ export type BinaryMethod<R extends Rule, D extends DTypeTag, K extends Kind> = <
 >(
   other: B,
   options?: Checked<O, UfuncOptions>,
-) => OutOr<O, ArrayOf<Joined<K, KindOf<B>>, TagBy<R, TagOption<O, CommonTag<AnyArray<D>, B>>>>>;
+) => OutOr<O, ArrayOf<Joined<K, KindOf<B>>, TagBy<R, TagOption<O, PairTag<R, AnyArray<D>, B>>>>>;
 
 export type ClipMethod<D extends DTypeTag, K extends Kind> = <
   Min extends ArrayInput = null,
@@ -154,10 +172,7 @@ export type ClipMethod<D extends DTypeTag, K extends Kind> = <
   options?: Checked<O, UfuncOptions>,
 ) => OutOr<
   O,
-  ArrayOf<
-    Joined<K, Joined<BoundKind<Min>, BoundKind<Max>>>,
-    TagOption<O, Bounded<Bounded<D, Min>, Max>>
-  >
+  ArrayOf<Joined<K, Joined<BoundKind<Min>, BoundKind<Max>>>, TagOption<O, Clipped<D, Min, Max>>>
 >;
 
 export type RoundMethod<D extends DTypeTag, K extends Kind> = <

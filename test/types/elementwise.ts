@@ -30,6 +30,11 @@ expectTypeOf(nd.round(bytes, 0, { out: singles })).toEqualTypeOf<MaskedArray<'fl
 expectTypeOf(nd.isclose(bytes, singles)).toEqualTypeOf<MaskedArray<'bool'>>();
 expectTypeOf(nd.allclose(bytes, singles)).toEqualTypeOf<boolean>();
 
+const spans = array([1], { dtype: 'm8[s]' });
+expectTypeOf(spans.divide(spans)).toEqualTypeOf<NDArray<'float64'>>();
+expectTypeOf(nd.floorDivide(spans, spans)).toEqualTypeOf<NDArray<'int64'>>();
+expectTypeOf(spans.floorDivide(2)).toEqualTypeOf<NDArray<'timedelta64'>>();
+
 // @ts-expect-error There is no such dtype.
 nd.sin(bytes, { dtype: 'flaot32' });
 // @ts-expect-error The option is `equalNan`.

@@ -3,17 +3,18 @@
 
 #include <array>
 #include <cstddef>
+#include <numbers>
 
 #include "cpp/kernels/simd/lane_math.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ndmask::NDMASK_SIMD {
 
-inline constexpr Pair<double> kLn2{0x1.62e42fefa39efp-1, 0x1.abc9e3b39803fp-56};
-inline constexpr Pair<double> kLog2E{0x1.71547652b82fep+0, 0x1.777d0ffda0d24p-56};
-inline constexpr Pair<double> kLog10E{0x1.bcb7b1526e50ep-2, 0x1.95355baaafad3p-57};
+inline constexpr Pair<double> kLn2{std::numbers::ln2, 0x1.abc9e3b39803fp-56};
+inline constexpr Pair<double> kLog2E{std::numbers::log2e, 0x1.777d0ffda0d24p-56};
+inline constexpr Pair<double> kLog10E{std::numbers::log10e, 0x1.95355baaafad3p-57};
 inline constexpr Pair<double> kLog10Of2{0x1.34413509f79ffp-2, -0x1.9dc1da994fd21p-59};
-inline constexpr Pair<double> kHalfPi{0x1.921fb54442d18p+0, 0x1.1a62633145c07p-54};
+inline constexpr Pair<double> kHalfPi{std::numbers::pi / 2, 0x1.1a62633145c07p-54};
 
 // A constant in two parts. The first is exact when multiplied by an integer of `spareBits` bits.
 template <class T>
@@ -58,8 +59,9 @@ consteval auto economised(double (*term)(int), double low, double high) {
     for (size_t i = 0; i < n; ++i) changes[i] -= dropped * chebyshev[n][i];
   }
   std::array<T, kKept> kept{};
-  for (size_t i = 0; i < kKept; ++i)
+  for (size_t i = 0; i < kKept; ++i) {
     kept[i] = static_cast<T>(term(static_cast<int>(i)) + changes[i]);
+  }
   return kept;
 }
 

@@ -33,10 +33,10 @@ export abstract class OperatorMethods<
   out K extends Kind,
 > extends ReductionMethods<D, K> {
   declare readonly add: BinaryMethod<'same', D, K>;
-  declare readonly subtract: BinaryMethod<'same', D, K>;
+  declare readonly subtract: BinaryMethod<'difference', D, K>;
   declare readonly multiply: BinaryMethod<'same', D, K>;
   declare readonly divide: BinaryMethod<'averaged', D, K>;
-  declare readonly floorDivide: BinaryMethod<'numeric', D, K>;
+  declare readonly floorDivide: BinaryMethod<'floored', D, K>;
   declare readonly remainder: BinaryMethod<'numeric', D, K>;
   declare readonly power: BinaryMethod<'numeric', D, K>;
   declare readonly bitwiseAnd: BinaryMethod<'same', D, K>;

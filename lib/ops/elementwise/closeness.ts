@@ -64,8 +64,13 @@ function haveSameMask(a: Operand, b: Operand): boolean {
   return !anyTrue(test('logicalXor', NUMERIC.bool, flatFlags(a.liveMask), flatFlags(b.liveMask)));
 }
 
+function isTextBesideNumbers(a: Operand, b: Operand): boolean {
+  return 'SUT'.includes(a.dtype.kind) && isNumeric(b.dtype);
+}
+
 export function arrayEqual(a: Operand, b: Operand, equalNan: boolean): boolean {
-  if (!sameShape(a.shape, b.shape)) return false;
+  if (!sameShape(a.shape, b.shape) || isTextBesideNumbers(a, b) || isTextBesideNumbers(b, a))
+    return false;
   const flags = applyUfunc('equal', [a, b]);
   const canBeNaN = equalNan && [a, b].every(({ dtype }) => 'fcmM'.includes(dtype.kind));
   return haveSameMask(a, b) && allValid(canBeNaN ? orBothNaN(flags, a, b) : flags);

@@ -1,38 +1,40 @@
 /** Functions with two results, each from a pass of its own. */
-import { assign } from '../assign.js';
 import { requireCast } from '../../dtype/casting.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { commonShape } from '../../support/shape.js';
+import { assign } from '../assign.js';
 import { broadcastView } from '../layout.js';
 import { requireUnmasked } from '../masks.js';
 import type { Operand, Target } from '../operand.js';
 import { checkOutShape } from '../result.js';
 import { copyOf } from '../transfer.js';
 import { chooseLoop, type UfuncSettings } from './apply.js';
-import { type Argument, operandIn } from './arguments.js';
-import { runLoop } from './run.js';
+import { type Argument, isWeak, operandIn } from './arguments.js';
+import { applyUfunc } from './dispatch.js';
+import { runLoop, type RunSettings } from './run.js';
 import { UFUNCS } from './table.js';
-import { type Behaviour, type Loop, onRealFloats } from './ufunc.js';
+import { type Loop, onRealFloats } from './ufunc.js';
 
 export interface PairSettings extends Omit<UfuncSettings, 'out'> {
   readonly outs: readonly (Target | null)[];
 }
 
+type Pass = (inputs: readonly Operand[], layout: Omit<RunSettings, 'out'>) => Operand;
+
 /** Both results are whole before either is written: an `out` may be an input, and either may throw. */
 function runPair(
   name: string,
-  passes: readonly (readonly [Behaviour, Loop])[],
-  args: readonly Argument[],
+  passes: readonly Pass[],
+  operands: readonly Operand[],
   { outs, where, order, casting = 'same_kind' }: PairSettings,
 ): Operand[] {
-  const operands = args.map((arg) => operandIn(passes[0][1].dtype, arg));
   const targets = outs.flatMap((out) => out?.operand ?? []);
   const shape = commonShape([...operands, ...targets].map((operand) => operand.shape));
   const spread = operands.map((operand) => operand.map((view) => broadcastView(view, shape)));
-  const results = passes.map(([behaviour, loop], i) => {
+  const results = passes.map((pass, i) => {
     const out = outs[i];
     const inputs = out?.operand.mask ? spread.map((operand) => operand.withMask()) : spread;
-    const result = runLoop(name, behaviour, loop, inputs, { where, order });
+    const result = pass(inputs, { where, order });
     if (out === null) return result;
     checkOutShape(out, result.shape);
     requireCast(`a result of ${name}`, result.dtype, out.operand.dtype, casting);
@@ -48,27 +50,37 @@ function runPair(
 }
 
 export function divmod(args: readonly Argument[], settings: PairSettings): Operand[] {
-  const { floorDivide, remainder } = UFUNCS;
-  const loop = chooseLoop('divmod', floorDivide.loop, args, settings);
-  // The quotients raise every flag that the remainders would, but for that of a float over 0.
-  const ofRemainders = { ...remainder, poles: undefined };
-  const passes = [
-    [floorDivide, loop],
-    [ofRemainders, { ...loop, kernel: 'remainder' }],
-  ] as const;
-  return runPair('divmod', passes, args, settings);
-}
-
-export function frexp(args: readonly Argument[], settings: PairSettings): Operand[] {
-  const loop = chooseLoop('frexp', onRealFloats('frexpMantissa'), args, settings);
-  const exponents: Loop = { ...loop, kernel: 'frexpExponent', result: NUMERIC.int32 };
+  const names = ['floorDivide', 'remainder'] as const;
+  const spans = args.filter((arg): arg is Operand => !isWeak(arg) && arg.dtype.kind === 'm');
+  if (spans.length === 2) {
+    const passes = names.map(
+      (name): Pass =>
+        (inputs, layout) =>
+          applyUfunc(name, inputs, layout),
+    );
+    return runPair('divmod', passes, spans, settings);
+  }
+  const loop = chooseLoop('divmod', UFUNCS.floorDivide.loop, args, settings);
+  const passes = names.map(
+    (kernel): Pass =>
+      (inputs, layout) =>
+        runLoop('divmod', UFUNCS[kernel], { ...loop, kernel }, inputs, layout),
+  );
   return runPair(
-    'frexp',
-    [
-      [{}, loop],
-      [{}, exponents],
-    ],
-    args,
+    'divmod',
+    passes,
+    args.map((arg) => operandIn(loop.dtype, arg)),
     settings,
   );
+}
+
+export function frexp([x]: readonly Argument[], settings: PairSettings): Operand[] {
+  const mantissas = chooseLoop('frexp', onRealFloats('frexpMantissa'), [x], settings);
+  const exponents: Loop = { ...mantissas, kernel: 'frexpExponent', result: NUMERIC.int32 };
+  const passes = [mantissas, exponents].map(
+    (loop): Pass =>
+      (inputs, layout) =>
+        runLoop('frexp', {}, loop, inputs, layout),
+  );
+  return runPair('frexp', passes, [operandIn(mantissas.dtype, x)], settings);
 }

@@ -79,6 +79,10 @@ test('round loses nothing where NumPy overflows or goes through float64', () => 
   expect(array([1.25], { dtype: 'float8_e5m2' }).round(3).tolist()).toEqual([1.25]);
 });
 
+test('text never equals numbers', () => {
+  expect([nd.arrayEqual(['1'], [1]), nd.arrayEqual(['1'], ['1'])]).toEqual([false, true]);
+});
+
 test('three inputs promote as in NumPy', () => {
   const [a, low, high] = ['u2', 'i1', 'f4'].map((dtype) => array([1], { dtype }));
   expect(nd.clip(a, low, high).dtype.name).toBe('float32');
@@ -105,10 +109,11 @@ test('scalars give elements, and subclasses carry through', () => {
   expect(nd.sin(tagged, { subok: false })).not.toBeInstanceOf(Tagged);
 });
 
-test('times are clipped and compared', () => {
+test('times are clipped, divided and compared', () => {
   const spans = array([1, 5, 9], { dtype: 'm8[s]' });
   const clipped = spans.clip(spans.index(1), null);
   expect(nd.arrayEqual(clipped, array([5, 5, 9], { dtype: 'm8[s]' }))).toBe(true);
+  expect(nd.divmod(spans, clipped)[0].tolist()).toEqual([0n, 1n, 1n]);
   expect(nd.isclose(spans, clipped, { rtol: 0, atol: 3 }).tolist()).toEqual([false, true, true]);
 });
 

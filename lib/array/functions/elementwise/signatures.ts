@@ -28,17 +28,11 @@ interface UnaryNames {
 }
 
 interface BinaryNames {
-  same:
-    | 'add'
-    | 'subtract'
-    | 'multiply'
-    | 'maximum'
-    | 'minimum'
-    | 'bitwiseAnd'
-    | 'bitwiseOr'
-    | 'bitwiseXor';
+  difference: 'subtract';
+  floored: 'floorDivide';
+  same: 'add' | 'multiply' | 'maximum' | 'minimum' | 'bitwiseAnd' | 'bitwiseOr' | 'bitwiseXor';
   averaged: 'divide' | 'trueDivide';
-  numeric: 'floorDivide' | 'remainder' | 'mod' | 'fmod' | 'power' | 'leftShift' | 'rightShift';
+  numeric: 'remainder' | 'mod' | 'fmod' | 'power' | 'leftShift' | 'rightShift';
   floated: 'hypot' | 'arctan2' | 'copysign' | 'nextafter';
   bool:
     | 'equal'
@@ -58,8 +52,6 @@ export type Ufuncs<Floor extends Kind> = {
   readonly [R in keyof BinaryNames as BinaryNames[R]]: BinaryFunction<R, Floor>;
 };
 
-type Quotients<A, B, O, Floor extends Kind> = BinaryResult<'numeric', A, B, Omit<O, 'out'>, Floor>;
-
 /** The functions that take more, or other, arguments. */
 export interface OtherFunctions<Floor extends Kind> {
   readonly divmod: <
@@ -70,7 +62,10 @@ export interface OtherFunctions<Floor extends Kind> {
     x1: A,
     x2: B,
     options?: Checked<O, PairOptions>,
-  ) => [quotient: Quotients<A, B, O, Floor>, remainder: Quotients<A, B, O, Floor>];
+  ) => [
+    quotient: BinaryResult<'floored', A, B, Omit<O, 'out'>, Floor>,
+    remainder: BinaryResult<'numeric', A, B, Omit<O, 'out'>, Floor>,
+  ];
   readonly round: <A extends ArrayInput, const O extends RoundOptions = NoOptions>(
     x: A,
     decimals?: number,
