@@ -9,23 +9,45 @@
 namespace ndmask {
 namespace {
 
-// Writes a view's items in a new order, one batch of lines at a time.
+// Writes the items of one view to another in a new order, one batch of lines at a time.
 class Permuter {
  public:
-  Permuter(const View& view, size_t capacity)
-      : view_(view), copy_(checkedProduct(capacity, view.itemsize)) {}
+  Permuter(const View& from, const View& to, size_t capacity)
+      : from_(from), to_(to), copy_(checkedProduct(capacity, from.itemsize)) {}
 
   void load(size_t origin, size_t size, size_t threads) {
-    items_ = view_.direct(origin, size);
+    if (!from_.present || !to_.present) return;
+    items_ = from_.direct(origin, size);
     if (items_ != nullptr) return;
     items_ = copy_.data();
     parallelRanges(size, kChunk, threads, [&](size_t begin, size_t end) {
-      view_.gather(origin + begin, end - begin, items_ + (begin * view_.itemsize));
+      from_.gather(origin + begin, end - begin, items_ + (begin * from_.itemsize));
     });
   }
 
-  void permute(std::span<const Entry> entries, std::byte* packed) const {
-    withMover(view_.itemsize, 0, [&, items = items_](auto move) {
+  // At most one chunk.
+  void write(size_t start, std::span<const Entry> entries) const {
+    if (!to_.present) return;
+    Scratch buffer(entries.size() * to_.itemsize);
+    std::byte* direct = to_.direct(start, entries.size());
+    pack(entries, direct != nullptr ? direct : buffer.data());
+    if (direct == nullptr) to_.scatter(start, entries.size(), buffer.data(), nullptr);
+  }
+
+  // As write, but as 0 or 1, and all 0 if there is no mask to read.
+  void writeFlags(const Kernels& kernels, size_t start, std::span<const Entry> entries) const {
+    if (!to_.present) return;
+    Scratch buffer(entries.size());
+    auto* flags = buffer.data<uint8_t>();
+    const uint8_t* none = kNothingMasked.data();
+    if (from_.present) pack(entries, buffer.data());
+    kernels.uniteFlags(from_.present ? flags : none, none, false, flags, entries.size());
+    to_.scatter(start, entries.size(), buffer.data(), nullptr);
+  }
+
+ private:
+  void pack(std::span<const Entry> entries, std::byte* packed) const {
+    withMover(from_.itemsize, 0, [&, items = items_](auto move) {
       std::byte* to = packed;
       for (const Entry& entry : entries) {
         move(std::exchange(to, to + move.size()), items + (entry.index * move.size()));
@@ -33,8 +55,8 @@ class Permuter {
     });
   }
 
- private:
-  const View& view_;
+  const View& from_;
+  const View& to_;
   Scratch copy_;
   std::byte* items_ = nullptr;
 };
@@ -50,48 +72,32 @@ void indicesOf(std::span<const Entry> entries, size_t position, size_t length, u
 
 void sortEntries(const Context& context, const SortRequest& request, const LineOrder& order,
                  size_t firstLine, size_t endLine) {
-  const Kernels& kernels = context.kernels;
-  const MaskedView& input = request.input;
-  const MaskedView& out = request.out;
-  const bool movesMask = out.mask.present && input.mask.present;
-  const size_t chunk = chunkLength(input.data);
+  const size_t chunk = chunkLength(request.input.data);
   LineSorter sorter(context, order);
-  Permuter data(input.data, order.batch() * order.length);
-  Permuter mask(input.mask, order.batch() * order.length);
+  Permuter data(request.input.data, request.out.data, order.batch() * order.length);
+  Permuter mask(request.input.mask, request.out.mask, order.batch() * order.length);
   size_t origin = 0;
 
   const Sink<Entry> write = [&](size_t position, std::span<const Entry> entries) {
-    Writer indexWriter(kernels, request.outIndices, kTypeOf<int64_t>);
-    Scratch buffer(chunk * std::max<size_t>(input.data.itemsize, 1));
+    Writer indexWriter(context.kernels, request.outIndices, kTypeOf<int64_t>);
     for (size_t done = 0; done < entries.size(); done += chunk) {
-      const size_t count = std::min(chunk, entries.size() - done);
-      const std::span<const Entry> piece = entries.subspan(done, count);
+      const std::span<const Entry> piece =
+          entries.subspan(done, std::min(chunk, entries.size() - done));
       const size_t start = origin + position + done;
-      if (out.data.present) {
-        std::byte* direct = out.data.direct(start, count);
-        data.permute(piece, direct != nullptr ? direct : buffer.data());
-        if (direct == nullptr) out.data.scatter(start, count, buffer.data(), nullptr);
-      }
-      if (out.mask.present) {
-        auto* flags = buffer.data<uint8_t>();
-        if (movesMask) mask.permute(piece, buffer.data());
-        const uint8_t* none = kNothingMasked.data();
-        kernels.uniteFlags(movesMask ? flags : none, none, false, flags, count);
-        out.mask.scatter(start, count, buffer.data(), nullptr);
-      }
-      if (request.outIndices.present) {
-        std::byte* indices = indexWriter.landing(start, count);
-        indicesOf(piece, position + done, order.length, reinterpret_cast<uint64_t*>(indices));
-        indexWriter.write(start, count, indices);
-      }
+      data.write(start, piece);
+      mask.writeFlags(context.kernels, start, piece);
+      if (!request.outIndices.present) continue;
+      std::byte* indices = indexWriter.landing(start, piece.size());
+      indicesOf(piece, position + done, order.length, reinterpret_cast<uint64_t*>(indices));
+      indexWriter.write(start, piece.size(), indices);
     }
   };
 
   for (size_t line = firstLine; line < endLine; line += order.batch()) {
     const size_t lines = std::min(order.batch(), endLine - line);
     origin = line * order.length;
-    if (out.data.present) data.load(origin, lines * order.length, context.threads);
-    if (movesMask) mask.load(origin, lines * order.length, context.threads);
+    data.load(origin, lines * order.length, context.threads);
+    mask.load(origin, lines * order.length, context.threads);
     sorter.sort(line, lines, write);
   }
 }

@@ -94,8 +94,9 @@ View asUnsigned(const View& view) {
 Keys::Keys(const View& items, Collation meaning, bool widens)
     : view(items), collation(meaning), readAs(widened(items.type)) {
   const bool isTime = items.type == kBytes && collation == Collation::kTimes;
-  if (isTime && items.itemsize != sizeof(int64_t))
+  if (isTime && items.itemsize != sizeof(int64_t)) {
     throw std::invalid_argument("a time has 8 bytes");
+  }
   if (isTime || (kFormats[items.type].allBits != 0 && !widens)) {
     format = kFormats[isTime ? kTypeOf<int64_t> : items.type];
     if (isTime) format.rotation = 1;  // NaT, the smallest integer, goes round to the top.

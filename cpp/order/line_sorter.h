@@ -16,6 +16,7 @@ struct LineOrder {
   bool maskedFirst = false;
   // Whether to partition at `ranks`, which rise and are below `length`, instead of sorting.
   bool partitions = false;
+  // NOLINTNEXTLINE(readability-redundant-member-init): GCC warns if a caller leaves it out.
   std::span<const size_t> ranks{};
 
   // How many lines to take at once, so that short ones share the cost of reading and writing.

@@ -16,13 +16,14 @@ inline constexpr size_t kLongLine = size_t{1} << 16;
 
 template <class Element>
 struct SampleSort {
-  Source<Element> source;
+  const Source<Element>& source;
   size_t size;
   // Gets every element once, in pieces and in no order of pieces.
-  Sink<Element> sink;
+  const Sink<Element>& sink;
   KeyFormat format{};
   bool maskedFirst = false;
   // Rising positions. If there are any, only the pieces that hold them are sorted and delivered.
+  // NOLINTNEXTLINE(readability-redundant-member-init): GCC warns if a caller leaves it out.
   std::span<const size_t> ranks{};
   // Optional room for all elements, apart from the source. The sink may overwrite the places that
   // it is given, and other threads may write anywhere in it.
