@@ -11,6 +11,7 @@ const LAYERS = [
   'ma',
   'records',
   'io',
+  'cli',
 ];
 
 function layerOverride(layer, position) {

@@ -9,7 +9,13 @@ function project(name, folder, env = {}) {
 }
 
 export default defineConfig({
-  resolve: { alias: { ndmask: fromRoot('dist/index.js'), '#dist': fromRoot('dist') } },
+  resolve: {
+    alias: {
+      'ndmask/arrow': fromRoot('dist/arrow.js'),
+      ndmask: fromRoot('dist/index.js'),
+      '#dist': fromRoot('dist'),
+    },
+  },
   test: {
     // Node itself loads the built package, so tests see what users get, at its real speed.
     server: { deps: { external: [/\/dist\//] } },

@@ -1,4 +1,3 @@
-/** The namespace `ma`. */
 export { maskedPrintOption } from '../array/printing/masked-option.js';
 export { type Masked, masked } from '../scalar/masked.js';
 export * from './basics/index.js';
