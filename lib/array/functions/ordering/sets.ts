@@ -1,0 +1,137 @@
+/** Arrays as sets, of any dtype that sorts. Inputs of several axes are flattened. */
+import type { Promoted } from '../../../dtype/promoted.js';
+import type { Operand } from '../../../ops/operand.js';
+import * as sets from '../../../ops/ordering/sets.js';
+import {
+  checkBoolean,
+  checkChoice,
+  checkOptions,
+  type NoOptions,
+} from '../../../support/options.js';
+import { toOperand } from '../../convert.js';
+import type { ArrayInput, Checked, KindOf, TagOfInput } from '../../inputs.js';
+import type { ArrayOf, Joined, Kind } from '../../kinds.js';
+import type { Positions } from '../../ordering-types.js';
+import { type ArrayState, resultOf, wrap } from '../../state.js';
+import { requireInputs } from '../../ufunc-calls.js';
+
+export interface SetOptions {
+  /** True promises that neither input repeats a value, which may save time. */
+  readonly assumeUnique?: boolean;
+}
+
+export interface IntersectOptions extends SetOptions {
+  /** Also gives the position at which each value first occurs in each input. */
+  readonly returnIndices?: boolean;
+}
+
+export interface IsinOptions extends SetOptions {
+  /** True flags the elements that are not in the set. */
+  readonly invert?: boolean;
+  /** Accepted for NumPy's sake. */
+  readonly kind?: 'sort' | 'table' | null;
+}
+
+type Listed<A> = A extends ReadonlySet<infer Member> ? Member[] : A;
+
+type SetKind<A, B, Floor extends Kind> = Joined<KindOf<Listed<A>, Floor>, KindOf<Listed<B>>>;
+
+type Combined<A, B, Floor extends Kind> = ArrayOf<
+  SetKind<A, B, Floor>,
+  Promoted<TagOfInput<Listed<A>>, TagOfInput<Listed<B>>>
+>;
+
+type Indexed<Flag, Values> = Flag extends true ? [Values, Positions, Positions] : Values;
+
+export type Combine<Rest extends unknown[], Floor extends Kind = 'plain'> = <
+  A extends ArrayInput,
+  B extends ArrayInput,
+>(
+  ar1: A,
+  ar2: B,
+  ...rest: Rest
+) => Combined<A, B, Floor>;
+
+export type Intersect<Floor extends Kind = 'plain'> = <
+  A extends ArrayInput,
+  B extends ArrayInput,
+  const O extends IntersectOptions = NoOptions,
+>(
+  ar1: A,
+  ar2: B,
+  options?: Checked<O, IntersectOptions>,
+) => Indexed<'returnIndices' extends keyof O ? O['returnIndices'] : false, Combined<A, B, Floor>>;
+
+export type Setdiff<Floor extends Kind = 'plain'> = <A extends ArrayInput, B extends ArrayInput>(
+  ar1: A,
+  ar2: B,
+  options?: SetOptions,
+) => ArrayOf<SetKind<A, B, Floor>, TagOfInput<Listed<A>>>;
+
+export type Isin<Floor extends Kind = 'plain'> = <A extends ArrayInput, B extends ArrayInput>(
+  element: A,
+  testElements: B,
+  options?: IsinOptions,
+) => ArrayOf<SetKind<A, B, Floor>, 'bool'>;
+
+/** Both inputs, as masked operands if either is. A `Set` stands for the list of its members. */
+function setsOf(name: string, ...inputs: [unknown, unknown]): [Operand, Operand] {
+  requireInputs(name, inputs);
+  const [a, b] = inputs.map((input) => toOperand(input instanceof Set ? [...input] : input));
+  return a.mask || b.mask ? [a.withMask(), b.withMask()] : [a, b];
+}
+
+function checkAssumed(name: string, given?: SetOptions, others: readonly string[] = []): boolean {
+  const known = ['assumeUnique', ...others] as (keyof SetOptions)[];
+  return checkBoolean('assumeUnique', checkOptions(name, given, known).assumeUnique, false);
+}
+
+/** The distinct values that are in either input, in order. */
+export const union1d = function union1d(ar1: unknown, ar2: unknown): ArrayState {
+  return resultOf(sets.union(...setsOf('union1d', ar1, ar2)), [ar1, ar2]);
+} as Combine<[]>;
+
+/** The distinct values that are in both inputs, in order. */
+export const intersect1d = function intersect1d(
+  ar1: unknown,
+  ar2: unknown,
+  options?: IntersectOptions,
+): unknown {
+  checkAssumed('intersect1d', options, ['returnIndices']);
+  const indices = checkBoolean('returnIndices', options?.returnIndices, false);
+  const [values, ...places] = sets.intersection(...setsOf('intersect1d', ar1, ar2), indices);
+  const common = resultOf(values, [ar1, ar2]);
+  return indices ? [common, ...places.map((place) => wrap(place))] : common;
+} as Intersect;
+
+/** The distinct values of `ar1` that are not in `ar2`, in order. */
+export const setdiff1d = function setdiff1d(
+  ar1: unknown,
+  ar2: unknown,
+  options?: SetOptions,
+): ArrayState {
+  const assumed = checkAssumed('setdiff1d', options);
+  return resultOf(sets.difference(...setsOf('setdiff1d', ar1, ar2), assumed), [ar1, ar2]);
+} as Setdiff;
+
+/** The distinct values that are in exactly one input, in order. */
+export const setxor1d = function setxor1d(
+  ar1: unknown,
+  ar2: unknown,
+  options?: SetOptions,
+): ArrayState {
+  const assumed = checkAssumed('setxor1d', options);
+  return resultOf(sets.symmetricDifference(...setsOf('setxor1d', ar1, ar2), assumed), [ar1, ar2]);
+} as Combine<[options?: SetOptions]>;
+
+/** Whether each element is among `testElements`. A masked element gives masked. */
+export const isin = function isin(
+  element: unknown,
+  testElements: unknown,
+  options?: IsinOptions,
+): ArrayState {
+  checkAssumed('isin', options, ['invert', 'kind']);
+  checkChoice('kind', options?.kind, ['sort', 'table'], 'sort');
+  const invert = checkBoolean('invert', options?.invert, false);
+  return resultOf(sets.isin(...setsOf('isin', element, testElements), invert), [element]);
+} as Isin;

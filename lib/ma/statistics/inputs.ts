@@ -1,0 +1,9 @@
+import { toOperand } from '../../array/convert.js';
+import { requireInputs } from '../../array/ufunc-calls.js';
+import type { Operand } from '../../ops/operand.js';
+
+/** The required inputs of the function `name`, each with a mask. */
+export function maskedOperands(name: string, ...inputs: unknown[]): Operand[] {
+  requireInputs(name, inputs);
+  return inputs.map((input) => toOperand(input).withMask());
+}

@@ -1,0 +1,78 @@
+/** Steps on variables, one in each row, which hold floats at least as wide as float64. */
+import { currentBackend } from '../../backend/current.js';
+import type { MapKernel } from '../../backend/map-kernel.js';
+import type { MaskedView } from '../../backend/types.js';
+import type { View } from '../../backend/view.js';
+import { NUMERIC } from '../../dtype/dtype.js';
+import { upTo } from '../../support/shape.js';
+import { flagView, scalarView } from '../allocate.js';
+import { partsOf } from '../float-audit.js';
+import { compute, folded } from '../kernels.js';
+import { axesInOrder, broadcastView, withNewAxes } from '../layout.js';
+import { Operand } from '../operand.js';
+import { matmul } from '../products/products.js';
+import { transfer } from '../transfer.js';
+
+export const constant = (value: number): View => scalarView(NUMERIC.float64, value);
+
+/** Runs a kernel in the dtype of its first input. */
+export function apply(kernel: MapKernel, first: View, ...others: View[]): View {
+  return compute(kernel, first.dtype.native, first.dtype.native, first, ...others);
+}
+
+/** As `apply`, in place. It reports nothing to `errstate`, as it also runs on masked values. */
+export function update(view: View, kernel: MapKernel, other: View): void {
+  const axes = axesInOrder(view, 'K');
+  const [data, second] = [view, broadcastView(other, view.shape)].map((it) => it.withAxes(axes));
+  currentBackend().map({
+    kernel,
+    dtype: view.dtype,
+    inputs: [data, second],
+    masks: [],
+    masksNonFinite: false,
+    underMask: 'computed',
+    where: null,
+    out: { data, mask: null },
+  });
+}
+
+export function transposed(view: View): View {
+  return view.withAxes(upTo(view.ndim).toSpliced(-2, 2, view.ndim - 1, view.ndim - 2));
+}
+
+export function conjugated(view: View): View {
+  return view.dtype.kind === 'c' ? apply('conjugate', view) : view;
+}
+
+/** Divides by real numbers, in place, without the rounding of a complex division. */
+export function divide(view: View, divisors: View): View {
+  for (const part of partsOf(view)) update(part, 'divide', divisors);
+  return view;
+}
+
+/** For each row of `a` and each of `b`, the sum of the first times the conjugate of the second. */
+export function crossed(a: View, b: View): View {
+  const columns = new Operand(transposed(conjugated(b)));
+  return matmul(new Operand(a), columns, { out: null, strict: false }).data;
+}
+
+/** 1 for each flag that is not set, and 0 for the others. */
+export function validity(mask: View): View {
+  return compute('logicalNot', NUMERIC.bool, NUMERIC.float64, mask);
+}
+
+/** One number for each row, as a column. */
+export function alongRows(kernel: 'mean' | 'min' | 'max', rows: MaskedView): View {
+  const axis = rows.data.ndim - 1;
+  const fold = { kernel, dtype: rows.data.dtype.native, axes: [axis] };
+  return withNewAxes(folded(rows, fold), axis, [1]);
+}
+
+/** Subtracts the mean of each row, in place, and puts 0 under the mask. */
+export function centre(rows: MaskedView): View {
+  const { data, mask } = rows;
+  // The second round takes away the rounding error of the first mean, which counts if that is large.
+  for (let round = 0; round < 2; round++) update(data, 'subtract', alongRows('mean', rows));
+  if (mask) transfer(data, flagView(false), mask);
+  return data;
+}
