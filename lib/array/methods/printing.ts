@@ -1,13 +1,13 @@
 import type { DTypeTag } from '../../dtype/names.js';
 import type { Kind } from '../kinds.js';
 import { reprOf, strOf } from '../printing/text.js';
-import { ProductMethods } from './products.js';
+import { FileMethods } from './files.js';
 
 /** The methods that turn an array into text. */
 export abstract class PrintingMethods<
   out D extends DTypeTag,
   out K extends Kind,
-> extends ProductMethods<D, K> {
+> extends FileMethods<D, K> {
   /** NumPy's `str`. `console.log` and `util.inspect` show its `repr`. */
   override toString(): string {
     return strOf(this);

@@ -1,0 +1,61 @@
+/** The elements of an array as the text that `tofile` writes. */
+import { forEachPlace } from '../../backend/values/elements.js';
+import type { View } from '../../backend/view.js';
+import { tupleText } from '../../dtype/describe.js';
+import { type DType, isInexact, NUMERIC, partOf, subarrayOf } from '../../dtype/dtype.js';
+import { elementsOf } from '../../scalar/element.js';
+import type { Memory } from '../../scalar/memory.js';
+import { readItem } from '../../scalar/record-elements.js';
+import { show, typeError } from '../../support/errors.js';
+import { upTo } from '../../support/shape.js';
+import { literalOf, scalarText } from '../printing/literals.js';
+import { blocksOf } from './chunks.js';
+import { percentFormatter } from './percent-format.js';
+
+const BLOCK_ELEMENTS = 2 ** 14;
+
+/** The option `sep`, where '' stands for a binary file. */
+export function checkSeparator(sep: unknown): string {
+  if (sep === undefined || typeof sep === 'string') return sep ?? '';
+  throw typeError('ARGUMENT', `sep must be a string, got ${show(sep)}`);
+}
+
+/** The dtype in which Python holds an element: its floats are doubles. */
+export function widened(dtype: DType): DType {
+  if (!isInexact(dtype) || partOf(dtype).type.id === 'longdouble') return dtype;
+  return dtype.kind === 'c' ? NUMERIC.complex128 : NUMERIC.float64;
+}
+
+function itemText(dtype: DType, memory: Memory, at: number, asLiteral: boolean): string {
+  if (dtype.members)
+    return tupleText(dtype.members.map((f) => itemText(f.dtype, memory, at + f.offset, true)));
+  if (dtype.subdtype) {
+    const row = subarrayOf(dtype.base, dtype.shape.slice(1));
+    const rows = upTo(dtype.shape[0]).map((i) =>
+      itemText(row, memory, at + i * row.itemsize, true),
+    );
+    return `[${rows.join(', ')}]`;
+  }
+  const value = elementsOf(dtype).read(memory, at);
+  if (typeof value === 'string') return asLiteral ? literalOf(value) : value;
+  return value instanceof Uint8Array ? literalOf(value) : scalarText(widened(dtype), value);
+}
+
+/** UTF-8 text of the elements in C order, with `sep` between them. */
+export function* textChunksOf(view: View, sep: string, format: unknown): Generator<Uint8Array> {
+  const { dtype, memory } = view;
+  const formatted = percentFormatter(format === '' ? '%s' : format);
+  let lead = '';
+  for (const block of blocksOf(view, BLOCK_ELEMENTS)) {
+    const offsets: number[] = [];
+    forEachPlace([block], {}, ([at]) => offsets.push(at));
+    const texts = offsets.map((at) =>
+      formatted({
+        value: readItem(dtype, memory, at),
+        text: (asLiteral) => itemText(dtype, memory, at, asLiteral),
+      }),
+    );
+    yield Buffer.from(lead + texts.join(sep));
+    lead = sep;
+  }
+}
