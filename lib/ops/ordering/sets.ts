@@ -1,15 +1,16 @@
 /** Arrays as sets. Masked is one value, which goes last, and NaN is a member of nothing. */
+import { currentBackend } from '../../backend/current.js';
 import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
 import { upTo } from '../../support/shape.js';
-import { flagView, scalarView, zeroedView } from '../allocate.js';
+import { firstElement, flagView, scalarView, zeroedView } from '../allocate.js';
 import { cast } from '../assign.js';
 import { without } from '../compress.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
 import { concatenate } from '../join.js';
-import { either, not, test } from '../kernels.js';
-import { pickAlong, sliceAxis } from '../layout.js';
+import { both, compute, either, folded, not, test } from '../kernels.js';
+import { pickAlong, sliceAxis, withNewAxes } from '../layout.js';
 import { elementMask, hasMasked, truthOf } from '../masks.js';
 import { Operand } from '../operand.js';
 import { flattened, reshaped } from '../reshape.js';
@@ -22,6 +23,9 @@ import { unique, type UniqueExtra } from './unique.js';
 
 /** Up to this many members, a comparison with each is faster than a search. */
 const FEW_MEMBERS = 16;
+
+/** How large a table may be, for each element and member. */
+const TABLE_BYTES = 8;
 
 function inCommon(a: Operand, b: Operand): Operand[] {
   const dtype = promote(a.dtype, b.dtype);
@@ -36,6 +40,27 @@ function equalFlags(a: Operand, b: View): View {
   return truthOf(applyUfunc('equal', [a, new Operand(b)]));
 }
 
+/** Looks integers up in a table of the range of the members. Null if that would be too wide. */
+function lookedUp(values: Operand, members: View): View | null {
+  const { bool, int64 } = NUMERIC;
+  const dtype = members.dtype.native;
+  const [least, most] = (['min', 'max'] as const).map((kernel) =>
+    folded({ data: members, mask: null }, { kernel, dtype, axes: [0] }),
+  );
+  const span = BigInt(firstElement(most) as number) - BigInt(firstElement(least) as number) + 1n;
+  if (span > TABLE_BYTES * (values.data.size + members.size)) return null;
+  const placesOf = (view: View): View => compute('subtract', int64, int64, view, least);
+  const table = zeroedView(bool, [Number(span)]);
+  currentBackend().scatter({
+    array: withNewAxes(table, 0, members.shape),
+    indices: [placesOf(members)],
+    items: flagView(true, members.shape),
+  });
+  const nearest = compute('clip', dtype, dtype, values.data, least, most);
+  const found = take(new Operand(table), new Operand(placesOf(nearest)), 0);
+  return both(found.data, equalFlags(values, nearest));
+}
+
 function valuesIn(values: Operand, { data, liveMask }: Operand): View {
   const members = without(data, liveMask);
   if (members.size === 0) return zeroedView(NUMERIC.bool, values.shape);
@@ -43,6 +68,8 @@ function valuesIn(values: Operand, { data, liveMask }: Operand): View {
     return upTo(members.size)
       .map((i) => equalFlags(values, pickAlong(members, 0, i)))
       .reduce(either);
+  const found = isInteger(members.dtype) ? lookedUp(values, members) : null;
+  if (found) return found;
   const sorted = sort(new Operand(members), { axis: 0 });
   // Without the last member, the search cannot give a place beyond the end.
   const places = searchLine(sliceAxis(sorted.data, 0, 0, members.size - 1), values, false);

@@ -27,6 +27,9 @@ import {
 /** A difference that keeps less than this share of its first term has lost too many digits. */
 const LEAST_SHARE = 2 ** -6;
 
+/** A sum of squares below this share of that of its whole row may have underflowed. */
+const FAINT = 2 ** -400;
+
 /** How many observations the pairs that are done again may have at one time. */
 const BATCH = 2 ** 19;
 
@@ -89,6 +92,18 @@ function redo(moments: Moments, rows: Operand, flags: View): void {
   }
 }
 
+/** Flags the pairs for which the correction of the sums `rough` gave `squares` too few digits. */
+function doubtfulPairs(squares: View, rough: View, counts: View): View {
+  const own = withNewAxes(diagonalView(rough, 0, 0, 1), 1, [1]);
+  const least = apply(
+    'maximum',
+    apply('multiply', rough, constant(LEAST_SHARE)),
+    apply('multiply', own, constant(FAINT)),
+  );
+  const lost = test('less', rough.dtype, squares, least);
+  return both(either(lost, transposed(lost)), test('less', counts.dtype, constant(1), counts));
+}
+
 /** Centres each row on its own mean, and then corrects each pair for the mean of what it shares. */
 function pairwiseMoments(rows: Operand, mask: View): Moments {
   let [gaps, peaks] = [mask, peaksOf(rows.live)];
@@ -103,14 +118,14 @@ function pairwiseMoments(rows: Operand, mask: View): Moments {
   const deviations = standardise({ data: copyOf(rows.data), mask: gaps }, peaks);
   const valid = validity(gaps);
   const sums = crossed(deviations, valid);
-  const means = divide(copyOf(sums), apply('maximum', crossed(valid, valid), constant(1)));
+  const counts = crossed(valid, valid);
+  const means = divide(copyOf(sums), apply('maximum', counts, constant(1)));
   const correction = (others: View): View => apply('multiply', means, conjugated(others));
   const rough = crossed(squaredSizes(deviations), valid);
   const products = apply('subtract', crossed(deviations, deviations), correction(transposed(sums)));
   const squares = apply('subtract', rough, partsOf(correction(sums))[0]);
 
-  const lost = test('less', rough.dtype, squares, apply('multiply', rough, constant(LEAST_SHARE)));
-  redo({ products, squares }, rows, either(lost, transposed(lost)));
+  redo({ products, squares }, rows, doubtfulPairs(squares, rough, counts));
   if (strays) {
     const spoilt = crossed(strays, not(mask));
     transfer(squares, scalarView(squares.dtype, NaN), either(spoilt, transposed(spoilt)));
