@@ -47,7 +47,8 @@ type Extended<A, O, First, Last> = JoinedArray<
   'masked'
 >;
 
-type Differences<A> = A extends AnyArray<'datetime64'> ? MaskedArray<'timedelta64'> : A;
+type Differences<A> =
+  A extends AnyArray<infer D> ? MaskedArray<D extends 'datetime64' ? 'timedelta64' : D> : never;
 
 /** An end to join to an array of `dtype`. As in a join, an integral number acts as int64. */
 function endsOf(value: unknown, dtype: DType): Operand[] {

@@ -89,6 +89,9 @@ type Fitted<D extends DTypeTag, Full, Cov> = Full extends true
     ? [coefficients: NDArray<D>, covariance: NDArray<D>]
     : NDArray<D>;
 
+/** Far more than float64 can determine. The work grows with the cube of the degree. */
+const MOST_DEGREE = 1000;
+
 function checkPoints(inputs: readonly Operand[]): void {
   for (const { dtype } of inputs) {
     requireNumbers('polyfit', dtype);
@@ -157,6 +160,8 @@ export function polyfit(x: unknown, y: unknown, deg: number, given?: PolyfitOpti
   const options = checkOptions('polyfit', given, ['w', 'rcond', 'full', 'cov']);
   const { w = null, cov } = options;
   const terms = checkCount('deg', deg) + 1;
+  if (deg > MOST_DEGREE)
+    throw rangeError('ARGUMENT', `deg must be at most ${MOST_DEGREE}, got ${deg}`);
   const isFull = checkBoolean('full', options.full, false);
   const wantsCovariance = cov === 'unscaled' || checkBoolean('cov', cov, false);
   const inputs = maskedOperands('polyfit', x, y, ...(w === null ? [] : [w]));

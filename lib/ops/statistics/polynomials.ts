@@ -5,7 +5,9 @@ import { rangeError } from '../../support/errors.js';
 import { scalarView, unwrittenView } from '../allocate.js';
 import { partsOf } from '../float-audit.js';
 import { pickAlong, sliceAxis, withNewAxes } from '../layout.js';
+import { Operand } from '../operand.js';
 import { computeInto } from '../progression.js';
+import { scan } from '../scan.js';
 import { transfer } from '../transfer.js';
 import { Equations, newMatrix } from './least-squares.js';
 import { apply } from './rows.js';
@@ -21,8 +23,15 @@ export function writePowers(out: View, x: View, factors: View | null): void {
   if (out.size === 0) return;
   const last = out.shape[1] - 1;
   transfer(pickAlong(out, 1, last), factors ?? scalarView(NUMERIC.int8, 1));
-  for (let at = last; at > 0; at--)
-    computeInto(pickAlong(out, 1, at - 1), 'multiply', pickAlong(out, 1, at), x);
+  if (last < x.size || out.dtype.kind === 'O') {
+    for (let at = last; at > 0; at--)
+      computeInto(pickAlong(out, 1, at - 1), 'multiply', pickAlong(out, 1, at), x);
+    return;
+  }
+  // The columns are too short to be worth a call each.
+  transfer(sliceAxis(out, 1, 0, last), withNewAxes(x, 1, [1]));
+  const rising = sliceAxis(out, 1, last, last + 1, -1);
+  transfer(rising, scan('cumprod', new Operand(rising), { axis: 1, dtype: null, out: null }).data);
 }
 
 export interface Points {

@@ -117,7 +117,7 @@ describe('polyfit', () => {
     expect(() => ma.polyfit([0, NaN], [1, 2], 1)).toThrow(coded(RangeError, 'VALUE', 'finite'));
     expect(() => ma.polyfit([0, null], [null, 2], 1)).toThrow(coded(TypeError, 'SHAPE'));
     expect(() => ma.polyfit([1, 1], [1, 2], 1, { cov: true })).toThrow(coded(RangeError, 'VALUE'));
-    expect(() => ma.polyfit([1, 2], [1, 2], 1e12)).toThrow(coded(RangeError, 'MEMORY'));
+    expect(() => ma.polyfit([1, 2], [1, 2], 1e9)).toThrow(coded(RangeError, 'ARGUMENT', 'deg'));
   });
 });
 
