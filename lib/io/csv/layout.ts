@@ -1,0 +1,118 @@
+/** What the first lines of a file say about the rest: its dialect, names and first row of data. */
+import { rangeError, show } from '../../support/errors.js';
+import { isValue, kindOf } from './cell-kinds.js';
+import { fieldNames, headerDoubt, isHeader, isUnitsRow } from './header.js';
+import { unguarded } from './marks.js';
+import type { Settings } from './options.js';
+import { type Dialect, LINE_END, NO_DELIMITER, type Row, RowSplitter } from './rows.js';
+import { findTable, type Sample, type Table } from './table.js';
+
+export interface Layout extends Dialect {
+  readonly names: readonly string[];
+  readonly hasHeader: boolean;
+  /** How many columns are left without those at the end that have no name, and may be empty. */
+  readonly namedWidth: number;
+  /** The line on which the table starts, and how many of its rows are not data. */
+  readonly line: number;
+  readonly headerRows: number;
+}
+
+/** `text` from the start of its line number `count`, counted from 0, and how many lines went. */
+export function withoutLines(text: string, count: number): [rest: string, dropped: number] {
+  let [end, dropped] = [0, 0];
+  for (const match of count > 0 ? text.matchAll(LINE_END) : []) {
+    end = match.index + match[0].length;
+    if (++dropped === count) break;
+  }
+  return [text.slice(end), dropped];
+}
+
+const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[\r\n]/i;
+
+/** Takes off the lines that start with '#', which may hold anything, and returns the last. */
+function belowComments(sample: Sample): [Sample, string | undefined] {
+  const lines = sample.text.split(LINE_END);
+  const count = lines.findIndex((line) => line.trim() !== '' && !line.startsWith('#'));
+  if (count <= 0) return [sample, undefined];
+  const [text] = withoutLines(sample.text, count);
+  return [{ ...sample, text, line: sample.line + count }, lines[count - 1] || undefined];
+}
+
+/** Names may stand in a comment, as `numpy.savetxt` writes them, or be '#' themselves. */
+function namesInComment(comment: string, table: Table, { header }: Settings): Row | undefined {
+  const text = comment.replace(/^#+(?:\s+|(?=[\p{L}"]))/u, (start) =>
+    start.endsWith('\t') && table.delimiter === '\t' ? start : '',
+  );
+  const row = new RowSplitter(table, 1).push(text, true).rows.at(0);
+  if (header === false || row?.length !== table.width || table.titles.length > 0) return undefined;
+  const [first, ...below] = table.rows;
+  const hasOwn = isHeader(first, below) !== false;
+  const isAllWords = !table.rows.some((cells) => cells.map(kindOf).some(isValue));
+  return !hasOwn || (isAllWords && table.width > 1 && !/^#+ /.test(comment)) ? row : undefined;
+}
+
+/** Programs that quote names and not numbers show by it that `"2020"` is a name. */
+function quotesValues({ rows, lines }: Table, sample: Sample): boolean {
+  const [first, second] = [0, 1].map((i) => {
+    const [text] = withoutLines(sample.text, (lines.at(i) ?? 0) - sample.line);
+    const [line] = text.split(LINE_END, 1);
+    const values = rows.at(i)?.filter((cell) => /^[\w.:-]+$/.test(cell) && isValue(kindOf(cell)));
+    return values?.slice(0, 20).map((cell) => line.includes(`"${cell}"`)) ?? [];
+  });
+  return first.length > 0 && first.every(Boolean) && !second.includes(true);
+}
+
+function startsWithHeader(table: Table, sample: Sample, { header, dtype }: Settings): boolean {
+  const [first, ...below] = table.rows;
+  if (header !== undefined) return header;
+  if (dtype?.names?.every((name, i) => first[i] === name)) return true;
+  const verdict = (below.length > 0 && quotesValues(table, sample)) || isHeader(first, below);
+  if (verdict === null) throw headerDoubt(first, table.lines[0]);
+  return verdict;
+}
+
+function labelsFor(header: Row | undefined, width: number, { names, guard }: Settings): Row {
+  const own = header?.map((label) => (guard ? unguarded(label) : label));
+  return names ?? own ?? Array.from({ length: width }, () => '');
+}
+
+export function findLayout(head: Sample, given: Settings): Layout {
+  const declared = SEPARATOR_LINE.exec(head.text)?.[1];
+  const settings = { ...given, delimiter: given.delimiter ?? declared };
+  const top = declared
+    ? { ...head, text: withoutLines(head.text, 1)[0], line: head.line + 1 }
+    : head;
+  const [sample, comment] = settings.comment === null ? [top] : belowComments(top);
+  const table = findTable(sample, settings);
+  const { rows, lines, delimiter } = table;
+  if (rows.length === 0) {
+    const splitter = new RowSplitter({ ...settings, delimiter: NO_DELIMITER }, sample.line);
+    splitter.push(sample.text, sample.isWhole);
+    throw splitter.fault ?? rangeError('FILE', 'the file has no rows');
+  }
+  const commented = comment === undefined ? undefined : namesInComment(comment, table, settings);
+  const ownRows = !commented && startsWithHeader(table, sample, settings) ? 1 : 0;
+  const header = ownRows ? rows[0] : commented;
+  if (ownRows && rows.length > 2 && settings.skipUnits === undefined) {
+    if (isUnitsRow(rows[1], rows.slice(2))) {
+      const hint = 'pass skipUnits: 1 to drop it, or 0 to read it as data';
+      throw rangeError('FILE', `line ${lines[1]}: ${show(rows[1])} looks like units; ${hint}`);
+    }
+  }
+  const labels = labelsFor(header, rows[0].length, settings);
+  if (labels.length > settings.maxColumns) {
+    const problem = `${labels.length} columns are more than maxColumns, ${settings.maxColumns}`;
+    throw rangeError('LIMIT', `line ${lines[0]}: ${problem}`);
+  }
+  const isSpare = (i: number): boolean =>
+    labels[i] === '' && (header !== undefined || rows.every((row) => !row.at(i)));
+  return {
+    delimiter,
+    comment: settings.comment,
+    names: fieldNames(labels),
+    hasHeader: header !== undefined || settings.names !== undefined,
+    namedWidth: labels.findLastIndex((_, i) => !isSpare(i)) + 1,
+    line: lines[0],
+    headerRows: ownRows + (settings.skipUnits ?? 0),
+  };
+}

@@ -1,0 +1,95 @@
+/** Numbers as files spell them. */
+
+export type DecimalMark = '.' | ',';
+
+const [ZERO, PLUS, MINUS] = ['0', '+', '-'].map((character) => character.charCodeAt(0));
+
+/** Up to this many digits, a number and its power of ten are exact, so their quotient rounds right. */
+const EXACT_DIGITS = 15;
+const POWERS = Array.from({ length: EXACT_DIGITS + 1 }, (_, n) => Number(`1e${n}`));
+
+const EXPONENT = /^[eE][+-]?\d+$/;
+const NON_FINITE = /^[+-]?(?:inf|infinity|∞|nan)$/i;
+
+/** Groups of three, or of two and then three as in India, with one separator throughout. */
+const GROUPED =
+  /^[+-]?[1-9]\d{0,2}([.,'’ \u00A0\u2009\u202F])(?:(?:\d{3}\1)*|(?:\d\d\1)+)\d{3}(?!\d)/;
+
+/** A number in either convention, and another in each. */
+const TWO_FACED = /^[(+−-]?[1-9]\d{0,2}[.,]\d{3}[)-]?$/;
+
+export const isTwoFaced = (cell: string): boolean => cell.length < 10 && TWO_FACED.test(cell);
+
+const narrowed = (character: string): string => character.normalize('NFKC');
+
+/** Reads one cell at a time, and tells in its fields what it saw. Nothing is allocated as a rule. */
+export class NumberReader {
+  value = 0;
+  /** Whether it is written with neither a fraction nor an exponent. */
+  isInteger = false;
+  /** For an integer, the cell without grouping, which `BigInt` reads. */
+  digits = '';
+  /** Whether it is written as codes are: 00501, or +4930901820. */
+  isCode = false;
+  isGrouped = false;
+
+  readonly #markCode: number;
+
+  constructor(readonly mark: DecimalMark) {
+    this.#markCode = mark.charCodeAt(0);
+  }
+
+  read(cell: string): boolean {
+    this.isGrouped = false;
+    return this.#readPlain(cell) || this.#readStyled(cell.trim());
+  }
+
+  #readPlain(cell: string): boolean {
+    const first = cell.charCodeAt(0);
+    const start = first === MINUS || first === PLUS ? 1 : 0;
+    let [whole, point, at] = [0, -1, start];
+    for (; at < cell.length; at++) {
+      const code = cell.charCodeAt(at);
+      if (code >= ZERO && code <= ZERO + 9) whole = whole * 10 + (code - ZERO);
+      else if (code === this.#markCode && point < 0) point = at;
+      else break;
+    }
+    const count = at - start - (point < 0 ? 0 : 1);
+    const hasMore = at < cell.length;
+    if (count === 0 || (hasMore && !EXPONENT.test(cell.slice(at)))) return false;
+    if (hasMore || count > EXACT_DIGITS) {
+      this.value = Number(this.mark === '.' ? cell : cell.replace(',', '.'));
+    } else {
+      const size = point < 0 ? whole : whole / POWERS[at - point - 1];
+      this.value = first === MINUS ? -size : size;
+    }
+    this.isInteger = point < 0 && !hasMore;
+    this.digits = cell;
+    this.isCode =
+      (first === ZERO && (point < 0 ? at : point) > 1) ||
+      (first === PLUS && this.isInteger && count >= 10);
+    return Number.isFinite(this.value);
+  }
+
+  #readStyled(cell: string): boolean {
+    let text = cell.replace(/[！-～]/g, narrowed).replace('−', '-');
+    if (NON_FINITE.test(text)) {
+      const infinity = text.startsWith('-') ? -Infinity : Infinity;
+      [this.value, this.isInteger, this.isCode] = [
+        /nan/i.test(text) ? NaN : infinity,
+        false,
+        false,
+      ];
+      return true;
+    }
+    // As accountants write a loss. Without a mark, (1) and 65- are more likely labels.
+    if (/[.,]/.test(text)) text = text.replace(/^\((\d.*)\)$|^(\d.*)-$/, '-$1$2');
+    const [whole, separator] = GROUPED.exec(text) ?? [];
+    if (whole && separator !== this.mark) {
+      this.isGrouped = true;
+      text = whole.replaceAll(separator, '') + text.slice(whole.length);
+    }
+    // Fortran's exponent.
+    return this.#readPlain(text.replace(/(?<=[.,]\d+)D(?=[+-]\d)/, 'e'));
+  }
+}

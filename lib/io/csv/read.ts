@@ -1,0 +1,41 @@
+import { wrap } from '../../array/state.js';
+import type { MaskedArray } from '../../ma/masked-array.js';
+import type { Task } from '../../support/task.js';
+import { type Progress, type Source, withSource } from '../source.js';
+import { type Column, settle } from './column.js';
+import type { Layout } from './layout.js';
+import { type ReadCsvOptions, type Settings, settingsOf } from './options.js';
+import { columnsFor, resultOfColumns } from './result.js';
+import { readLayout, Scan } from './scan.js';
+
+/** Most files take one pass. Each further one is for the columns that changed their reading. */
+function* readColumns(source: Source, layout: Layout, settings: Settings): Task<Column[]> {
+  const columns = columnsFor(layout, settings);
+  for (let pending = columns; pending.length > 0;) {
+    for (const scan = new Scan(source, layout, settings); !scan.isDone;) {
+      const batch = yield* scan.next();
+      for (const column of pending) column.append(batch);
+    }
+    for (const column of pending)
+      if (!column.isStale && !column.wanted && !column.cells.isConvincing) column.readAsText();
+    if (!pending.some(({ isStale }) => isStale)) settle(columns, layout.delimiter, settings);
+    pending = columns.filter(({ isStale }) => isStale);
+    for (const column of pending) column.restart();
+  }
+  return columns;
+}
+
+/** `readCsv` as a task. `onProgress` starts again from the top with each pass. */
+export function* readCsvTask(
+  file: unknown,
+  options?: ReadCsvOptions,
+  onProgress?: Progress,
+): Task<MaskedArray> {
+  const settings = settingsOf('readCsv', options);
+  function* read(source: Source): Task<MaskedArray> {
+    const layout = yield* readLayout(source, settings);
+    const columns = yield* readColumns(source, layout, settings);
+    return wrap(resultOfColumns(columns, layout, settings)) as MaskedArray;
+  }
+  return yield* withSource(file, read, { onProgress });
+}

@@ -1,0 +1,148 @@
+/** Text as rows of cells. Papa Parse splits it, once it is in the form of RFC 4180. */
+import { createRequire } from 'node:module';
+
+import type * as Papa from 'papaparse';
+
+import { rangeError } from '../../support/errors.js';
+
+export type Row = readonly string[];
+
+/** Some rows, and the line of the file on which each starts. */
+export interface Batch {
+  readonly rows: Row[];
+  readonly lines: number[];
+}
+
+export interface Dialect {
+  /** A space stands for any run of spaces and tabs. */
+  readonly delimiter: string;
+  readonly comment?: string | null;
+}
+
+/** The delimiter of a file with one column: a noncharacter, which text does not hold. */
+export const NO_DELIMITER = '\uFFFF';
+
+export const LINE_END = /\r\n?|\n/g;
+
+export const isBlank = (row: Row): boolean => row.every((cell) => cell === '');
+
+let papa: typeof Papa | undefined;
+
+function parse(text: string, delimiter: string, isLast: boolean): Papa.ParseResult<Row> {
+  papa ??= createRequire(import.meta.url)('papaparse') as typeof Papa;
+  // Its "fast mode" is the slower one, and does not say where the last whole row ends.
+  const parser = new papa.Parser({ delimiter, newline: '\n', fastMode: false });
+  return parser.parse(text, 0, !isLast) as Papa.ParseResult<Row>;
+}
+
+const literally = (text: string): string =>
+  text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
+/** A change to the text outside quoted cells. It is skipped unless `sign` occurs. */
+type Rewrite = readonly [sign: RegExp, pattern: string, replacement: string];
+
+/** Takes out what Papa Parse does not know: any line end, comments, and padding around cells. */
+function tidier({ delimiter, comment }: Dialect): (text: string) => string {
+  const isAligned = delimiter === ' ';
+  const pad = delimiter === '\t' ? ' ' : '[ \\t]';
+  const edge = isAligned ? '[\\r\\n]' : `[${literally(delimiter)}\\r\\n]`;
+  const [start, end] = [`(?<=^|${edge})`, `(?=$|${edge})`];
+  const opening = isAligned ? '(?<!\\S)' : `${start}${pad}*`;
+  const quoted = `${opening}((?:"[^"]*(?:"|$))+)`;
+  const padding = `${start}${pad}+|(?<!${pad})${pad}+${end}`;
+  const rewrites: Rewrite[] = [
+    [/\r/, '\\r\\n?', '\n'],
+    [new RegExp(`${pad}(?:${end}|(?<=(?:^|${edge})${pad}))`), padding, ''],
+  ];
+  if (isAligned) rewrites.push([/\t| {2}/, '[ \\t]{2,}|\\t', ' ']);
+  const remark = comment ? `(?<=^|[\\r\\n])${literally(comment)}[^\\r\\n]*` : null;
+  if (remark) rewrites.unshift([new RegExp(remark), remark, '']);
+  const steps = rewrites.map(([sign, pattern, replacement]) => {
+    const [anywhere, outside] = [pattern, `${quoted}|${pattern}`].map((x) => new RegExp(x, 'g'));
+    const keepQuoted = (_: string, cell?: string): string => cell ?? replacement;
+    return (text: string): string => {
+      if (!sign.test(text)) return text;
+      return text.includes('"')
+        ? text.replace(outside, keepQuoted)
+        : text.replace(anywhere, replacement);
+    };
+  });
+  if (delimiter === NO_DELIMITER) {
+    // A lone "" is a missing value, where an empty line is nothing. A second cell tells them apart.
+    const cells = new RegExp(quoted, 'g');
+    steps.push((text) => text.replace(cells, (cell) => (cell === '""' ? delimiter : cell)));
+  }
+  return (text) => steps.reduce((tidied, step) => step(tidied), text);
+}
+
+function breaksIn(row: Row): number {
+  let count = 0;
+  for (const cell of row)
+    if (cell.includes('\n') || cell.includes('\r')) count += cell.split(LINE_END).length - 1;
+  return count;
+}
+
+/** The end of the last whole line. A carriage return at the very end may be half a line end. */
+export function endOfLines(text: string): number {
+  const feed = text.lastIndexOf('\n') + 1;
+  return feed + text.slice(feed, -1).lastIndexOf('\r') + 1;
+}
+
+export function rowTooLong(line: number, limit: number): Error {
+  const hint = 'look for a quote that is not closed, or raise maxRowLength';
+  return rangeError('LIMIT', `line ${line}: the row has over ${limit} characters; ${hint}`);
+}
+
+/** Takes text in pieces that may end anywhere, and holds no more of it than a row. */
+export class RowSplitter {
+  /** What is wrong with the first badly quoted row. That row and those after it are left out. */
+  fault: Error | null = null;
+
+  readonly #delimiter: string;
+  readonly #tidy: (text: string) => string;
+  #pending = '';
+  /** A long row is tried again only when its text has doubled, or the work would be quadratic. */
+  #retryAt = 0;
+
+  constructor(
+    dialect: Dialect,
+    private line: number,
+    private readonly maxRowLength = Infinity,
+  ) {
+    this.#delimiter = dialect.delimiter;
+    this.#tidy = tidier(dialect);
+  }
+
+  push(piece: string, isLast: boolean): Batch {
+    const all = (this.#pending += piece);
+    if (!isLast && all.length < this.#retryAt) return { rows: [], lines: [] };
+    const end = isLast ? all.length : endOfLines(all);
+    const text = this.#tidy(all.slice(0, end));
+    const { data: rows, errors, meta } = parse(text, this.#delimiter, isLast);
+    if (isLast && text.endsWith('\n') && errors.length === 0) rows.pop();
+    const batch = this.#numbered(rows, text.includes('"'));
+    if (errors.length > 0) return this.#upTo(errors[0], batch);
+    this.#pending = text.slice(meta.cursor) + all.slice(end);
+    if (this.#pending.length > this.maxRowLength) throw rowTooLong(this.line, this.maxRowLength);
+    this.#retryAt = Math.min(2 * this.#pending.length, this.maxRowLength);
+    return batch;
+  }
+
+  #numbered(rows: Row[], mayHaveBreaks: boolean): Batch {
+    const lines = rows.map((row) => {
+      const { line } = this;
+      this.line += mayHaveBreaks ? 1 + breaksIn(row) : 1;
+      return line;
+    });
+    return { rows, lines };
+  }
+
+  #upTo({ code, row = 0 }: Papa.ParseError, { rows, lines }: Batch): Batch {
+    const problem =
+      code === 'MissingQuotes'
+        ? 'a quote is never closed; is the file cut short?'
+        : 'text follows a closing quote; a quote inside a quoted cell must be doubled';
+    this.fault = rangeError('FILE', `line ${lines.at(row) ?? this.line}: ${problem}`);
+    return { rows: rows.slice(0, row), lines: lines.slice(0, row) };
+  }
+}

@@ -1,0 +1,176 @@
+/** Columns that are kept as text until their dtype is known in full. */
+import { Buffer } from 'node:buffer';
+
+import type { View } from '../../backend/view.js';
+import type { DType } from '../../dtype/dtype.js';
+import { isFixedText, isOpen, STRING_DTYPE, textDType } from '../../dtype/families.js';
+import { zeroedView } from '../../ops/allocate.js';
+import { completedForValues } from '../../ops/complete-dtype.js';
+import { elementsOf } from '../../scalar/element.js';
+import { codePointCount } from '../../scalar/text.js';
+import { Cells } from './cells.js';
+import { isGap, unguarded } from './marks.js';
+import type { Settings } from './options.js';
+import type { Batch } from './rows.js';
+
+/** 'U' gives every cell the room of the longest. It is used unless that is both large and wasteful. */
+const LARGE_CHARACTERS = 2 ** 24;
+const WASTEFUL_FACTOR = 8;
+
+/** The text of each batch is joined into one string, and `values` holds the length of each cell. */
+abstract class JoinedCells extends Cells {
+  protected readonly joined: string[] = [];
+  #pieces: string[] = [];
+
+  override append(batch: Batch, column: number): number {
+    const refused = super.append(batch, column);
+    if (this.#pieces.length > 0) this.joined.push(this.#pieces.join(''));
+    this.#pieces = [];
+    return refused;
+  }
+
+  protected keep(text: string, at: number): true {
+    this.values[at] = text.length;
+    if (text !== '') this.#pieces.push(text);
+    return true;
+  }
+
+  /** Visits the cells that are not masked. Each is the part of `text` from `start` to `end`. */
+  protected forEach(visit: (at: number, text: string, start: number, end: number) => void): void {
+    let [next, text, start] = [0, '', 0];
+    for (let at = 0; at < this.length; at++) {
+      if (this.mask[at]) continue;
+      if (start === text.length && this.values[at] > 0) [text, start] = [this.joined[next++], 0];
+      visit(at, text, start, (start += this.values[at]));
+    }
+  }
+
+  /** What the dtype's own writer takes for a cell. */
+  protected valueOfCell(cell: string): unknown {
+    return cell;
+  }
+
+  override writeTo({ dtype, memory, offset, strides }: View): void {
+    const codec = elementsOf(dtype);
+    this.forEach((at, text, start, end) =>
+      codec.write(memory, offset + at * strides[0], this.valueOfCell(text.slice(start, end))),
+    );
+  }
+}
+
+/** 'U', 'T', 'S' and objects. */
+export class TextCells extends JoinedCells {
+  #longest = 1;
+  #total = 0;
+  readonly #guard: boolean;
+  readonly #room: number;
+
+  constructor(
+    { marks, guard }: Settings,
+    private readonly wanted: DType | null,
+  ) {
+    super(marks);
+    this.#guard = guard;
+    const isSized = wanted !== null && isFixedText(wanted) && !isOpen(wanted);
+    this.#room = isSized ? wanted.itemsize / wanted.alignment : Infinity;
+  }
+
+  get dtype(): DType {
+    const { wanted } = this;
+    if (wanted === null) {
+      const room = this.#longest * this.length;
+      const isTooRoomy = room > LARGE_CHARACTERS && room > WASTEFUL_FACTOR * this.#total;
+      return isTooRoomy ? STRING_DTYPE : textDType('U', this.#longest);
+    }
+    return isOpen(wanted) ? wanted.with({ itemsize: this.#longest * wanted.alignment }) : wanted;
+  }
+
+  override get isConvincing(): boolean {
+    return true;
+  }
+
+  protected read(cell: string, at: number): boolean {
+    if (this.marks.has(cell)) return false;
+    const text = this.#guard ? unguarded(cell) : cell;
+    const isBytes = this.wanted?.kind === 'S';
+    if (isBytes || text.length > this.#longest) {
+      const size = isBytes ? Buffer.byteLength(text) : codePointCount(text);
+      this.#longest = Math.max(this.#longest, size);
+    }
+    this.#total += text.length;
+    return this.keep(text, at);
+  }
+
+  /** Text is never cut short. */
+  override append(batch: Batch, column: number): number {
+    const start = this.length;
+    super.append(batch, column);
+    if (this.#longest <= this.#room) return -1;
+    this.complaint = `is too long for ${this.dtype.str.slice(1)}`;
+    const sizeOf = this.wanted?.kind === 'S' ? (x: string) => Buffer.byteLength(x) : codePointCount;
+    return batch.rows.findIndex(
+      (row, i) =>
+        !this.mask[start + i] && sizeOf(row[column].slice(-this.values[start + i])) > this.#room,
+    );
+  }
+
+  protected override valueOfCell(cell: string): unknown {
+    return this.wanted?.kind === 'S' ? Buffer.from(cell) : cell;
+  }
+
+  override writeTo(target: View): void {
+    if (target.dtype.kind !== 'U') return super.writeTo(target);
+    const { offset, strides, memory, dtype } = target;
+    const [{ bytes }, { isLittleEndian }] = [memory, dtype];
+    this.forEach((at, text, start, end) => {
+      for (let unit = start, to = offset + at * strides[0]; unit < end; to += 4) {
+        const point = text.codePointAt(unit) as number;
+        bytes.setUint32(to, point, isLittleEndian);
+        unit += point > 0xff_ff ? 2 : 1;
+      }
+    });
+  }
+}
+
+/** Any other dtype, through its own parser: complex, longdouble, timedelta64, and raw bytes in hex. */
+export class ElementCells extends JoinedCells {
+  readonly #scratch: View;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly wanted: DType,
+  ) {
+    super(settings.marks);
+    this.#scratch = zeroedView(wanted, []);
+  }
+
+  get dtype(): DType {
+    if (!isOpen(this.wanted)) return this.wanted;
+    return completedForValues(this.wanted, (visit) =>
+      this.forEach((_, text, start, end) => visit(this.valueOfCell(text.slice(start, end)))),
+    );
+  }
+
+  protected read(given: string, at: number): boolean {
+    const { wanted, settings } = this;
+    const cell = settings.decimal === ',' ? given.replaceAll(',', '.') : given;
+    if (isGap(cell) && !/^na[nt]$/i.test(cell)) return false;
+    if (wanted.kind === 'V') {
+      const fits = isOpen(wanted) || cell.length === 2 * wanted.itemsize;
+      return fits && cell.length % 2 === 0 && /^[\da-f]+$/i.test(cell) && this.keep(cell, at);
+    }
+    // NumPy would take 20240131 for a year, and 'now' for a time.
+    if (wanted.kind === 'M' && !/^(?:[+-]?\d+-|[+-]?\d{4}$|NaT$)/.test(cell)) return false;
+    try {
+      if (isOpen(wanted)) completedForValues(wanted, (visit) => visit(cell));
+      else elementsOf(wanted).write(this.#scratch.memory, 0, cell);
+    } catch {
+      return false;
+    }
+    return this.keep(cell, at);
+  }
+
+  protected override valueOfCell(cell: string): unknown {
+    return this.wanted.kind === 'V' ? Buffer.from(cell, 'hex') : cell;
+  }
+}
