@@ -1,8 +1,6 @@
 /** From the options of the public sorts and searches to their operations. */
 import type { View } from '../backend/view.js';
-import { requireCast } from '../dtype/casting.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
-import { isRaw, isTime, textDType, timeDType } from '../dtype/families.js';
 import { fieldOf } from '../dtype/structured.js';
 import { flagView } from '../ops/allocate.js';
 import { cast } from '../ops/assign.js';
@@ -14,12 +12,13 @@ import { flattened } from '../ops/reshape.js';
 import { take } from '../ops/selection/take.js';
 import { checkIndex } from '../ops/slicing.js';
 import { transfer } from '../ops/transfer.js';
-import { locate, rangeError, show, typeError } from '../support/errors.js';
+import { rangeError, show, typeError } from '../support/errors.js';
 import { checkBoolean, checkChoice, checkOptions } from '../support/options.js';
 import { checkAxis, sameShape, showShape } from '../support/shape.js';
 import { toIntegers, toOperand } from './convert.js';
 import { scalarAt } from './elements.js';
 import type { PartitionOptions, Positions, SearchOptions, SortOptions } from './ordering-types.js';
+import { checkFill, keyDType } from './special-values.js';
 import { type ArrayState, isArray, wrap } from './state.js';
 import { flatValues } from './to-values.js';
 
@@ -35,17 +34,6 @@ function checkFields(order: unknown, dtype: DType): string[] {
   throw rangeError('FIELD', `order must not repeat a field, got ${show(order)}`);
 }
 
-function checkFillValue(value: unknown, dtype: DType): View {
-  try {
-    const fill = toOperand(value, dtype);
-    requireUnmasked('a fill value', fill);
-    requireCast('it', fill.dtype, dtype, 'unsafe');
-    return cast(fill, dtype).data;
-  } catch (error) {
-    throw locate(error, 'fillValue');
-  }
-}
-
 function planOf(operand: Operand, options: SortOptions | PartitionOptions): Plan {
   const { axis = -1, order = null, fillValue = null } = options;
   const items = axis === null ? flattened(operand) : operand;
@@ -53,7 +41,7 @@ function planOf(operand: Operand, options: SortOptions | PartitionOptions): Plan
     axis: checkAxis(axis ?? 0, items.data.ndim),
     maskedFirst: !checkBoolean('endwith', options.endwith, true),
     fields: order === null ? [] : checkFields(order, items.dtype),
-    fill: fillValue === null ? null : checkFillValue(fillValue, items.dtype),
+    fill: fillValue === null ? null : checkFill(fillValue, items.dtype),
   };
   return [items, settings];
 }
@@ -119,13 +107,6 @@ function inOrderOf(sorter: unknown, values: Operand): Operand {
   if (sameShape(places.shape, values.shape)) return take(values, new Operand(places), 0);
   const [expected, got] = [values.shape, places.shape].map(showShape);
   throw rangeError('SHAPE', `sorter must have shape ${expected}, got ${got}`);
-}
-
-/** What JavaScript values are read as. Times and text keep their own unit or length, to lose nothing. */
-function keyDType(dtype: DType): DType | null {
-  if (dtype.members || dtype.kind === 'O' || isRaw(dtype)) return dtype;
-  if (isTime(dtype)) return timeDType(dtype.kind, null);
-  return dtype.kind === 'S' ? textDType('S', 0) : null;
 }
 
 export function callSearch(

@@ -1,12 +1,16 @@
 /** Masked arrays from values, and back. */
+import type { AdoptOptions } from '../array/adopt.js';
 import type { ArrayInput, Checked, TagOfInput } from '../array/inputs.js';
 import type { NDArray } from '../array/ndarray.js';
+import { operandBehind } from '../array/nesting.js';
+import type { RecordView } from '../array/record-view.js';
 import type { BaseOf } from '../dtype/names.js';
 import type { TagOption } from '../dtype/spec.js';
 import { hasMasked } from '../ops/masks.js';
 import { type Masked, masked } from '../scalar/masked.js';
-import type { NoOptions } from '../support/options.js';
-import { MaskedArray, type MaskedArrayOptions } from './masked-array.js';
+import { checkOptions, type NoOptions } from '../support/options.js';
+import type { MaskedArrayOptions } from './array-options.js';
+import { MaskedArray } from './masked-array.js';
 
 /** The mask of an array in which nothing is masked. It takes no memory. */
 export const nomask = false;
@@ -25,21 +29,51 @@ export function array<A extends ArrayInput, const O extends MaskedArrayOptions =
   options?: Checked<O, MaskedArrayOptions>,
 ): MaskedFrom<A, O>;
 export function array(data: ArrayInput, options?: MaskedArrayOptions): MaskedArray {
-  return new MaskedArray(data, options);
+  const made = new MaskedArray(data, options);
+  const keepsClass =
+    isMaskedArray(data) && data.constructor !== MaskedArray && options?.subok !== false;
+  return keepsClass ? data.derive(made.operand).configure(options ?? {}) : made;
+}
+
+export type AsarrayOptions = Pick<AdoptOptions, 'dtype' | 'order'>;
+
+/** A MaskedArray, not of a subclass, that shares the data and mask of `a` if it can. */
+export function asarray<A extends ArrayInput, const O extends AsarrayOptions = NoOptions>(
+  a: A,
+  options?: Checked<O, AsarrayOptions>,
+): MaskedFrom<A, O>;
+export function asarray(a: ArrayInput, given?: AsarrayOptions): MaskedArray {
+  const options = checkOptions('ma.asarray', given, ['dtype', 'order']);
+  return new MaskedArray(a, { ...options, subok: false });
+}
+
+/** As `asarray`, but it keeps subclasses, and returns a masked array itself if it needs no change. */
+export function asanyarray<A extends MaskedArray>(a: A): A;
+export function asanyarray<A extends ArrayInput, const O extends AsarrayOptions = NoOptions>(
+  a: A,
+  options?: Checked<O, AsarrayOptions>,
+): MaskedFrom<A, O>;
+export function asanyarray(a: ArrayInput, given?: AsarrayOptions): MaskedArray {
+  const made: MaskedArray = array(a, checkOptions('ma.asanyarray', given, ['dtype', 'order']));
+  return isMaskedArray(a) && made.operand.data === a.operand.data ? a : made;
+}
+
+/** Whether `x` is a MaskedArray, even one with nothing masked. */
+export function isMaskedArray(x: unknown): x is MaskedArray {
+  return x instanceof MaskedArray;
 }
 
 /** @internal A masked array as it is, and anything else as one. */
 export function toMasked(input: unknown): MaskedArray {
-  return input instanceof MaskedArray
-    ? (input as MaskedArray)
-    : new MaskedArray(input as ArrayInput);
+  return isMaskedArray(input) ? input : new MaskedArray(input as ArrayInput);
 }
 
-/** Whether `x` is `ma.masked`, or an array with a masked element. */
-export function isMasked(x: MaskedArray | NDArray): boolean;
+/** Whether `x` is `ma.masked`, or an array or record of which any part is masked. */
+export function isMasked(x: MaskedArray | NDArray | RecordView): boolean;
 export function isMasked(x: unknown): x is Masked;
 export function isMasked(x: unknown): boolean {
-  return x === masked || (x instanceof MaskedArray && hasMasked(x.operand));
+  const operand = operandBehind(x);
+  return operand ? hasMasked(operand) : x === masked;
 }
 
 /** A plain copy with `fillValue`, or else the array's own, in place of each masked element. */

@@ -1,46 +1,93 @@
 /** A caller's mask, as one for given data. */
 import { toOperand } from '../array/convert.js';
+import { isArray } from '../array/state.js';
 import type { View } from '../backend/view.js';
 import { allowsCast } from '../dtype/casting.js';
+import type { DType } from '../dtype/dtype.js';
 import { maskDTypeOf } from '../dtype/structured.js';
 import { flagView, unwrittenView } from '../ops/allocate.js';
-import { filled } from '../ops/assign.js';
-import { axesInOrder } from '../ops/layout.js';
+import { cast, filled } from '../ops/assign.js';
+import {
+  axesInOrder,
+  inMemoryOrder,
+  isContiguous,
+  mayOverlap,
+  reshapedView,
+} from '../ops/layout.js';
 import { Operand } from '../ops/operand.js';
 import { reshaped } from '../ops/reshape.js';
 import { transfer } from '../ops/transfer.js';
 import { rangeError, typeError } from '../support/errors.js';
 import { isPlainObject } from '../support/options.js';
-import { showShape } from '../support/shape.js';
+import { showShape, upTo } from '../support/shape.js';
 
-/** Lists for records hold a flag for each field, unless they are as deep as the data and no deeper. */
-function flagsIn(mask: unknown, { dtype, ndim }: View): Operand {
-  let [first, depth] = [mask, 0];
-  for (; Array.isArray(first) && depth <= ndim; depth++) first = first[0];
-  const isByField = dtype.members !== null && (depth > ndim || isPlainObject(first));
-  return toOperand(mask, isByField ? maskDTypeOf(dtype) : null);
+/** Whether a caller's mask is `nomask`, or none at all. */
+export function isNomask(mask: unknown): mask is false | null | undefined {
+  return mask === false || mask === null || mask === undefined;
 }
 
 /**
- * A new mask, laid out like `data`. `mask` must have as many flags as that has elements, or one.
- * Anything but 0 is true, and so is a flag that is itself masked.
+ * The flags of `mask` for data of `dtype` and `ndim` axes, still to be cast. One that is itself
+ * masked is true. Lists for records hold a flag for each field if they are deeper than the data.
  */
-export function maskFor(data: View, mask: unknown): View {
-  const dtype = maskDTypeOf(data.dtype);
-  const given = flagsIn(mask, data);
-  if (!allowsCast(given.dtype, dtype, 'unsafe')) {
-    throw typeError('ARGUMENT', `mask must hold flags, got dtype ${given.dtype.toString()}`);
+export function flagsIn(mask: unknown, dtype: DType, ndim: number): View {
+  let [first, depth] = [mask, 0];
+  for (; Array.isArray(first) && depth <= ndim; depth++) first = first[0];
+  const wanted = maskDTypeOf(dtype);
+  const isByField = dtype.members !== null && (depth > ndim || isPlainObject(first));
+  const given = toOperand(mask, isByField ? wanted : null);
+  if (!allowsCast(given.dtype, wanted, 'unsafe')) {
+    const [expected, got] = [wanted.toString(), given.dtype.toString()];
+    throw typeError('ARGUMENT', `mask must hold flags that fit ${expected}, got dtype ${got}`);
   }
-  let flags = new Operand(given.liveMask ? filled(given, flagView(true)) : given.data);
-  if (flags.data.size === data.size) flags = reshaped(flags, data.shape);
-  else if (flags.data.size === 1) flags = reshaped(flags, []);
-  else {
-    throw rangeError(
-      'SHAPE',
-      `mask has shape ${showShape(flags.shape)}, but the data has ${showShape(data.shape)}`,
-    );
-  }
-  const result = unwrittenView(dtype, data.shape, axesInOrder(data, 'K'));
-  transfer(result, flags.data);
-  return result;
+  return given.liveMask ? filled(cast(given, wanted), flagView(true)) : given.data;
+}
+
+/** A new mask, laid out like `data`, of flags that broadcast to it. Anything but 0 is true. */
+export function maskOf(data: View, flags: View): View {
+  const mask = unwrittenView(maskDTypeOf(data.dtype), data.shape, axesInOrder(data, 'K'));
+  transfer(mask, flags);
+  return mask;
+}
+
+/**
+ * A new mask, laid out like `data`. `mask` must have as many flags as that has elements, or one;
+ * with `broadcasts`, any shape that broadcasts will do too.
+ */
+export function maskFor(data: View, mask: unknown, broadcasts = false): View {
+  const flags = flagsIn(mask, data.dtype, data.ndim);
+  if (flags.size === data.size || flags.size === 1)
+    return maskOf(data, reshaped(new Operand(flags), flags.size === 1 ? [] : data.shape).data);
+  if (broadcasts) return maskOf(data, flags);
+  throw rangeError(
+    'SHAPE',
+    `mask has shape ${showShape(flags.shape)}, but the data has ${showShape(data.shape)}`,
+  );
+}
+
+/** False only if no two elements can lie in one place. */
+function mayRepeat(view: View): boolean {
+  let reach = view.dtype.itemsize;
+  return inMemoryOrder(view, upTo(view.ndim))
+    .toReversed()
+    .some((axis) => {
+      const [steps, stride] = [view.shape[axis] - 1, Math.abs(view.strides[axis])];
+      const overlaps = steps > 0 && stride < reach;
+      reach += steps * stride;
+      return overlaps;
+    });
+}
+
+/** The caller's own array as the mask of `data`, or null if it cannot serve as one. */
+export function sharedMaskFor(data: View, mask: unknown): View | null {
+  if (!isArray(mask) || mask.operand.mask || !mask.flags.writeable) return null;
+  if (mask.size !== data.size || !mask.dtype.equals(maskDTypeOf(data.dtype))) return null;
+  const flags = reshapedView(mask.operand.data, data.shape);
+  if (flags === null || mayRepeat(flags) || mayOverlap(flags, data)) return null;
+  // With another layout, a reshape that is a view of the data would have to copy.
+  const follows = (order: 'C' | 'F'): boolean =>
+    data.ndim < 2 || !isContiguous(data, order) || isContiguous(flags, order);
+  if (!follows('C') || !follows('F')) return null;
+  flags.memory.pin();
+  return flags;
 }

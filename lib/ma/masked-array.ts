@@ -1,75 +1,39 @@
-import { adopt, type AdoptOptions } from '../array/adopt.js';
 import { bytesOf } from '../array/bytes.js';
 import { toArray } from '../array/convert.js';
-import { elementAt } from '../array/elements.js';
-import { operandFromValues } from '../array/from-values.js';
 import type { ArrayInput, Checked } from '../array/inputs.js';
 import { PrintingMethods } from '../array/methods/printing.js';
 import { NDArray } from '../array/ndarray.js';
 import { operandBehind } from '../array/nesting.js';
-import type { ElementOf } from '../array/record-view.js';
+import type { ElementOf, ListedOf, Nested } from '../array/record-view.js';
 import { callCount } from '../array/reduction-calls.js';
 import type { ByAxis, CountOptions } from '../array/reduction-types.js';
-import { type ArrayState, registerKind, wrap } from '../array/state.js';
+import { checkFill } from '../array/special-values.js';
+import { type ArrayState, isArray, registerKind } from '../array/state.js';
+import { nestedValues } from '../array/to-values.js';
 import type { View } from '../backend/view.js';
-import type { DTypeTag, Struct } from '../dtype/names.js';
-import { optionalDType } from '../dtype/parse.js';
-import { flagView } from '../ops/allocate.js';
+import type { DTypeTag } from '../dtype/names.js';
+import { flagView, zeroedView } from '../ops/allocate.js';
 import { filled } from '../ops/assign.js';
 import { without } from '../ops/compress.js';
-import { checkOrder, type Order } from '../ops/layout.js';
-import { elementMask, unionOf } from '../ops/masks.js';
+import { broadcastView, checkOrder, isContiguous, type Order } from '../ops/layout.js';
+import { elementMask, hasMasked, releaseIfClear, unionOf } from '../ops/masks.js';
 import { Operand, type Target } from '../ops/operand.js';
 import { copyOf, transfer } from '../ops/transfer.js';
-import { rangeError } from '../support/errors.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../support/options.js';
-import { carriedFill, checkFill, defaultFill } from './fill-values.js';
-import { maskFor } from './mask-input.js';
+import { type Anomalies, anomalies, type AnomOptions } from './anomalies.js';
+import { checkArrayOptions, type MaskedArrayOptions, maskedOperand } from './array-options.js';
+import { carriedFill, checkOneFill, defaultFill, fillElement, fillOfFields } from './fill-values.js';
+import { type Flex, flexOf, type MaskTag } from './flex.js';
+import { isNomask, maskFor, maskOf } from './mask-input.js';
 
-export interface MaskedArrayOptions extends AdoptOptions {
-  /** Flags that are true for invalid elements: one for each element, or one for all. */
-  readonly mask?: ArrayInput;
-  /** True copies the data. The default shares it if it can. */
-  readonly copy?: boolean;
-  /** What `filled()` puts in place of masked elements. */
+export interface FillOption {
+  /** What to put in place of masked elements. */
   readonly fillValue?: ArrayInput;
-  /** False replaces the mask of a masked input. The default adds `mask` to it. */
-  readonly keepMask?: boolean;
-  /** True keeps masked elements masked when they are assigned to. */
-  readonly hardMask?: boolean | null;
 }
 
-/** The dtype of the mask of an array of `D`. */
-export type MaskTag<D extends DTypeTag> = D extends Struct<object> ? Struct : 'bool';
-
-const KNOWN = [
-  'mask',
-  'dtype',
-  'copy',
-  'ndmin',
-  'fillValue',
-  'keepMask',
-  'hardMask',
-  'order',
-] as const;
-
-function operandFor(data: unknown, options: MaskedArrayOptions): Operand {
-  const input = Array.isArray(data)
-    ? wrap(operandFromValues(data, optionalDType(options.dtype), true))
-    : data;
-  const adopted = adopt(
-    input,
-    options,
-    (checkBoolean('copy', options.copy, false) && input === data) || null,
-  );
-  const kept = checkBoolean('keepMask', options.keepMask, true)
-    ? adopted
-    : new Operand(adopted.data);
-  const { mask = null } = options;
-  if (mask === null || mask === false) return kept.withMask();
-  const flags = maskFor(kept.data, mask);
-  if (kept.liveMask) transfer(flags, flagView(true), kept.liveMask);
-  return new Operand(kept.data, flags);
+/** An array with the class and attributes of `array`, that does not keep its memory alive. */
+function standInFor(array: NDArray): NDArray {
+  return array.derive(new Operand(broadcastView(zeroedView(array.dtype, []), array.shape)));
 }
 
 /**
@@ -80,53 +44,74 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
   /** Null stands for the dtype's default. It may still have the dtype of a parent array. */
   #fill: View | null = null;
   #isHard = false;
+  #isShared = false;
+  /** Whether to report a clear mask as `nomask`, though others keep its memory in use. */
+  #isShrunk = false;
+  /** The parent of plain results, if the data is of a subclass of NDArray. */
+  #plain: NDArray | null = null;
 
-  /** As `ma.array`, which also infers the static type. */
+  /** As `ma.array`, which also infers the static type and keeps the class of its input. */
   constructor(data: ArrayInput, options?: MaskedArrayOptions);
   /** @internal */
   constructor(operand: Operand);
   constructor(data: unknown, given?: MaskedArrayOptions) {
-    const options = checkOptions('ma.array', given, KNOWN);
-    super(data instanceof Operand ? data : operandFor(data, options));
+    const options = checkArrayOptions(given);
+    super(data instanceof Operand ? data : maskedOperand(data, options));
     if (data instanceof Operand) return;
     if (operandBehind(data)?.data.memory.bytes.buffer === this.operand.data.memory.bytes.buffer) {
       this.viewing(ArrayBuffer.isView(data) ? data : toArray(data));
     }
-    if (data instanceof MaskedArray) [this.#fill, this.#isHard] = [data.#fill, data.#isHard];
-    this.#isHard = checkBoolean('hardMask', options.hardMask, this.#isHard);
-    if (options.fillValue !== undefined && options.fillValue !== null)
-      this.fillValue = options.fillValue;
+    if (isArray(data)) this.#takeOver(data);
+    this.configure(options);
   }
 
-  /** A view of all the values, those under the mask too. */
+  /** A view of all the values, those under the mask too. Its class is `baseclass`. */
   get data(): NDArray<D> {
-    return this.derive(new Operand(this.operand.data));
+    return this.#plainOf(this.operand.data).viewing(this);
   }
 
-  /** A view of the flags, which are true for masked elements; or `nomask` while there are none. */
+  /** The class of the data: NDArray, or the subclass of it that the array was made from. */
+  get baseclass(): typeof NDArray {
+    return (this.#plain?.constructor ?? NDArray) as typeof NDArray;
+  }
+
+  /**
+   * A view of the flags, which are true for masked elements; or `nomask` while there are none.
+   * Records always have flags, one for each field.
+   */
   get mask(): NDArray<MaskTag<D>> | false {
-    const { liveMask } = this.operand;
-    return liveMask ? new NDArray<MaskTag<D>>(new Operand(liveMask)).viewing(this) : false;
+    const { operand } = this;
+    const { mask, liveMask } = operand.withMask();
+    this.#isShrunk &&= !hasMasked(operand);
+    if (!operand.dtype.members && (liveMask === null || this.#isShrunk)) return false;
+    mask.memory.pin();
+    return new NDArray<MaskTag<D>>(new Operand(mask)).viewing(this);
   }
 
   set mask(value: ArrayInput) {
     const { operand, hardMask } = this.target();
     const { data, mask, liveMask } = operand.withMask();
-    const flags = value === false ? null : maskFor(data, value);
+    const flags = isNomask(value) ? null : maskFor(data, value, true);
     const wanted = unionOf(flags, hardMask ? liveMask : null);
     if (wanted || liveMask) transfer(mask, wanted ?? flagView(false));
+    if (flags) this.#isShrunk = false;
+  }
+
+  /** As `mask`, but with one flag for each record, which is true if all its fields are masked. */
+  get recordmask(): NDArray<'bool'> | false {
+    const { dtype, liveMask, shape } = this.operand;
+    if (!dtype.members) return this.mask as NDArray<'bool'> | false;
+    const flags = liveMask ? elementMask(liveMask, 'all') : copyOf(flagView(false, shape));
+    return new NDArray(new Operand(flags));
   }
 
   /** What `filled()` puts in place of masked elements. Set it to null for the dtype's default. */
   get fillValue(): ElementOf<D> {
-    return elementAt(new NDArray(new Operand(copyOf(this.#fillView())))) as ElementOf<D>;
+    return fillElement(this.fillView()) as ElementOf<D>;
   }
 
   set fillValue(value: ArrayInput) {
-    const fill = value === null || value === undefined ? null : checkFill(value, this.dtype);
-    if (fill && fill.ndim > 0)
-      throw rangeError('SHAPE', 'fillValue must be one element, got an array');
-    this.#fill = fill;
+    this.#fill = checkOneFill(value, this.dtype);
   }
 
   /** Whether masked elements stay masked when they are assigned to. */
@@ -134,17 +119,46 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
     return this.#isHard;
   }
 
+  /** Whether the mask may belong to another array: a parent, or the option `mask`. */
+  get sharedmask(): boolean {
+    return this.#isShared;
+  }
+
+  /** Keeps masked elements masked when they are assigned to. Returns the array. */
   hardenMask(): this {
     this.#isHard = true;
     return this;
   }
 
+  /** Lets assignment unmask elements. Returns the array. */
   softenMask(): this {
     this.#isHard = false;
     return this;
   }
 
-  /** How many elements are not masked. */
+  /** Makes the mask `nomask` if nothing is masked. Views still share it. Returns the array. */
+  shrinkMask(): this {
+    const { liveMask } = this.operand;
+    if (liveMask) releaseIfClear(liveMask);
+    this.#isShrunk = this.operand.liveMask !== null && !hasMasked(this.operand);
+    return this;
+  }
+
+  /** Replaces a shared mask with a copy. The data stays shared. Returns the array. */
+  unshareMask(): this {
+    const { operand } = this;
+    const { data, liveMask } = operand;
+    if (this.#isShared) this.operand = operand.withData(data, liveMask && maskOf(data, liveMask));
+    this.#isShared = false;
+    return this;
+  }
+
+  /** Whether the data is packed in C order. */
+  iscontiguous(): boolean {
+    return isContiguous(this.operand.data);
+  }
+
+  /** How many elements are not masked. A record counts unless all of its fields are. */
   count<const O extends CountOptions = NoOptions>(
     options?: Checked<O, CountOptions>,
   ): ByAxis<O, NDArray<'int64'>, number>;
@@ -152,26 +166,61 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
     return callCount(this.operand, options);
   }
 
+  /** Each element less the mean of the valid ones along `axis`. */
+  anom<const O extends AnomOptions = NoOptions>(
+    options?: Checked<O, AnomOptions>,
+  ): MaskedArray<Anomalies<D, O>>;
+  anom(options?: AnomOptions): unknown {
+    return this.derive(anomalies(this.operand, options));
+  }
+
   /** A plain copy with `value`, or else `fillValue`, in place of each masked element. */
   filled(value?: ArrayInput): NDArray<D> {
-    const fill =
-      value === undefined || value === null ? this.#fillView() : checkFill(value, this.dtype);
-    return this.derive(new Operand(filled(this.operand, fill)));
+    return this.#plainOf(this.#filled(value));
   }
 
   /** A plain copy of the elements that are not masked, along one axis, in C order. */
   compressed(): NDArray<D> {
     const { data, liveMask } = this.operand;
-    return this.derive(new Operand(without(data, liveMask && elementMask(liveMask, 'any'))));
+    return this.#plainOf(without(data, liveMask && elementMask(liveMask, 'any')));
+  }
+
+  /** Nested lists, with plain objects for records, and null or `fillValue` for masked elements. */
+  override tolist(options: { readonly fillValue: NonNullable<ArrayInput> }): Nested<ListedOf<D>>[];
+  override tolist(options?: FillOption): Nested<ListedOf<D, 'masked'>>[];
+  override tolist(given?: FillOption): unknown {
+    const { fillValue = null } = checkOptions('tolist', given, ['fillValue']);
+    return nestedValues(fillValue === null ? this.operand : new Operand(this.#filled(fillValue)));
   }
 
   /** The bytes of `filled(fillValue)`. */
-  override tobytes(given?: {
-    readonly order?: Order;
-    readonly fillValue?: ArrayInput;
-  }): Uint8Array {
+  override tobytes(given?: FillOption & { readonly order?: Order }): Uint8Array {
     const { order, fillValue } = checkOptions('tobytes', given, ['order', 'fillValue']);
-    return bytesOf(this.filled(fillValue).operand.data, checkOrder(order, 'C'));
+    return bytesOf(this.#filled(fillValue), checkOrder(order, 'C'));
+  }
+
+  /** A plain copy in records of two fields, `_data` and `_mask`. `ma.fromflex` is its inverse. */
+  toflex(): NDArray<Flex<D>> {
+    return new NDArray(flexOf(this.operand));
+  }
+
+  /** Another name for `toflex`. */
+  torecords(): NDArray<Flex<D>> {
+    return this.toflex();
+  }
+
+  /** @internal Applies those options of the constructor that are not about the elements. */
+  configure({ mask, copy, fillValue, hardMask, subok }: MaskedArrayOptions): this {
+    this.#fill = checkOneFill(fillValue, this.dtype) ?? this.#fill;
+    this.#isHard = checkBoolean('hardMask', hardMask, this.#isHard);
+    this.#isShared ||= !isNomask(mask) && !copy;
+    if (!checkBoolean('subok', subok, true)) this.#plain = null;
+    return this;
+  }
+
+  /** @internal */
+  fillView(): View {
+    return (this.#fill && carriedFill(this.#fill, this.dtype)) ?? defaultFill(this.dtype);
   }
 
   /** @internal */
@@ -181,12 +230,28 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
 
   /** @internal */
   override inherit(parent: ArrayState): void {
-    if (parent instanceof MaskedArray) [this.#fill, this.#isHard] = [parent.#fill, parent.#isHard];
+    this.#takeOver(parent);
     super.inherit(parent);
   }
 
-  #fillView(): View {
-    return (this.#fill && carriedFill(this.#fill, this.dtype)) ?? defaultFill(this.dtype);
+  #takeOver(parent: ArrayState): void {
+    this.#isShared = this.operand.mask?.memory === parent.operand.mask?.memory;
+    if (parent instanceof MaskedArray) {
+      [this.#fill, this.#isHard, this.#plain] = [parent.#fill, parent.#isHard, parent.#plain];
+      this.#isShrunk = parent.#isShrunk && this.#isShared;
+      const [whole, part] = [parent.operand.data, this.operand.data];
+      if (this.#fill && whole.dtype.members && part.memory === whole.memory)
+        this.#fill = fillOfFields(parent.fillView(), part.dtype, part.offset - whole.offset);
+    } else if (parent.constructor !== NDArray) this.#plain = standInFor(parent as NDArray);
+  }
+
+  #plainOf(data: View): NDArray<D> {
+    return (this.#plain ?? this).derive(new Operand(data));
+  }
+
+  #filled(value: ArrayInput): View {
+    const isGiven = value !== undefined && value !== null;
+    return filled(this.operand, isGiven ? checkFill(value, this.dtype) : this.fillView());
   }
 }
 

@@ -1,60 +1,79 @@
 /** The functions that mask elements by a condition. Elements that were masked stay so. */
-import { toArgument, toArray, toOperand } from '../array/convert.js';
+import { toArray } from '../array/convert.js';
 import type { ArrayInput, TagOfInput } from '../array/inputs.js';
+import { wrap } from '../array/state.js';
 import type { View } from '../backend/view.js';
-import { promote } from '../dtype/casting.js';
-import { isInexact, NUMERIC } from '../dtype/dtype.js';
+import { OBJECT_DTYPE } from '../dtype/families.js';
+import { maskDTypeOf } from '../dtype/structured.js';
 import { flagView, scalarView } from '../ops/allocate.js';
-import { filled } from '../ops/assign.js';
-import { applyUfunc } from '../ops/elementwise/dispatch.js';
+import type { Argument } from '../ops/elementwise/arguments.js';
 import type { UfuncName } from '../ops/elementwise/table.js';
-import { anyTrue, both, either, test } from '../ops/kernels.js';
-import { broadcastView } from '../ops/layout.js';
-import { hasMasked } from '../ops/masks.js';
+import { anyTrue, both, either } from '../ops/kernels.js';
+import { combineMasks } from '../ops/masks.js';
 import { Operand } from '../ops/operand.js';
-import { requireNumbers } from '../ops/reduce.js';
 import { copyOf, transfer } from '../ops/transfer.js';
-import type { Scalar } from '../scalar/element.js';
 import { rangeError } from '../support/errors.js';
 import { named } from '../support/named.js';
 import { checkBoolean, checkNumber, checkOptions } from '../support/options.js';
 import { sameShape, showShape } from '../support/shape.js';
+import { comparand, compared, inOrder, invalidIn, near, strong } from './conditions.js';
 import { toMasked } from './construction.js';
-import { carriedFill } from './fill-values.js';
-import { maskFor } from './mask-input.js';
-import type { MaskedArray } from './masked-array.js';
+import { carriedFill, checkOneFill } from './fill-values.js';
+import { isNomask, maskFor, maskOf } from './mask-input.js';
+import type { FillOption, MaskedArray } from './masked-array.js';
 
 export interface MaskingOptions {
   /** False shares the data with the input, and if that is masked, the mask too. */
   readonly copy?: boolean;
 }
 
-type Result<A> = MaskedArray<TagOfInput<A>>;
-
-/** `find` gives a new mask for the data alone. */
-function masking(
-  name: string,
-  input: unknown,
-  given: MaskingOptions | undefined,
-  find: (data: Operand) => View,
-): MaskedArray {
-  const copies = checkBoolean('copy', checkOptions(name, given, ['copy']).copy, true);
-  const source = toMasked(input);
-  const { data, liveMask } = source.operand;
-  const flags = find(new Operand(data));
-  if (source === input && !copies) {
-    transfer(source.target().operand.withMask().mask, flagView(true), flags);
-    return source.view();
-  }
-  if (liveMask) transfer(flags, flagView(true), liveMask);
-  return source.derive(new Operand(copies ? copyOf(data) : data, flags));
+export interface ShrinkingOptions extends MaskingOptions {
+  /** False keeps a full mask even if nothing is masked. */
+  readonly shrink?: boolean;
 }
 
-/** The flags of a comparison. One with a masked value is true: nothing says the element is valid. */
-function compared(name: UfuncName, data: Operand, value: unknown): View {
-  const result = applyUfunc(name, [data, toArgument(value)]);
-  broadcastView(result.data, data.shape);
-  return result.liveMask ? filled(result, flagView(true)) : result.data;
+export interface MaskedValuesOptions extends ShrinkingOptions {
+  /** The tolerance relative to `value`. The default is 1e-5. */
+  readonly rtol?: number;
+  /** The absolute tolerance. The default is 1e-8. */
+  readonly atol?: number;
+}
+
+export interface FixInvalidOptions extends MaskingOptions, FillOption {
+  /** More elements to mask. Their data stays as it is. */
+  readonly mask?: ArrayInput;
+}
+
+type Result<A> = MaskedArray<TagOfInput<A>>;
+
+/** `source` is `input` as a masked array. `found` are new flags for it, which the result may keep. */
+function masking(
+  input: unknown,
+  source: MaskedArray,
+  found: View,
+  options: ShrinkingOptions,
+): MaskedArray {
+  const copies = checkBoolean('copy', options.copy, true);
+  const shrinks = checkBoolean('shrink', options.shrink, true);
+  const { operand } = source;
+  const { data, liveMask } = operand;
+  if (source === input && !copies) {
+    const { mask } = source.target().operand.withMask();
+    if (!shrinks || anyTrue(found)) transfer(mask, flagView(true), found);
+    return source.view();
+  }
+  const flags = found.dtype.equals(maskDTypeOf(data.dtype)) ? found : maskOf(data, found);
+  if (liveMask) transfer(flags, flagView(true), liveMask);
+  const mask = shrinks && !anyTrue(flags) ? null : flags;
+  return source.derive(operand.withData(copies ? copyOf(data) : data, mask));
+}
+
+/** Makes `value` the fill value if it can be, so that `filled()` gives the input back. */
+function fillingWith(value: Argument, array: MaskedArray): MaskedArray {
+  const given = strong(value);
+  const fill = given.data.ndim === 0 && !given.liveMask && carriedFill(given.data, array.dtype);
+  if (fill) array.fillValue = wrap(new Operand(fill));
+  return array;
 }
 
 /** Masks the elements where `condition`, which has the shape of `a` or is one flag, is true. */
@@ -63,15 +82,15 @@ export function maskedWhere<A extends ArrayInput>(
   a: A,
   options?: MaskingOptions,
 ): Result<A>;
-export function maskedWhere(condition: unknown, a: unknown, options?: MaskingOptions): MaskedArray {
-  const flags = toArray(condition);
-  return masking('maskedWhere', a, options, ({ data }) => {
-    if (flags.ndim === 0 || sameShape(flags.shape, data.shape)) return maskFor(data, flags);
-    throw rangeError(
-      'SHAPE',
-      `the condition has shape ${showShape(flags.shape)}, but the array has ${showShape(data.shape)}`,
-    );
-  });
+export function maskedWhere(condition: unknown, a: unknown, given?: MaskingOptions): MaskedArray {
+  const options = checkOptions('maskedWhere', given, ['copy']);
+  const [flags, source] = [toArray(condition), toMasked(a)];
+  if (flags.ndim === 0 || sameShape(flags.shape, source.shape))
+    return masking(a, source, maskFor(source.operand.data, flags), options);
+  throw rangeError(
+    'SHAPE',
+    `the condition has shape ${showShape(flags.shape)}, but the array has ${showShape(source.shape)}`,
+  );
 }
 
 type ByComparison = <A extends ArrayInput>(
@@ -81,19 +100,13 @@ type ByComparison = <A extends ArrayInput>(
 ) => Result<A>;
 
 function byComparison(name: string, comparison: UfuncName): ByComparison {
-  const call = (x: unknown, value: unknown, options?: MaskingOptions): MaskedArray => {
-    const result = masking(name, x, options, (data) => compared(comparison, data, value));
-    return comparison === 'equal' ? fillingWith(value, result) : result;
+  const call = (x: unknown, value: unknown, given?: MaskingOptions): MaskedArray => {
+    const [options, source] = [checkOptions(name, given, ['copy']), toMasked(x)];
+    const other = comparand(value, source.dtype);
+    const result = masking(x, source, compared(comparison, source.operand, other), options);
+    return comparison === 'equal' ? fillingWith(other, result) : result;
   };
   return named(name, call) as ByComparison;
-}
-
-/** Makes `value` the fill value if it can be, so that `filled()` gives the input back. */
-function fillingWith(value: unknown, array: MaskedArray): MaskedArray {
-  const given = toOperand(value);
-  if (given.data.ndim === 0 && !given.liveMask && carriedFill(given.data, array.dtype))
-    array.fillValue = value as ArrayInput;
-  return array;
 }
 
 /** Masks the elements that equal `value`, which becomes the fill value. */
@@ -116,46 +129,36 @@ type ByInterval = <A extends ArrayInput>(
   options?: MaskingOptions,
 ) => Result<A>;
 
+/** For bounds of no one order, `join` combines what `find` gives for both orders. */
 function byInterval(
   name: string,
-  find: (data: Operand, low: unknown, high: unknown) => View,
+  find: (operand: Operand, low: Argument, high: Argument) => View,
+  join: typeof both,
 ): ByInterval {
-  const call = (x: unknown, v1: unknown, v2: unknown, options?: MaskingOptions): MaskedArray => {
-    const isReversed = anyTrue(applyUfunc('less', [toArgument(v2), toArgument(v1)]).data);
-    return masking(name, x, options, (data) =>
-      isReversed ? find(data, v2, v1) : find(data, v1, v2),
-    );
+  const call = (x: unknown, v1: unknown, v2: unknown, given?: MaskingOptions): MaskedArray => {
+    const [options, source] = [checkOptions(name, given, ['copy']), toMasked(x)];
+    const { operand, dtype } = source;
+    const [a, b] = [comparand(v1, dtype), comparand(v2, dtype)];
+    const bounds = inOrder(a, b);
+    const flags = bounds ? find(operand, ...bounds) : join(find(operand, a, b), find(operand, b, a));
+    return masking(x, source, flags, options);
   };
   return named(name, call) as ByInterval;
 }
 
 /** Masks the elements from one bound to the other, both included. */
-export const maskedInside = byInterval('maskedInside', (data, low, high) =>
-  both(compared('greaterEqual', data, low), compared('lessEqual', data, high)),
+export const maskedInside = byInterval(
+  'maskedInside',
+  (x, low, high) => both(compared('greaterEqual', x, low), compared('lessEqual', x, high)),
+  either,
 );
 
 /** Masks the elements below the lower bound and above the upper one. */
-export const maskedOutside = byInterval('maskedOutside', (data, low, high) =>
-  either(compared('less', data, low), compared('greater', data, high)),
+export const maskedOutside = byInterval(
+  'maskedOutside',
+  (x, low, high) => either(compared('less', x, low), compared('greater', x, high)),
+  both,
 );
-
-/** Masks NaN and the infinities. */
-export function maskedInvalid<A extends ArrayInput>(a: A, options?: MaskingOptions): Result<A>;
-export function maskedInvalid(a: unknown, options?: MaskingOptions): MaskedArray {
-  return masking('maskedInvalid', a, options, ({ data, dtype }) => {
-    requireNumbers('maskedInvalid', dtype);
-    return isInexact(dtype) ? test('notFinite', dtype.native, data) : maskFor(data, false);
-  });
-}
-
-export interface MaskedValuesOptions extends MaskingOptions {
-  /** The tolerance relative to `value`. The default is 1e-5. */
-  readonly rtol?: number;
-  /** The absolute tolerance. The default is 1e-8. */
-  readonly atol?: number;
-  /** False keeps a full mask even if nothing is masked. */
-  readonly shrink?: boolean;
-}
 
 /**
  * Masks the elements that equal `value`, which becomes the fill value. Real floats count as equal
@@ -163,28 +166,54 @@ export interface MaskedValuesOptions extends MaskingOptions {
  */
 export function maskedValues<A extends ArrayInput>(
   x: A,
-  value: Scalar,
+  value: ArrayInput,
   options?: MaskedValuesOptions,
 ): Result<A>;
-export function maskedValues(x: unknown, value: Scalar, given?: MaskedValuesOptions): MaskedArray {
-  const {
-    rtol = 1e-5,
-    atol = 1e-8,
-    shrink,
-    copy,
-  } = checkOptions('maskedValues', given, ['rtol', 'atol', 'copy', 'shrink']);
-  const [relative, absolute] = [checkNumber('rtol', rtol), checkNumber('atol', atol)];
-  const shrinks = checkBoolean('shrink', shrink, true);
-  const result = masking('maskedValues', x, { copy }, (operand) => {
-    const { data, dtype } = operand;
-    if (dtype.kind !== 'f') return compared('equal', operand, value);
-    // The sentinel is compared as the array would store it, so -9999 is found in float16 too.
-    const sentinel = scalarView(dtype.native, value);
-    const tolerance = scalarView(NUMERIC.float64, absolute + relative * Math.abs(Number(value)));
-    return test('within', promote(dtype, NUMERIC.float32), data, sentinel, tolerance);
-  });
-  const { operand } = result;
-  if (shrinks && copy !== false && !hasMasked(operand))
-    result.operand = operand.withData(operand.data);
-  return fillingWith(value, result);
+export function maskedValues(x: unknown, value: unknown, given?: MaskedValuesOptions): MaskedArray {
+  const options = checkOptions('maskedValues', given, ['rtol', 'atol', 'copy', 'shrink']);
+  const rtol = checkNumber('rtol', options.rtol ?? 1e-5);
+  const atol = checkNumber('atol', options.atol ?? 1e-8);
+  const source = toMasked(x);
+  const { operand, dtype } = source;
+  const sentinel = comparand(value, dtype);
+  const flags =
+    dtype.kind === 'f' ? near(operand, sentinel, rtol, atol) : compared('equal', operand, sentinel);
+  return fillingWith(sentinel, masking(x, source, flags, options));
+}
+
+/** As `maskedEqual`, but among objects even a list or an array is one value. */
+export function maskedObject<A extends ArrayInput>(
+  x: A,
+  value: unknown,
+  options?: ShrinkingOptions,
+): Result<A>;
+export function maskedObject(x: unknown, value: unknown, given?: ShrinkingOptions): MaskedArray {
+  const [options, source] = [checkOptions('maskedObject', given, ['copy', 'shrink']), toMasked(x)];
+  const { operand, dtype } = source;
+  const sentinel =
+    dtype.kind === 'O' ? new Operand(scalarView(OBJECT_DTYPE, value)) : comparand(value, dtype);
+  return fillingWith(sentinel, masking(x, source, compared('equal', operand, sentinel), options));
+}
+
+/** Masks NaN, the infinities and NaT; in records, field by field. */
+export function maskedInvalid<A extends ArrayInput>(a: A, options?: MaskingOptions): Result<A>;
+export function maskedInvalid(a: unknown, given?: MaskingOptions): MaskedArray {
+  const [{ copy }, source] = [checkOptions('maskedInvalid', given, ['copy']), toMasked(a)];
+  return masking(a, source, invalidIn('maskedInvalid', source.operand), { copy, shrink: false });
+}
+
+/** As `maskedInvalid`, and puts the fill value in the data in place of each invalid value. */
+export function fixInvalid<A extends ArrayInput>(a: A, options?: FixInvalidOptions): Result<A>;
+export function fixInvalid(a: unknown, given?: FixInvalidOptions): MaskedArray {
+  const { mask, copy, fillValue } = checkOptions('fixInvalid', given, ['mask', 'copy', 'fillValue']);
+  const source = toMasked(a);
+  const { operand, dtype } = source;
+  const fill = checkOneFill(fillValue, dtype) ?? source.fillView();
+  const invalid = invalidIn('fixInvalid', operand);
+  const flags = isNomask(mask)
+    ? copyOf(invalid)
+    : combineMasks('logicalOr', invalid, maskFor(operand.data, mask));
+  const result = masking(a, source, flags, { copy });
+  transfer(result.target().operand.data, fill, invalid);
+  return result;
 }

@@ -1,10 +1,9 @@
 /** Masks as values. Those of records have a flag for each field, and go byte by byte here. */
-import type { View } from '../backend/view.js';
+import { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { isGapless, maskDTypeOf } from '../dtype/structured.js';
 import { rangeError } from '../support/errors.js';
-
-import { unwrittenView } from './allocate.js';
+import { flagView, unwrittenView } from './allocate.js';
 import { anyTrue, both, compute, folded, not } from './kernels.js';
 import type { Operand } from './operand.js';
 import { copyOf, transfer } from './transfer.js';
@@ -48,6 +47,16 @@ export function elementMask(mask: View, needs: 'all' | 'any'): View {
 
 export function hasMasked({ liveMask }: Operand): boolean {
   return liveMask !== null && anyTrue(liveMask);
+}
+
+/** Frees the memory of a mask, if no view of that memory has a flag set. */
+export function releaseIfClear({ memory }: View): void {
+  if (!anyTrue(new View(memory, NUMERIC.bool, [memory.byteLength], [1], 0))) memory.release();
+}
+
+/** One flag for each element, set where any part of it is masked. It must never be written to. */
+export function gapsIn({ liveMask, shape }: Operand): View {
+  return liveMask ? elementMask(liveMask, 'any') : flagView(false, shape);
 }
 
 /** The data of an operand that `what` needs whole. Throws sooner than drop a mask. */

@@ -27,6 +27,7 @@ export class Memory {
   #bytes: DataView | null;
   /** In pages, since the engine limits the length of one list. */
   #values: unknown[][] | undefined;
+  #isPinned = false;
 
   private constructor(
     bytes: DataView | null,
@@ -51,6 +52,17 @@ export class Memory {
 
   get isAllocated(): boolean {
     return this.#bytes !== null;
+  }
+
+  /** Keeps the bytes where they are for good, since a caller can now reach them. */
+  pin(): void {
+    this.slice(0, 0);
+    this.#isPinned = true;
+  }
+
+  /** Makes memory that holds only zeros deferred again, unless it is pinned. */
+  release(): void {
+    if (!this.#isPinned) this.#bytes = null;
   }
 
   get bytes(): DataView {

@@ -1,4 +1,4 @@
-import { array, ma } from 'ndmask';
+import { array, dtype as toDType, finfo, ma, zeros } from 'ndmask';
 import { expect, test } from 'vitest';
 
 import { coded } from '../../support/errors.js';
@@ -80,4 +80,74 @@ test('a default fill that does not fit is the maximum, and a given one must fit'
   expect(() => ma.array([1], { dtype: 'i1' }).filled(300)).toThrow(
     coded(RangeError, 'VALUE', 'fillValue'),
   );
+});
+
+test('a mask with nothing set shrinks, unless that is turned off', () => {
+  expect(ma.maskedLess([1, 2], 0).mask).toBe(ma.nomask);
+  expect(ma.maskedValues([1, 2], 0, { shrink: false }).mask.tolist()).toEqual([false, false]);
+  expect(ma.maskOr(ma.nomask, ma.nomask, { shrink: false })).toBe(ma.nomask);
+  expect(ma.maskAnd([1, 1], ma.nomask)).toBe(ma.nomask);
+  expect(ma.maskAnd([1, 1, 0], [0, 1, 0]).tolist()).toEqual([false, true, false]);
+});
+
+test('a mask builder returns its input only if copy is false', () => {
+  const mask = array([true]);
+  expect(ma.maskOr(ma.nomask, mask)).toBe(mask);
+  ma.makeMask(mask, { copy: true }).assign(false);
+  ma.flattenMask(mask).assign(false);
+  expect(mask.get(0)).toBe(true);
+});
+
+test('bounds may be arrays, each pair in either order', () => {
+  const [x, v1, v2] = [[2, 2, 2], [1, 3, 5], [3, 1, 4]];
+  expect(ma.maskedInside(x, v1, v2).tolist()).toEqual([null, null, 2]);
+  expect(ma.maskedOutside(x, v1, v2).tolist()).toEqual([2, 2, null]);
+});
+
+test('sentinels of text, times and objects become the fill value', () => {
+  const list = [1];
+  const objects = zeros(2, { dtype: 'O' });
+  objects.set([1], list);
+  const cases = [
+    [ma.maskedEqual(array(['ok', '?'], { dtype: 'T' }), '?'), '?'],
+    [ma.maskedValues(array(['2020-01-02', '1970-01-01'], { dtype: 'M8[s]' }), '1970'), '1970-01-01T00:00:00'],
+    [ma.maskedObject(objects, list), '1'],
+    [ma.maskedEqual(array([1n, 2n ** 64n - 1n], { dtype: 'u8' }), 2n ** 64n - 1n), '18446744073709551615'],
+  ];
+  for (const [a, text] of cases)
+    expect([a.mask.tolist(), String(a.fillValue)]).toEqual([[false, true], text]);
+});
+
+test('fixInvalid writes to its input only if copy is false, and not if it throws', () => {
+  const data = array([NaN, 1], { dtype: 'f2' });
+  ma.fixInvalid(data);
+  expect(() => ma.fixInvalid(data, { copy: false, mask: [1, 0, 0] })).toThrow(coded(RangeError, 'SHAPE'));
+  expect(data.tolist()).toEqual([NaN, 1]);
+  expect(ma.fixInvalid(data, { copy: false, fillValue: -1 }).tolist()).toEqual([null, 1]);
+  expect(data.tolist()).toEqual([-1, 1]);
+});
+
+test('the extreme fills of a format without infinities are finite', () => {
+  for (const name of ['float8_e4m3fn', 'float8_e5m2fnuz']) {
+    expect(ma.minimumFillValue(toDType(name))).toBe(finfo(name).max);
+    expect(ma.maximumFillValue(toDType(name))).toBe(finfo(name).min);
+  }
+  expect(ma.maximumFillValue(toDType('M8[s]')).value).toBe(1n - 2n ** 63n);
+  expect(() => ma.minimumFillValue('text')).toThrow(coded(TypeError, 'DTYPE'));
+});
+
+test('a fill value is common if it is the same value, NaN too', () => {
+  const filling = (fillValue, dtype) => ma.array(zeros(1, { dtype }), { fillValue });
+  expect(ma.commonFillValue(filling(3, 'i2'), filling(3, 'f8'))).toBe(3);
+  expect(ma.commonFillValue(filling(NaN, 'f4'), filling(NaN, 'f8'))).toBeNaN();
+  expect(ma.commonFillValue(filling(3, 'i2'), filling(3.5, 'f8'))).toBeNull();
+  expect(ma.commonFillValue(filling(3, 'i2'), filling('3', 'U1'))).toBeNull();
+});
+
+test('empty and all-masked arrays have no runs or edges, and keep their axes', () => {
+  for (const a of [ma.array([]), ma.maskedAll([2, 0]), ma.array(null)])
+    expect([ma.clumpUnmasked(a), ma.flatnotmaskedEdges(a)]).toEqual([[], null]);
+  const [first] = ma.notmaskedEdges(ma.maskedAll([2, 0]), { axis: 1 });
+  expect(first.map(({ size }) => size)).toEqual([0, 0]);
+  expect(ma.compressRows(ma.maskedAll([2, 3])).shape).toEqual([0, 3]);
 });

@@ -1,0 +1,39 @@
+/** New arrays in which everything is masked. */
+import { toArray } from '../../array/convert.js';
+import type { DTypeOption } from '../../array/functions/creation/copies.js';
+import type { Created } from '../../array/functions/creation/filled.js';
+import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
+import { wrap } from '../../array/state.js';
+import { NUMERIC } from '../../dtype/dtype.js';
+import { optionalDType } from '../../dtype/parse.js';
+import { flagView } from '../../ops/allocate.js';
+import { type Blueprint, empty } from '../../ops/fill.js';
+import { axesInOrder } from '../../ops/layout.js';
+import { Operand } from '../../ops/operand.js';
+import { checkOptions, type NoOptions } from '../../support/options.js';
+import { checkShape, type ShapeLike } from '../../support/shape.js';
+import { maskOf } from '../mask-input.js';
+import type { MaskedArray } from '../masked-array.js';
+
+function allMasked(blueprint: Blueprint): Operand {
+  const { data } = empty(blueprint);
+  return new Operand(data, maskOf(data, flagView(true)));
+}
+
+/** An array in which every element is masked. */
+export function maskedAll<const O extends DTypeOption = NoOptions>(
+  shape: ShapeLike,
+  options?: Checked<O, DTypeOption>,
+): Created<'masked', O, 'float64'>;
+export function maskedAll(shape: unknown, given?: DTypeOption): unknown {
+  const dtype = optionalDType(checkOptions('maskedAll', given, ['dtype']).dtype) ?? NUMERIC.float64;
+  return wrap(allMasked({ dtype, shape: checkShape(shape), order: 'C' }));
+}
+
+/** As `maskedAll`, with the shape, dtype, layout, class and fill value of `a`. */
+export function maskedAllLike<A extends ArrayInput>(a: A): MaskedArray<TagOfInput<A>>;
+export function maskedAllLike(a: unknown): MaskedArray {
+  const model = toArray(a);
+  const { data, dtype, shape } = model.operand;
+  return model.derive(allMasked({ dtype, shape, order: axesInOrder(data, 'K') }));
+}

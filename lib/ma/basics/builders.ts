@@ -1,0 +1,124 @@
+/** Masks as arrays of their own. */
+import type { DTypeOption } from '../../array/functions/creation/copies.js';
+import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
+import type { AnyArray } from '../../array/kinds.js';
+import { NDArray } from '../../array/ndarray.js';
+import { operandBehind } from '../../array/nesting.js';
+import { isArray } from '../../array/state.js';
+import type { View } from '../../backend/view.js';
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
+import type { BaseOf, DTypeTag } from '../../dtype/names.js';
+import { optionalDType, toDType } from '../../dtype/parse.js';
+import type { DTypeLike, Spelled, TagOf, TagOption } from '../../dtype/spec.js';
+import { maskDTypeOf } from '../../dtype/structured.js';
+import { flagView } from '../../ops/allocate.js';
+import { zeros } from '../../ops/fill.js';
+import { anyTrue } from '../../ops/kernels.js';
+import { combineMasks, flatFlags } from '../../ops/masks.js';
+import { Operand } from '../../ops/operand.js';
+import { flattened } from '../../ops/reshape.js';
+import { copyOf } from '../../ops/transfer.js';
+import { rangeError } from '../../support/errors.js';
+import { named } from '../../support/named.js';
+import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
+import { checkShape, type ShapeLike } from '../../support/shape.js';
+import type { MaskTag } from '../flex.js';
+import { flagsIn, isNomask } from '../mask-input.js';
+
+export interface MaskOptions {
+  /** True never returns the memory of an input. */
+  readonly copy?: boolean;
+  /** False keeps a full mask even if no flag is set. That of records is always kept. */
+  readonly shrink?: boolean;
+}
+
+/** `dtype` is that of the data. The default is bool, or for records their own. */
+export type MakeMaskOptions = MaskOptions & DTypeOption;
+
+/** A mask for data of `D`, or `nomask`. */
+type Mask<D extends DTypeTag> = NDArray<MaskTag<D>> | false;
+
+/** `mask` in the dtype of a mask. It is a copy only if it must be. */
+function asMask(mask: unknown, wanted: DType | null = null): View {
+  const dtype = maskDTypeOf(wanted?.base ?? operandBehind(mask)?.dtype ?? NUMERIC.bool);
+  const flags = flagsIn(mask, dtype, 1);
+  return flags.dtype.equals(dtype) ? flags : copyOf(flags, dtype, 'K');
+}
+
+/** `flags`, which may be those of one of `inputs`, as the options want them. */
+function delivered(flags: View | null, inputs: unknown[], options: MaskOptions): NDArray | false {
+  const copies = checkBoolean('copy', options.copy, false);
+  const shrinks = checkBoolean('shrink', options.shrink, true);
+  if (flags === null || (shrinks && !flags.dtype.members && !anyTrue(flags))) return false;
+  const owner = inputs.find((input) => operandBehind(input)?.data === flags);
+  if (owner instanceof NDArray && !copies) return owner as NDArray;
+  return new NDArray(new Operand(owner ? copyOf(flags) : flags));
+}
+
+/** Whether `m` is `nomask` or an array of bools. */
+export function isMask(m: unknown): m is AnyArray<'bool'> | false {
+  return m === false || (isArray(m) && m.dtype.kind === 'b');
+}
+
+/** A mask that is true where `m` is not 0 or is masked; or `nomask` if that is nowhere. */
+export function makeMask<A extends ArrayInput, const O extends MakeMaskOptions = NoOptions>(
+  m: A,
+  options?: Checked<O, MakeMaskOptions>,
+): Mask<BaseOf<TagOption<O, TagOfInput<A>>>>;
+export function makeMask(m: unknown, given?: MakeMaskOptions): unknown {
+  const options = checkOptions('makeMask', given, ['copy', 'shrink', 'dtype']);
+  const dtype = optionalDType(options.dtype);
+  return delivered(isNomask(m) ? null : asMask(m, dtype), [m], options);
+}
+
+/** The dtype of the mask of `dtype`: the same fields and subarrays, with a bool for each value. */
+export function makeMaskDescr<const S extends DTypeLike>(
+  dtype: Spelled<S>,
+): DType<MaskTag<TagOf<S>>>;
+export function makeMaskDescr(dtype: unknown): DType {
+  return maskDTypeOf(toDType(dtype));
+}
+
+/** A full mask with no flag set, for data of this shape and `dtype`. */
+export function makeMaskNone<const O extends DTypeOption = NoOptions>(
+  shape: ShapeLike,
+  options?: Checked<O, DTypeOption>,
+): NDArray<MaskTag<BaseOf<TagOption<O, 'bool'>>>>;
+export function makeMaskNone(shape: unknown, given?: DTypeOption): NDArray {
+  const dtype = optionalDType(checkOptions('makeMaskNone', given, ['dtype']).dtype) ?? NUMERIC.bool;
+  return new NDArray(zeros({ dtype: maskDTypeOf(dtype), shape: checkShape(shape), order: 'C' }));
+}
+
+type Combine = <A extends ArrayInput, B extends ArrayInput>(
+  m1: A,
+  m2: B,
+  options?: MaskOptions,
+) => Mask<TagOfInput<A> | TagOfInput<B>>;
+
+function combining(name: string, kernel: 'logicalOr' | 'logicalAnd'): Combine {
+  const combined = (masks: View[]): View | null => {
+    if (masks.length === 0) return null;
+    if (masks.length === 1 && kernel === 'logicalOr') return masks[0];
+    const [a, b = flagView(false)] = masks;
+    if (!a.dtype.members || !b.dtype.members || a.dtype.equals(b.dtype))
+      return combineMasks(kernel, a, b);
+    const got = `${a.dtype.toString()} and ${b.dtype.toString()}`;
+    throw rangeError('DTYPE', `${name} needs masks with the same fields, got ${got}`);
+  };
+  return named(name, (m1: unknown, m2: unknown, given?: MaskOptions): unknown => {
+    const options = checkOptions(name, given, ['copy', 'shrink']);
+    const inputs = [m1, m2].filter((mask) => !isNomask(mask));
+    return delivered(combined(inputs.map((mask) => asMask(mask))), inputs, options);
+  }) as Combine;
+}
+
+/** The flags that are set in either mask. The masks broadcast, and a bool serves every field. */
+export const maskOr = combining('maskOr', 'logicalOr');
+/** The flags that are set in both masks. */
+export const maskAnd = combining('maskAnd', 'logicalAnd');
+
+/** Every flag of a mask along one axis, record by record and field by field. */
+export function flattenMask(mask: ArrayInput): NDArray<'bool'> {
+  const flags = copyOf(flatFlags(asMask(mask ?? false)), NUMERIC.bool, 'C');
+  return new NDArray(flattened(new Operand(flags)));
+}

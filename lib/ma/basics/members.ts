@@ -1,0 +1,79 @@
+/** The properties and methods of a masked array, as functions of any input. */
+import { toArray } from '../../array/convert.js';
+import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
+import { NDArray } from '../../array/ndarray.js';
+import { callCount } from '../../array/reduction-calls.js';
+import type { ByAxis, CountOptions } from '../../array/reduction-types.js';
+import { maskDTypeOf } from '../../dtype/structured.js';
+import { flagView, zeroedView } from '../../ops/allocate.js';
+import { not } from '../../ops/kernels.js';
+import { elementMask } from '../../ops/masks.js';
+import { Operand } from '../../ops/operand.js';
+import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
+import type { Anomalies, AnomOptions } from '../anomalies.js';
+import { isMaskedArray, toMasked } from '../construction.js';
+import type { MaskTag } from '../flex.js';
+import type { MaskedArray } from '../masked-array.js';
+
+/** All the values of `a`, those under a mask too. A false `subok` gives an NDArray, not a subclass. */
+export function getdata<A extends ArrayInput>(
+  a: A,
+  options?: { readonly subok?: boolean },
+): NDArray<TagOfInput<A>>;
+export function getdata(a: unknown, given?: { readonly subok?: boolean }): NDArray {
+  const subok = checkBoolean('subok', checkOptions('getdata', given, ['subok']).subok, true);
+  const array = toArray(a);
+  const data = isMaskedArray(array) ? array.data : (array as NDArray);
+  return subok || data.constructor === NDArray ? data : data.view(NDArray);
+}
+
+/** A view of the mask of `a`, or `nomask`. */
+export function getmask<A extends ArrayInput>(a: A): NDArray<MaskTag<TagOfInput<A>>> | false;
+export function getmask(a: unknown): NDArray | false {
+  const array = toArray(a);
+  return isMaskedArray(array) && array.mask;
+}
+
+/** As `getmask`, but in place of `nomask` a new array of false flags. */
+export function getmaskarray<A extends ArrayInput>(a: A): NDArray<MaskTag<TagOfInput<A>>>;
+export function getmaskarray(a: unknown): NDArray {
+  const array = toArray(a);
+  return getmask(array) || new NDArray(new Operand(zeroedView(maskDTypeOf(array.dtype), array.shape)));
+}
+
+/** How many elements are masked. A record counts if all of its fields are. */
+export function countMasked<const O extends CountOptions = NoOptions>(
+  a: ArrayInput,
+  options?: Checked<O, CountOptions>,
+): ByAxis<O, NDArray<'int64'>, number>;
+export function countMasked(a: unknown, given?: CountOptions): unknown {
+  const options = checkOptions('countMasked', given, ['axis', 'keepdims']);
+  const { liveMask, shape } = toMasked(a).operand;
+  const valid = liveMask ? not(elementMask(liveMask, 'all')) : flagView(true, shape);
+  return callCount(new Operand(valid, valid), options);
+}
+
+type AsMasked<A> = A extends MaskedArray ? A : MaskedArray<TagOfInput<A>>;
+
+/** Keeps the masked elements of `a` masked when they are assigned to, and returns it. */
+export function hardenMask<A extends ArrayInput>(a: A): AsMasked<A>;
+export function hardenMask(a: unknown): MaskedArray {
+  return toMasked(a).hardenMask();
+}
+
+/** Lets assignment unmask the elements of `a`, and returns it. */
+export function softenMask<A extends ArrayInput>(a: A): AsMasked<A>;
+export function softenMask(a: unknown): MaskedArray {
+  return toMasked(a).softenMask();
+}
+
+/** Each element less the mean of the valid ones along `axis`. */
+export function anom<A extends ArrayInput, const O extends AnomOptions = NoOptions>(
+  a: A,
+  options?: Checked<O, AnomOptions>,
+): MaskedArray<Anomalies<TagOfInput<A>, O>>;
+export function anom(a: unknown, options?: AnomOptions): unknown {
+  return toMasked(a).anom(options);
+}
+
+export { anom as anomalies };

@@ -1,0 +1,79 @@
+/** Finds the elements to mask. Each function gives new flags, with the shape of the data. */
+import { toArgument, toOperand } from '../array/convert.js';
+import { keyDType } from '../array/special-values.js';
+import type { View } from '../backend/view.js';
+import { promote } from '../dtype/casting.js';
+import { type DType, isInexact, isNumeric, NUMERIC } from '../dtype/dtype.js';
+import { isTime } from '../dtype/families.js';
+import { fieldOf, maskDTypeOf } from '../dtype/structured.js';
+import { firstElement, flagView, scalarView, zeroedView } from '../ops/allocate.js';
+import { filled } from '../ops/assign.js';
+import { type Argument, isWeak } from '../ops/elementwise/arguments.js';
+import { applyUfunc } from '../ops/elementwise/dispatch.js';
+import type { UfuncName } from '../ops/elementwise/table.js';
+import { test } from '../ops/kernels.js';
+import { axesInOrder, broadcastView, fieldView } from '../ops/layout.js';
+import { isNaT } from '../ops/non-numeric/nat.js';
+import { Operand } from '../ops/operand.js';
+import { copyOf, transfer } from '../ops/transfer.js';
+import { typeError } from '../support/errors.js';
+
+/** A caller's value as something to compare with elements of `dtype`. */
+export function comparand(value: unknown, dtype: DType): Argument {
+  const wanted = keyDType(dtype);
+  const staysWeak = isWeak(value) && dtype.kind !== 'O' && dtype.members === null;
+  return wanted === null || staysWeak ? toArgument(value) : toOperand(value, wanted);
+}
+
+/** The flags of a comparison. One with a masked value is true: nothing says the element is valid. */
+export function compared(name: UfuncName, operand: Operand, value: Argument): View {
+  // Numbers are quicker without their mask, but other values under it could throw or count.
+  const input = isNumeric(operand.dtype) ? new Operand(operand.data) : operand;
+  const result = applyUfunc(name, [input, value]);
+  broadcastView(result.data, operand.shape);
+  return result.liveMask ? filled(result, flagView(true)) : result.data;
+}
+
+/** Two bounds with the lower first, or null unless each is one valid value. */
+export function inOrder(a: Argument, b: Argument): [low: Argument, high: Argument] | null {
+  const isReversed = applyUfunc('less', [b, a]);
+  if (isReversed.data.ndim > 0 || isReversed.liveMask) return null;
+  return firstElement(isReversed.data) ? [b, a] : [a, b];
+}
+
+/** A JavaScript scalar in the dtype that it has alone. A bigint may need uint64, or a float. */
+export function strong(value: Argument): Operand {
+  if (!isWeak(value)) return value;
+  if (typeof value !== 'bigint' || value === BigInt.asIntN(64, value)) return toOperand(value);
+  return toOperand(value, value === BigInt.asUintN(64, value) ? NUMERIC.uint64 : NUMERIC.float64);
+}
+
+/** Where real floats are within `atol + rtol * |value|` of `value`. */
+export function near(operand: Operand, value: Argument, rtol: number, atol: number): View {
+  const [{ data, dtype }, given] = [operand, strong(value)];
+  if (given.data.ndim > 0 || given.liveMask || !'biuf'.includes(given.dtype.kind))
+    throw typeError('ARGUMENT', `the value to mask in ${dtype.name} must be one real number`);
+  // The sentinel is compared as the array would store it, so -9999 is found in float16 too.
+  const sentinel = copyOf(given.data, dtype.native);
+  const tolerance = atol + rtol * Math.abs(Number(firstElement(given.data)));
+  const within = scalarView(NUMERIC.float64, tolerance);
+  return test('within', promote(dtype, NUMERIC.float32), data, sentinel, within);
+}
+
+function notFinite(data: View): View {
+  const { dtype } = data;
+  if (isTime(dtype)) return isNaT(data);
+  if (isInexact(dtype)) return test('notFinite', dtype.native, data);
+  const flags = zeroedView(maskDTypeOf(dtype), data.shape, axesInOrder(data, 'K'));
+  for (const name of dtype.names ?? []) {
+    const [to, from] = [flags, data].map((view) => fieldView(view, fieldOf(view.dtype, name)));
+    transfer(to, notFinite(from));
+  }
+  return flags;
+}
+
+/** NaN, the infinities and NaT; in records, field by field. */
+export function invalidIn(caller: string, { data, dtype }: Operand): View {
+  if (isNumeric(dtype) || isTime(dtype) || dtype.members) return notFinite(data);
+  throw typeError('DTYPE', `${caller} needs numbers, times or records, got ${dtype.toString()}`);
+}
