@@ -14,7 +14,9 @@ import { checkOptions } from '../support/options.js';
 export type AnomOptions = Pick<MeanOptions, 'axis' | 'dtype'>;
 
 /** The dtype of the anomalies of an array of `D`, under the options `O`. */
-export type Anomalies<D extends DTypeTag, O> = O extends { readonly dtype: DTypeLike } ? DTypeTag : Averaged<D>;
+export type Anomalies<D extends DTypeTag, O> = O extends { readonly dtype: DTypeLike }
+  ? DTypeTag
+  : Averaged<D>;
 
 export function anomalies(operand: Operand, given: AnomOptions | undefined): Operand {
   const { axis, dtype } = checkOptions('anom', given, ['axis', 'dtype']);

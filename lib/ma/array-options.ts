@@ -57,7 +57,11 @@ export function maskedOperand(data: unknown, options: MaskedArrayOptions): Opera
   const adopted = adopt(input, options, (copies && input === data) || null);
   // A gap in a list has no value that could be unmasked.
   const keepsMask = checkBoolean('keepMask', options.keepMask, true) || input !== data;
-  const operand = withGivenMask(keepsMask ? adopted : new Operand(adopted.data), options.mask, copies);
+  const operand = withGivenMask(
+    keepsMask ? adopted : new Operand(adopted.data),
+    options.mask,
+    copies,
+  );
   if (!checkBoolean('shrink', options.shrink, true)) operand.allocateMask();
   return operand;
 }

@@ -20,7 +20,8 @@ import { typeError } from '../support/errors.js';
 
 /** A caller's value as something to compare with elements of `dtype`. */
 export function comparand(value: unknown, dtype: DType): Argument {
-  const wanted = keyDType(dtype);
+  const isDecimal = typeof value === 'string' && dtype.native === NUMERIC.longdouble;
+  const wanted = isDecimal ? dtype : keyDType(dtype);
   const staysWeak = isWeak(value) && dtype.kind !== 'O' && dtype.members === null;
   return wanted === null || staysWeak ? toArgument(value) : toOperand(value, wanted);
 }

@@ -53,13 +53,16 @@ export function extremeFill({ base: dtype }: DType, sign: 1 | -1): View {
   if (!isNumeric(dtype))
     throw typeError('DTYPE', `dtype ${dtype.toString()} has no least or greatest value`);
   const [part, infinity] = [partOf(dtype).native, sign * Infinity];
-  const isUnbounded = part.kind === 'f' && Number(firstElement(scalarView(part, infinity))) === infinity;
+  const isUnbounded =
+    part.kind === 'f' && Number(firstElement(scalarView(part, infinity))) === infinity;
   const bound = scalarView(
     part,
     isUnbounded ? infinity : currentBackend().limits(part)[sign > 0 ? 'max' : 'lowest'],
   );
   if (dtype.kind !== 'c') return bound;
-  return copyOf(broadcastView(bound, [2])).withDType(dtype.native).withAxes([]);
+  return copyOf(broadcastView(bound, [2]))
+    .withDType(dtype.native)
+    .withAxes([]);
 }
 
 /** A caller's fill value for a whole array, or null for the default. */
@@ -68,6 +71,13 @@ export function checkOneFill(value: unknown, dtype: DType): View | null {
   const fill = checkFill(value, dtype);
   if (fill.ndim === 0) return fill;
   throw rangeError('SHAPE', 'fillValue must be one element, got an array');
+}
+
+function keepsValue(fill: View, to: DType): boolean {
+  const { dtype: from } = fill;
+  if (isNumeric(from) && isNumeric(to)) return !firstMisfit(new Operand(fill), to);
+  if (from.kind === 'U' && to.kind === 'T') return true;
+  return from.kind === to.kind && allowsCast(from, to, 'safe');
 }
 
 /**
@@ -86,11 +96,7 @@ export function carriedFill(fill: View, dtype: DType): View | null {
       return (fits ? carriedFill(part, field.base) : null) ?? defaultFill(field);
     });
   }
-  const keepsValue =
-    isNumeric(own) && isNumeric(dtype)
-      ? !firstMisfit(new Operand(fill), dtype)
-      : (own.kind === dtype.kind || (isText(own) && isText(dtype))) && allowsCast(own, dtype, 'safe');
-  return keepsValue ? copyOf(fill, dtype) : null;
+  return keepsValue(fill, dtype) ? copyOf(fill, dtype) : null;
 }
 
 /**
@@ -102,7 +108,9 @@ export function fillOfFields(fill: View, dtype: DType, shift: number): View | nu
   const isField = ({ dtype: wanted, offset }: Field): boolean =>
     (fill.dtype.members ?? []).some(
       ({ dtype: own, offset: at }) =>
-        at === offset + shift && own.itemsize > 0 && (own.equals(wanted) || own.base.equals(wanted)),
+        at === offset + shift &&
+        own.itemsize > 0 &&
+        (own.equals(wanted) || own.base.equals(wanted)),
     );
   const isPart =
     isField({ dtype, offset: 0, title: null }) ||

@@ -65,9 +65,9 @@ export function maskFor(data: View, mask: unknown, broadcasts = false): View {
   );
 }
 
-/** False only if no two elements can lie in one place. */
-function mayRepeat(view: View): boolean {
-  let reach = view.dtype.itemsize;
+/** False only if no two elements, of `itemsize` bytes each, can have a byte in common. */
+function mayRepeat(view: View, itemsize = view.dtype.itemsize): boolean {
+  let reach = itemsize;
   return inMemoryOrder(view, upTo(view.ndim))
     .toReversed()
     .some((axis) => {
@@ -78,12 +78,26 @@ function mayRepeat(view: View): boolean {
     });
 }
 
+/** Whether two views of one shape lie side by side, as two fields of the same records do. */
+function areInterleaved(a: View, b: View): boolean {
+  const [first, second] = a.offset <= b.offset ? [a, b] : [b, a];
+  const distance = second.offset - first.offset;
+  const isInStep = a.strides.every((stride, i) => a.shape[i] === 1 || stride === b.strides[i]);
+  return (
+    a.memory === b.memory &&
+    isInStep &&
+    distance >= first.dtype.itemsize &&
+    !mayRepeat(first, distance + second.dtype.itemsize)
+  );
+}
+
 /** The caller's own array as the mask of `data`, or null if it cannot serve as one. */
 export function sharedMaskFor(data: View, mask: unknown): View | null {
   if (!isArray(mask) || mask.operand.mask || !mask.flags.writeable) return null;
   if (mask.size !== data.size || !mask.dtype.equals(maskDTypeOf(data.dtype))) return null;
   const flags = reshapedView(mask.operand.data, data.shape);
-  if (flags === null || mayRepeat(flags) || mayOverlap(flags, data)) return null;
+  if (flags === null || mayRepeat(flags)) return null;
+  if (mayOverlap(flags, data) && !areInterleaved(flags, data)) return null;
   // With another layout, a reshape that is a view of the data would have to copy.
   const follows = (order: 'C' | 'F'): boolean =>
     data.ndim < 2 || !isContiguous(data, order) || isContiguous(flags, order);

@@ -22,7 +22,13 @@ import { copyOf, transfer } from '../ops/transfer.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../support/options.js';
 import { type Anomalies, anomalies, type AnomOptions } from './anomalies.js';
 import { checkArrayOptions, type MaskedArrayOptions, maskedOperand } from './array-options.js';
-import { carriedFill, checkOneFill, defaultFill, fillElement, fillOfFields } from './fill-values.js';
+import {
+  carriedFill,
+  checkOneFill,
+  defaultFill,
+  fillElement,
+  fillOfFields,
+} from './fill-values.js';
 import { type Flex, flexOf, type MaskTag } from './flex.js';
 import { isNomask, maskFor, maskOf } from './mask-input.js';
 
@@ -32,7 +38,7 @@ export interface FillOption {
 }
 
 /** An array with the class and attributes of `array`, that does not keep its memory alive. */
-function standInFor(array: NDArray): NDArray {
+function standInFor(array: ArrayState): ArrayState {
   return array.derive(new Operand(broadcastView(zeroedView(array.dtype, []), array.shape)));
 }
 
@@ -48,7 +54,7 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
   /** Whether to report a clear mask as `nomask`, though others keep its memory in use. */
   #isShrunk = false;
   /** The parent of plain results, if the data is of a subclass of NDArray. */
-  #plain: NDArray | null = null;
+  #plain: ArrayState | null = null;
 
   /** As `ma.array`, which also infers the static type and keeps the class of its input. */
   constructor(data: ArrayInput, options?: MaskedArrayOptions);
@@ -242,7 +248,7 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
       const [whole, part] = [parent.operand.data, this.operand.data];
       if (this.#fill && whole.dtype.members && part.memory === whole.memory)
         this.#fill = fillOfFields(parent.fillView(), part.dtype, part.offset - whole.offset);
-    } else if (parent.constructor !== NDArray) this.#plain = standInFor(parent as NDArray);
+    } else if (parent.constructor !== NDArray) this.#plain = standInFor(parent);
   }
 
   #plainOf(data: View): NDArray<D> {

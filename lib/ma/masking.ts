@@ -140,7 +140,9 @@ function byInterval(
     const { operand, dtype } = source;
     const [a, b] = [comparand(v1, dtype), comparand(v2, dtype)];
     const bounds = inOrder(a, b);
-    const flags = bounds ? find(operand, ...bounds) : join(find(operand, a, b), find(operand, b, a));
+    const flags = bounds
+      ? find(operand, ...bounds)
+      : join(find(operand, a, b), find(operand, b, a));
     return masking(x, source, flags, options);
   };
   return named(name, call) as ByInterval;
@@ -205,7 +207,11 @@ export function maskedInvalid(a: unknown, given?: MaskingOptions): MaskedArray {
 /** As `maskedInvalid`, and puts the fill value in the data in place of each invalid value. */
 export function fixInvalid<A extends ArrayInput>(a: A, options?: FixInvalidOptions): Result<A>;
 export function fixInvalid(a: unknown, given?: FixInvalidOptions): MaskedArray {
-  const { mask, copy, fillValue } = checkOptions('fixInvalid', given, ['mask', 'copy', 'fillValue']);
+  const { mask, copy, fillValue } = checkOptions('fixInvalid', given, [
+    'mask',
+    'copy',
+    'fillValue',
+  ]);
   const source = toMasked(a);
   const { operand, dtype } = source;
   const fill = checkOneFill(fillValue, dtype) ?? source.fillView();

@@ -11,13 +11,14 @@ import type { BaseOf, DTypeTag } from '../../dtype/names.js';
 import { optionalDType, toDType } from '../../dtype/parse.js';
 import type { DTypeLike, Spelled, TagOf, TagOption } from '../../dtype/spec.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
-import { flagView } from '../../ops/allocate.js';
+import { flagView, unwrittenView } from '../../ops/allocate.js';
 import { zeros } from '../../ops/fill.js';
 import { anyTrue } from '../../ops/kernels.js';
-import { combineMasks, flatFlags } from '../../ops/masks.js';
+import { sliceAxis } from '../../ops/layout.js';
+import { combineMasks } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
 import { flattened } from '../../ops/reshape.js';
-import { copyOf } from '../../ops/transfer.js';
+import { copyOf, transfer } from '../../ops/transfer.js';
 import { rangeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
@@ -117,8 +118,21 @@ export const maskOr = combining('maskOr', 'logicalOr');
 /** The flags that are set in both masks. */
 export const maskAnd = combining('maskAnd', 'logicalAnd');
 
-/** Every flag of a mask along one axis, record by record and field by field. */
+/** The flags of each innermost field, along one axis. */
+function columnsOf(mask: Operand): Operand[] {
+  return mask.dtype.names?.flatMap((name) => columnsOf(mask.field(name))) ?? [flattened(mask)];
+}
+
+/** A copy of the flags of a mask along one axis: for records, one whole field after another. */
 export function flattenMask(mask: ArrayInput): NDArray<'bool'> {
-  const flags = copyOf(flatFlags(asMask(mask ?? false)), NUMERIC.bool, 'C');
-  return new NDArray(flattened(new Operand(flags)));
+  const columns = columnsOf(new Operand(asMask(mask ?? false)));
+  const flags = unwrittenView(NUMERIC.bool, [
+    columns.reduce((sum, { data }) => sum + data.size, 0),
+  ]);
+  let start = 0;
+  for (const { data } of columns) {
+    transfer(sliceAxis(flags, 0, start, data.size), data);
+    start += data.size;
+  }
+  return new NDArray(new Operand(flags));
 }

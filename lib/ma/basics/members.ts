@@ -4,6 +4,7 @@ import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import { NDArray } from '../../array/ndarray.js';
 import { callCount } from '../../array/reduction-calls.js';
 import type { ByAxis, CountOptions } from '../../array/reduction-types.js';
+import { rootClassOf } from '../../array/state.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
 import { flagView, zeroedView } from '../../ops/allocate.js';
 import { not } from '../../ops/kernels.js';
@@ -20,11 +21,11 @@ export function getdata<A extends ArrayInput>(
   a: A,
   options?: { readonly subok?: boolean },
 ): NDArray<TagOfInput<A>>;
-export function getdata(a: unknown, given?: { readonly subok?: boolean }): NDArray {
+export function getdata(a: unknown, given?: { readonly subok?: boolean }): unknown {
   const subok = checkBoolean('subok', checkOptions('getdata', given, ['subok']).subok, true);
   const array = toArray(a);
-  const data = isMaskedArray(array) ? array.data : (array as NDArray);
-  return subok || data.constructor === NDArray ? data : data.view(NDArray);
+  const data = isMaskedArray(array) ? array.data : array;
+  return subok || data.constructor === NDArray ? data : data.derive(data.operand, rootClassOf(data.operand));
 }
 
 /** A view of the mask of `a`, or `nomask`. */
@@ -38,7 +39,9 @@ export function getmask(a: unknown): NDArray | false {
 export function getmaskarray<A extends ArrayInput>(a: A): NDArray<MaskTag<TagOfInput<A>>>;
 export function getmaskarray(a: unknown): NDArray {
   const array = toArray(a);
-  return getmask(array) || new NDArray(new Operand(zeroedView(maskDTypeOf(array.dtype), array.shape)));
+  return (
+    getmask(array) || new NDArray(new Operand(zeroedView(maskDTypeOf(array.dtype), array.shape)))
+  );
 }
 
 /** How many elements are masked. A record counts if all of its fields are. */

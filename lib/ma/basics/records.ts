@@ -20,7 +20,9 @@ export function fromflex<A extends ArrayInput>(
 ): MaskedArray<BaseOf<FieldTag<TagOfInput<A>, '_data'>>>;
 export function fromflex(input: unknown): MaskedArray {
   const records = toArray(input);
-  const [data, mask] = ['_data', '_mask'].map((name) => records.derive(records.operand.field(name)));
+  const [data, mask] = ['_data', '_mask'].map((name) =>
+    records.derive(records.operand.field(name)),
+  );
   return new MaskedArray(data, { mask });
 }
 

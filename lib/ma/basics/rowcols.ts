@@ -83,7 +83,9 @@ export const maskRows = ofMatrix('maskRows', maskSlabs, 0) as Masks;
 export const maskCols = ofMatrix('maskCols', maskSlabs, 1) as Masks;
 
 /** A plain copy of a matrix, without the rows and columns that have a masked element. */
-export const compressRowcols = ofMatrix('compressRowcols', dropSlabs) as Drops<[options?: RowcolsOptions]>;
+export const compressRowcols = ofMatrix('compressRowcols', dropSlabs) as Drops<
+  [options?: RowcolsOptions]
+>;
 /** As `compressRowcols`, for rows alone. */
 export const compressRows = ofMatrix('compressRows', dropSlabs, 0) as Drops;
 /** As `compressRowcols`, for columns alone. */

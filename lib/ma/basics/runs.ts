@@ -29,7 +29,9 @@ export interface RunOptions {
 type Indices = NDArray<'int64'>;
 
 /** `Along` if the options `O` can name an axis; an array of one axis gives `Flat` even so. */
-type ByLine<O, Flat, Along> = [O[keyof O & 'axis']] extends [null | undefined] ? Flat : Flat | Along;
+type ByLine<O, Flat, Along> = [O[keyof O & 'axis']] extends [null | undefined]
+  ? Flat
+  : Flat | Along;
 
 const { bool, float64, int64 } = NUMERIC;
 

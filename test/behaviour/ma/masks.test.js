@@ -99,7 +99,11 @@ test('a mask builder returns its input only if copy is false', () => {
 });
 
 test('bounds may be arrays, each pair in either order', () => {
-  const [x, v1, v2] = [[2, 2, 2], [1, 3, 5], [3, 1, 4]];
+  const [x, v1, v2] = [
+    [2, 2, 2],
+    [1, 3, 5],
+    [3, 1, 4],
+  ];
   expect(ma.maskedInside(x, v1, v2).tolist()).toEqual([null, null, 2]);
   expect(ma.maskedOutside(x, v1, v2).tolist()).toEqual([2, 2, null]);
 });
@@ -110,9 +114,15 @@ test('sentinels of text, times and objects become the fill value', () => {
   objects.set([1], list);
   const cases = [
     [ma.maskedEqual(array(['ok', '?'], { dtype: 'T' }), '?'), '?'],
-    [ma.maskedValues(array(['2020-01-02', '1970-01-01'], { dtype: 'M8[s]' }), '1970'), '1970-01-01T00:00:00'],
+    [
+      ma.maskedValues(array(['2020-01-02', '1970-01-01'], { dtype: 'M8[s]' }), '1970'),
+      '1970-01-01T00:00:00',
+    ],
     [ma.maskedObject(objects, list), '1'],
-    [ma.maskedEqual(array([1n, 2n ** 64n - 1n], { dtype: 'u8' }), 2n ** 64n - 1n), '18446744073709551615'],
+    [
+      ma.maskedEqual(array([1n, 2n ** 64n - 1n], { dtype: 'u8' }), 2n ** 64n - 1n),
+      '18446744073709551615',
+    ],
   ];
   for (const [a, text] of cases)
     expect([a.mask.tolist(), String(a.fillValue)]).toEqual([[false, true], text]);
@@ -121,7 +131,9 @@ test('sentinels of text, times and objects become the fill value', () => {
 test('fixInvalid writes to its input only if copy is false, and not if it throws', () => {
   const data = array([NaN, 1], { dtype: 'f2' });
   ma.fixInvalid(data);
-  expect(() => ma.fixInvalid(data, { copy: false, mask: [1, 0, 0] })).toThrow(coded(RangeError, 'SHAPE'));
+  expect(() => ma.fixInvalid(data, { copy: false, mask: [1, 0, 0] })).toThrow(
+    coded(RangeError, 'SHAPE'),
+  );
   expect(data.tolist()).toEqual([NaN, 1]);
   expect(ma.fixInvalid(data, { copy: false, fillValue: -1 }).tolist()).toEqual([null, 1]);
   expect(data.tolist()).toEqual([-1, 1]);

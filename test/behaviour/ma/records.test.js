@@ -46,7 +46,16 @@ test('invalid values are masked and fixed field by field', () => {
 });
 
 test('a masked field plays no part in a comparison', () => {
-  const a = ma.array(array([[1, 2], [1, 9], [3, 2]], { dtype: 'i4,i4' }));
+  const a = ma.array(
+    array(
+      [
+        [1, 2],
+        [1, 9],
+        [3, 2],
+      ],
+      { dtype: 'i4,i4' },
+    ),
+  );
   a.field('f1').set([1], ma.masked);
   const result = ma.maskedEqual(a, { f0: 1, f1: 2 });
   expect(result.recordmask.tolist()).toEqual([true, true, false]);
