@@ -1,5 +1,5 @@
 /** Finds the elements to mask. Each function gives new flags, with the shape of the data. */
-import { toArgument, toOperand } from '../array/convert.js';
+import { toOperand } from '../array/convert.js';
 import { keyDType } from '../array/special-values.js';
 import type { View } from '../backend/view.js';
 import { promote } from '../dtype/casting.js';
@@ -20,10 +20,11 @@ import { typeError } from '../support/errors.js';
 
 /** A caller's value as something to compare with elements of `dtype`. */
 export function comparand(value: unknown, dtype: DType): Argument {
-  const isDecimal = typeof value === 'string' && dtype.native === NUMERIC.longdouble;
-  const wanted = isDecimal ? dtype : keyDType(dtype);
-  const staysWeak = isWeak(value) && dtype.kind !== 'O' && dtype.members === null;
-  return wanted === null || staysWeak ? toArgument(value) : toOperand(value, wanted);
+  const isOwnSpelling = isWeak(value)
+    ? 'OVm'.includes(dtype.kind)
+    : typeof value === 'string' && dtype.native === NUMERIC.longdouble;
+  if (isOwnSpelling) return toOperand(value, dtype);
+  return isWeak(value) ? value : toOperand(value, keyDType(dtype));
 }
 
 /** The flags of a comparison. One with a masked value is true: nothing says the element is valid. */

@@ -3,7 +3,7 @@ import { toOperand } from '../array/convert.js';
 import { isArray } from '../array/state.js';
 import type { View } from '../backend/view.js';
 import { allowsCast } from '../dtype/casting.js';
-import type { DType } from '../dtype/dtype.js';
+import { type DType, isNumeric } from '../dtype/dtype.js';
 import { maskDTypeOf } from '../dtype/structured.js';
 import { flagView, unwrittenView } from '../ops/allocate.js';
 import { cast, filled } from '../ops/assign.js';
@@ -36,7 +36,9 @@ export function flagsIn(mask: unknown, dtype: DType, ndim: number): View {
   const wanted = maskDTypeOf(dtype);
   const isByField = dtype.members !== null && (depth > ndim || isPlainObject(first));
   const given = toOperand(mask, isByField ? wanted : null);
-  if (!allowsCast(given.dtype, wanted, 'unsafe')) {
+  // Text and objects would cast too, and 'false' or {} would mask everything.
+  const isStray = !isArray(mask) && !isNumeric(given.dtype) && !given.dtype.members;
+  if (isStray || !allowsCast(given.dtype, wanted, 'unsafe')) {
     const [expected, got] = [wanted.toString(), given.dtype.toString()];
     throw typeError('ARGUMENT', `mask must hold flags that fit ${expected}, got dtype ${got}`);
   }

@@ -25,7 +25,9 @@ export function getdata(a: unknown, given?: { readonly subok?: boolean }): unkno
   const subok = checkBoolean('subok', checkOptions('getdata', given, ['subok']).subok, true);
   const array = toArray(a);
   const data = isMaskedArray(array) ? array.data : array;
-  return subok || data.constructor === NDArray ? data : data.derive(data.operand, rootClassOf(data.operand));
+  return subok || data.constructor === NDArray
+    ? data
+    : data.derive(data.operand, rootClassOf(data.operand));
 }
 
 /** A view of the mask of `a`, or `nomask`. */

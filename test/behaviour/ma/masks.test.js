@@ -119,6 +119,7 @@ test('sentinels of text, times and objects become the fill value', () => {
       '1970-01-01T00:00:00',
     ],
     [ma.maskedObject(objects, list), '1'],
+    [ma.maskedEqual(array([1, -9], { dtype: 'm8[s]' }), -9), '-9 seconds'],
     [
       ma.maskedEqual(array([1n, 2n ** 64n - 1n], { dtype: 'u8' }), 2n ** 64n - 1n),
       '18446744073709551615',
@@ -162,4 +163,9 @@ test('empty and all-masked arrays have no runs or edges, and keep their axes', (
   const [first] = ma.notmaskedEdges(ma.maskedAll([2, 0]), { axis: 1 });
   expect(first.map(({ size }) => size)).toEqual([0, 0]);
   expect(ma.compressRows(ma.maskedAll([2, 3])).shape).toEqual([0, 3]);
+});
+
+test('text or an object is no mask', () => {
+  for (const mask of ['false', {}, ['0', '1']])
+    expect(() => ma.array([1, 2], { mask })).toThrow(coded(TypeError, 'ARGUMENT', 'mask'));
 });
