@@ -32,7 +32,7 @@ export interface MapRequest {
   readonly inputs: readonly View[];
   /** The mask of `out` becomes their union. */
   readonly masks: readonly View[];
-  /** Also masks each result that is not finite. */
+  /** Also masks each result that is not finite, and each integer that is divided by 0. */
   readonly masksNonFinite: boolean;
   /** What the data of `out` holds where it is masked. A predicate cannot take 'firstInput'. */
   readonly underMask: 'computed' | 'firstInput' | 'untouched';

@@ -90,6 +90,11 @@ export function broadcastView(view: View, shape: Shape): View {
   return view.withLayout(shape, strides);
 }
 
+/** With its last two axes exchanged. */
+export function transposed(view: View): View {
+  return view.withAxes(upTo(view.ndim).toSpliced(-2, 2, view.ndim - 1, view.ndim - 2));
+}
+
 /** Repeats the view along new axes, which go before axis `at`. */
 export function withNewAxes(view: View, at: number, extents: Shape): View {
   if (extents.length === 0) return view;

@@ -11,15 +11,12 @@ import { firstElement, flagView, unwrittenView } from '../allocate.js';
 import { auditCasts, auditResult, partsOf } from '../float-audit.js';
 import { isWatched } from '../float-status.js';
 import { either, type Fold, folded, not } from '../kernels.js';
-import { broadcastView, withNewAxes } from '../layout.js';
+import { broadcastView, transposed, withNewAxes } from '../layout.js';
 import type { Operand } from '../operand.js';
 import { transfer } from '../transfer.js';
 
 /** The two factors. Their stacks broadcast to that of the result. */
 export type Factors = readonly [MaskedView, MaskedView];
-
-const transposed = (view: View): View =>
-  view.withAxes(upTo(view.ndim).toSpliced(-2, 2, view.ndim - 1, view.ndim - 2));
 
 function isByColumns({ strides, ndim }: View): boolean {
   return strides[ndim - 2] !== 0 && Math.abs(strides[ndim - 2]) < Math.abs(strides[ndim - 1]);

@@ -5,7 +5,7 @@ import type { View } from '../../backend/view.js';
 import { scalarView } from '../allocate.js';
 import { partsOf } from '../float-audit.js';
 import { anyTrue, both, compute, either, not, test } from '../kernels.js';
-import { broadcastView, sliceAxis, withNewAxes } from '../layout.js';
+import { broadcastView, sliceAxis, transposed, withNewAxes } from '../layout.js';
 import { Operand } from '../operand.js';
 import { positions } from '../progression.js';
 import { diagonalView } from '../selection/diagonal.js';
@@ -20,7 +20,6 @@ import {
   constant,
   crossed,
   divide,
-  transposed,
   validity,
 } from './rows.js';
 

@@ -4,11 +4,10 @@ import type { MapKernel } from '../../backend/map-kernel.js';
 import type { MaskedView } from '../../backend/types.js';
 import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
-import { upTo } from '../../support/shape.js';
 import { flagView, scalarView } from '../allocate.js';
 import { partsOf } from '../float-audit.js';
 import { compute, folded } from '../kernels.js';
-import { axesInOrder, broadcastView, withNewAxes } from '../layout.js';
+import { axesInOrder, broadcastView, transposed, withNewAxes } from '../layout.js';
 import { Operand } from '../operand.js';
 import { matmul } from '../products/products.js';
 import { transfer } from '../transfer.js';
@@ -34,10 +33,6 @@ export function update(view: View, kernel: MapKernel, other: View): void {
     where: null,
     out: { data, mask: null },
   });
-}
-
-export function transposed(view: View): View {
-  return view.withAxes(upTo(view.ndim).toSpliced(-2, 2, view.ndim - 1, view.ndim - 2));
 }
 
 export function conjugated(view: View): View {

@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 
 import * as nd from 'ndmask';
-import { beforeAll, describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
 
 import { ARGUMENT_LISTS, makers, outcomeOf, SURFACE } from '../../support/surface.js';
 
@@ -33,9 +33,11 @@ const ANSWERS_WITHOUT_A_MASK = names(
     // They report or use up the mask.
     'ma.count ma.isMasked ma.filled .mask .count .filled .tobytes .assign',
     // Masked elements have a place in the order.
-    'argsort argpartition lexsort searchsorted .argsort .argpartition .searchsorted',
+    'argsort ma.argsort argpartition lexsort searchsorted .argsort .argpartition .searchsorted',
     // Masked elements are not true, point nowhere, and equal each other.
-    'countNonzero delete allclose ma.allclose arrayEqual',
+    'countNonzero delete allclose ma.allclose arrayEqual ma.allequal',
+    // A masked element of the second set matches nothing, and numpy.ma gives it a row of zeros.
+    'isin ma.isin setdiff1d ma.setdiff1d ma.vander',
   ].join(' '),
 );
 
@@ -85,6 +87,9 @@ const SAMPLES = [
   ['m8[s]', [2, null, 5], [1, 'NaT']],
   ['f8', [null], [1, NaN]],
 ];
+
+// Fits of so few points warn of their rank.
+vi.spyOn(process, 'emitWarning').mockReturnValue();
 
 const subjects = [...SURFACE].filter(
   ([name]) => !TAKES_NO_ARRAY.has(name) && !EXISTS_TO_SHOW_THE_DATA.has(name),
