@@ -10,7 +10,10 @@ const LAYERS = [
   'random',
   'ma',
   'records',
+  'summary',
+  'workers',
   'io',
+  'jobs',
   'cli',
 ];
 

@@ -11,6 +11,7 @@ function project(name, folder, env = {}) {
 export default defineConfig({
   resolve: {
     alias: {
+      'ndmask/promises': fromRoot('dist/promises.js'),
       'ndmask/arrow': fromRoot('dist/arrow.js'),
       ndmask: fromRoot('dist/index.js'),
       '#dist': fromRoot('dist'),

@@ -27,5 +27,5 @@ export const LAYOUTS = {
 export function inLayout(array, layout) {
   const isMasked = array instanceof ma.MaskedArray;
   const data = LAYOUTS[layout](array.shape, array.dtype).assign(isMasked ? array.data : array);
-  return isMasked ? ma.array(data, { mask: array.mask }) : data;
+  return isMasked ? ma.array(data, { mask: array.mask && array.mask.copy() }) : data;
 }

@@ -28,7 +28,7 @@ function seeded(fn) {
 
 /** Members that the declarations leave out. */
 const INTERNAL =
-  /^\.(constructor|operand|target|viewing|locked|inherit|derive|restartedWith|arrayFinalize)$/;
+  /^\.(constructor|operand|target|viewing|locked|inherit|derive|restartedWith|fillView|configure|arrayFinalize)$/;
 
 export const SURFACE = new Map(
   [

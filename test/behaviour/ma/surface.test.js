@@ -13,15 +13,18 @@ const TAKES_NO_ARRAY = names(`
   backend setThreads errstate floatStatus setPrintoptions getPrintoptions dtype slice isdtype
   issubdtype promoteTypes broadcastShapes ndindex zeros ones empty eye identity indices frombuffer
   fromfunction ma.zeros ma.ones ma.empty ma.identity ma.indices ma.frombuffer ma.fromfunction
-  random.rand random.randn random.random
+  random.rand random.randn random.random ma.makeMaskDescr .baseclass
 `);
 
 const TAKES_AN_OBJECT_FIRST = names(
   'applyAlongAxis applyOverAxes ma.applyAlongAxis ma.applyOverAxes pack random.normal random.uniform',
 );
 
+/** The tests of each format show what it does with masks. */
+const TAKES_A_FILE = /^(ma)?\.?(load|save|dump|read|write|fromfile|tofile)/;
+
 const EXISTS_TO_SHOW_THE_DATA = names(`
-  ma.getdata .data .base .toflex .torecords
+  ma.getdata ma.fromflex .data .base .toflex .torecords
 `);
 
 /** Their results need no mask, for the reason given. */
@@ -29,9 +32,12 @@ const ANSWERS_WITHOUT_A_MASK = names(
   [
     // They describe the array, and not its values.
     `canCast constants finfo iinfo minScalarType resultType ndim shape size ma.ndim ma.shape ma.size
-     .dtype .shape .strides .ndim .size .itemsize .nbytes .flags .fillValue .hardmask`,
+     .dtype .shape .strides .ndim .size .itemsize .nbytes .flags .fillValue .hardmask .iscontiguous
+     ma.isMA ma.isMask ma.isMaskedArray ma.defaultFillValue ma.minimumFillValue ma.maximumFillValue
+     ma.commonFillValue`,
     // They report or use up the mask.
-    'ma.count ma.isMasked ma.filled .mask .count .filled .tobytes .assign',
+    `ma.count ma.countMasked ma.clumpMasked ma.isMasked ma.getmask ma.getmaskarray ma.makeMask ma.maskOr
+     ma.maskAnd ma.flattenMask ma.filled .mask .recordmask .sharedmask .count .filled .tobytes .assign`,
     // Masked elements have a place in the order.
     'argsort ma.argsort argpartition lexsort searchsorted .argsort .argpartition .searchsorted',
     // Masked elements are not true, point nowhere, and equal each other.
@@ -92,7 +98,8 @@ const SAMPLES = [
 vi.spyOn(process, 'emitWarning').mockReturnValue();
 
 const subjects = [...SURFACE].filter(
-  ([name]) => !TAKES_NO_ARRAY.has(name) && !EXISTS_TO_SHOW_THE_DATA.has(name),
+  ([name]) =>
+    !TAKES_NO_ARRAY.has(name) && !TAKES_A_FILE.test(name) && !EXISTS_TO_SHOW_THE_DATA.has(name),
 );
 
 describe.each(subjects)('%s', (name, fn) => {
