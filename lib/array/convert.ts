@@ -7,7 +7,7 @@ import { truthOf } from '../ops/masks.js';
 import { firstMisfit } from '../ops/misfit.js';
 import type { Operand, Target } from '../ops/operand.js';
 import { rangeError, show, typeError } from '../support/errors.js';
-import { operandFromValues } from './from-values.js';
+import { operandByRules, operandFromValues } from './from-values.js';
 import { blockIn, operandBehind } from './nesting.js';
 import { RecordView } from './record-view.js';
 import { ArrayState, wrap } from './state.js';
@@ -17,11 +17,17 @@ export function toOperand(input: unknown, dtype: DType | null = null): Operand {
   return blockIn(input, dtype) ?? operandFromValues(input, dtype);
 }
 
+/** A value that is assigned to `ndim()` axes. Among objects, lists below those are elements. */
+export function toAssigned(input: unknown, dtype: DType, ndim: () => number): Operand {
+  if (dtype.kind !== 'O' || !Array.isArray(input)) return toOperand(input, dtype);
+  return operandByRules(input, dtype, { mostAxes: ndim() });
+}
+
 /** An array as it is; anything else as an NDArray, or as a MaskedArray if it has gaps. */
 export function toArray(input: unknown): ArrayState {
   if (input instanceof ArrayState) return input as ArrayState;
   const array = wrap(toOperand(input));
-  if (input instanceof RecordView) return array.viewing(toArray(input.host));
+  if (input instanceof RecordView) return array.viewing(toArray(RecordView.hostOf(input)));
   return ArrayBuffer.isView(input) ? array.viewing(input) : array;
 }
 

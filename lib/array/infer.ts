@@ -9,6 +9,8 @@ import { dtypeOfScalar } from '../scalar/element.js';
 import { codePointCount } from '../scalar/text.js';
 import { isGap, type Segment } from './nesting.js';
 
+const { float64 } = NUMERIC;
+
 /** Values that have nothing else in common are objects. */
 function joined(a: DType | null, b: DType): DType {
   return a === null || a === b ? b : (commonDTypeOf(a, b) ?? OBJECT_DTYPE);
@@ -17,7 +19,9 @@ function joined(a: DType | null, b: DType): DType {
 function dtypeOfValues(values: readonly unknown[]): DType | null {
   let common: DType | null = null;
   let longest = -1;
-  for (const value of values) {
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (typeof value === 'number' && common === float64) continue;
     // Strings are measured first, since making a dtype for each would be slow.
     if (typeof value === 'string')
       longest = value.length > longest ? Math.max(longest, codePointCount(value)) : longest;
@@ -39,7 +43,7 @@ export function dtypeFor(segments: readonly Segment[], wanted: DType | null): DT
     const dtypes = segments.flatMap(({ items }) =>
       items instanceof Operand ? items.dtype : (dtypeOfValues(items) ?? []),
     );
-    return dtypes.reduce<DType | null>(joined, null) ?? NUMERIC.float64;
+    return dtypes.reduce<DType | null>(joined, null) ?? float64;
   }
   if (!isOpen(wanted)) return wanted;
   const wider = (a: DType, b: DType): DType =>

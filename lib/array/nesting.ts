@@ -6,11 +6,13 @@ import { dtypeOfTypedArray, isTypedArray } from '../dtype/parse.js';
 import { Operand } from '../ops/operand.js';
 import { masked } from '../scalar/masked.js';
 import { Memory } from '../scalar/memory.js';
+import { hasProperty, isRecordObject } from '../scalar/record-elements.js';
 import { rangeError, show } from '../support/errors.js';
 import { isPlainObject } from '../support/options.js';
 import {
   checkDimensions,
   checkSize,
+  MAX_DIMENSIONS,
   sameShape,
   type Shape,
   showShape,
@@ -23,7 +25,7 @@ import { ArrayState } from './state.js';
 /** Neighbouring elements, from C-order position `start` on: single values, or a whole array. */
 export interface Segment {
   readonly start: number;
-  readonly items: unknown[] | Operand;
+  readonly items: readonly unknown[] | Operand;
 }
 
 export interface Nesting {
@@ -35,7 +37,7 @@ export interface Nesting {
 export function operandBehind(value: unknown): Operand | null {
   if (typeof value !== 'object') return null;
   if (value instanceof ArrayState) return value.operand;
-  if (value instanceof RecordView) return operandBehind(value.host);
+  if (value instanceof RecordView) return operandBehind(RecordView.hostOf(value));
   if (!isTypedArray(value)) return null;
   const dtype = dtypeOfTypedArray(value);
   const memory = Memory.over(value.buffer, value.byteOffset, value.byteLength);
@@ -52,25 +54,57 @@ export function blockIn(value: unknown, dtype: DType | null): Operand | null {
   return takesBytes && value instanceof Uint8Array ? null : operandBehind(value);
 }
 
-/** Whether `value` can be the value of a field, judging by how deep its lists go. */
-function fitsField(value: unknown, { base, ndim }: DType): boolean {
-  if (base.kind === 'O' && ndim === 0) return true;
-  let [item, depth] = [value, 0];
-  for (; depth < ndim && Array.isArray(item); depth++) item = item[0];
-  if (Array.isArray(item)) return isRecordList(item, base);
-  if (isPlainObject(item)) return base.names?.every((name) => name in item) ?? base.kind === 'O';
-  const rest = blockIn(item, base)?.data.ndim;
-  return (
-    [0, ndim].includes(depth + (rest ?? 0)) &&
-    !(item instanceof RecordView && !item.dtype.equals(base))
-  );
+function hasFieldsOf(value: unknown, { names }: DType): boolean {
+  if (names === null || !isRecordObject(value) || operandBehind(value)) return false;
+  return names.every((name) => hasProperty(value, name));
 }
 
-/** JavaScript has no tuples, so a list is a record if its items fit the fields. */
-function isRecordList(list: readonly unknown[], { members }: DType): boolean {
+/** Whether `value` can be the value of a field, judging by how deep its lists go. */
+function fitsField(value: unknown, { base, ndim }: DType): boolean {
+  if (base.kind === 'O') return true;
+  let [item, depth] = [value, 0];
+  for (; depth < ndim && Array.isArray(item); depth++) item = item[0];
+  if (Array.isArray(item)) return fitsFields(item, base);
+  if (isPlainObject(item)) return hasFieldsOf(item, base);
+  const block = blockIn(item, base);
+  if (block?.dtype.members && block.dtype.names?.length !== base.names?.length) return false;
+  return [0, ndim].includes(depth + (block?.data.ndim ?? 0));
+}
+
+function fitsFields(list: readonly unknown[], { members }: DType): boolean {
   return (
     members?.length === list.length && members.every((field, i) => fitsField(list[i], field.dtype))
   );
+}
+
+/** Whether `value` is a record of `dtype` itself, or lists of them. */
+function holdsRecords(value: unknown, dtype: DType): boolean {
+  let item = value;
+  for (let depth = 0; depth < MAX_DIMENSIONS && Array.isArray(item); depth++, item = item[0]) {
+    // Only a field of objects can take a list that is meant as a whole record.
+    if (dtype.hasobject && fitsFields(item, dtype)) return true;
+  }
+  const names = operandBehind(item)?.dtype.names;
+  return names ? names.join() === dtype.names?.join() : hasFieldsOf(item, dtype);
+}
+
+/** JavaScript has no tuples, so a list is a record if its items fit the fields and are not records. */
+export function isRecordList(list: readonly unknown[], dtype: DType): boolean {
+  if (!fitsFields(list, dtype)) return false;
+  const given = list.filter((item) => !isGap(item));
+  return given.length === 0 || !given.every((item) => holdsRecords(item, dtype));
+}
+
+/** In a list, scalars are far more likely a record of the wrong length than one for every field. */
+export function notARecord(value: unknown, dtype: DType): RangeError {
+  const expected = `an object, or a list of ${dtype.names?.length} values that fit ${dtype.toString()}`;
+  return rangeError('FIELD', `a record must be ${expected}; got ${show(value)} in a list`);
+}
+
+function holdsNoObjects(list: readonly unknown[]): boolean {
+  for (let i = 0; i < list.length; i++)
+    if (typeof list[i] === 'object' && list[i] !== null) return false;
+  return true;
 }
 
 /** How many leading axes of `shape` every item has. Below them, an array of objects holds lists. */
@@ -90,20 +124,24 @@ function evenDepth(value: unknown, shape: Shape, dtype: DType): number {
   );
 }
 
-function shapeOf(root: unknown, dtype: DType | null): Shape {
+function shapeOf(root: unknown, dtype: DType | null, mostAxes: number): Shape {
   const shape: number[] = [];
   let first = root;
   for (; Array.isArray(first) && !(dtype && isRecordList(first, dtype)); first = first[0]) {
+    if (dtype?.kind === 'O' && shape.length === mostAxes) break;
     shape.push(first.length);
     checkDimensions(shape.length);
   }
   shape.push(...(blockIn(first, dtype)?.shape ?? []));
   checkSize(shape, 1);
-  return dtype?.kind === 'O' ? shape.slice(0, evenDepth(root, shape, dtype)) : shape;
+  return dtype?.kind === 'O' ? shape.slice(0, Math.min(evenDepth(root, shape, dtype), mostAxes)) : shape;
 }
 
-export function nestingOf(root: unknown, dtype: DType | null): Nesting {
-  const shape = shapeOf(root, dtype);
+/** Shorter lists are cheaper to join than to keep as segments of their own. */
+const LONG_LIST = 64;
+
+export function nestingOf(root: unknown, dtype: DType | null, mostAxes = Infinity): Nesting {
+  const shape = shapeOf(root, dtype, mostAxes);
   const holdsAnything = dtype?.kind === 'O';
   const segments: Segment[] = [];
   let values: unknown[] | null = null;
@@ -122,24 +160,33 @@ export function nestingOf(root: unknown, dtype: DType | null): Nesting {
       `the input is ragged at ${place}: expected ${expected}, got ${show(value)}`,
     );
   };
+  const gather = (list: readonly unknown[]): void => {
+    if (list.length >= LONG_LIST) {
+      segments.push({ start: position, items: list });
+      values = null;
+    } else {
+      if (values === null) segments.push({ start: position, items: (values = []) });
+      for (let i = 0; i < list.length; i++) values.push(list[i]);
+    }
+    position += list.length;
+  };
   const visit = (value: unknown, depth: number): void => {
     if (Array.isArray(value) && !(depth === shape.length && (holdsAnything || dtype?.members))) {
       if (value.length !== shape[depth]) throw ragged(value, depth);
-      for (let i = 0; i < value.length; i++) visit(value[i], depth + 1);
+      const isLast = depth === shape.length - 1;
+      if (isLast && (dtype?.members || holdsNoObjects(value))) gather(value);
+      else for (let i = 0; i < value.length; i++) visit(value[i], depth + 1);
       return;
     }
     const found = blockIn(value, dtype);
     const block = holdsAnything && depth === shape.length && found?.data.ndim ? null : found;
     if (block ? !sameShape(block.shape, shape.slice(depth)) : depth < shape.length)
       throw ragged(value, depth);
-    if (block) {
-      segments.push({ start: position, items: block });
-      values = null;
-    } else {
-      if (values === null) segments.push({ start: position, items: (values = []) });
-      values.push(value);
-    }
-    position += block?.data.size ?? 1;
+    if (block === null) return gather([value]);
+    if (depth > 0 && dtype?.members && !block.dtype.members) throw notARecord(value, dtype);
+    segments.push({ start: position, items: block });
+    values = null;
+    position += block.data.size;
   };
   visit(root, 0);
   return { shape, segments };

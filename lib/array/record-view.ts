@@ -21,12 +21,24 @@ export type ListedOf<D, K extends Kind = 'plain'> =
     : D extends Subarray<infer Base>
       ? unknown extends Base
         ? unknown[]
-        : Nested<ListedOf<Base, K>>[]
+        : ListedOf<Base, K>[]
       : ScalarOf<D> | (K extends 'masked' ? null : never);
+
+type Lists<T, Axes, Seen extends unknown[] = []> = Seen['length'] extends Axes
+  ? T
+  : Lists<T[], Axes, [...Seen, unknown]>;
+
+/** What `tolist` gives. If the number of axes is not stated, records are taken to have one. */
+export type ListOf<D, K extends Kind, Axes extends number> = number extends Axes
+  ? (D extends Struct<object> ? ListedOf<D, K> : Nested<ListedOf<D, K>>)[]
+  : Lists<ListedOf<D, K>, Axes>;
 
 type FieldValue<Tag extends DTypeTag, K extends Kind> = Tag extends Subarray
   ? ArrayOf<K, BaseOf<Tag>>
   : ElementOf<Tag, K>;
+
+/** @internal Lets an array add properties to each of its records. */
+export const ON_RECORD = Symbol('onRecord');
 
 /** @internal What a record needs of the array of no axes behind it. */
 export interface RecordHost {
@@ -34,50 +46,57 @@ export interface RecordHost {
   readonly ndim: number;
   field(name: string): RecordHost;
   get(): unknown;
-  assign(value: ArrayInput): unknown;
+  set(items: readonly [], value: ArrayInput): void;
   tolist(): unknown;
   toJSON(): unknown;
   toString(): string;
+  [ON_RECORD]?(record: RecordView): void;
 }
 
 /** One record of a structured array. It is live: it reads and writes the array's own memory. */
 export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = Kind> {
-  /** @internal */
-  readonly host: RecordHost;
+  readonly #host: RecordHost;
 
   /** @internal */
   constructor(host: RecordHost) {
-    this.host = host;
+    this.#host = host;
+    host[ON_RECORD]?.(this);
+  }
+
+  /** @internal It is static, to leave the name free for a field. */
+  static hostOf(record: RecordView): RecordHost {
+    return record.#host;
   }
 
   get dtype(): DType<D> {
-    return this.host.dtype as DType<D>;
+    return this.#host.dtype as DType<D>;
   }
 
   /** The value of a field. A subarray field gives a view. */
   get<Name extends FieldName<D>>(name: Name): FieldValue<FieldTag<D, Name>, K>;
   get(name: string): unknown {
-    const field = this.host.field(name);
+    const field = this.#host.field(name);
     return field.ndim === 0 ? field.get() : field;
   }
 
+  /** Assigns to a field. A field of objects takes a list as it is. */
   set(name: FieldName<D>, value: ArrayInput): void;
   set(name: string, value: ArrayInput): void {
-    this.host.field(name).assign(value);
+    this.#host.field(name).set([], value);
   }
 
   /** A copy, as a plain object. */
   tolist(): ListedOf<D, K> {
-    return this.host.tolist() as ListedOf<D, K>;
+    return this.#host.tolist() as ListedOf<D, K>;
   }
 
   toJSON(): unknown {
-    return this.host.toJSON();
+    return this.#host.toJSON();
   }
 
   /** The fields as NumPy writes a record: `(1, 2.5)`. */
   toString(): string {
-    return this.host.toString();
+    return this.#host.toString();
   }
 
   /** @internal */

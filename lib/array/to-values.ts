@@ -1,84 +1,129 @@
 /** From arrays to JavaScript lists. */
-import type { View } from '../backend/view.js';
+import type { DType } from '../dtype/dtype.js';
 import type { Operand } from '../ops/operand.js';
+import { reshaped } from '../ops/reshape.js';
 import { realToJSON } from '../scalar/complex.js';
-import { elementsOf } from '../scalar/element.js';
+import type { Memory } from '../scalar/memory.js';
+import { givesNumbers, load, loadNumber } from '../scalar/primitives.js';
 import { rangeError } from '../support/errors.js';
 import { type Shape, showShape, sizeOf } from '../support/shape.js';
+import { Slot } from './slots.js';
 
 /** V8 ends the process, and does not throw, when a list outgrows about 2^27 items. */
 const LONGEST_LIST = 2 ** 26;
 
-/** Calls `visit` with the byte offset and C-order position of each element. */
-export function forEachOffset(view: View, visit: (at: number, position: number) => void): void {
-  const { shape, strides, size } = view;
-  let position = 0;
-  const walk = (axis: number, start: number): void => {
-    const [extent, stride] = [shape[axis], strides[axis]];
-    if (axis + 1 < shape.length)
-      for (let i = 0; i < extent; i++) walk(axis + 1, start + i * stride);
-    else for (let i = 0; i < extent; i++) visit(start + i * stride, position++);
-  };
-  if (shape.length === 0) visit(view.offset, 0);
-  else if (size > 0) walk(0, view.offset);
-}
-
 type Finish = (value: unknown) => unknown;
 
-/** Groups a flat list into one item for each index of the axes before `inner`. */
-function grouped(flat: unknown[], outer: Shape, inner: Shape): unknown[] {
-  let items = flat;
-  for (let axis = inner.length; axis-- > 0;) {
-    const [rows, extent] = [items, inner[axis]];
-    const count = sizeOf(outer) * sizeOf(inner.slice(0, axis));
-    items = Array.from({ length: count }, (_, i) => rows.slice(i * extent, (i + 1) * extent));
+/** Growing a list item by item takes several times as long. */
+// oxlint-disable-next-line unicorn/no-new-array
+const listOfLength = <T>(length: number): T[] => new Array<T>(length);
+
+/** Reads items at a byte offset in the data, and one in the mask. */
+class ValueReader {
+  readonly #memory: Memory;
+  readonly #bytes: DataView;
+  readonly #flags: DataView | null;
+  readonly #finish: Finish | undefined;
+
+  constructor({ data, liveMask }: Operand, finish?: Finish) {
+    this.#memory = data.memory;
+    this.#bytes = data.memory.bytes;
+    this.#flags = liveMask && liveMask.memory.bytes;
+    this.#finish = finish;
   }
-  return items;
+
+  item(slot: Slot, at: number, flagAt: number): unknown {
+    const { fields, row, primitive } = slot;
+    if (fields) return this.#record(slot, fields, at, flagAt);
+    if (row)
+      return this.list(row, slot.dtype.shape[0], at, row.dtype.itemsize, flagAt, row.flags.itemsize);
+    if (this.#flags?.getUint8(flagAt)) return null;
+    const value = primitive.size > 0
+      ? load(primitive, this.#bytes, at)
+      : slot.codec.read(this.#memory, at);
+    return this.#finish ? this.#finish(value) : value;
+  }
+
+  list(
+    slot: Slot,
+    length: number,
+    at: number,
+    stride: number,
+    flagAt: number,
+    flagStride: number,
+  ): unknown[] {
+    if (this.#isBare() && givesNumbers(slot.primitive))
+      return this.#numbers(slot, length, at, stride);
+    const items = listOfLength(length);
+    for (let i = 0; i < length; i++)
+      items[i] = this.item(slot, at + i * stride, flagAt + i * flagStride);
+    return items;
+  }
+
+  #isBare(): boolean {
+    return this.#flags === null && this.#finish === undefined;
+  }
+
+  /** A loop that meets nothing but numbers lets the engine store them unboxed. */
+  #numbers({ primitive }: Slot, length: number, at: number, stride: number): number[] {
+    const [numbers, bytes] = [listOfLength<number>(length), this.#bytes];
+    for (let i = 0; i < length; i++)
+      numbers[i] = loadNumber(primitive, bytes, at + i * stride);
+    return numbers;
+  }
+
+  #record({ blank }: Slot, fields: readonly Slot[], at: number, flagAt: number): object {
+    const record = { ...blank };
+    const isBare = this.#isBare();
+    for (let i = 0; i < fields.length; i++) {
+      const field = fields[i];
+      record[field.name] =
+        isBare && field.primitive.size > 0
+          ? load(field.primitive, this.#bytes, at + field.offset)
+          : this.item(field, at + field.offset, flagAt + field.flagOffset);
+    }
+    return record;
+  }
 }
 
-function recordsOf(operand: Operand, names: readonly string[], finish?: Finish): unknown[] {
-  // Copies of one object share its hidden class, and have '__proto__' as a field like any other.
-  const blank = Object.fromEntries(names.map((name) => [name, null])) as Record<string, unknown>;
-  const records = Array.from({ length: operand.data.size }, () => ({ ...blank }));
-  for (const name of names) {
-    const field = operand.field(name);
-    const column = grouped(
-      flatValues(field, finish),
-      operand.shape,
-      field.shape.slice(operand.shape.length),
-    );
-    for (let i = 0; i < records.length; i++) records[i][name] = column[i];
-  }
-  return records;
-}
-
-/** The elements in C order, with null for masked ones and plain objects for records. */
-export function flatValues(operand: Operand, finish?: Finish): unknown[] {
-  const { data, liveMask, dtype, shape } = operand;
+/** Counts the axes of subarray fields too. An empty axis does not excuse the others. */
+function checkListable(outer: Shape, { shape: inner, base, subdtype }: DType): void {
+  const shape = [...outer, ...inner];
   if (sizeOf(shape.map((extent) => extent || 1)) > LONGEST_LIST) {
     throw rangeError(
       'MEMORY',
       `shape ${showShape(shape)} is too large for a JavaScript list; use toTypedArray()`,
     );
   }
-  if (dtype.names) return recordsOf(operand, dtype.names, finish);
-  const values: unknown[] = [];
-  const codec = elementsOf(dtype);
-  forEachOffset(data, (at) => {
-    const value = codec.read(data.memory, at);
-    values.push(finish ? finish(value) : value);
-  });
-  if (liveMask) {
-    const flags = liveMask.memory.bytes;
-    forEachOffset(liveMask, (at, position) => {
-      if (flags.getUint8(at) !== 0) values[position] = null;
-    });
-  }
-  return values;
+  if (subdtype) checkListable(shape, base);
+  else base.members?.forEach(({ dtype }) => checkListable(shape, dtype));
 }
 
+/** A list for each axis, with null for masked elements and plain objects for records. */
 export function nestedValues(operand: Operand, finish?: Finish): unknown {
-  return grouped(flatValues(operand, finish), [], operand.shape)[0];
+  const { data, dtype, shape } = operand;
+  checkListable(shape, dtype);
+  const mask = operand.liveMask ?? data;
+  const [reader, slot] = [new ValueReader(operand, finish), new Slot(dtype, mask.dtype)];
+  const along = (axis: number, at: number, flagAt: number): unknown[] => {
+    const length = shape[axis];
+    const stride = data.strides[axis];
+    const flagStride = mask.strides[axis];
+    if (axis === shape.length - 1) return reader.list(slot, length, at, stride, flagAt, flagStride);
+    const rows = listOfLength(length);
+    for (let i = 0; i < length; i++)
+      rows[i] = along(axis + 1, at + i * stride, flagAt + i * flagStride);
+    return rows;
+  };
+  return shape.length === 0
+    ? reader.item(slot, data.offset, mask.offset)
+    : along(0, data.offset, mask.offset);
+}
+
+/** As nestedValues, in one list in C order. */
+export function flatValues(operand: Operand): unknown[] {
+  checkListable(operand.shape, operand.dtype);
+  return nestedValues(reshaped(operand, [operand.data.size])) as unknown[];
 }
 
 /** A value that JSON can hold without losing a digit. */

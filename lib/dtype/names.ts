@@ -19,7 +19,7 @@ export interface Struct<Fields = { readonly [name: string]: DTypeTag }> {
   readonly fields: Fields;
 }
 
-/** A field that holds a fixed-size array of `Base`. */
+/** A field that holds a fixed-size array of `Base`. It nests once for each axis. */
 export interface Subarray<Base = unknown> {
   readonly base: Base;
 }

@@ -10,6 +10,9 @@ import { type FieldDraft, structOf } from './structured.js';
 /** Far more than any real record has; it stops a spec that contains itself. */
 const MAX_NESTING = 64;
 
+/** The keys that an object lists first and in rising order, wherever they were written. */
+const INDEX_KEY = /^(0|[1-9]\d{0,9})$/;
+
 interface Context {
   readonly align: boolean;
   readonly depth: number;
@@ -66,6 +69,8 @@ function parseList(list: readonly unknown[], context: Context): DType {
       );
     }
     const [label, spec, shape] = field as unknown[];
+    if (Array.isArray(label) && label.length !== 2)
+      throw typeError('FIELD', `a name with a title must be [title, name], got ${show(label)}`);
     const [title, name] = Array.isArray(label) ? (label as unknown[]) : [null, label];
     return draft(name === '' ? `f${i}` : name, title, () =>
       shape === undefined ? parse(spec, context) : withShape(parse(spec, context), shape),
@@ -106,6 +111,9 @@ function parseObject(spec: Record<string, unknown>, context: Context): DType {
   });
   if (drafts.every(({ offset }) => offset !== undefined)) {
     drafts.sort((a, b) => (a.offset ?? 0) - (b.offset ?? 0));
+  } else if (drafts.length > 1 && INDEX_KEY.test(drafts[0].name)) {
+    const problem = 'JavaScript moves such a key to the front, so the order of the fields is lost';
+    throw rangeError('FIELD', `field ${quote(drafts[0].name)}: ${problem}; use a list of fields`);
   }
   return structOf(drafts, context.align);
 }

@@ -26,7 +26,7 @@ type Spellings = Codes &
     [Name in NumericName as `torch.${Name}`]: Name;
   } & { [Name in keyof typeof TORCH_ALIASES as `torch.${Name}`]: (typeof TORCH_ALIASES)[Name] };
 
-type Trim<S> = S extends ` ${infer Rest}`
+export type Trim<S> = S extends ` ${infer Rest}`
   ? Trim<Rest>
   : S extends `${infer Rest} `
     ? Trim<Rest>
@@ -114,7 +114,9 @@ type Shaped<Tag, Shape> = [Tag] extends [never]
   ? never
   : Shape extends readonly []
     ? Tag
-    : Subarray<Tag>;
+    : Shape extends readonly [unknown, ...infer Rest]
+      ? Subarray<Shaped<Tag, Rest>>
+      : Subarray<Shape extends number ? Tag : Tag | Subarray<Tag>>;
 type NameIn<Field extends FieldSpec> = Field[0] extends readonly [string, infer Name]
   ? Name
   : Field[0];
@@ -168,7 +170,8 @@ type HasTypo<Tag> = [Tag] extends [never]
     ? string extends keyof Fields
       ? false
       : { [Name in keyof Fields]: HasTypo<Fields[Name]> }[keyof Fields]
-    : false;
+    : Tag extends Subarray<infer Base>
+ ? HasTypo<Base> : false;
 
 /** `S`, unless it is a literal that spells no dtype, which then fails to compile. */
 export type Spelled<S> = S & (true extends HasTypo<TagOf<S>> ? 'a known dtype' : unknown);

@@ -1,14 +1,57 @@
 /** Finds values that a cast would not keep. */
+import type { MaskedView } from '../backend/types.js';
+import { forEachPlace } from '../backend/values/elements.js';
 import type { View } from '../backend/view.js';
-import { allowsCast, integerRange } from '../dtype/casting.js';
-import { type DType, isInexact, isInteger, isNumeric, partOf } from '../dtype/dtype.js';
-import { unravel } from '../support/shape.js';
-import { firstElement, scalarView } from './allocate.js';
+import { allowsCast, integerRange, requireCast } from '../dtype/casting.js';
+import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
+import { isFixedText, isRaw } from '../dtype/families.js';
+import { fitTest } from '../scalar/fit.js';
+import { latin1Text } from '../scalar/text.js';
+import { locate, quote, rangeError, show } from '../support/errors.js';
+import { showShape, unravel, upTo } from '../support/shape.js';
+import { firstElement, scalarView, zeroedView } from './allocate.js';
+import { cast } from './assign.js';
 import { outsideRange, overflowsIn, partsOf } from './float-audit.js';
-import { both, either, firstTrue, not, test } from './kernels.js';
+import { both, either, firstTrue, folded, foldInto, not, test } from './kernels.js';
+import { unionOf } from './masks.js';
 import type { Operand } from './operand.js';
 import { indexView } from './slicing.js';
 import { copyOf } from './transfer.js';
+
+const { float64 } = NUMERIC;
+
+/** Reads the integers once for each end of the range that they could pass. */
+function staysInRange(input: MaskedView, to: DType): boolean {
+  const dtype = input.data.dtype.native;
+  const [[least, most], [min, max]] = [integerRange(dtype), integerRange(to)];
+  const extreme = (kernel: 'min' | 'max'): bigint =>
+    firstElement(folded(input, { kernel, dtype, axes: upTo(input.data.ndim) })) as bigint;
+  return (least >= min || extreme('min') >= min) && (most <= max || extreme('max') <= max);
+}
+
+/** A sum casts each number on the way, and one that overflows leaves no finite total. */
+function staysFinite({ data, mask }: MaskedView, to: DType): boolean {
+  const hasFiniteSum = (ignored: View | null): boolean => {
+    const total = zeroedView(float64, []);
+    const fold = { kernel: 'sum', dtype: to.native, axes: upTo(data.ndim) } as const;
+    foldInto({ data: total, mask: null }, { data, mask: ignored }, fold);
+    return Number.isFinite(firstElement(total));
+  };
+  if (hasFiniteSum(mask)) return true;
+  return (
+    data.dtype.kind === 'f' &&
+    hasFiniteSum(unionOf(mask, test('notFinite', data.dtype.native, data)))
+  );
+}
+
+/** Settles the common casts without a flag for each number. False leaves the question open. */
+function plainlyFits(input: MaskedView, to: DType): boolean {
+  const { dtype, size } = input.data;
+  if (size === 0 || allowsCast(dtype, to, 'safe')) return true;
+  if (isInteger(to)) return isInteger(dtype) && staysInRange(input, to);
+  if (to.kind !== 'f' || dtype.kind === 'c' || !to.type.format?.hasInfinity) return false;
+  return (isInteger(dtype) && to.itemsize >= 4) || staysFinite(input, to);
+}
 
 function outsideIntegerRange(from: View, to: DType): View {
   const dtype = from.dtype.native;
@@ -18,31 +61,93 @@ function outsideIntegerRange(from: View, to: DType): View {
   return either(test('less', dtype, from, low), test('less', dtype, high, from));
 }
 
-/**
- * Flags the numbers that do not fit `to`, or gives null if all must. Floats may round, but not
- * overflow; integers and bools must be exact.
- */
-function misfitsIn(from: View, to: DType): View | null {
+/** Where a real number is not exactly a value of `to`, an integer dtype or bool. */
+function inexactIn(from: View, to: DType): View {
   const { dtype } = from;
-  if (!isNumeric(dtype) || !isNumeric(to) || allowsCast(dtype, to, 'safe')) return null;
+  if (isInteger(dtype) && isInteger(to)) return outsideIntegerRange(from, to);
+  const exact = dtype.kind === 'f' && dtype.itemsize < 8 ? float64 : dtype.native;
+  const changed = test('notEqual', exact, from, copyOf(from, to.native));
+  if (to.itemsize < 8) return changed;
+  // A cast saturates, and the largest 64-bit integer rounds to the float that lies beyond it.
+  const largest = folded({ data: from, mask: null }, { kernel: 'max', dtype: exact, axes: upTo(from.ndim) });
+  const isBelow = Number(firstElement(largest)) < Number(integerRange(to)[1]);
+  return isBelow ? changed : either(changed, outsideRange(from, to));
+}
+
+/** Flags the numbers that do not fit. Floats may round, but not overflow; the rest must be exact. */
+function misfitsIn(from: View, to: DType): View {
   const [real, imaginary = null] = partsOf(from);
-  let flags: View;
-  if (isInexact(to)) flags = overflowsIn(real, partOf(to).native);
-  else if (isInteger(dtype) && isInteger(to)) flags = outsideIntegerRange(from, to);
-  else flags = test('notEqual', real.dtype.native, real, copyOf(real, to.native));
-  if (isInteger(to) && isInexact(dtype)) flags = either(flags, outsideRange(real, to));
+  const flags = isInexact(to) ? overflowsIn(real, partOf(to).native) : inexactIn(real, to);
   if (imaginary === null) return flags;
   return either(flags, to.kind === 'c' ? overflowsIn(imaginary, partOf(to).native) : imaginary);
 }
 
-/** The indices and value of the first valid number that does not fit `to`, or null. */
-export function firstMisfit(
-  { data, liveMask }: Operand,
-  to: DType,
-): { indices: number[]; value: unknown } | null {
-  const flags = misfitsIn(data, to);
-  const position = flags ? firstTrue(liveMask ? both(flags, not(liveMask)) : flags) : -1;
+interface Misfit {
+  readonly indices: number[];
+  readonly value: unknown;
+}
+
+function firstFlagged({ data, liveMask }: Operand, flags: View): Misfit | null {
+  const position = firstTrue(liveMask ? both(flags, not(liveMask)) : flags);
   if (position < 0) return null;
   const indices = unravel(position, data.shape);
   return { indices, value: firstElement(indexView(data, indices)) };
+}
+
+/** The indices and value of the first valid number that does not fit `to`, or null. */
+export function firstMisfit(operand: Operand, to: DType): Misfit | null {
+  if (!isNumeric(operand.dtype) || !isNumeric(to) || plainlyFits(operand.live, to)) return null;
+  return firstFlagged(operand, misfitsIn(operand.data, to));
+}
+
+/** The first valid item that has more text or bytes than `to` has room for. */
+function firstTooLong(operand: Operand, to: DType): Misfit | null {
+  const isText = isFixedText(operand.dtype) || isRaw(operand.dtype);
+  const { data, dtype } = isText ? operand : cast(operand, to.with({ itemsize: 0 }));
+  const room = (to.itemsize / to.alignment) * dtype.alignment;
+  if (dtype.itemsize <= room) return null;
+  const tails = data
+    .withDType(NUMERIC.uint8, room)
+    .withLayout([...data.shape, dtype.itemsize - room], [...data.strides, 1]);
+  const fold = { kernel: 'max', dtype: NUMERIC.bool, axes: [data.ndim] } as const;
+  return firstFlagged(operand, folded({ data: tails, mask: null }, fold));
+}
+
+function firstUnfitObject(operand: Operand, to: DType): Misfit | null {
+  const { data, shape } = operand;
+  const [fits, flags] = [fitTest(to), zeroedView(NUMERIC.bool, shape)];
+  forEachPlace([data, flags], { masks: [operand.liveMask] }, ([at, flag]) => {
+    if (!fits(data.memory.valueAt(at))) flags.memory.bytes.setUint8(flag, 1);
+  });
+  return firstFlagged(operand, flags);
+}
+
+export function misfitError(value: unknown, to: DType): RangeError {
+  const isText = typeof value === 'string' || value instanceof Uint8Array;
+  const shown = value instanceof Uint8Array ? latin1Text(value) : String(value);
+  return rangeError('VALUE', `${isText ? show(shown) : shown} does not fit ${to.native.toString()}`);
+}
+
+/** Throws, naming the field and the row, if a valid value would not survive the cast to `to`. */
+export function requireFit(operand: Operand, to: DType): void {
+  const { dtype } = operand;
+  requireCast('the values', dtype, to, 'unsafe');
+  if (to.members && dtype.kind !== 'O') {
+    to.members.forEach(({ name, dtype: field }, i) => {
+      try {
+        requireFit(dtype.names ? operand.field(dtype.names[i]) : operand, field.base);
+      } catch (error) {
+        throw locate(error, `field ${quote(name)}`);
+      }
+    });
+    return;
+  }
+  if (dtype.names?.length === 1 && to.kind !== 'O' && !isRaw(to))
+    return requireFit(operand.field(dtype.names[0]), to);
+  const hasLength = isFixedText(to) || (isRaw(to) && !dtype.hasobject);
+  const find = dtype.kind === 'O' ? firstUnfitObject : hasLength ? firstTooLong : firstMisfit;
+  const misfit = find(operand, to);
+  if (misfit === null) return;
+  const place = misfit.indices.length === 0 ? '' : `at ${showShape(misfit.indices)}`;
+  throw locate(misfitError(misfit.value, to), place);
 }

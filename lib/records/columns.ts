@@ -1,43 +1,38 @@
 /** What `pack` and `unpack` share: all fields move in one pass, a block of records at a time. */
 import type { Transfer } from '../backend/types.js';
 import type { View } from '../backend/view.js';
-import { requireCast } from '../dtype/casting.js';
 import { type DType, type NamedField, rawBytes } from '../dtype/dtype.js';
-import { flagView, zeroedView } from '../ops/allocate.js';
+import { flagView, unwrittenView, zeroedView } from '../ops/allocate.js';
 import { assign, cast } from '../ops/assign.js';
 import { isWatched } from '../ops/float-status.js';
 import { broadcastView, fieldView, mayOverlap } from '../ops/layout.js';
 import { requireUnmasked } from '../ops/masks.js';
-import { firstMisfit } from '../ops/misfit.js';
-import type { Operand, Target } from '../ops/operand.js';
+import { Operand, type Target } from '../ops/operand.js';
+import { checkOutShape } from '../ops/result.js';
 import { cannotFail, runTransfers } from '../ops/transfer.js';
-import { rangeError, typeError } from '../support/errors.js';
-import { showShape, upTo } from '../support/shape.js';
+import { quote, rangeError, typeError } from '../support/errors.js';
+import { sameShape, type Shape, showShape, upTo } from '../support/shape.js';
 
 export function requireFields(name: string, dtype: DType): readonly NamedField[] {
   if (dtype.members) return dtype.members;
   throw typeError('DTYPE', `${name} needs a structured dtype, got ${dtype.toString()}`);
 }
 
-/** Throws, naming the row, if a valid value of the column would not survive the cast to `dtype`. */
-export function requireFit(column: Operand, dtype: DType): void {
-  requireCast('the column', column.dtype, dtype, 'unsafe');
-  const [sources, targets] = [column.dtype.members, dtype.members];
-  if (sources && targets) {
-    sources.forEach(({ name }, i) => requireFit(column.field(name), targets[i].dtype.base));
-    return;
-  }
-  const misfit = firstMisfit(column, dtype);
-  if (misfit) {
-    throw rangeError(
-      'VALUE',
-      `at ${showShape(misfit.indices)}: ${String(misfit.value)} does not fit ${dtype.name}`,
-    );
-  }
+/** The shape of the records: that of each column, less the axes of its field. */
+function rowsOf(members: readonly NamedField[], columns: readonly Operand[]): Shape {
+  const first = columns.at(0)?.shape ?? [0];
+  const rows = first.slice(0, Math.max(first.length - (members.at(0)?.dtype.ndim ?? 0), 0));
+  members.forEach(({ name, dtype }, i) => {
+    const expected = [...rows, ...dtype.shape];
+    if (sameShape(columns[i].shape, expected)) return;
+    const problem = `expected a column of shape ${showShape(expected)}, got ${showShape(columns[i].shape)}`;
+    throw rangeError('SHAPE', `field ${quote(name)}: ${problem}`);
+  });
+  return rows;
 }
 
 /** The bytes of records that belong to no field, at any depth. */
-export function paddingOf(records: View): View[] {
+function paddingOf(records: View): View[] {
   const { members, itemsize } = records.dtype;
   if (members === null) return [];
   const gaps: View[] = [];
@@ -91,4 +86,23 @@ export function moveColumns(
       transfers.push(move(source.liveMask ?? flagView(false), mask));
   });
   runTransfers(transfers, upTo(ndim));
+}
+
+/** Writes one column to each field: of `target`, or if that is null, of new records. */
+export function packColumns(
+  dtype: DType,
+  columns: readonly Operand[],
+  target: Target | null,
+): Operand {
+  const members = dtype.members ?? [];
+  const shape = rowsOf(members, columns);
+  if (target) checkOutShape(target, shape);
+  const fresh = (): Operand => {
+    const plain = new Operand(unwrittenView(dtype, shape));
+    return columns.some(({ mask }) => mask) ? plain.withMask() : plain;
+  };
+  const records = target ?? { operand: fresh(), hardMask: false };
+  const fields = members.map(({ name }) => ({ ...records, operand: records.operand.field(name) }));
+  moveColumns(fields, columns, shape.length, target ? paddingOf(target.operand.data) : []);
+  return records.operand;
 }

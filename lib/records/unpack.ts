@@ -4,11 +4,12 @@ import type { AnyArray, ArrayOf, Kind } from '../array/kinds.js';
 import { wrap } from '../array/state.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag } from '../dtype/names.js';
 import { unwrittenView } from '../ops/allocate.js';
+import { requireFit } from '../ops/misfit.js';
 import type { Operand, Target } from '../ops/operand.js';
 import { checkOutShape } from '../ops/result.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import { checkOptions, isPlainObject, type NoOptions } from '../support/options.js';
-import { moveColumns, requireFields, requireFit } from './columns.js';
+import { moveColumns, requireFields } from './columns.js';
 
 export interface UnpackOptions<Name extends string = string> {
   /** The fields to unpack. The default is all of them. */

@@ -1,31 +1,50 @@
 /** One record as a plain object. */
-import { type DType, type NamedField, subarrayOf } from '../dtype/dtype.js';
-import { rangeError, show } from '../support/errors.js';
+import { type DType, subarrayOf } from '../dtype/dtype.js';
+import { quote, rangeError, show } from '../support/errors.js';
+import { isPlainObject } from '../support/options.js';
 import { upTo } from '../support/shape.js';
 import { dtypeOfScalar, elementsOf } from './element.js';
 import { masked } from './masked.js';
 import type { Memory } from './memory.js';
 
-/** The value that a record has for field number `index`. A scalar stands for every field. */
-export function fieldIn(record: unknown, members: readonly NamedField[], index: number): unknown {
-  const { name } = members[index];
-  if (Array.isArray(record)) {
-    if (record.length === members.length) return record[index];
-    throw rangeError('FIELD', `a record needs ${members.length} values, got ${show(record)}`);
+/** Whether a value can only be a record by way of its properties. */
+export function isRecordObject(value: unknown): value is Record<string, unknown> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return false;
+  if (value.constructor === Object) return true;
+  return value !== masked && !ArrayBuffer.isView(value) && dtypeOfScalar(value) === null;
+}
+
+/** Getters of a class count, but not what every object inherits, such as 'constructor'. */
+export function hasProperty(record: object, name: string): boolean {
+  return name in Object.prototype ? Object.hasOwn(record, name) : name in record;
+}
+
+/** Throws unless an object has every field, and nothing else unless it is an instance of a class. */
+export function requireKeys(record: object, { names, fields }: DType, what: string): void {
+  const isName = (key: string): boolean => fields?.[key] !== undefined && fields[key].title !== key;
+  const stray = isPlainObject(record) ? Object.keys(record).find((key) => !isName(key)) : undefined;
+  const missing = names?.find((name) => !hasProperty(record, name));
+  if (missing !== undefined) {
+    const hint = stray === undefined ? '' : `, but there is ${show(stray)}`;
+    throw rangeError('FIELD', `field ${quote(missing)}: there is no ${what} of this name${hint}`);
   }
-  const isScalar =
-    typeof record !== 'object' ||
-    record === null ||
-    record === masked ||
-    record instanceof Uint8Array;
-  if (isScalar || dtypeOfScalar(record)) return record;
-  const isInherited = name in Object.prototype && !Object.hasOwn(record, name);
-  if (name in record && !isInherited) return (record as Record<string, unknown>)[name];
-  throw rangeError('FIELD', 'the record has no such property');
+  if (stray !== undefined) throw rangeError('FIELD', `the ${what} ${show(stray)} has no field`);
+}
+
+/** The value that a record has for each field. A scalar stands for every field. */
+export function fieldValues(record: unknown, dtype: DType): readonly unknown[] {
+  const names = dtype.names ?? [];
+  if (Array.isArray(record)) {
+    if (record.length === names.length) return record;
+    throw rangeError('FIELD', `a record needs ${names.length} values, got ${show(record)}`);
+  }
+  if (!isRecordObject(record)) return names.map(() => record);
+  requireKeys(record, dtype, 'property');
+  return names.map((name) => record[name]);
 }
 
 /** The dtype of the items along the first axis of a subarray dtype. */
-function rowOf({ base, shape }: DType): DType {
+export function rowOf({ base, shape }: DType): DType {
   return subarrayOf(base, shape.slice(1));
 }
 
@@ -43,17 +62,17 @@ export function readItem(dtype: DType, memory: Memory, at: number): unknown {
 
 export function writeItem(dtype: DType, memory: Memory, at: number, value: unknown): void {
   const { members, subdtype, shape } = dtype;
-  members?.forEach((field, i) =>
-    writeItem(field.dtype, memory, at + field.offset, fieldIn(value, members, i)),
-  );
-  if (subdtype) {
+  if (members) {
+    const values = fieldValues(value, dtype);
+    members.forEach((field, i) => writeItem(field.dtype, memory, at + field.offset, values[i]));
+  } else if (subdtype) {
     if (Array.isArray(value) && value.length !== shape[0]) {
       throw rangeError('SHAPE', `a subarray needs ${shape[0]} values, got ${show(value)}`);
     }
     const row = rowOf(dtype);
     for (const i of upTo(shape[0]))
       writeItem(row, memory, at + i * row.itemsize, Array.isArray(value) ? value[i] : value);
-  } else if (members === null) {
+  } else {
     elementsOf(dtype).write(memory, at, value);
   }
 }

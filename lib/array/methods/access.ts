@@ -7,12 +7,12 @@ import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';
 import { unravel } from '../../support/shape.js';
 import { bytesOf, type TypedArrayOf, typedArrayOf } from '../bytes.js';
-import { toOperand } from '../convert.js';
+import { toAssigned } from '../convert.js';
 import { elementAt, writeScalar } from '../elements.js';
 import { assignAt, type IndexItem, select } from '../indexing.js';
 import type { ArrayInput } from '../inputs.js';
 import type { ArrayOf, Kind } from '../kinds.js';
-import type { ElementOf, ListedOf, Nested } from '../record-view.js';
+import type { ElementOf, ListOf } from '../record-view.js';
 import { withFields } from '../reinterpret.js';
 import { ArrayState } from '../state.js';
 import { forJSON, nestedValues } from '../to-values.js';
@@ -59,13 +59,14 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
   /** Assigns `value`, broadcast, to what `index(...items)` selects. */
   set(items: readonly IndexItem[], value: ArrayInput): void {
     const target = this.target();
-    if (!writeScalar(target, checkList('the index of set', items), value))
-      assignAt(target, items, toOperand(value, this.dtype));
+    if (writeScalar(target, checkList('the index of set', items), value)) return;
+    const ndim = (): number => select(this.operand, items).data.ndim;
+    assignAt(target, items, toAssigned(value, this.dtype, ndim));
   }
 
   /** Assigns `value`, broadcast, to the whole array, and returns the array. */
   assign(value: ArrayInput): this {
-    assign(this.target(), toOperand(value, this.dtype));
+    assign(this.target(), toAssigned(value, this.dtype, () => this.ndim));
     return this;
   }
 
@@ -81,8 +82,11 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
     return this.derive(withFields(this.operand, checkList('names', names)));
   }
 
-  /** Nested lists, with plain objects for records and null for masked elements. */
-  tolist(): Nested<ListedOf<D, K>>[];
+  /**
+   * Nested lists, with plain objects for records and null for masked elements. The static type
+   * takes records to lie along one axis; `tolist<2>()` says how many axes an array has.
+   */
+  tolist<Axes extends number = number>(): ListOf<D, K, Axes>;
   tolist(): unknown {
     return nestedValues(this.operand);
   }

@@ -138,6 +138,15 @@ function maskedRepr(array: ArrayState, options: PrintOptions): string {
   return `${opening}${isOneRow ? 'data=' : `\n${label('data')}`}${entries.join(',\n')})`;
 }
 
+/** As NumPy writes a recarray: the dtype always has a line of its own. */
+export function recordsRepr(array: ArrayState): string {
+  const { size, ndim, shape, dtype } = array;
+  const prefix = 'rec.array(';
+  const elements = arrayText(array, { separator: ', ', prefix, suffix: ',' }, getPrintoptions());
+  const extent = size === 0 && ndim > 1 ? `, shape=${tupleText(shape)}` : '';
+  return `${prefix}${elements}${extent},\n${' '.repeat(prefix.length)}dtype=${dtype.toString()})`;
+}
+
 export function reprOf(array: ArrayState): string {
   return (array.operand.mask ? maskedRepr : plainRepr)(array, getPrintoptions());
 }

@@ -90,7 +90,7 @@ describe('array', () => {
       coded(RangeError, 'FIELD', '2 values'),
     );
     expect(() => array([row, { id: 2 }], { dtype })).toThrow(
-      coded(RangeError, 'FIELD', "[1], field 'at'"),
+      coded(RangeError, 'FIELD', "at [1]: field 'at'"),
     );
   });
 

@@ -1,0 +1,214 @@
+/** Writes JavaScript values to new memory, one item after another. */
+import type { View } from '../backend/view.js';
+import type { DType } from '../dtype/dtype.js';
+import { flagView } from '../ops/allocate.js';
+import { assign } from '../ops/assign.js';
+import { withoutSubarray } from '../ops/layout.js';
+import { misfitError, requireFit } from '../ops/misfit.js';
+import { Operand } from '../ops/operand.js';
+import { transfer } from '../ops/transfer.js';
+import { fitTest } from '../scalar/fit.js';
+import { masked } from '../scalar/masked.js';
+import { store } from '../scalar/primitives.js';
+import { fieldValues, isRecordObject } from '../scalar/record-elements.js';
+import { locate, quote, rangeError, show } from '../support/errors.js';
+import { sameShape, showShape } from '../support/shape.js';
+import { blockIn, isGap, isRecordList, notARecord } from './nesting.js';
+import { Slot } from './slots.js';
+
+export interface WriteRules {
+  /** Without it, null and undefined are values like any other among objects. */
+  readonly masksNull?: boolean;
+  /** Refuses what NumPy would cut or let overflow, and broadcasts nothing but a scalar. */
+  readonly isExact?: boolean;
+}
+
+/** Names a position, for an error. */
+type Place = (position: number) => string;
+
+/** Makes an operand of a value that is to be broadcast to a subarray. */
+type Convert = (value: unknown, dtype: DType) => Operand;
+
+/** Whether lists have every axis of a subarray, so that nothing needs broadcasting. */
+function fillsSubarray(value: unknown, { dtype, row }: Slot): value is unknown[] {
+  if (row === null || !Array.isArray(value) || value.length !== dtype.shape[0]) return false;
+  if (row.row) return fillsSubarray(value[0], row);
+  return row.fields === null || !isRecordList(value, row.dtype);
+}
+
+function lengthOf(value: unknown): number | undefined {
+  return Array.isArray(value) ? value.length : blockIn(value, null)?.shape[0];
+}
+
+/** Of fields that share bytes the last must win, so their order is not free. */
+function areApart(fields: readonly Slot[]): boolean {
+  const end = ({ offset, dtype }: Slot): number => offset + dtype.itemsize;
+  return fields.every((field, i) => i === 0 || field.offset >= end(fields[i - 1]));
+}
+
+export class ValueWriter {
+  /** Whether any value was a gap or a masked array. */
+  isMasked = false;
+
+  readonly #data: View;
+  readonly #mask: View;
+  readonly #bytes: DataView;
+  readonly #slot: Slot;
+  readonly #fitTests = new Map<Slot, (value: unknown) => boolean>();
+
+  /** `to` must be packed, have one axis and hold zeros. After an error it holds anything. */
+  constructor(
+    to: Operand & { readonly mask: View },
+    readonly rules: WriteRules,
+    readonly convert: Convert,
+  ) {
+    this.#data = to.data;
+    this.#mask = to.mask;
+    this.#bytes = to.data.memory.bytes;
+    this.#slot = new Slot(to.dtype, to.mask.dtype);
+  }
+
+  /** Writes the items from position `start` on. */
+  write(values: readonly unknown[], start: number, place: Place): void {
+    const [slot, bytes, count] = [this.#slot, this.#bytes, values.length];
+    const { primitive, dtype, flags } = slot;
+    let i = 0;
+    try {
+      for (let at = start * dtype.itemsize; i < count; i++, at += dtype.itemsize) {
+        const value = values[i];
+        if (!store(primitive, bytes, at, value))
+          this.#item(slot, at, (start + i) * flags.itemsize, value);
+      }
+    } catch (error) {
+      throw locate(error, place(start + i));
+    }
+  }
+
+  /** As `write`, for records that were in a list. */
+  writeRecords(values: readonly unknown[], start: number, place: Place): void {
+    const [slot, count] = [this.#slot, values.length];
+    const { dtype, flags } = slot;
+    let i = 0;
+    try {
+      for (let at = start * dtype.itemsize; i < count; i++, at += dtype.itemsize) {
+        const value = values[i];
+const flagAt = (start + i) * flags.itemsize;
+        if (!isRecordObject(value)) requireRecord(value, dtype);
+        else if (this.#inKeyOrder(slot, at, flagAt, value)) continue;
+        this.#item(slot, at, flagAt, value);
+      }
+    } catch (error) {
+      throw locate(error, place(start + i));
+    }
+  }
+
+  /** Writes a whole array to a part of the memory. */
+  assign(to: Operand, value: Operand): void {
+    if (this.rules.isExact) requireFit(value, to.dtype);
+    this.isMasked ||= value.mask !== null;
+    assign({ operand: to, hardMask: false }, value);
+  }
+
+  #item(slot: Slot, at: number, flagAt: number, value: unknown): void {
+    if (slot.fields && isRecordObject(value) && this.#inKeyOrder(slot, at, flagAt, value)) return;
+    const { dtype, fields, row } = slot;
+    const holdsAnything = dtype.kind === 'O';
+    if (holdsAnything && !this.rules.masksNull ? value === masked : isGap(value))
+      return this.#maskOut(slot, at, flagAt);
+    if (row) return this.#subarray(slot, row, at, flagAt, value);
+    const block = holdsAnything ? null : blockIn(value, dtype);
+    if (block) return this.#block(slot, at, flagAt, block);
+    if (fields) return this.#record(slot, fields, at, flagAt, value);
+    slot.codec.write(this.#data.memory, at, value);
+    if (this.rules.isExact) this.#requireFit(slot, value);
+  }
+
+  /**
+   * Writes an object whose keys are just those of the last one, or gives false. The engine reads
+   * the properties that `for...in` names without looking them up.
+   */
+  #inKeyOrder({ keyOrder }: Slot, at: number, flagAt: number, record: object): boolean {
+    const bytes = this.#bytes;
+    let count = 0;
+    for (const key in record) {
+      if (count === keyOrder.length) return false;
+      const field = keyOrder[count++];
+      if (key !== field.name) return false;
+      const value = (record as Record<string, unknown>)[key];
+      if (!store(field.primitive, bytes, at + field.offset, value))
+        this.#field(field, at, flagAt, value);
+    }
+    return count === keyOrder.length && count > 0;
+  }
+
+  #record(slot: Slot, fields: readonly Slot[], at: number, flagAt: number, record: unknown): void {
+    const values = fieldValues(record, slot.dtype);
+    for (let i = 0; i < fields.length; i++) {
+      const { primitive, offset } = fields[i];
+      if (!store(primitive, this.#bytes, at + offset, values[i]))
+        this.#field(fields[i], at, flagAt, values[i]);
+    }
+    if (!isRecordObject(record) || !areApart(fields)) return;
+    const keys = Object.keys(record);
+    slot.keyOrder = fields.toSorted((a, b) => keys.indexOf(a.name) - keys.indexOf(b.name));
+  }
+
+  #field(field: Slot, at: number, flagAt: number, value: unknown): void {
+    try {
+      this.#item(field, at + field.offset, flagAt + field.flagOffset, value);
+    } catch (error) {
+      throw locate(error, `field ${quote(field.name)}`);
+    }
+  }
+
+  #subarray(slot: Slot, row: Slot, at: number, flagAt: number, value: unknown): void {
+    if (!fillsSubarray(value, slot)) {
+      const to = this.#operandAt(slot, at, flagAt);
+      const source = blockIn(value, to.dtype) ?? this.convert(value, to.dtype);
+      if (this.rules.isExact && source.data.ndim > 0) requireShape(source, to);
+      return this.assign(to, source);
+    }
+    const { primitive, dtype, flags } = row;
+    for (let i = 0; i < slot.dtype.shape[0]; i++) {
+      const item = value[i];
+const itemAt = at + i * dtype.itemsize;
+      if (row.row && !isGap(item) && lengthOf(item) !== dtype.shape[0])
+        throw rangeError('SHAPE', `a subarray needs ${dtype.shape[0]} values, got ${show(item)}`);
+      if (!store(primitive, this.#bytes, itemAt, item))
+        this.#item(row, itemAt, flagAt + i * flags.itemsize, item);
+    }
+  }
+
+  #block(slot: Slot, at: number, flagAt: number, block: Operand): void {
+    const to = this.#operandAt(slot, at, flagAt);
+    requireShape(block, to);
+    this.assign(to, block);
+  }
+
+  #requireFit(slot: Slot, value: unknown): void {
+    let fits = this.#fitTests.get(slot);
+    if (fits === undefined) this.#fitTests.set(slot, (fits = fitTest(slot.dtype)));
+    if (!fits(value)) throw misfitError(value, slot.dtype);
+  }
+
+  #maskOut(slot: Slot, at: number, flagAt: number): void {
+    this.isMasked = true;
+    if (slot.flags.kind === 'b') this.#mask.memory.bytes.setUint8(flagAt, 1);
+    else transfer(this.#operandAt(slot, at, flagAt).mask as View, flagView(true));
+  }
+
+  #operandAt({ dtype, flags }: Slot, at: number, flagAt: number): Operand {
+    const item = (view: View, type: DType, offset: number): View =>
+      withoutSubarray(view.withDType(type).withLayout([], [], offset));
+    return new Operand(item(this.#data, dtype, at), item(this.#mask, flags, flagAt));
+  }
+}
+
+function requireRecord(value: unknown, dtype: DType): void {
+  if (!Array.isArray(value) && !isGap(value)) throw notARecord(value, dtype);
+}
+
+function requireShape({ shape }: Operand, { shape: expected }: Operand): void {
+  if (sameShape(shape, expected)) return;
+  throw rangeError('SHAPE', `expected shape ${showShape(expected)}, got ${showShape(shape)}`);
+}
