@@ -1,10 +1,10 @@
-/** The rows of the benchmark. A peer gets a case as JSON, and calls its operation of that name. */
+/** The masked reductions. A peer gets a case as JSON, and calls its operation of that name. */
 
-/** `target` is the least speed-up over numpy.ma that ndmask aims for. */
+/** `targets` has the least speed-up over each peer that ndmask aims for. */
 const OPERATIONS = [
-  { operation: 'mean', target: 6 },
-  { operation: 'min', target: 6 },
-  { operation: 'std', target: 6 },
+  { operation: 'mean', targets: { 'numpy.ma': 6 } },
+  { operation: 'min', targets: { 'numpy.ma': 6 } },
+  { operation: 'std', targets: { 'numpy.ma': 6 } },
 ];
 
 const AXES = [null, 0, 1];

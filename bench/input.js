@@ -40,3 +40,9 @@ export function loadInput({ path, shape, size }) {
     mask: load(bytes.subarray(-size), 'bool'),
   };
 }
+
+/** The sum of the 32-bit words, by which peers compare large results. */
+export function checksum({ buffer, byteOffset, byteLength }) {
+  const words = new Uint32Array(buffer, byteOffset, byteLength / Uint32Array.BYTES_PER_ELEMENT);
+  return words.reduce((sum, word) => (sum + word) >>> 0, 0);
+}

@@ -1,6 +1,5 @@
 /** Checks that the peers agree on a case, and times them on it. */
 import { ScriptError } from '../scripts/support/commands.js';
-import { REFERENCE } from './peers/index.js';
 
 /** Peers add in different orders. One element of 10 million left out moves a mean by about 1e-7. */
 const RELATIVE_TOLERANCE = 1e-11;
@@ -12,8 +11,8 @@ export const RUNS = ROUNDS * RUNS_PER_ROUND;
 const isClose = (actual, expected) =>
   Math.abs(actual - expected) <= RELATIVE_TOLERANCE * Math.abs(expected);
 
-export async function checkResults(peers, benchCase) {
-  const reference = await peers.get(REFERENCE).result(benchCase);
+export async function checkResults(peers, benchCase, referenceName) {
+  const reference = await peers.get(referenceName).result(benchCase);
   for (const [name, peer] of peers) {
     const expected = peer.expected ?? reference;
     const actual = await peer.result(benchCase);

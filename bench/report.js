@@ -2,25 +2,26 @@
 import { availableParallelism, cpus, totalmem } from 'node:os';
 
 import { RUNS } from './measure.js';
-import { LIMIT, REFERENCE, SUBJECT } from './peers/index.js';
 
-const speedUp = ({ times }) => times.get(REFERENCE).median / times.get(SUBJECT).median;
-const meetsTarget = (row) => speedUp(row) >= row.target;
+const ratio = ({ times }, a, b) => times.get(a).median / times.get(b).median;
+const meetsTargets = (row) =>
+  Object.entries(row.targets).every(([peer, least]) => ratio(row, peer, 'ndmask') >= least);
 
 function formatTime({ median, spread }) {
   const decimals = median < 10 ? 2 : 1;
   return `${median.toFixed(decimals)} ± ${spread.toFixed(decimals)}`;
 }
 
-function cellsOf(row) {
-  const { name, times, target } = row;
+function cellsOf(row, limit) {
+  const { name, times, targets } = row;
+  // Rounded down, so that a near miss does not read as the target.
+  const speedUp = (peer) => `${(Math.floor(10 * ratio(row, peer, 'ndmask')) / 10).toFixed(1)}x`;
   return [
     name,
     ...[...times.values()].map(formatTime),
-    // Rounded down, so that a near miss does not read as the target.
-    `${(Math.floor(10 * speedUp(row)) / 10).toFixed(1)}x`,
-    `${(times.get(SUBJECT).median / times.get(LIMIT).median).toFixed(2)}x`,
-    `${target}x ${meetsTarget(row) ? 'met' : 'MISSED'}`,
+    ...Object.keys(targets).map(speedUp),
+    ...(limit ? [`${ratio(row, 'ndmask', limit).toFixed(2)}x`] : []),
+    `${Object.values(targets).join('x, ')}x ${meetsTargets(row) ? 'met' : 'MISSED'}`,
   ];
 }
 
@@ -37,15 +38,16 @@ function hardware() {
   return `${cpus()[0]?.model.trim()}, ${availableParallelism()} CPUs, ${memory}, ${system}`;
 }
 
-export function report({ shape, maskedShare }, peers, rows) {
-  const header = ['Case', ...peers.keys(), `Speed / ${REFERENCE}`, `Time / ${LIMIT}`, 'Target'];
+export function report({ heading, limit }, peers, rows) {
+  const speeds = Object.keys(rows[0].targets).map((peer) => `Speed / ${peer}`);
+  const header = ['Case', ...peers.keys(), ...speeds, ...(limit ? [`Time / ${limit}`] : []), 'Target'];
   return [
-    `${shape.join(' x ')} float64, ${100 * maskedShare}% masked at random.`,
+    heading,
     `Milliseconds: the median of ${RUNS} runs ± half the interquartile range.`,
     '',
-    ...markdownTable(header, rows.map(cellsOf)),
+    ...markdownTable(header, rows.map((row) => cellsOf(row, limit))),
     '',
-    `The target holds in ${rows.filter(meetsTarget).length} of ${rows.length} cases.`,
+    `The target holds in ${rows.filter(meetsTargets).length} of ${rows.length} cases.`,
     '',
     `- Hardware: ${hardware()}`,
     ...[...peers].map(([name, { description }]) => `- ${name}: ${description}`),

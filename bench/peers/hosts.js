@@ -5,6 +5,18 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 
+import { backend } from 'ndmask';
+
+import { pythonWith } from '../../scripts/python-env.js';
+import { run } from '../../scripts/support/commands.js';
+import { fromRoot, readJson } from '../../scripts/support/project.js';
+
+const { name, simd, threads } = backend();
+
+/** Descriptions of the peers that run in this process. */
+export const NDMASK = `${readJson('package.json').version}, ${name}, SIMD ${simd}, threads ${threads}`;
+export const NODE = `Node ${process.versions.node}, threads 1`;
+
 export function inThisProcess(compute, toList) {
   return {
     result: (benchCase) => toList(compute(benchCase)),
@@ -31,5 +43,17 @@ export function inChildProcess([program, ...args]) {
     result: (benchCase) => ask('result', benchCase),
     time: (benchCase) => ask('time', benchCase),
     stop: () => child.stdin.end(),
+  };
+}
+
+export async function withNumpy(script, args) {
+  const python = await pythonWith('numpy');
+  const version = await run(
+    [python, '-c', 'import numpy; print(numpy.__version__)'],
+    `${python} has no NumPy.`,
+  );
+  return {
+    description: `NumPy ${version.trim()}, threads 1`,
+    ...inChildProcess([python, fromRoot(script), ...args]),
   };
 }
