@@ -85,14 +85,23 @@ function holdsRecords(value: unknown, dtype: DType): boolean {
     if (dtype.hasobject && fitsFields(item, dtype)) return true;
   }
   const names = operandBehind(item)?.dtype.names;
-  return names ? names.join() === dtype.names?.join() : hasFieldsOf(item, dtype);
+  if (names) return names.join() === dtype.names?.join();
+  // A field of objects would take a record with a misspelt key, too.
+  const isMeant = (name: string): boolean => isPlainObject(item) && Object.hasOwn(item, name);
+  return hasFieldsOf(item, dtype) || (dtype.hasobject && (dtype.names ?? []).some(isMeant));
 }
 
-/** JavaScript has no tuples, so a list is a record if its items fit the fields and are not records. */
+/**
+ * JavaScript has no tuples, so a list is a record if its items fit the fields, unless one of them
+ * is a record itself and none is a scalar.
+ */
 export function isRecordList(list: readonly unknown[], dtype: DType): boolean {
   if (!fitsFields(list, dtype)) return false;
-  const given = list.filter((item) => !isGap(item));
-  return given.length === 0 || !given.every((item) => holdsRecords(item, dtype));
+  return !list.every(mayBeRecord) || !list.some((item) => holdsRecords(item, dtype));
+}
+
+export function mayBeRecord(value: unknown): boolean {
+  return Array.isArray(value) || isRecordObject(value) || isGap(value);
 }
 
 /** In a list, scalars are far more likely a record of the wrong length than one for every field. */

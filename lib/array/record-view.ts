@@ -9,8 +9,10 @@ import type { ArrayOf, Kind } from './kinds.js';
 export type ElementOf<D extends DTypeTag, K extends Kind = 'plain'> =
   D extends Struct<object> ? RecordView<D, K> : ScalarOf<D> | (K extends 'masked' ? Masked : never);
 
-/** Lists nested to any depth. */
-export type Nested<T> = T | Nested<T>[];
+type AnyDepth<T> = T | AnyDepth<T>[];
+
+/** An item of a list of unknown depth. Records are taken to lie along one axis, as most do. */
+export type Nested<T> = [T] extends [Record<string, unknown>] ? T : AnyDepth<T>;
 
 /** One element of an array of dtype `D`, as `tolist` gives it. */
 export type ListedOf<D, K extends Kind = 'plain'> =
@@ -28,9 +30,9 @@ type Lists<T, Axes, Seen extends unknown[] = []> = Seen['length'] extends Axes
   ? T
   : Lists<T[], Axes, [...Seen, unknown]>;
 
-/** What `tolist` gives. If the number of axes is not stated, records are taken to have one. */
+/** What `tolist` gives for an array with this many axes. */
 export type ListOf<D, K extends Kind, Axes extends number> = number extends Axes
-  ? (D extends Struct<object> ? ListedOf<D, K> : Nested<ListedOf<D, K>>)[]
+  ? Nested<ListedOf<D, K>>[]
   : Lists<ListedOf<D, K>, Axes>;
 
 type FieldValue<Tag extends DTypeTag, K extends Kind> = Tag extends Subarray

@@ -13,13 +13,13 @@ import { store } from '../scalar/primitives.js';
 import { fieldValues, isRecordObject } from '../scalar/record-elements.js';
 import { locate, quote, rangeError, show } from '../support/errors.js';
 import { sameShape, showShape } from '../support/shape.js';
-import { blockIn, isGap, isRecordList, notARecord } from './nesting.js';
+import { blockIn, isGap, isRecordList, mayBeRecord, notARecord } from './nesting.js';
 import { Slot } from './slots.js';
 
 export interface WriteRules {
   /** Without it, null and undefined are values like any other among objects. */
   readonly masksNull?: boolean;
-  /** Refuses what NumPy would cut or let overflow, and broadcasts nothing but a scalar. */
+  /** Refuses what NumPy would cut or let overflow, and broadcasts nothing but a single value. */
   readonly isExact?: boolean;
 }
 
@@ -93,8 +93,8 @@ export class ValueWriter {
       for (let at = start * dtype.itemsize; i < count; i++, at += dtype.itemsize) {
         const value = values[i];
 const flagAt = (start + i) * flags.itemsize;
-        if (!isRecordObject(value)) requireRecord(value, dtype);
-        else if (this.#inKeyOrder(slot, at, flagAt, value)) continue;
+        if (isRecordObject(value) && this.#inKeyOrder(slot, at, flagAt, value)) continue;
+        if (!mayBeRecord(value)) throw notARecord(value, dtype);
         this.#item(slot, at, flagAt, value);
       }
     } catch (error) {
@@ -202,10 +202,6 @@ const itemAt = at + i * dtype.itemsize;
       withoutSubarray(view.withDType(type).withLayout([], [], offset));
     return new Operand(item(this.#data, dtype, at), item(this.#mask, flags, flagAt));
   }
-}
-
-function requireRecord(value: unknown, dtype: DType): void {
-  if (!Array.isArray(value) && !isGap(value)) throw notARecord(value, dtype);
 }
 
 function requireShape({ shape }: Operand, { shape: expected }: Operand): void {

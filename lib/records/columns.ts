@@ -10,7 +10,7 @@ import { requireUnmasked } from '../ops/masks.js';
 import { Operand, type Target } from '../ops/operand.js';
 import { checkOutShape } from '../ops/result.js';
 import { cannotFail, runTransfers } from '../ops/transfer.js';
-import { quote, rangeError, typeError } from '../support/errors.js';
+import { locate, quote, rangeError, typeError } from '../support/errors.js';
 import { sameShape, type Shape, showShape, upTo } from '../support/shape.js';
 
 export function requireFields(name: string, dtype: DType): readonly NamedField[] {
@@ -49,12 +49,17 @@ function paddingOf(records: View): View[] {
   return gaps;
 }
 
+/** What one field is written to. An error names the field, if it has a name. */
+export interface FieldTarget extends Target {
+  readonly name?: string;
+}
+
 /**
  * Writes each source to its target, and zeros to `padding`. All share their first `ndim` axes.
  * Whatever can throw comes before the first write.
  */
 export function moveColumns(
-  targets: readonly Target[],
+  targets: readonly FieldTarget[],
   given: readonly Operand[],
   ndim: number,
   padding: readonly View[] = [],
@@ -70,7 +75,12 @@ export function moveColumns(
       !cannotFail(source.dtype, dtype) ||
       isWritten(source.data) ||
       isWritten(source.liveMask);
-    return needsCopy ? cast(source, dtype) : source;
+    try {
+      return needsCopy ? cast(source, dtype) : source;
+    } catch (error) {
+      const { name } = targets[i];
+ throw name === undefined ? error : locate(error, `field ${quote(name)}`);
+    }
   });
   const move = (from: View, to: View): Transfer => ({
     from: broadcastView(from, to.shape),
@@ -102,7 +112,7 @@ export function packColumns(
     return columns.some(({ mask }) => mask) ? plain.withMask() : plain;
   };
   const records = target ?? { operand: fresh(), hardMask: false };
-  const fields = members.map(({ name }) => ({ ...records, operand: records.operand.field(name) }));
+  const fields = members.map(({ name }) => ({ ...records, name, operand: records.operand.field(name) }));
   moveColumns(fields, columns, shape.length, target ? paddingOf(target.operand.data) : []);
   return records.operand;
 }

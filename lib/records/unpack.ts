@@ -69,7 +69,7 @@ export function unpack(records: unknown, options?: UnpackOptions): unknown {
 
   const given = names.map((name) => (Object.hasOwn(out, name) ? out[name] : undefined));
   const sources = names.map((name) => operand.field(name));
-  const targets = names.map((name, i) => targetFor(name, sources[i], given[i]));
+  const targets = names.map((name, i) => ({ ...targetFor(name, sources[i], given[i]), name }));
   moveColumns(targets, sources, operand.data.ndim);
   return Object.fromEntries(names.map((name, i) => [name, given[i] ?? wrap(targets[i].operand)]));
 }

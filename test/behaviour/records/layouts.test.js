@@ -57,7 +57,7 @@ test.each([
 });
 
 test('what every object inherits is no value for a field', () => {
-  expect(() => array([{}], { dtype: [['constructor', 'O']] })).toThrow(coded(RangeError, 'FIELD'));
+  expect(() => array({}, { dtype: [['constructor', 'O']] })).toThrow(coded(RangeError, 'FIELD'));
 });
 
 test('of overlapping fields the last one wins, in whatever order an object has them', () => {

@@ -38,6 +38,12 @@ describe('records from objects', () => {
     expect(records.field('x').tolist()).toEqual([0, 0]);
   });
 
+  test('fields of objects do not swallow records that are misspelt or too short', () => {
+    const misspelt = { f0: 1, F1: 2 };
+    for (const rows of [[misspelt, misspelt], [[1, 2], [3]]])
+      expect(() => array(rows, { dtype: 'O,O' })).toThrow(coded(RangeError, 'FIELD'));
+  });
+
   test('a typed array in a list is not read as one record for each number', () => {
     const rows = [Float64Array.of(1, 2)];
     expect(() => array(rows, { dtype: POINT })).toThrow(coded(RangeError, 'FIELD'));
@@ -192,6 +198,6 @@ describe('fields of objects and of T', () => {
       () => frombuffer(new ArrayBuffer(records.itemsize), { dtype: records.dtype }),
     ])
       expect(attempt).toThrow(coded(TypeError, 'DTYPE', 'no bytes'));
-    expect(() => pack({ raw: records }, { raw: 'V16' })).toThrow(coded(TypeError, 'CAST'));
+    expect(() => pack({ raw: records }, { raw: 'V16' })).toThrow(coded(TypeError, 'VALUE', "field 'raw'"));
   });
 });
