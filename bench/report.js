@@ -40,12 +40,21 @@ function hardware() {
 
 export function report({ heading, limit }, peers, rows) {
   const speeds = Object.keys(rows[0].targets).map((peer) => `Speed / ${peer}`);
-  const header = ['Case', ...peers.keys(), ...speeds, ...(limit ? [`Time / ${limit}`] : []), 'Target'];
+  const header = [
+    'Case',
+    ...peers.keys(),
+    ...speeds,
+    ...(limit ? [`Time / ${limit}`] : []),
+    'Target',
+  ];
   return [
     heading,
     `Milliseconds: the median of ${RUNS} runs ± half the interquartile range.`,
     '',
-    ...markdownTable(header, rows.map((row) => cellsOf(row, limit))),
+    ...markdownTable(
+      header,
+      rows.map((row) => cellsOf(row, limit)),
+    ),
     '',
     `The target holds in ${rows.filter(meetsTargets).length} of ${rows.length} cases.`,
     '',

@@ -27,7 +27,8 @@ export function toAssigned(input: unknown, dtype: DType, ndim: () => number): Op
 export function toArray(input: unknown): ArrayState {
   if (input instanceof ArrayState) return input as ArrayState;
   const array = wrap(toOperand(input));
-  if (input instanceof RecordView) return array.viewing(toArray(RecordView.hostOf(input)));
+  if (input instanceof RecordView)
+    return array.viewing(toArray(RecordView.hostOf(input as RecordView)));
   return ArrayBuffer.isView(input) ? array.viewing(input) : array;
 }
 

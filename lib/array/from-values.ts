@@ -31,7 +31,7 @@ export function operandByRules(root: unknown, wanted: DType | null, rules: Value
       const part = flat.map((view) => sliceAxis(view, 0, start, items.data.size));
       writer.assign(reshaped(part, items.shape), items);
     } else if (dtype.members && shape.length > 0) writer.writeRecords(items, start, place);
- else writer.write(items, start, place);
+    else writer.write(items, start, place);
   }
   return reshaped(writer.isMasked ? flat : new Operand(flat.data), shape);
 }

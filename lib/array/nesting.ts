@@ -37,7 +37,7 @@ export interface Nesting {
 export function operandBehind(value: unknown): Operand | null {
   if (typeof value !== 'object') return null;
   if (value instanceof ArrayState) return value.operand;
-  if (value instanceof RecordView) return operandBehind(RecordView.hostOf(value));
+  if (value instanceof RecordView) return operandBehind(RecordView.hostOf(value as RecordView));
   if (!isTypedArray(value)) return null;
   const dtype = dtypeOfTypedArray(value);
   const memory = Memory.over(value.buffer, value.byteOffset, value.byteLength);
@@ -143,7 +143,9 @@ function shapeOf(root: unknown, dtype: DType | null, mostAxes: number): Shape {
   }
   shape.push(...(blockIn(first, dtype)?.shape ?? []));
   checkSize(shape, 1);
-  return dtype?.kind === 'O' ? shape.slice(0, Math.min(evenDepth(root, shape, dtype), mostAxes)) : shape;
+  return dtype?.kind === 'O'
+    ? shape.slice(0, Math.min(evenDepth(root, shape, dtype), mostAxes))
+    : shape;
 }
 
 /** Shorter lists are cheaper to join than to keep as segments of their own. */

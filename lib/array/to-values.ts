@@ -15,7 +15,6 @@ const LONGEST_LIST = 2 ** 26;
 type Finish = (value: unknown) => unknown;
 
 /** Growing a list item by item takes several times as long. */
-// oxlint-disable-next-line unicorn/no-new-array
 const listOfLength = <T>(length: number): T[] => new Array<T>(length);
 
 /** Reads items at a byte offset in the data, and one in the mask. */
@@ -36,11 +35,17 @@ class ValueReader {
     const { fields, row, primitive } = slot;
     if (fields) return this.#record(slot, fields, at, flagAt);
     if (row)
-      return this.list(row, slot.dtype.shape[0], at, row.dtype.itemsize, flagAt, row.flags.itemsize);
+      return this.list(
+        row,
+        slot.dtype.shape[0],
+        at,
+        row.dtype.itemsize,
+        flagAt,
+        row.flags.itemsize,
+      );
     if (this.#flags?.getUint8(flagAt)) return null;
-    const value = primitive.size > 0
-      ? load(primitive, this.#bytes, at)
-      : slot.codec.read(this.#memory, at);
+    const value =
+      primitive.size > 0 ? load(primitive, this.#bytes, at) : slot.codec.read(this.#memory, at);
     return this.#finish ? this.#finish(value) : value;
   }
 
@@ -67,8 +72,7 @@ class ValueReader {
   /** A loop that meets nothing but numbers lets the engine store them unboxed. */
   #numbers({ primitive }: Slot, length: number, at: number, stride: number): number[] {
     const [numbers, bytes] = [listOfLength<number>(length), this.#bytes];
-    for (let i = 0; i < length; i++)
-      numbers[i] = loadNumber(primitive, bytes, at + i * stride);
+    for (let i = 0; i < length; i++) numbers[i] = loadNumber(primitive, bytes, at + i * stride);
     return numbers;
   }
 

@@ -92,7 +92,7 @@ export class ValueWriter {
     try {
       for (let at = start * dtype.itemsize; i < count; i++, at += dtype.itemsize) {
         const value = values[i];
-const flagAt = (start + i) * flags.itemsize;
+        const flagAt = (start + i) * flags.itemsize;
         if (isRecordObject(value) && this.#inKeyOrder(slot, at, flagAt, value)) continue;
         if (!mayBeRecord(value)) throw notARecord(value, dtype);
         this.#item(slot, at, flagAt, value);
@@ -171,7 +171,7 @@ const flagAt = (start + i) * flags.itemsize;
     const { primitive, dtype, flags } = row;
     for (let i = 0; i < slot.dtype.shape[0]; i++) {
       const item = value[i];
-const itemAt = at + i * dtype.itemsize;
+      const itemAt = at + i * dtype.itemsize;
       if (row.row && !isGap(item) && lengthOf(item) !== dtype.shape[0])
         throw rangeError('SHAPE', `a subarray needs ${dtype.shape[0]} values, got ${show(item)}`);
       if (!store(primitive, this.#bytes, itemAt, item))

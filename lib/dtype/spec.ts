@@ -171,7 +171,8 @@ type HasTypo<Tag> = [Tag] extends [never]
       ? false
       : { [Name in keyof Fields]: HasTypo<Fields[Name]> }[keyof Fields]
     : Tag extends Subarray<infer Base>
- ? HasTypo<Base> : false;
+      ? HasTypo<Base>
+      : false;
 
 /** `S`, unless it is a literal that spells no dtype, which then fails to compile. */
 export type Spelled<S> = S & (true extends HasTypo<TagOf<S>> ? 'a known dtype' : unknown);

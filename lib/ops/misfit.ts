@@ -69,7 +69,10 @@ function inexactIn(from: View, to: DType): View {
   const changed = test('notEqual', exact, from, copyOf(from, to.native));
   if (to.itemsize < 8) return changed;
   // A cast saturates, and the largest 64-bit integer rounds to the float that lies beyond it.
-  const largest = folded({ data: from, mask: null }, { kernel: 'max', dtype: exact, axes: upTo(from.ndim) });
+  const largest = folded(
+    { data: from, mask: null },
+    { kernel: 'max', dtype: exact, axes: upTo(from.ndim) },
+  );
   const isBelow = Number(firstElement(largest)) < Number(integerRange(to)[1]);
   return isBelow ? changed : either(changed, outsideRange(from, to));
 }
@@ -125,7 +128,10 @@ function firstUnfitObject(operand: Operand, to: DType): Misfit | null {
 export function misfitError(value: unknown, to: DType): RangeError {
   const isText = typeof value === 'string' || value instanceof Uint8Array;
   const shown = value instanceof Uint8Array ? latin1Text(value) : String(value);
-  return rangeError('VALUE', `${isText ? show(shown) : shown} does not fit ${to.native.toString()}`);
+  return rangeError(
+    'VALUE',
+    `${isText ? show(shown) : shown} does not fit ${to.native.toString()}`,
+  );
 }
 
 /** Throws, naming the field and the row, if a valid value would not survive the cast to `to`. */

@@ -79,7 +79,7 @@ export function moveColumns(
       return needsCopy ? cast(source, dtype) : source;
     } catch (error) {
       const { name } = targets[i];
- throw name === undefined ? error : locate(error, `field ${quote(name)}`);
+      throw name === undefined ? error : locate(error, `field ${quote(name)}`);
     }
   });
   const move = (from: View, to: View): Transfer => ({
@@ -112,7 +112,11 @@ export function packColumns(
     return columns.some(({ mask }) => mask) ? plain.withMask() : plain;
   };
   const records = target ?? { operand: fresh(), hardMask: false };
-  const fields = members.map(({ name }) => ({ ...records, name, operand: records.operand.field(name) }));
+  const fields = members.map(({ name }) => ({
+    ...records,
+    name,
+    operand: records.operand.field(name),
+  }));
   moveColumns(fields, columns, shape.length, target ? paddingOf(target.operand.data) : []);
   return records.operand;
 }

@@ -93,7 +93,9 @@ export function pack(input: unknown, spec: unknown, options?: PackOptions): unkn
   if (target) requireCast('the records', dtype, target.operand.dtype, 'no');
   const rows = Array.isArray(input) ? operandByRules(input, dtype, { isExact: true }) : null;
   if (rows && target === null) return wrap(rows);
-  const columns = rows ? members.map(({ name }) => rows.field(name)) : columnsIn(input, dtype, members);
+  const columns = rows
+    ? members.map(({ name }) => rows.field(name))
+    : columnsIn(input, dtype, members);
   const records = packColumns(dtype, columns, target);
   return out ?? wrap(records);
 }

@@ -1,4 +1,14 @@
-import { array, ma, type MaskedArray, type NDArray, pack, rec, type Struct, unpack, zeros } from 'ndmask';
+import {
+  array,
+  ma,
+  type MaskedArray,
+  type NDArray,
+  pack,
+  rec,
+  type Struct,
+  unpack,
+  zeros,
+} from 'ndmask';
 import { expectTypeOf } from 'vitest';
 
 const spec = [
@@ -56,6 +66,16 @@ r.tmep.sum();
 
 const columns = rec.fromarrays([Int8Array.of(1), [2], ['a']], { names: 'a, b' });
 expectTypeOf(columns.tolist()).toEqualTypeOf<{ a: number; b: number; f2: string }[]>();
-expectTypeOf(rec.array(Buffer.alloc(6), { formats: '<u2,>f4', names: ['id', 't'] }).t).toEqualTypeOf<NDArray<'float32'>>();
-expectTypeOf(rec.fromrecords([[1n, 'a'], [2n, 'b']], { names: 'n,s' }).n).toEqualTypeOf<NDArray<'int64'>>();
+expectTypeOf(
+  rec.array(Buffer.alloc(6), { formats: '<u2,>f4', names: ['id', 't'] }).t,
+).toEqualTypeOf<NDArray<'float32'>>();
+expectTypeOf(
+  rec.fromrecords(
+    [
+      [1n, 'a'],
+      [2n, 'b'],
+    ],
+    { names: 'n,s' },
+  ).n,
+).toEqualTypeOf<NDArray<'int64'>>();
 expectTypeOf(rec.array([{ id: 1n, v: [1, 2] }]).v).toEqualTypeOf<NDArray<'float64'>>();

@@ -66,7 +66,10 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
 
   /** Assigns `value`, broadcast, to the whole array, and returns the array. */
   assign(value: ArrayInput): this {
-    assign(this.target(), toAssigned(value, this.dtype, () => this.ndim));
+    assign(
+      this.target(),
+      toAssigned(value, this.dtype, () => this.ndim),
+    );
     return this;
   }
 

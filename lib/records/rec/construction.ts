@@ -60,7 +60,12 @@ function fromColumns(list: unknown, stated: DType | null, options: LayoutOptions
     list,
     (item, i) => operandBehind(item) ?? toOperand(item, members?.[i].dtype.base),
   );
-  const dtype = stated ?? layoutOf(columns.map((column) => column.dtype), options);
+  const dtype =
+    stated ??
+    layoutOf(
+      columns.map((column) => column.dtype),
+      options,
+    );
   dtype.members?.forEach((field, i) =>
     requireCast(`array ${i}`, columns[i].dtype, field.dtype.base, 'unsafe'),
   );
@@ -86,16 +91,22 @@ function inferredFromRows(rows: unknown, options: LayoutOptions): Operand {
   if (count === 0)
     throw rangeError('ARGUMENT', `cannot infer fields from ${show(rows)}; pass dtype or formats`);
   const named = { ...options, names: keys ?? given };
-  const anything = layoutOf(upTo(count).map(() => OBJECT_DTYPE), named);
+  const anything = layoutOf(
+    upTo(count).map(() => OBJECT_DTYPE),
+    named,
+  );
   const boxed = toOperand(rows, anything);
   const columns = (anything.names ?? []).map((name) => toOperand(nestedValues(boxed.field(name))));
-  const formats = columns.map(({ dtype, shape }) => subarrayOf(dtype, shape.slice(boxed.data.ndim)));
+  const formats = columns.map(({ dtype, shape }) =>
+    subarrayOf(dtype, shape.slice(boxed.data.ndim)),
+  );
   return packColumns(layoutOf(formats, named), columns, null);
 }
 
 function fromRows(rows: unknown, stated: DType | null, options: LayoutOptions): Operand {
   const holdsArrays = operandBehind(rows) ?? operandBehind(Array.isArray(rows) ? rows[0] : null);
-  if (holdsArrays === null) return stated ? toOperand(rows, stated) : inferredFromRows(rows, options);
+  if (holdsArrays === null)
+    return stated ? toOperand(rows, stated) : inferredFromRows(rows, options);
   const table = toOperand(rows);
   const { members } = table.dtype;
   if (members) {
@@ -160,7 +171,12 @@ export function array<const A extends ArrayInput, const O extends RecOptions = N
   options?: Checked<O, RecOptions>,
 ): RecArray<Stated<O, OfAny<A, O>>>;
 export function array(object: unknown, given?: RecOptions): unknown {
-  const options = checkOptions('rec.array', given, [...LAYOUT_OPTIONS, 'offset', 'strides', 'copy']);
+  const options = checkOptions('rec.array', given, [
+    ...LAYOUT_OPTIONS,
+    'offset',
+    'strides',
+    'copy',
+  ]);
   const stated = statedLayout('rec.array', options);
   const copies = checkBoolean('copy', options.copy, true) && object !== null;
   const isBytes = object === null || types.isAnyArrayBuffer(object) || ArrayBuffer.isView(object);

@@ -55,9 +55,9 @@ type NamesIn<O> = O extends { readonly names: infer Names extends {} } ? Items<N
 type Named<Tags, Names> = number extends (Tags | Names)['length' & keyof (Tags | Names)]
   ? Struct
   : Struct<{
-      -readonly [I in keyof Tags & `${number}` as I extends keyof Names
-        ? Names[I] & string
-        : `f${I}`]: Tags[I];
+      -readonly [
+        I in keyof Tags & `${number}` as I extends keyof Names ? Names[I] & string : `f${I}`
+      ]: Tags[I];
     }>;
 
 type TagsOfSpecs<Specs> = { [I in keyof Specs]: TagOf<Specs[I]> };

@@ -82,7 +82,13 @@ test.each([
 });
 
 test('it prints as a NumPy recarray does', () => {
-  const r = rec.fromrecords([[1n, 'a', 2.5], [2n, 'bcd', 3]], { names: 'a, b' });
+  const r = rec.fromrecords(
+    [
+      [1n, 'a', 2.5],
+      [2n, 'bcd', 3],
+    ],
+    { names: 'a, b' },
+  );
   const tail = "\n          dtype=[('a', '<i8'), ('b', '<U3'), ('f2', '<f8')])";
   expect(inspect(r)).toBe(`rec.array([(1, 'a', 2.5), (2, 'bcd', 3. )],${tail}`);
   expect(inspect(r.index(':0'))).toBe(`rec.array([],${tail}`);

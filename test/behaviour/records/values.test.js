@@ -40,7 +40,10 @@ describe('records from objects', () => {
 
   test('fields of objects do not swallow records that are misspelt or too short', () => {
     const misspelt = { f0: 1, F1: 2 };
-    for (const rows of [[misspelt, misspelt], [[1, 2], [3]]])
+    for (const rows of [
+      [misspelt, misspelt],
+      [[1, 2], [3]],
+    ])
       expect(() => array(rows, { dtype: 'O,O' })).toThrow(coded(RangeError, 'FIELD'));
   });
 
@@ -95,7 +98,9 @@ const INTEGERS = ['i1', 'u1', 'i2', 'u2', 'i4', 'u4', 'i8', 'u8'].flatMap((code)
 
 test.each(INTEGERS)('%s takes every integer in its range, and none beyond', (code) => {
   const { min, max, bits } = iinfo(code);
-  const inside = [min, max, 0, 1, -1, 2 ** 32 + 5, -(2 ** 40) - 3].filter((x) => x >= min && x <= max);
+  const inside = [min, max, 0, 1, -1, 2 ** 32 + 5, -(2 ** 40) - 3].filter(
+    (x) => x >= min && x <= max,
+  );
   const made = array(inside, { dtype: code });
   expect(inside.map((_, i) => BigInt(made.get(i)))).toEqual(inside.map(BigInt));
   expect(made.tolist().map(BigInt)).toEqual(inside.map(BigInt));
@@ -173,14 +178,20 @@ test('a RecordView reads and writes the array, at any depth', () => {
 
 describe('fields of objects and of T', () => {
   const spec = { o: 'O', t: 'T' };
-  const [one, two] = [[1, 2], [3, 4]];
+  const [one, two] = [
+    [1, 2],
+    [3, 4],
+  ];
 
   test('one element holds a list as it is', () => {
     const records = pack({ o: [one, two], t: ['a', 'b'] }, spec);
     expect(unpack(records).o.get(1)).toBe(two);
     records.get(0).set('o', two);
     records.set([1], { o: one, t: 'c' });
-    expect(records.tolist()).toEqual([{ o: two, t: 'a' }, { o: one, t: 'c' }]);
+    expect(records.tolist()).toEqual([
+      { o: two, t: 'a' },
+      { o: one, t: 'c' },
+    ]);
     const objects = records.field('o');
     expect(objects.assign([one, two]).get(0)).toBe(one);
     objects.set([[1, 0]], [one, two]);
@@ -198,6 +209,8 @@ describe('fields of objects and of T', () => {
       () => frombuffer(new ArrayBuffer(records.itemsize), { dtype: records.dtype }),
     ])
       expect(attempt).toThrow(coded(TypeError, 'DTYPE', 'no bytes'));
-    expect(() => pack({ raw: records }, { raw: 'V16' })).toThrow(coded(TypeError, 'VALUE', "field 'raw'"));
+    expect(() => pack({ raw: records }, { raw: 'V16' })).toThrow(
+      coded(TypeError, 'VALUE', "field 'raw'"),
+    );
   });
 });
