@@ -57,7 +57,7 @@ export class Source {
   }
 }
 
-function sourceOver(memory: Memory): Source {
+export function sourceOver(memory: Memory): Source {
   // oxlint-disable-next-line require-yield -- there is nothing to wait for
   return new Source(memory.byteLength, function* (target, position) {
     target.set(memory.slice(position, target.length));

@@ -1,1 +1,1 @@
-export {};
+export { dump, dumps, dumpSync, load, loads, loadSync } from './dump.js';

@@ -1,0 +1,63 @@
+/** Named arrays as an .npz file: a zip file of .npy files. */
+import { viewOver } from '../../array/buffers.js';
+import type { View } from '../../backend/view.js';
+import { NUMERIC } from '../../dtype/dtype.js';
+import { latin1Text } from '../../scalar/text.js';
+import { locate, rangeError, show } from '../../support/errors.js';
+import type { Task } from '../../support/task.js';
+import { requireWithin } from '../limits.js';
+import { chosen } from '../named-arrays.js';
+import { type Source, sourceOver } from '../source.js';
+import { readZipDirectory } from '../zip/directory.js';
+import { STORED } from '../zip/libraries.js';
+import { withMember } from '../zip/member.js';
+import type { ZipMember } from '../zip/write.js';
+import { npyChunks, type NpySettings, readNpy } from './file.js';
+import { NPY_MAGIC } from './header.js';
+
+const SUFFIX = '.npy';
+const LONGEST_NAME = 0xff_ff - SUFFIX.length;
+
+/** Folders, and what the Finder adds when it zips one. */
+const NO_CONTENT = /\/$|^__MACOSX\//;
+
+/** A member of another name: an array if it turns out to be one, and otherwise its bytes. */
+function* readOther(member: Source, settings: NpySettings): Task<View> {
+  const memory = yield* member.memory(0, member.size);
+  const start = latin1Text(memory.slice(0, Math.min(member.size, NPY_MAGIC.length)));
+  if (start === NPY_MAGIC) return yield* readNpy(sourceOver(memory), settings);
+  return viewOver(memory, NUMERIC.uint8, [member.size], 0);
+}
+
+/** The arrays that `names` lists, or all. Of two members of one name the later counts. */
+export function* readNpz(
+  source: Source,
+  settings: NpySettings,
+  names: readonly string[] | null,
+): Task<Map<string, View>> {
+  const listed = (yield* readZipDirectory(source, settings.limits))
+    .filter(({ name }) => !NO_CONTENT.test(name))
+    .map((entry) => [entry.name.replace(/\.npy$/, ''), entry] as const);
+  const entries = chosen(new Map(listed), names);
+  const total = [...entries.values()]
+    .filter(({ method }) => method !== STORED)
+    .reduce((sum, { size }) => sum + size, 0);
+  requireWithin(settings.limits, 'maxDecompressedSize', total, 'the decompressed size');
+  const arrays = new Map<string, View>();
+  for (const [name, entry] of entries) {
+    const read = entry.name.endsWith(SUFFIX) ? readNpy : readOther;
+    try {
+      arrays.set(name, yield* withMember(source, entry, (member) => read(member, settings)));
+    } catch (error) {
+      throw locate(error, `member ${show(entry.name)}`);
+    }
+  }
+  return arrays;
+}
+
+export function npzMember(name: string, data: View): ZipMember {
+  // Python cuts the name of a member at a zero.
+  if (name.includes('\0') || Buffer.byteLength(name) > LONGEST_NAME)
+    throw rangeError('ARGUMENT', `a name has at most ${LONGEST_NAME} bytes, and none of them zero`);
+  return { name: name + SUFFIX, chunks: npyChunks(data) };
+}

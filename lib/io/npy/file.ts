@@ -1,0 +1,43 @@
+/** One array as an .npy file. */
+import { viewOver } from '../../array/buffers.js';
+import { chunksOf } from '../../array/files/chunks.js';
+import type { View } from '../../backend/view.js';
+import type { DType } from '../../dtype/dtype.js';
+import { isContiguous, packedStrides } from '../../ops/layout.js';
+import { reversedAxes } from '../../ops/reshape.js';
+import { upTo } from '../../support/shape.js';
+import type { Task } from '../../support/task.js';
+import { blamingHeader } from '../corruption.js';
+import type { Limits } from '../limits.js';
+import type { Source } from '../source.js';
+import { storableDType } from './descr.js';
+import { npyHeaderBytes, readNpyHeader } from './header.js';
+
+export interface NpySettings {
+  readonly limits: Limits;
+  /** The dtype of elements that the file calls raw bytes. */
+  readonly rawAs: DType | null;
+}
+
+/** Reads forward only, straight into the memory of the array. */
+export function* readNpy(source: Source, { limits, rawAs }: NpySettings): Task<View> {
+  const header = yield* readNpyHeader(source, limits, rawAs);
+  const { dtype, shape } = header;
+  const memory = yield* source.memory(header.dataOffset, header.dataLength);
+  const axes = header.isFortran ? upTo(shape.length).reverse() : undefined;
+  const strides = packedStrides(shape, dtype.itemsize, axes);
+  return blamingHeader(() => viewOver(memory, dtype, shape, 0, strides));
+}
+
+/** The bytes of the file. An array that cannot be stored throws now, before any are asked for. */
+export function npyChunks(view: View): Iterable<Uint8Array> {
+  const dtype = storableDType(view.dtype);
+  const isFortran = !isContiguous(view) && isContiguous(view, 'F');
+  const header = npyHeaderBytes({ dtype, shape: view.shape, isFortran });
+  return {
+    *[Symbol.iterator]() {
+      yield header;
+      yield* chunksOf(isFortran ? reversedAxes(view) : view, dtype);
+    },
+  };
+}

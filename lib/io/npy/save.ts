@@ -1,0 +1,61 @@
+/** `save`, `savez` and `savezCompressed`. */
+import type { ArrayInput } from '../../array/inputs.js';
+import { writeAtomically } from '../../support/atomic-write.js';
+import { checkPath, type FilePath } from '../../support/file-system.js';
+import { runAsync, runSync, type Task } from '../../support/task.js';
+import { mapNamed, type NamedArrays, plainData } from '../named-arrays.js';
+import { writeZip } from '../zip/write.js';
+import { npzMember } from './archive.js';
+import { npyChunks } from './file.js';
+
+function withSuffix(file: unknown, suffix: string): string {
+  const path = checkPath(file);
+  return path.endsWith(suffix) ? path : path + suffix;
+}
+
+function* saving(file: unknown, a: unknown): Task<void> {
+  yield* writeAtomically(withSuffix(file, '.npy'), npyChunks(plainData(a)));
+}
+
+function* zipping(file: unknown, arrays: unknown, compresses: boolean): Task<void> {
+  const [path, members] = [withSuffix(file, '.npz'), mapNamed(numbered(arrays), npzMember)];
+  yield* writeAtomically(path, (sink) => writeZip(members, compresses, sink));
+}
+
+/** A list of arrays gets the names that NumPy gives those passed by position. */
+function numbered(arrays: unknown): unknown {
+  if (!Array.isArray(arrays)) return arrays;
+  return Object.fromEntries(Array.from(arrays, (array, i) => [`arr_${i}`, array]));
+}
+
+type Arrays = NamedArrays | readonly ArrayInput[];
+
+/** Writes an array as an .npy file, adding that suffix if it is missing. For masks, see `ma.dump`. */
+export function save(file: FilePath, a: ArrayInput): Promise<void> {
+  return runAsync(saving(file, a));
+}
+
+/** As `save`, but it blocks. */
+export function saveSync(file: FilePath, a: ArrayInput): void {
+  runSync(saving(file, a));
+}
+
+/** Writes `{ name: array }` as an .npz file, adding that suffix if it is missing. */
+export function savez(file: FilePath, arrays: Arrays): Promise<void> {
+  return runAsync(zipping(file, arrays, false));
+}
+
+/** As `savez`, but it blocks. */
+export function savezSync(file: FilePath, arrays: Arrays): void {
+  runSync(zipping(file, arrays, false));
+}
+
+/** As `savez`, with each array deflated. */
+export function savezCompressed(file: FilePath, arrays: Arrays): Promise<void> {
+  return runAsync(zipping(file, arrays, true));
+}
+
+/** As `savezCompressed`, but it blocks. */
+export function savezCompressedSync(file: FilePath, arrays: Arrays): void {
+  runSync(zipping(file, arrays, true));
+}
