@@ -2,12 +2,7 @@ import { viewOver } from '../../array/buffers.js';
 import type { NDArray } from '../../array/ndarray.js';
 import type { View } from '../../backend/view.js';
 import { locate, show } from '../../support/errors.js';
-import {
-  checkBoolean,
-  checkOptions,
-  type Exact,
-  type NoOptions,
-} from '../../support/options.js';
+import { checkBoolean, checkOptions, type Exact, type NoOptions } from '../../support/options.js';
 import { runAsync, runSync, type Task } from '../../support/task.js';
 import { checkLimits, type LimitOptions } from '../limits.js';
 import { checkNames, chosen, plainArrays } from '../named-arrays.js';
