@@ -2,7 +2,7 @@
 import type { View } from '../../backend/view.js';
 import { isNumeric } from '../../dtype/dtype.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
-import { checkFill } from '../../ma/fill-values.js';
+import { checkFill } from '../../array/special-values.js';
 import { maskFor } from '../../ma/mask-input.js';
 import { MaskedArray } from '../../ma/masked-array.js';
 import { firstElement, flagView } from '../../ops/allocate.js';
