@@ -131,6 +131,8 @@ export function requireFields(input: unknown, requiredDtype: unknown): unknown {
   const [array, dtype] = [shapeable(input), toDType(requiredDtype)];
   if (dtype.subdtype)
     throw typeError('DTYPE', `requiredDtype cannot be the subarray ${dtype.toString()}`);
-  const result = array.derive<ArrayState>(copyByName(array.operand, completedFor(array.operand, dtype)));
+  const result = array.derive<ArrayState>(
+    copyByName(array.operand, completedFor(array.operand, dtype)),
+  );
   return withFill(result, fillByName(array, result.dtype));
 }

@@ -13,8 +13,22 @@ import { cast } from '../../ops/assign.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
 import { requireFields } from '../columns.js';
 import { copyByName, fillByName } from './by-name.js';
-import { type ByName, checkByName, checkNames, checkString, elementOf, withElement } from './fields.js';
-import { checkOutput, fillOf, OUTPUT_OPTIONS, type OutputOptions, present, withFill } from './output.js';
+import {
+  type ByName,
+  checkByName,
+  checkNames,
+  checkString,
+  elementOf,
+  withElement,
+} from './fields.js';
+import {
+  checkOutput,
+  fillOf,
+  OUTPUT_OPTIONS,
+  type OutputOptions,
+  present,
+  withFill,
+} from './output.js';
 import type { Dropped, Presented, Renamed } from './types.js';
 
 export interface RepackOptions {

@@ -68,7 +68,8 @@ function keysOf(sides: readonly Column[], names: readonly string[]): Operand {
   const parts = sides.map(({ values }) => withFields(values, names));
   const keys = concatenate(parts, 0, { dtype: structOf(drafts), casting: 'unsafe' });
   const common = leavesOf(keys);
-  for (const part of parts) leavesOf(part).forEach((leaf, i) => requireExact(leaf, common[i].dtype));
+  for (const part of parts)
+    leavesOf(part).forEach((leaf, i) => requireExact(leaf, common[i].dtype));
   return keys;
 }
 

@@ -10,7 +10,12 @@ import { scalarView } from '../../ops/allocate.js';
 import { fieldView, sliceAxis } from '../../ops/layout.js';
 import { hasMasked } from '../../ops/masks.js';
 import { copyOf, transfer } from '../../ops/transfer.js';
-import { checkBoolean, checkOptions, isPlainObject, type NoOptions } from '../../support/options.js';
+import {
+  checkBoolean,
+  checkOptions,
+  isPlainObject,
+  type NoOptions,
+} from '../../support/options.js';
 import { checkByName } from './fields.js';
 import { checkOutput, type Output, OUTPUT_OPTIONS, type OutputOptions, present } from './output.js';
 import { type Column, columnOf, columnsIn, Table, toArrays, withNames } from './table.js';
@@ -37,7 +42,11 @@ function writeMinusOne(fill: View): void {
 }
 
 /** Records as long as the longest column. A `fillValue` of null stands for the default. */
-export function sideBySide(given: readonly Column[], fillValue: unknown, output: Output): ArrayState {
+export function sideBySide(
+  given: readonly Column[],
+  fillValue: unknown,
+  output: Output,
+): ArrayState {
   const columns = withNames(given);
   const ends = [...new Set(columns.map(lengthOf))].sort((a, b) => a - b);
   const length = ends.at(-1) ?? 0;

@@ -53,10 +53,17 @@ export function stackArrays<
 >(arrays: A, options?: Checked<O, StackOptions>): Presented<O, 'masked', Stacked<TagOfInput<A>, O>>;
 export function stackArrays(list: unknown, given?: StackOptions): unknown {
   if (isArray(list) && given === undefined) return list;
-  const options = checkOptions('stackArrays', given, ['defaults', 'autoconvert', ...OUTPUT_OPTIONS]);
+  const options = checkOptions('stackArrays', given, [
+    'defaults',
+    'autoconvert',
+    ...OUTPUT_OPTIONS,
+  ]);
   const arrays = toArrays(list);
   const parts = arrays.map(columnOf).map((all) => (all.dtype.members ? columnsIn(all) : [all]));
-  const union = unionOfColumns(parts.flat(), checkBoolean('autoconvert', options.autoconvert, false));
+  const union = unionOfColumns(
+    parts.flat(),
+    checkBoolean('autoconvert', options.autoconvert, false),
+  );
   const columns = withNames(union);
   const output = checkOutput(options, arrays, true);
   const length = arrays.reduce((sum, { size }) => sum + size, 0);

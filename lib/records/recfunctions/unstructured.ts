@@ -92,7 +92,9 @@ function valuesOf(records: View, dtype: DType): View | null {
   const run = runOf(records.dtype, 0);
   if (run === null || (run.count > 1 && Math.abs(run.step) < dtype.itemsize)) return null;
   const { shape, strides } = records;
-  return records.withDType(dtype, run.start).withLayout([...shape, run.count], [...strides, run.step]);
+  return records
+    .withDType(dtype, run.start)
+    .withLayout([...shape, run.count], [...strides, run.step]);
 }
 
 function unstructuredView({ data, mask }: Operand, dtype: DType): Operand | null {
@@ -143,7 +145,10 @@ export function structuredToUnstructured(arr: unknown, given?: UnstructuredOptio
 }
 
 function recordDType(value: DType, count: number, options: StructuredOptions): DType {
-  const [dtype, align] = [optionalDType(options.dtype), checkBoolean('align', options.align, false)];
+  const [dtype, align] = [
+    optionalDType(options.dtype),
+    checkBoolean('align', options.align, false),
+  ];
   const { names = null } = options;
   if (dtype === null) {
     const labels = names ? checkNames('names', names) : upTo(count).map((i) => `f${i}`);
