@@ -12,6 +12,8 @@ const narrow = rf.appendFields(left, 'a', [1, 2], { dtypes: 'u2', usemask: false
 expectTypeOf(narrow.field('a')).toEqualTypeOf<NDArray<'uint16'>>();
 rf.appendFields(left, someName, [1, 2]).field('anything');
 
+expectTypeOf(rf.appendFields(left, 'a', [1], { asrecarray: true }).a).toEqualTypeOf<NDArray<'float64'>>();
+
 const dropped = rf.dropFields(left, ['x', 'p']);
 expectTypeOf(dropped.field('inner').field('q')).toEqualTypeOf<NDArray<'uint8'>>();
 // @ts-expect-error: it was dropped.

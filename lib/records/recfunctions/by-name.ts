@@ -21,7 +21,7 @@ import { transfer } from '../../ops/transfer.js';
 import { locate, quote, rangeError, show, typeError } from '../../support/errors.js';
 import { checkBoolean, checkOptions } from '../../support/options.js';
 import { sameShape } from '../../support/shape.js';
-import { moveColumns } from '../columns.js';
+import { moveColumns, requireFields as membersOf } from '../columns.js';
 import { fillOf, withFill } from './output.js';
 
 export interface AssignByNameOptions {
@@ -113,6 +113,7 @@ export function recursiveFillFields<Out extends AnyArray>(input: AnyArray, outpu
   const [{ operand: source }, target] = [shapeable(input), toDestination('output', output)];
   const [[length = null], [room = null]] = [source.shape, target.operand.shape];
   let { operand } = target;
+  membersOf('recursiveFillFields', operand.dtype);
   if (length !== null && room !== null) {
     if (length > room)
       throw rangeError('SHAPE', `output must have at least ${length} rows, got ${room}`);

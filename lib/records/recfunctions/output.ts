@@ -4,14 +4,17 @@ import { type ArrayState, resultOf, wrap } from '../../array/state.js';
 import type { View } from '../../backend/view.js';
 import { MaskedArray } from '../../ma/masked-array.js';
 import { scalarView } from '../../ops/allocate.js';
+import { hasMasked } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
 import { transfer } from '../../ops/transfer.js';
+import { rangeError } from '../../support/errors.js';
 import { checkBoolean } from '../../support/options.js';
+import { array as recArray } from '../rec/index.js';
 
 export interface OutputOptions {
   /** True gives a masked array. False gives a plain one, with fill values in place of any gaps. */
   readonly usemask?: boolean;
-  /** True gives a record array, which has its fields as properties. */
+  /** True gives a record array, which has its fields as properties, and no mask. */
   readonly asrecarray?: boolean;
 }
 
@@ -56,6 +59,8 @@ export function present(result: Operand, fill: View | null, output: Output): Arr
   const { data, liveMask } = result;
   if (!output.isMasked && liveMask && fill) transfer(data, fill, liveMask);
   const operand = output.isMasked ? result.withMask() : new Operand(data);
-  const array = withFill(resultOf(operand, output.inputs), fill);
-  return array;
+  if (!output.isRecarray) return withFill(resultOf(operand, output.inputs), fill);
+  if (hasMasked(operand))
+    throw rangeError('MASKED', 'a record array cannot hold gaps; pass { usemask: false } to fill them');
+  return recArray(wrap(new Operand(data)), { copy: false });
 }

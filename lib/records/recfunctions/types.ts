@@ -4,6 +4,7 @@ import type { ArrayOf, Kind } from '../../array/kinds.js';
 import type { DTypeTag, ScalarName, Struct, Subarray } from '../../dtype/names.js';
 import type { Promoted } from '../../dtype/promoted.js';
 import type { DTypeLike, TagOf } from '../../dtype/spec.js';
+import type { RecArray } from '../rec/index.js';
 
 type Known<Fields> = Struct<{ [Name in keyof Fields]: Fields[Name] }>;
 type FieldsOf<D> = D extends Struct<infer Fields> ? Fields : never;
@@ -23,10 +24,9 @@ type KindFor<UsesMask, Default extends Kind> = UsesMask extends boolean
   : Default;
 
 /** The array that the options `O` ask for. */
-export type Presented<O, Default extends Kind, D extends DTypeTag> = ArrayOf<
-  KindFor<Option<O, 'usemask', undefined>, Default>,
-  D
->;
+export type Presented<O, Default extends Kind, D extends DTypeTag> = O extends { readonly asrecarray: true }
+  ? RecArray<D>
+  : ArrayOf<KindFor<Option<O, 'usemask', undefined>, Default>, D>;
 
 type Without<D, Name> =
   D extends Subarray<infer Base>

@@ -94,6 +94,13 @@ describe('masks and fill values', () => {
     }
   });
 
+  test('a record array has no mask, so gaps must be filled first', () => {
+    const append = (data, options) => rf.appendFields([[1, 2]], 'x', data, { asrecarray: true, ...options });
+    expect(append([3, 4]).x.tolist()).toEqual([3, 4]);
+    expect(append([3], { usemask: false }).x.tolist()).toEqual([3, -1]);
+    expect(() => append([3])).toThrow(coded(RangeError, 'MASKED', 'usemask'));
+  });
+
   test('a renamed view shares data and mask', () => {
     const a = ma.zeros(1, { dtype: 'i4,i4' });
     rf.renameFields(a, { f0: 'x' }).set([0], [null, 3]);
