@@ -1,9 +1,7 @@
 /** The last step of most functions: masked or filled, with which fill value, and of which class. */
-import { toOperand } from '../../array/convert.js';
 import { type ArrayState, resultOf, wrap } from '../../array/state.js';
 import type { View } from '../../backend/view.js';
 import { MaskedArray } from '../../ma/masked-array.js';
-import { scalarView } from '../../ops/allocate.js';
 import { hasMasked } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
 import { transfer } from '../../ops/transfer.js';
@@ -43,9 +41,7 @@ export function checkOutput(
 
 /** The fill value of a masked array, or null for a plain one. */
 export function fillOf(array: ArrayState): View | null {
-  if (!(array instanceof MaskedArray)) return null;
-  const { dtype, fillValue } = array as MaskedArray;
-  return dtype.members ? toOperand(fillValue).data : scalarView(dtype, fillValue);
+  return array instanceof MaskedArray ? array.fillView() : null;
 }
 
 /** Gives a masked array its fill value, and leaves a plain one as it is. */

@@ -1,10 +1,11 @@
 /** New records, put together from columns that may have gaps. */
 import { shapeable } from '../../array/functions/arranging/arguments.js';
+import { checkFill } from '../../array/special-values.js';
 import type { ArrayState } from '../../array/state.js';
 import type { View } from '../../backend/view.js';
 import type { DType } from '../../dtype/dtype.js';
 import { type FieldDraft, structOf } from '../../dtype/structured.js';
-import { checkFill, defaultFill } from '../../ma/fill-values.js';
+import { defaultFill } from '../../ma/fill-values.js';
 import { flagView, unwrittenView } from '../../ops/allocate.js';
 import { cast } from '../../ops/assign.js';
 import { fieldView, sliceAxis } from '../../ops/layout.js';
