@@ -72,7 +72,7 @@ function newColumn(name: string, data: unknown, wanted: DType | null, base: Shap
   }
   const length = shape.length > inner.length || operand.data.size > 0 ? sizeOf(outer) : 0;
   const values = reshaped(operand, [length, ...inner]);
-  return { name, title: null, dtype, values, fill: fillOf(array) };
+  return { name: name || null, title: null, dtype, values, fill: fillOf(array) };
 }
 
 /**
