@@ -1,18 +1,35 @@
-import { type DType, ma, type MaskedArray, type NDArray, recfunctions as rf, type Struct, zeros } from 'ndmask';
+import {
+  type DType,
+  ma,
+  type MaskedArray,
+  type NDArray,
+  recfunctions as rf,
+  type Struct,
+  zeros,
+} from 'ndmask';
 import { expectTypeOf } from 'vitest';
 
 const left = zeros(2, { dtype: { id: 'i2', x: 'f4', inner: { p: 'u1', q: 'u1' } } });
 const right = ma.zeros(2, { dtype: { id: 'i4', x: 'f8', y: 'f8' } });
 declare const someName: string;
 
-const appended = rf.appendFields(left, ['a', 'b'], [[1, 2], [true, false]]);
+const appended = rf.appendFields(
+  left,
+  ['a', 'b'],
+  [
+    [1, 2],
+    [true, false],
+  ],
+);
 expectTypeOf(appended.field('b')).toEqualTypeOf<MaskedArray<'bool'>>();
 expectTypeOf(appended.field('x')).toEqualTypeOf<MaskedArray<'float32'>>();
 const narrow = rf.appendFields(left, 'a', [1, 2], { dtypes: 'u2', usemask: false });
 expectTypeOf(narrow.field('a')).toEqualTypeOf<NDArray<'uint16'>>();
 rf.appendFields(left, someName, [1, 2]).field('anything');
 
-expectTypeOf(rf.appendFields(left, 'a', [1], { asrecarray: true }).a).toEqualTypeOf<NDArray<'float64'>>();
+expectTypeOf(rf.appendFields(left, 'a', [1], { asrecarray: true }).a).toEqualTypeOf<
+  NDArray<'float64'>
+>();
 
 const dropped = rf.dropFields(left, ['x', 'p']);
 expectTypeOf(dropped.field('inner').field('q')).toEqualTypeOf<NDArray<'uint8'>>();
@@ -36,10 +53,14 @@ const stacked = rf.stackArrays([left.fields(['id']), right.fields(['y'])], { use
 expectTypeOf(stacked.field('y')).toEqualTypeOf<NDArray<'float64'>>();
 expectTypeOf(rf.mergeArrays([left, left])).toEqualTypeOf<NDArray<Struct>>();
 expectTypeOf(rf.mergeArrays([left, right])).toEqualTypeOf<MaskedArray<Struct>>();
-expectTypeOf(rf.findDuplicates(left, { returnIndex: true })).toEqualTypeOf<[typeof left, NDArray<'int64'>]>();
+expectTypeOf(rf.findDuplicates(left, { returnIndex: true })).toEqualTypeOf<
+  [typeof left, NDArray<'int64'>]
+>();
 
 expectTypeOf(rf.structuredToUnstructured(left.field('inner'))).toEqualTypeOf<NDArray<'uint8'>>();
-expectTypeOf(rf.structuredToUnstructured(right, { dtype: 'f4' })).toEqualTypeOf<MaskedArray<'float32'>>();
+expectTypeOf(rf.structuredToUnstructured(right, { dtype: 'f4' })).toEqualTypeOf<
+  MaskedArray<'float32'>
+>();
 const points = rf.unstructuredToStructured([[1, 2]], { names: ['x', 'y'] });
 expectTypeOf(points.field('y')).toEqualTypeOf<NDArray<'float64'>>();
 const sums = rf.applyAlongFields((values, options) => values.sum(options), points);

@@ -57,6 +57,9 @@ export function present(result: Operand, fill: View | null, output: Output): Arr
   const operand = output.isMasked ? result.withMask() : new Operand(data);
   if (!output.isRecarray) return withFill(resultOf(operand, output.inputs), fill);
   if (hasMasked(operand))
-    throw rangeError('MASKED', 'a record array cannot hold gaps; pass { usemask: false } to fill them');
+    throw rangeError(
+      'MASKED',
+      'a record array cannot hold gaps; pass { usemask: false } to fill them',
+    );
   return recArray(wrap(new Operand(data)), { copy: false });
 }

@@ -24,7 +24,9 @@ type KindFor<UsesMask, Default extends Kind> = UsesMask extends boolean
   : Default;
 
 /** The array that the options `O` ask for. */
-export type Presented<O, Default extends Kind, D extends DTypeTag> = O extends { readonly asrecarray: true }
+export type Presented<O, Default extends Kind, D extends DTypeTag> = O extends {
+  readonly asrecarray: true;
+}
   ? RecArray<D>
   : ArrayOf<KindFor<Option<O, 'usemask', undefined>, Default>, D>;
 

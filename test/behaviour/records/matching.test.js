@@ -29,15 +29,18 @@ function joinedByLoops(left, right, jointype) {
 }
 
 describe('joinBy', () => {
-  test.each(['inner', 'leftouter', 'outer'])('%s, with repeated, NaN and masked keys', (jointype) => {
-    random.seed(1);
-    for (let round = 0; round < 60; round++) {
-      const [left, right] = [randomTable(), randomTable()];
-      expect(rf.joinBy(['j', 'k'], left, right, { jointype }).tolist()).toEqual(
-        joinedByLoops(left.tolist(), right.tolist(), jointype),
-      );
-    }
-  });
+  test.each(['inner', 'leftouter', 'outer'])(
+    '%s, with repeated, NaN and masked keys',
+    (jointype) => {
+      random.seed(1);
+      for (let round = 0; round < 60; round++) {
+        const [left, right] = [randomTable(), randomTable()];
+        expect(rf.joinBy(['j', 'k'], left, right, { jointype }).tolist()).toEqual(
+          joinedByLoops(left.tolist(), right.tolist(), jointype),
+        );
+      }
+    },
+  );
 
   test('joins tables too long for a loop over pairs', () => {
     const id = arange(50_000);
@@ -47,13 +50,26 @@ describe('joinBy', () => {
     expect(joined.field('value1').equal(joined.field('value2')).all()).toBe(true);
   });
 
-  const keyed = (kind, ...keys) => array(keys.map((key) => [key]), { dtype: [['id', kind]] });
+  const keyed = (kind, ...keys) =>
+    array(
+      keys.map((key) => [key]),
+      { dtype: [['id', kind]] },
+    );
 
   test.each([
     ['U1', ['a', 'b'], 'U3', ['abc', 'b'], ['b']],
     ['i8', [1, 2], 'f4', [1.5, 2], [2]],
     ['O', ['b', 'a'], 'T', ['a'], ['a']],
-    [['i2', [2]], [[1, 2], [1, 3]], ['i4', [2]], [[1, 3]], [[1, 3]]],
+    [
+      ['i2', [2]],
+      [
+        [1, 2],
+        [1, 3],
+      ],
+      ['i4', [2]],
+      [[1, 3]],
+      [[1, 3]],
+    ],
     [{ id: 'i2' }, [[1], [2]], { id: 'f4' }, [[2]], [{ id: 2 }]],
   ])('promotes a key of %j', (leftKind, left, rightKind, right, want) => {
     const joined = rf.joinBy('id', keyed(leftKind, ...left), keyed(rightKind, ...right));
@@ -61,7 +77,10 @@ describe('joinBy', () => {
   });
 
   test('refuses keys that would only seem equal', () => {
-    const join = (...sides) => () => rf.joinBy('id', ...sides);
+    const join =
+      (...sides) =>
+      () =>
+        rf.joinBy('id', ...sides);
     const rounds = coded(RangeError, 'VALUE', 'would round');
     expect(join(keyed('i8', 2n ** 53n + 1n), keyed('u8', 2n ** 53n))).toThrow(rounds);
     expect(join(keyed('i8', 2n ** 63n - 1n), keyed('u8', 2n ** 63n))).toThrow(rounds);
@@ -104,7 +123,14 @@ describe('findDuplicates', () => {
   });
 
   test('takes plain arrays, and keys at any depth', () => {
-    const a = array([[1, [7]], [2, [8]], [3, [7]]], { dtype: { id: 'i4', inner: { x: 'i4' } } });
+    const a = array(
+      [
+        [1, [7]],
+        [2, [8]],
+        [3, [7]],
+      ],
+      { dtype: { id: 'i4', inner: { x: 'i4' } } },
+    );
     expect(rf.findDuplicates(a, { key: 'x' }).field('id').tolist()).toEqual([1, 3]);
     expect(rf.findDuplicates([3, 1, 3]).tolist()).toEqual([3, 3]);
   });

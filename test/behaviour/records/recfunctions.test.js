@@ -6,7 +6,14 @@ import { coded } from '../../support/errors.js';
 
 const rows = (a) => a.tolist().map((row) => Object.values(row));
 const table = (spec, ...values) => array(values, { dtype: spec });
-const holey = () => ma.array([[1, null], [null, 2.5]], { dtype: { a: 'i4', b: 'f8' }, fillValue: [-7, -8] });
+const holey = () =>
+  ma.array(
+    [
+      [1, null],
+      [null, 2.5],
+    ],
+    { dtype: { a: 'i4', b: 'f8' }, fillValue: [-7, -8] },
+  );
 
 describe('awkward records', () => {
   const token = { any: 'thing' };
@@ -23,8 +30,28 @@ describe('awkward records', () => {
   const make = () =>
     table(
       dtype(spec, { align: true }),
-      [9, 1, 'one', [[1, 2], [3, 4]], token, '2020-01-01'],
-      [9, 2, 'two', [[5, 6], [7, 8]], 'text', '2020-01-02'],
+      [
+        9,
+        1,
+        'one',
+        [
+          [1, 2],
+          [3, 4],
+        ],
+        token,
+        '2020-01-01',
+      ],
+      [
+        9,
+        2,
+        'two',
+        [
+          [5, 6],
+          [7, 8],
+        ],
+        'text',
+        '2020-01-02',
+      ],
     ).fields(names);
 
   test.each(
@@ -36,7 +63,8 @@ describe('awkward records', () => {
       renameFields: (a) => rf.renameFields(rf.renameFields(a, { 0: 'z' }), new Map([['z', '0']])),
       repackFields: (a) => rf.repackFields(a, { recurse: true }),
       requireFields: (a) => rf.requireFields(a, spec),
-      stackArrays: (a) => rf.stackArrays([a.index(':1'), rf.repackFields(a.index('1:'), { recurse: true })]),
+      stackArrays: (a) =>
+        rf.stackArrays([a.index(':1'), rf.repackFields(a.index('1:'), { recurse: true })]),
     }),
   )('%s keeps every value and title', (_, run) => {
     for (const a of [make(), ma.array(make(), { mask: [false, false] })]) {
@@ -95,7 +123,8 @@ describe('masks and fill values', () => {
   });
 
   test('a record array has no mask, so gaps must be filled first', () => {
-    const append = (data, options) => rf.appendFields([[1, 2]], 'x', data, { asrecarray: true, ...options });
+    const append = (data, options) =>
+      rf.appendFields([[1, 2]], 'x', data, { asrecarray: true, ...options });
     expect(append([3, 4]).x.tolist()).toEqual([3, 4]);
     expect(append([3], { usemask: false }).x.tolist()).toEqual([3, -1]);
     expect(() => append([3])).toThrow(coded(RangeError, 'MASKED', 'usemask'));
@@ -134,13 +163,24 @@ describe('masks and fill values', () => {
 
 describe('appendFields and mergeArrays', () => {
   const base = () => table({ id: 'i4' }, [1], [2]);
-  const pairs = [[1, 2], [3, 4]];
+  const pairs = [
+    [1, 2],
+    [3, 4],
+  ];
 
   test('data of several axes makes a subarray', () => {
     expect(rf.appendFields(base(), 'v', pairs).field('v').tolist()).toEqual(pairs);
     const short = rf.appendFields(base(), 'v', [[1, 2]], { dtypes: '(2,)>i2' });
-    expect(short.field('v').tolist()).toEqual([[1, 2], [null, null]]);
-    expect(rf.appendFields(zeros([2, 2]), 'v', pairs).field('v').tolist()).toEqual(pairs.flat());
+    expect(short.field('v').tolist()).toEqual([
+      [1, 2],
+      [null, null],
+    ]);
+    expect(
+      rf
+        .appendFields(zeros([2, 2]), 'v', pairs)
+        .field('v')
+        .tolist(),
+    ).toEqual(pairs.flat());
   });
 
   test('records stay under the name they are given', () => {
@@ -173,7 +213,10 @@ describe('stackArrays', () => {
 
   test('single fields of different names stay apart', () => {
     const stacked = rf.stackArrays([table({ x: 'i4' }, [1]), table({ y: 'i4' }, [2])]);
-    expect(rows(stacked)).toEqual([[1, null], [null, 2]]);
+    expect(rows(stacked)).toEqual([
+      [1, null],
+      [null, 2],
+    ]);
   });
 });
 
@@ -181,26 +224,37 @@ describe('assignment by name', () => {
   test('swaps fields of the same memory', () => {
     const a = table({ x: 'i4', y: 'i4' }, [1, 2], [3, 4]);
     rf.assignFieldsByName(a, rf.renameFields(a, { x: 'y', y: 'x' }));
-    expect(rows(a)).toEqual([[2, 1], [4, 3]]);
+    expect(rows(a)).toEqual([
+      [2, 1],
+      [4, 3],
+    ]);
   });
 
   test('spreads a value over the subarray of its own record', () => {
     const result = rf.requireFields(table({ x: 'i4' }, [1], [2]), [['x', 'i4', [2]]]);
-    expect(result.field('x').tolist()).toEqual([[1, 1], [2, 2]]);
+    expect(result.field('x').tolist()).toEqual([
+      [1, 1],
+      [2, 2],
+    ]);
   });
 
   test('writes nothing if it throws', () => {
     const dst = table({ z: 'i4', a: 'i4', b: 'f8' }, [5, 5, 5], [5, 5, 5]);
     expect(() => rf.assignFieldsByName(dst, holey())).toThrow(coded(RangeError, 'MASKED'));
     expect(() => rf.assignFieldsByName(dst, table({ a: 'i4', b: 'U1' }, [1, 'x']))).toThrow(/'x'/);
-    expect(() => rf.recursiveFillFields(holey(), dst.index(':1'))).toThrow(coded(RangeError, 'SHAPE'));
+    expect(() => rf.recursiveFillFields(holey(), dst.index(':1'))).toThrow(
+      coded(RangeError, 'SHAPE'),
+    );
     expect(rows(dst).flat()).toEqual([5, 5, 5, 5, 5, 5]);
   });
 
   test('respects a hard mask, and writes through a record', () => {
     const dst = holey().hardenMask();
     rf.assignFieldsByName(dst, table({ b: 'f8' }, [9]));
-    expect(rows(dst)).toEqual([[0, null], [null, 9]]);
+    expect(rows(dst)).toEqual([
+      [0, null],
+      [null, 9],
+    ]);
     const plain = zeros(2, { dtype: { b: 'i4' } });
     rf.assignFieldsByName(plain.get(1), dst.get(1));
     expect(rows(plain)).toEqual([[0], [9]]);
@@ -232,7 +286,13 @@ describe('between records and rows', () => {
   test.each([
     [[['p', dtype('u1,f8', { align: true }), [2]]], [1, 2, null, 4]],
     [[['p', [['i2', [2]], [2]]]], [1, null, 3, 4]],
-    [[['none', 'f4', [0]], ['x', 'f4']], [1]],
+    [
+      [
+        ['none', 'f4', [0]],
+        ['x', 'f4'],
+      ],
+      [1],
+    ],
     ['O,O', ['a', null]],
     ['U1,U3', ['a', 'abc']],
   ])('values and masks go there and back: %j', (spec, row) => {
