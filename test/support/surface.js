@@ -80,6 +80,10 @@ export const ARGUMENT_LISTS = [
   ({ v }) => [{ x: v() }, { x: 'f4' }],
   ({ r }) => [r(), 'f0'],
   ({ r }) => [r(), ['f1']],
+  ({ r }) => [r(), { f0: 'x' }],
+  ({ r, v }) => [r(), 'x', v()],
+  ({ r }) => ['f0', r(), r(), { jointype: 'outer' }],
+  ({ r }) => [(rows, along) => rows.sum(along), r()],
 ];
 
 /** Makers of arrays of `dtype` that hold `hidden` under their masks, and otherwise `values` in turn. */

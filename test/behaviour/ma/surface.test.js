@@ -13,11 +13,13 @@ const TAKES_NO_ARRAY = names(`
   backend setThreads errstate floatStatus setPrintoptions getPrintoptions dtype slice isdtype
   issubdtype promoteTypes broadcastShapes ndindex zeros ones empty eye identity indices frombuffer
   fromfunction ma.zeros ma.ones ma.empty ma.identity ma.indices ma.frombuffer ma.fromfunction
-  random.rand random.randn random.random ma.makeMaskDescr .baseclass
+  random.rand random.randn random.random
+  recfunctions.getNames recfunctions.getNamesFlat recfunctions.flattenDescr
+  recfunctions.getFieldstructure ma.makeMaskDescr .baseclass
 `);
 
 const TAKES_AN_OBJECT_FIRST = names(
-  'applyAlongAxis applyOverAxes ma.applyAlongAxis ma.applyOverAxes pack random.normal random.uniform',
+  'recfunctions.joinBy recfunctions.applyAlongFields applyAlongAxis applyOverAxes ma.applyAlongAxis ma.applyOverAxes pack random.normal random.uniform',
 );
 
 /** The tests of each format show what it does with masks. */
@@ -37,7 +39,7 @@ const ANSWERS_WITHOUT_A_MASK = names(
      ma.commonFillValue`,
     // They report or use up the mask.
     `ma.count ma.countMasked ma.clumpMasked ma.isMasked ma.getmask ma.getmaskarray ma.makeMask ma.maskOr
-     ma.maskAnd ma.flattenMask ma.filled .mask .recordmask .sharedmask .count .filled .tobytes .assign`,
+     ma.maskAnd ma.flattenMask ma.filled .mask .recordmask .sharedmask .count .filled .tobytes .assign recfunctions.assignFieldsByName`,
     // Masked elements have a place in the order.
     'argsort ma.argsort argpartition lexsort searchsorted .argsort .argpartition .searchsorted',
     // Masked elements are not true, point nowhere, and equal each other.
