@@ -1,12 +1,9 @@
 // From a table with gaps to binary records, and from those to statistics: `npm start`.
-import { readFileSync } from 'node:fs';
+import { backend, dtype, finfo, frombuffer, iinfo, ma, pack, readCsv } from 'ndmask';
 
-import { csvParse } from 'd3-dsv';
-import { backend, dtype, finfo, frombuffer, iinfo, ma, pack } from 'ndmask';
-
-// 10,000 reports from the FAA Wildlife Strike Database. Many of them give no speed.
+// 10,000 reports from the FAA Wildlife Strike Database. Many give no speed, and are masked there.
 const csv = new URL('../data/birdstrikes.csv', import.meta.resolve('vega-datasets'));
-const reports = csvParse(readFileSync(csv, 'utf8'));
+const reports = await readCsv(csv);
 
 // 1. Describe one record, as you would a C struct.
 const Strike = dtype([
@@ -18,12 +15,12 @@ const Strike = dtype([
 
 // 2. Pack columns into records. Bytes cannot be blank, so a sentinel stands for each gap.
 const MISSING = -9999;
-const toNumber = (text) => (text === '' ? MISSING : Number(text));
+const yearsSince1970 = reports.field('Flight Date').astype('datetime64[Y]').astype('int64');
 const columns = {
-  year: reports.map((report) => toNumber(report['Flight Date'].slice(0, 4))),
-  repairCost: reports.map((report) => toNumber(report['Cost Repair'])),
-  otherCost: reports.map((report) => toNumber(report['Cost Other'])),
-  speed: reports.map((report) => toNumber(report['Speed IAS in knots'])),
+  year: yearsSince1970.add(1970).filled(MISSING),
+  repairCost: reports.field('Cost Repair').filled(MISSING),
+  otherCost: reports.field('Cost Other').filled(MISSING),
+  speed: reports.field('Speed IAS in knots').filled(MISSING),
 };
 const bytes = pack(columns, Strike).tobytes();
 

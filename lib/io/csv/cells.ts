@@ -25,10 +25,9 @@ export interface Convention {
 
 type Store = Float64Array | Int32Array | Uint8Array | BigInt64Array;
 
-/** Elements `start` to `end` of a typed array, as `dtype`. */
-export function viewOver(store: Store, dtype: DType, end: number, start = 0): View {
-  const { itemsize } = dtype;
-  return new View(Memory.over(store.buffer), dtype, [end - start], [itemsize], start * itemsize);
+/** The first elements of a typed array, as `dtype`. */
+export function viewOver(store: Store, dtype: DType, length: number): View {
+  return new View(Memory.over(store.buffer), dtype, [length], [dtype.itemsize], 0);
 }
 
 function grown<T extends Store>(store: T, length: number): T {
@@ -75,7 +74,7 @@ export abstract class Cells {
       const isMarked = cell === '' || (marks.areCustom && marks.has(cell));
       if (!isMarked && this.read(cell, start + i, lines[i])) continue;
       if (!isMarked && !marks.has(cell)) {
-        if (!isGap(cell.trim()) && !marks.has(cell.trim())) return i;
+        if (!this.isGap(cell.trim())) return i;
         this.isVacant = false;
       }
       this.hide(start + i);
@@ -99,6 +98,11 @@ export abstract class Cells {
   /** Writes the values to zeroed elements, of `dtype` in either byte order or of one that it fits. */
   writeTo(target: View): void {
     transfer(target, viewOver(this.values, NUMERIC.float64, this.length));
+  }
+
+  /** Whether a cell that cannot be read, and is not exactly a mark, is missing all the same. */
+  protected isGap(cell: string): boolean {
+    return isGap(cell) || this.marks.has(cell);
   }
 
   protected hide(at: number): void {

@@ -1,7 +1,7 @@
 /** The bytes of a file as text, a chunk at a time. */
 import { Buffer, isAscii, isUtf8 } from 'node:buffer';
 
-import { rangeError } from '../../support/errors.js';
+import { rangeError, show } from '../../support/errors.js';
 
 export type Decode = (bytes: Buffer, isLast: boolean) => string;
 
@@ -63,6 +63,13 @@ function isWestern(bytes: string): boolean {
   return countOf(/[\x80-\xff]{4,}/g, bytes) <= countOf(/[\x80-\xff]/g, bytes) / 4;
 }
 
+/** The surroundings of the first byte that is not UTF-8, or else of the first that is not ASCII. */
+function oddLineIn(bytes: string): string {
+  const text = Buffer.from(bytes, 'latin1').toString();
+  const at = text.search(text.includes('\uFFFD') ? /\uFFFD/ : /\P{ASCII}/u);
+  return text.slice(Math.max(text.lastIndexOf('\n', at) + 1, at - 40)).split(/[\r\n]/, 1)[0];
+}
+
 /** UTF-8 or Windows-1252, whichever the first text beyond ASCII is. All of it must agree. */
 function guessingDecoder(): Decode {
   const western = strictDecoder('windows-1252');
@@ -82,11 +89,10 @@ function guessingDecoder(): Decode {
       const hint = "pass encoding, such as 'windows-1251', 'gbk' or 'shift_jis'";
       throw rangeError('FILE', `the text is neither UTF-8 nor Windows-1252; ${hint}`);
     }
-    if (found === 'utf-8' || UTF8_LETTER.test(raw))
-      throw rangeError(
-        'FILE',
-        'the text mixes UTF-8 with another encoding; mend it or pass encoding',
-      );
+    if (found === 'utf-8' || UTF8_LETTER.test(raw)) {
+      const problem = `the text mixes UTF-8 with another encoding, in ${show(oddLineIn(raw))}`;
+      throw rangeError('FILE', `${problem}; mend it or pass encoding`);
+    }
     found = 'windows-1252';
     return western(bytes, isLast);
   };

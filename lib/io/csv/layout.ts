@@ -12,6 +12,8 @@ export interface Layout extends Dialect {
   readonly hasHeader: boolean;
   /** How many columns are left without those at the end that have no name, and may be empty. */
   readonly namedWidth: number;
+  /** Whether rows leave out their last cells where those are empty. */
+  readonly dropsEmptyEnds: boolean;
   /** The line on which the table starts, and how many of its rows are not data. */
   readonly line: number;
   readonly headerRows: number;
@@ -27,7 +29,7 @@ export function withoutLines(text: string, count: number): [rest: string, droppe
   return [text.slice(end), dropped];
 }
 
-const SEPARATOR_LINE = /^"?sep=([^"\r\n])"?[\r\n]/i;
+const SEPARATOR_LINE = /^"?sep=([^\w"\r\n])"?[\r\n]/i;
 
 /** Takes off the lines that start with '#', which may hold anything, and returns the last. */
 function belowComments(sample: Sample): [Sample, string | undefined] {
@@ -76,6 +78,15 @@ function labelsFor(header: Row | undefined, width: number, { names, guard }: Set
   return names ?? own ?? Array.from({ length: width }, () => '');
 }
 
+/** One short row is a fault, but many, among longer ones, are how the file was written. */
+function dropsEmptyEnds({ rows, delimiter }: Table, width: number): boolean {
+  const lengths = rows.slice(1).map(({ length }) => length);
+  const short = lengths.filter((length) => length > 1 && length < width).length;
+  // In aligned columns, the cell that is left out may be any.
+  const isAligned = delimiter.startsWith(' ');
+  return !isAligned && short >= Math.max(3, lengths.length / 10) && new Set(lengths).size > 1;
+}
+
 export function findLayout(head: Sample, given: Settings): Layout {
   const declared = SEPARATOR_LINE.exec(head.text)?.[1];
   const settings = { ...given, delimiter: given.delimiter ?? declared };
@@ -93,9 +104,9 @@ export function findLayout(head: Sample, given: Settings): Layout {
   const commented = comment === undefined ? undefined : namesInComment(comment, table, settings);
   const ownRows = !commented && startsWithHeader(table, sample, settings) ? 1 : 0;
   const header = ownRows ? rows[0] : commented;
-  if (ownRows && rows.length > 2 && settings.skipUnits === undefined) {
+  if (ownRows && rows.length > 2 && settings.skipUnits === undefined && !settings.dtype) {
     if (isUnitsRow(rows[1], rows.slice(2))) {
-      const hint = 'pass skipUnits: 1 to drop it, or 0 to read it as data';
+      const hint = 'pass skipUnits: 1 to drop it or 0 to keep it, or skipHeader if it holds the names';
       throw rangeError('FILE', `line ${lines[1]}: ${show(rows[1])} looks like units; ${hint}`);
     }
   }
@@ -109,10 +120,12 @@ export function findLayout(head: Sample, given: Settings): Layout {
   return {
     delimiter,
     comment: settings.comment,
+    quotes: settings.quotes,
     names: fieldNames(labels),
     hasHeader: header !== undefined || settings.names !== undefined,
     namedWidth: labels.findLastIndex((_, i) => !isSpare(i)) + 1,
+    dropsEmptyEnds: header !== undefined && dropsEmptyEnds(table, labels.length),
     line: lines[0],
-    headerRows: ownRows + (settings.skipUnits ?? 0),
+ headerRows: ownRows + (settings.skipUnits ?? 0),
   };
 }

@@ -2,7 +2,9 @@
 
 export type DecimalMark = '.' | ',';
 
-const [ZERO, PLUS, MINUS] = ['0', '+', '-'].map((character) => character.charCodeAt(0));
+const ZERO = 0x30;
+const PLUS = 0x2b;
+const MINUS = 0x2d;
 
 /** Up to this many digits, a number and its power of ten are exact, so their quotient rounds right. */
 const EXACT_DIGITS = 15;
@@ -47,7 +49,9 @@ export class NumberReader {
   #readPlain(cell: string): boolean {
     const first = cell.charCodeAt(0);
     const start = first === MINUS || first === PLUS ? 1 : 0;
-    let [whole, point, at] = [0, -1, start];
+    let whole = 0;
+    let point = -1;
+    let at = start;
     for (; at < cell.length; at++) {
       const code = cell.charCodeAt(at);
       if (code >= ZERO && code <= ZERO + 9) whole = whole * 10 + (code - ZERO);
@@ -90,6 +94,6 @@ export class NumberReader {
       text = whole.replaceAll(separator, '') + text.slice(whole.length);
     }
     // Fortran's exponent.
-    return this.#readPlain(text.replace(/(?<=[.,]\d+)D(?=[+-]\d)/, 'e'));
+    return this.#readPlain(text.replace(/D(?<=[.,]\d+D)(?=[+-]\d)/, 'e'));
   }
 }

@@ -25,6 +25,8 @@ export interface ReadCsvOptions {
   readonly header?: boolean;
   /** One character. A space stands for any run of spaces and tabs. */
   readonly delimiter?: string;
+  /** False reads a double quote as any other character. */
+  readonly quotes?: boolean;
   /** A label that `TextDecoder` knows, such as 'shift_jis'. */
   readonly encoding?: string;
   /** What stands for a missing value. With it, marks such as 'NA' stay text in columns of text. */
@@ -53,7 +55,7 @@ export interface ReadCsvOptions {
   readonly maxColumns?: number;
 }
 
-type Defaulted = 'ragged' | 'blankRows' | 'guard' | 'maxRowLength' | 'maxColumns';
+type Defaulted =  'blankRows' | 'guard' | 'maxRowLength' | 'maxColumns';
 
 /** The options, checked. What is undefined is left to the file. */
 export interface Settings
@@ -115,7 +117,7 @@ const checkFlag: Check<boolean> = (name, value) => checkBoolean(name, value, fal
 const KNOWN = [
   'dtype', 'columnTypes', 'usecols', 'names', 'header', 'delimiter', 'encoding', 'missing',
   'decimal', 'dayFirst', 'comment', 'skipHeader', 'skipUnits', 'skipFooter', 'ragged', 'blankRows',
-  'guard', 'maxRowLength', 'maxColumns',
+  'quotes', 'guard', 'maxRowLength', 'maxColumns',
 ] as const;
 
 export function settingsOf(caller: string, options: ReadCsvOptions | undefined): Settings {
@@ -132,6 +134,7 @@ export function settingsOf(caller: string, options: ReadCsvOptions | undefined):
     names: optional('names', checkNames),
     header: optional('header', checkFlag),
     delimiter: optional('delimiter', checkDelimiter),
+    quotes: optional('quotes', checkFlag),
     encoding: optional('encoding', checkEncoding),
     marks: new Marks(optional('missing', checkLabels)),
     decimal: optional('decimal', (name, value) => checkChoice(name, value, ['.', ','], '.')),
@@ -140,7 +143,7 @@ export function settingsOf(caller: string, options: ReadCsvOptions | undefined):
     skipHeader: optional('skipHeader', checkCount),
     skipUnits: optional('skipUnits', checkCount),
     skipFooter: optional('skipFooter', checkCount),
-    ragged: checkChoice('ragged', given.ragged, ['throw', 'pad', 'skip'], 'throw'),
+    ragged: optional('ragged', (name, value) => checkChoice(name, value, ['throw', 'pad', 'skip'], 'throw')),
     blankRows: checkChoice('blankRows', given.blankRows, ['skip', 'mask'], 'skip'),
     guard: checkBoolean('guard', given.guard, true),
     maxRowLength: optional('maxRowLength', checkCount) ?? 2 ** 24,

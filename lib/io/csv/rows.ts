@@ -17,10 +17,17 @@ export interface Dialect {
   /** A space stands for any run of spaces and tabs. */
   readonly delimiter: string;
   readonly comment?: string | null;
+  readonly quotes?: boolean;
 }
 
 /** The delimiter of a file with one column: a noncharacter, which text does not hold. */
 export const NO_DELIMITER = '\uFFFF';
+
+/** The delimiter of aligned columns whose cells hold single spaces: two or more, or a tab. */
+export const WIDE_GAP = '  ';
+
+/** Another noncharacter, for a file in which quotes mean nothing. */
+const NO_QUOTE = '\uFFFE';
 
 export const LINE_END = /\r\n?|\n/g;
 
@@ -28,46 +35,52 @@ export const isBlank = (row: Row): boolean => row.every((cell) => cell === '');
 
 let papa: typeof Papa | undefined;
 
-function parse(text: string, delimiter: string, isLast: boolean): Papa.ParseResult<Row> {
+function parse(text: string, dialect: Dialect, isLast: boolean): Papa.ParseResult<Row> {
   papa ??= createRequire(import.meta.url)('papaparse') as typeof Papa;
+  const { delimiter, quotes = true } = dialect;
+  const quoteChar = quotes ? '"' : NO_QUOTE;
   // Its "fast mode" is the slower one, and does not say where the last whole row ends.
-  const parser = new papa.Parser({ delimiter, newline: '\n', fastMode: false });
+  const parser = new papa.Parser({ delimiter, quoteChar, newline: '\n', fastMode: false });
   return parser.parse(text, 0, !isLast) as Papa.ParseResult<Row>;
 }
 
 const literally = (text: string): string =>
   text.replace(/[^]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
 
-/** A change to the text outside quoted cells. It is skipped unless `sign` occurs. */
-type Rewrite = readonly [sign: RegExp, pattern: string, replacement: string];
+/** A change to the text outside quoted cells. `sign` is a quick test of whether it may be needed. */
+type Rewrite = readonly [sign: (text: string) => boolean, pattern: string, replacement: string];
 
 /** Takes out what Papa Parse does not know: any line end, comments, and padding around cells. */
-function tidier({ delimiter, comment }: Dialect): (text: string) => string {
-  const isAligned = delimiter === ' ';
+function tidier({ delimiter, comment, quotes = true }: Dialect): (text: string) => string {
+  const isAligned = delimiter === ' ' || delimiter === WIDE_GAP;
   const pad = delimiter === '\t' ? ' ' : '[ \\t]';
   const edge = isAligned ? '[\\r\\n]' : `[${literally(delimiter)}\\r\\n]`;
   const [start, end] = [`(?<=^|${edge})`, `(?=$|${edge})`];
   const opening = isAligned ? '(?<!\\S)' : `${start}${pad}*`;
-  const quoted = `${opening}((?:"[^"]*(?:"|$))+)`;
+  // It ends at an odd run of quotes, or with the text. A repeated group would overflow the stack.
+  const quoted = `${opening}("(?:(?:[^]*?[^"])??(?:"")*"(?!")|[^]*))`;
   const padding = `${start}${pad}+|(?<!${pad})${pad}+${end}`;
+  const paddingSign = new RegExp(`${pad}(?:${end}|(?<=(?:^|${edge})${pad}))`);
+  const has =
+    (...parts: string[]) =>
+    (text: string): boolean =>
+      parts.some((part) => text.includes(part));
   const rewrites: Rewrite[] = [
-    [/\r/, '\\r\\n?', '\n'],
-    [new RegExp(`${pad}(?:${end}|(?<=(?:^|${edge})${pad}))`), padding, ''],
+    [has('\r'), '\\r\\n?', '\n'],
+    [(text) => has(' ', '\t')(text) && paddingSign.test(text), padding, ''],
   ];
-  if (isAligned) rewrites.push([/\t| {2}/, '[ \\t]{2,}|\\t', ' ']);
-  const remark = comment ? `(?<=^|[\\r\\n])${literally(comment)}[^\\r\\n]*` : null;
-  if (remark) rewrites.unshift([new RegExp(remark), remark, '']);
+  if (isAligned) rewrites.push([has('\t', WIDE_GAP), '[ \\t]{2,}|\\t', delimiter]);
+  if (comment) rewrites.unshift([has(comment), `(?<=^|[\\r\\n])${literally(comment)}[^\\r\\n]*`, '']);
   const steps = rewrites.map(([sign, pattern, replacement]) => {
     const [anywhere, outside] = [pattern, `${quoted}|${pattern}`].map((x) => new RegExp(x, 'g'));
     const keepQuoted = (_: string, cell?: string): string => cell ?? replacement;
     return (text: string): string => {
-      if (!sign.test(text)) return text;
-      return text.includes('"')
-        ? text.replace(outside, keepQuoted)
+      if (!sign(text)) return text;
+      return quotes && text.includes('"') ? text.replace(outside, keepQuoted)
         : text.replace(anywhere, replacement);
     };
   });
-  if (delimiter === NO_DELIMITER) {
+  if (quotes && delimiter === NO_DELIMITER) {
     // A lone "" is a missing value, where an empty line is nothing. A second cell tells them apart.
     const cells = new RegExp(quoted, 'g');
     steps.push((text) => text.replace(cells, (cell) => (cell === '""' ? delimiter : cell)));
@@ -98,18 +111,18 @@ export class RowSplitter {
   /** What is wrong with the first badly quoted row. That row and those after it are left out. */
   fault: Error | null = null;
 
-  readonly #delimiter: string;
+  
   readonly #tidy: (text: string) => string;
   #pending = '';
   /** A long row is tried again only when its text has doubled, or the work would be quadratic. */
   #retryAt = 0;
 
   constructor(
-    dialect: Dialect,
+    private readonly dialect: Dialect,
     private line: number,
     private readonly maxRowLength = Infinity,
   ) {
-    this.#delimiter = dialect.delimiter;
+    
     this.#tidy = tidier(dialect);
   }
 
@@ -118,7 +131,7 @@ export class RowSplitter {
     if (!isLast && all.length < this.#retryAt) return { rows: [], lines: [] };
     const end = isLast ? all.length : endOfLines(all);
     const text = this.#tidy(all.slice(0, end));
-    const { data: rows, errors, meta } = parse(text, this.#delimiter, isLast);
+    const { data: rows, errors, meta } = parse(text, this.dialect, isLast);
     if (isLast && text.endsWith('\n') && errors.length === 0) rows.pop();
     const batch = this.#numbered(rows, text.includes('"'));
     if (errors.length > 0) return this.#upTo(errors[0], batch);
@@ -140,8 +153,8 @@ export class RowSplitter {
   #upTo({ code, row = 0 }: Papa.ParseError, { rows, lines }: Batch): Batch {
     const problem =
       code === 'MissingQuotes'
-        ? 'a quote is never closed; is the file cut short?'
-        : 'text follows a closing quote; a quote inside a quoted cell must be doubled';
+        ? 'a quote is never closed; unless the file is cut short, pass quotes: false'
+        : 'text follows a closing quote; double the quotes inside a cell, or pass quotes: false';
     this.fault = rangeError('FILE', `line ${lines.at(row) ?? this.line}: ${problem}`);
     return { rows: rows.slice(0, row), lines: lines.slice(0, row) };
   }

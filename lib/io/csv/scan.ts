@@ -55,10 +55,11 @@ class TextStream {
 export function* readLayout(source: Source, settings: Settings): Task<Layout> {
   const { skipHeader = 0, maxRowLength } = settings;
   const stream = new TextStream(source, settings, skipHeader);
+  const [remark] = settings.comment ?? '#';
   let [text, lines] = ['', 0];
   do {
     const piece = yield* stream.next();
-    lines += piece.match(/[\r\n][^#\r\n]/g)?.length ?? 0;
+    lines += piece.match(/[\r\n][^\r\n]/g)?.filter((start) => start[1] !== remark).length ?? 0;
     text += piece;
   } while (!stream.isDone && lines < SAMPLE_LINES && text.length <= maxRowLength);
   if (!stream.isDone && endOfLines(text) === 0) throw rowTooLong(skipHeader + 1, maxRowLength);
@@ -115,12 +116,10 @@ export class Scan {
   #isSkipped(row: Row): boolean {
     const { length } = this.layout.names;
     const { comment, blankRows } = this.settings;
-    if (!isBlank(row)) {
-      // A remark as wide as the table could be data, but in one column it need only be like '# x'.
-      const isOdd = length === 1 ? !/^#\S/.test(row[0]) : row.length !== length;
-      return isOdd && comment === undefined && isRemark(row);
-    }
+    // A remark that is as wide as the table could be data.
+    if (!isBlank(row)) return row.length !== length && comment === undefined && isRemark(row);
     if (this.#headerRows > 0) return true;
+    // An empty line is a row of empty cells only in a table of one column, where "" is not blank.
     return length === 1
       ? row.length === 1 && blankRows === 'skip'
       : row.length === 1 || blankRows === 'skip';
@@ -135,11 +134,12 @@ export class Scan {
   }
 
   #evened({ rows, lines }: Batch): Batch {
-    const [{ names, namedWidth }, { ragged }] = [this.layout, this.settings];
+    const [{ names, namedWidth, dropsEmptyEnds }, { ragged }] = [this.layout, this.settings];
     const even: Batch = { rows: [], lines: [] };
     rows.forEach((row, i) => {
       const isShort = row.length < namedWidth;
-      if (isBlank(row.slice(names.length)) && (!isShort || ragged === 'pad')) {
+      const mayPad = ragged === 'pad' || (ragged === undefined && dropsEmptyEnds && row.length > 1);
+ if (isBlank(row.slice(names.length)) && (!isShort || mayPad)) {
         even.rows.push(names.map((_, column) => row.at(column) ?? ''));
         even.lines.push(lines[i]);
       } else if (ragged !== 'skip') {

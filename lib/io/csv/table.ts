@@ -2,7 +2,7 @@
 import { columnKinds, isValue, kindOf } from './cell-kinds.js';
 import { isEvidentHeader } from './header.js';
 import type { Settings } from './options.js';
-import { isBlank, NO_DELIMITER, type Row, RowSplitter } from './rows.js';
+import { isBlank, NO_DELIMITER, type Row, RowSplitter, WIDE_GAP } from './rows.js';
 
 export interface Sample {
   readonly text: string;
@@ -27,7 +27,7 @@ export interface Table {
 
 /** Where several fit equally well, the rarer character is the less likely to do so by chance. */
 const DELIMITERS = ['\t', ';', ',', '|'];
-const SAMPLE_ROWS = 500;
+const SAMPLE_ROWS = 1000;
 const MOST_TITLE_ROWS = 50;
 
 /** A comment, a code fence, or the end-of-file mark of DOS. */
@@ -44,36 +44,54 @@ function commonWidth(rows: readonly Row[]): [width: number, support: number] {
   return [...counts].toSorted((a, b) => b[1] - a[1] || b[0] - a[0]).at(0) ?? [1, rows.length];
 }
 
-/** `followsBlank` tells of each row whether a blank one is above it. */
-function startOf(rows: readonly Row[], followsBlank: readonly boolean[], width: number): number {
-  const isHeaderAt = (i: number): boolean => isEvidentHeader(rows[i], rows.slice(i + 1));
+/** The first row that is as wide as the table. `followsBlank` tells which have a blank one above. */
+function firstWideRow(rows: readonly Row[], followsBlank: readonly boolean[], width: number): number {
   const hasSpareCell = rows.every((row) => row.length !== width || row[width - 1] === '');
   let start = rows.findIndex((row) => row.length >= (hasSpareCell ? width - 1 : width));
+  if (start <= 0 || isEvidentHeader(rows[start], rows.slice(start + 1))) return Math.max(start, 0);
   // Narrower rows just above may be part of a ragged table, which must not be lost in silence.
-  if (start > 0 && !isHeaderAt(start))
-    while (start > 0 && !followsBlank[start] && filledIn(rows[start - 1]) > 1) start--;
-  // Titles and details can be as wide as the table: spreadsheets pad them with empty cells.
-  let areSparse = true;
-  for (let i = Math.max(start, 0) + 1; i < Math.min(rows.length, start + MOST_TITLE_ROWS); i++) {
-    const [above, row] = [rows[i - 1], rows[i]];
-    const isFull = row.length <= width && filledIn(row) > width / 2;
-    if (above.length === width && filledIn(above) > 2 && filledIn(above) > width / 2) break;
-    areSparse &&= filledIn(above) <= width / 2;
-    if (isFull && (areSparse || followsBlank[i]) && isHeaderAt(i)) return i;
-    const isLoneTitle = filledIn(above) === 1 && above[0] !== '' && (width > 2 || followsBlank[i]);
-    const isWords = width > 1 && row.every((cell) => kindOf(cell) === 'text');
-    if (isFull && areSparse && isLoneTitle && isWords) return i;
-    if (!areSparse && above.length === width && isHeaderAt(i - 1)) break;
-  }
-  return Math.max(start, 0);
+  while (start > 0 && !followsBlank[start] && filledIn(rows[start - 1]) > 1) start--;
+  return start;
 }
 
-function tableWith(delimiter: string, sample: Sample, { comment, skipHeader }: Settings): Table {
-  const all = new RowSplitter({ delimiter, comment }, sample.line).push(
-    sample.text,
-    sample.isWhole,
-  );
-  const isSkipped = (row: Row): boolean => isBlank(row) || (comment === undefined && isRemark(row));
+/** Whether `above` holds titles, names of groups, or pairs of key and value, and `rows` the table. */
+function isPreamble(above: readonly Row[], rows: readonly Row[], isSetApart: boolean): boolean {
+  const [header, ...body] = rows;
+  const filled = filledIn(header);
+  if (filled <= header.length / 2) return false;
+  if (!isEvidentHeader(header, body)) {
+    const areTitles = above.every((row) => filledIn(row) === 1 && row[0] !== '');
+    const isWords = header.every((cell) => kindOf(cell) === 'text');
+    return areTitles && isWords && header.length > (isSetApart ? 1 : 2);
+  }
+  // Spreadsheets pad a title with empty cells.
+  const isSparse = (row: Row): boolean =>
+    filledIn(row) < filled && filledIn(row) <= (header.length + (row[0] ? 1 : 0)) / 2;
+  if (above.every((row) => isSparse(row) || row.length !== header.length)) return true;
+  const isTable = above.length > 2 && isEvidentHeader(above[0], above.slice(1));
+  return isSetApart && !isTable && above[0].join() !== header.join();
+}
+
+function startOf(rows: readonly Row[], followsBlank: readonly boolean[], width: number): number {
+  const start = firstWideRow(rows, followsBlank, width);
+  for (let i = start + 1; i < Math.min(rows.length, start + MOST_TITLE_ROWS); i++) {
+    const above = rows[i - 1];
+    const isFull = filledIn(above) > Math.max(2, (width + 1) / 2);
+    if (above.length === width && (isFull || isValue(kindOf(above[0])))) break;
+    if (rows[i].length === width && isPreamble(rows.slice(start, i), rows.slice(i), followsBlank[i]))
+      return i;
+  }
+  return start;
+}
+
+function tableWith(delimiter: string, sample: Sample, settings: Settings): Table {
+  const { comment, quotes, skipHeader } = settings;
+  const { text, line, isWhole } = sample;
+  const all = new RowSplitter({ delimiter, comment, quotes }, line).push(text, isWhole);
+  const hasQuotes = text.includes('"');
+  const isQuoted = (cell: string): boolean => hasQuotes && text.includes(`"${cell.split('"')[0]}"`);
+  const isSkipped = (row: Row): boolean =>
+    isBlank(row) || (comment === undefined && isRemark(row) && !isQuoted(row[0]));
   const kept = all.rows.flatMap((row, i) => (isSkipped(row) ? [] : [i])).slice(0, SAMPLE_ROWS);
   const rows = kept.map((i) => all.rows[i]);
   const followsBlank = kept.map((i) => i > 0 && isBlank(all.rows[i - 1]));
@@ -91,43 +109,49 @@ function tableWith(delimiter: string, sample: Sample, { comment, skipHeader }: S
   };
 }
 
+const bodyOf = ({ rows }: Table): readonly Row[] => rows.slice(rows.length > 1 ? 1 : 0);
+
 /** Whether the delimiter is more than a character that some cells of a single column hold. */
-function isPlausible({ delimiter, rows, width, support, titles, isSetApart }: Table): boolean {
+function isPlausible(table: Table, { text }: Sample): boolean {
+  const { delimiter, rows, width, support, titles } = table;
   if (width === 1 || (titles.length > 0 && support < rows.length / 2)) return false;
-  const hasValues = columnKinds(rows.slice(rows.length > 1 ? 1 : 0), width).some(isValue);
-  if (isSetApart) return true;
-  const isNumber = (row: Row): boolean => kindOf(row.join(delimiter)) === 'number';
-  if (titles.length >= rows.length + 2 || rows.every(isNumber)) return false;
-  // Of words below one word, 'Doe, Jane' is more likely a cell than a row.
-  return hasValues || (delimiter !== ',' && support === rows.length) || width > 2;
+  if (table.isSetApart) return true;
+  if (rows.every((row) => kindOf(row.join(delimiter)) === 'number')) return false;
+  if (rows.length > 1 && columnKinds(rows, width).some(isValue)) return true;
+  // Below a line of one cell, 'Doe, Jane' is more likely a cell than a row.
+  return titles.length <= rows.length && support === rows.length && !text.includes(`${delimiter} `);
 }
 
 /** Words have spaces too, so spaces must set off values, or line up. */
-function isAligned(table: Table, { text }: Sample): boolean {
+function isAligned(table: Table, sample: Sample): boolean {
   const { rows, width, support, isSetApart } = table;
-  const body = rows.slice(rows.length > 1 ? 1 : 0);
-  if (!isPlausible(table) || body.every((row) => kindOf(row.join(' ')) === 'time')) return false;
+  const body = bodyOf(table);
+  if (!isPlausible(table, sample) || body.every((row) => kindOf(row.join(' ')) === 'time'))
+    return false;
+  if ((sample.text.match(/\S {2,}(?=\S)/g)?.length ?? 0) >= rows.length / 2) return true;
   const kinds = columnKinds(body, width);
-  if ((text.match(/\S {2,}\S/g)?.length ?? 0) >= rows.length / 2) return true;
   return support >= 0.8 * rows.length && (isSetApart ? kinds.some(isValue) : kinds.every(isValue));
+}
+
+/** A wrong delimiter cuts quoted cells apart, and leaves their quotes in the pieces. */
+const strayQuotes = ({ rows }: Table): number => rows.filter((row) => row.join().includes('"')).length;
+
+function bestOf(tables: readonly Table[]): Table | undefined {
+  return tables.toSorted((a, b) => b.support - a.support || strayQuotes(a) - strayQuotes(b)).at(0);
 }
 
 export function findTable(sample: Sample, settings: Settings): Table {
   const split = (delimiter: string): Table => tableWith(delimiter, sample, settings);
   if (settings.delimiter !== undefined) return split(settings.delimiter);
-  const best = DELIMITERS.filter((delimiter) => sample.text.includes(delimiter))
-    .map(split)
-    .filter(isPlausible)
-    .toSorted((a, b) => b.support - a.support)
-    .at(0);
+  const tried = (delimiters: readonly string[]): Table[] =>
+    delimiters.filter((delimiter) => sample.text.includes(delimiter)).map(split);
+  const best = bestOf(tried(DELIMITERS).filter((table) => isPlausible(table, sample)));
+  if (best && best.titles.length === 0 && best.support === best.rows.length) return best;
   // Commas that miss some rows may be those of numbers, in columns that spaces set apart.
-  const mayBeAligned = !best || (best.delimiter === ',' && best.titles.length > 0);
-  const aligned = mayBeAligned || best.support < best.rows.length ? split(' ') : null;
-  const isNumberOrWord = (cell: string): boolean =>
-    !best || !cell.includes(best.delimiter) || kindOf(cell) === 'number';
-  const fits =
-    aligned?.rows.every((row) => row.every(isNumberOrWord)) &&
-    aligned.support > (best?.support ?? 0) &&
-    isAligned(aligned, sample);
-  return fits && aligned ? aligned : (best ?? split(NO_DELIMITER));
+  const outdoesBest = ({ rows, support }: Table): boolean =>
+    !best ||
+    (support > best.support &&
+      rows.flat().every((cell) => !cell.includes(best.delimiter) || kindOf(cell) === 'number'));
+  const aligned = tried([' ', WIDE_GAP]).filter((each) => outdoesBest(each) && isAligned(each, sample));
+  return bestOf(aligned) ?? best ?? split(NO_DELIMITER);
 }

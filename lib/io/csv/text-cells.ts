@@ -95,23 +95,18 @@ export class TextCells extends JoinedCells {
     const isBytes = this.wanted?.kind === 'S';
     if (isBytes || text.length > this.#longest) {
       const size = isBytes ? Buffer.byteLength(text) : codePointCount(text);
+      if (size > this.#room) {
+        this.complaint = `is too long for ${this.dtype.str.slice(1)}`;
+        return false;
+      }
       this.#longest = Math.max(this.#longest, size);
     }
     this.#total += text.length;
     return this.keep(text, at);
   }
 
-  /** Text is never cut short. */
-  override append(batch: Batch, column: number): number {
-    const start = this.length;
-    super.append(batch, column);
-    if (this.#longest <= this.#room) return -1;
-    this.complaint = `is too long for ${this.dtype.str.slice(1)}`;
-    const sizeOf = this.wanted?.kind === 'S' ? (x: string) => Buffer.byteLength(x) : codePointCount;
-    return batch.rows.findIndex(
-      (row, i) =>
-        !this.mask[start + i] && sizeOf(row[column].slice(-this.values[start + i])) > this.#room,
-    );
+  protected override isGap(): boolean {
+    return false;
   }
 
   protected override valueOfCell(cell: string): unknown {

@@ -22,7 +22,8 @@ const ZONE = /^([+-])([01]\d|2[0-3])(?::?([0-5]\d))?$/;
 
 /** The number that two digits spell, or NaN. */
 function pairAt(text: string, at: number): number {
-  const [tens, ones] = [text.charCodeAt(at) - 48, text.charCodeAt(at + 1) - 48];
+  const tens = text.charCodeAt(at) - 48;
+  const ones = text.charCodeAt(at + 1) - 48;
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : NaN;
 }
 
@@ -96,7 +97,8 @@ export class TimeReader {
     if (text.length < 10 || text[4] !== '-' || text[7] !== '-') return false;
     const year = 100 * pairAt(text, 0) + pairAt(text, 2);
     let seconds = 86_400 * daysTo(year, pairAt(text, 5), pairAt(text, 8));
-    let [at, unit] = [10, 0];
+    let at = 10;
+    let unit = 0;
     const hasClock =
       text.length > at && (text[at] === 'T' || (text[at] === ' ' && text[13] === ':'));
     for (let scale = 3600; hasClock && unit < SECONDS; scale /= 60, at += 3, unit++) {

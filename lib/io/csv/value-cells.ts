@@ -4,6 +4,8 @@ import { integerRange } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
 import { timeDType } from '../../dtype/families.js';
 import { stepOf } from '../../dtype/time-steps.js';
+import { finfo } from '../../limits/finfo.js';
+import { scalarView } from '../../ops/allocate.js';
 import { firstMisfit } from '../../ops/misfit.js';
 import { Operand } from '../../ops/operand.js';
 import { transfer } from '../../ops/transfer.js';
@@ -11,7 +13,7 @@ import { NAT } from '../../scalar/time.js';
 import { Cells, type Convention, viewOver } from './cells.js';
 import type { Marks } from './marks.js';
 import { type DecimalMark, isTwoFaced, NumberReader } from './numbers.js';
-import type { Batch } from './rows.js';
+
 import { type TimeReader, UNITS } from './times.js';
 
 export class BoolCells extends Cells {
@@ -38,6 +40,8 @@ export class NumberCells extends Cells {
   override readonly convention: Convention;
   readonly #reader: NumberReader;
   readonly #range: readonly [bigint, bigint];
+  readonly #least: number;
+  readonly #most: number;
   #areIntegers = true;
   #exceedsRange = false;
   /** The length of every cell while all are grouped, as in 555 010 999; else -1. */
@@ -51,6 +55,8 @@ export class NumberCells extends Cells {
     super(marks);
     this.#reader = new NumberReader(mark);
     this.#range = integerRange(wanted && isInteger(wanted) ? wanted : NUMERIC.int64);
+    const limits = wanted && !isInteger(wanted) ? finfo(wanted) : null;
+    [this.#least, this.#most] = (limits ? [limits.min, limits.max] : this.#range).map(Number);
     this.convention = { option: 'decimal', choice: mark, isProven: false, doubt: null };
   }
 
@@ -81,6 +87,7 @@ export class NumberCells extends Cells {
     }
     if (reader.isCode && this.wanted === null) return false;
     if (!isSafe && !this.#keepDigits(at)) return false;
+    if (this.wanted !== null && !this.#fits(value, this.wanted)) return false;
     this.values[at] = value;
     if (!reader.isInteger) this.#areIntegers = false;
     if (!this.convention.isProven && (reader.isGrouped || !reader.isInteger))
@@ -92,28 +99,16 @@ export class NumberCells extends Cells {
     return true;
   }
 
-  override append(batch: Batch, column: number): number {
-    const start = this.length;
-    const refused = super.append(batch, column);
-    if (this.wanted === null) return refused;
-    // Integers beyond 2^53 have been checked exactly, and may have rounded out of range since.
-    const end = refused < 0 ? this.length : start + refused;
-    const values = this.values.slice(start, end);
-    if (this.#isWideInteger) values.forEach((x, i) => x > 2 ** 53 && (values[i] = 0));
-    const misfit = firstMisfit(
-      new Operand(viewOver(values, NUMERIC.float64, end - start)),
-      this.wanted,
-    );
-    return misfit ? misfit.indices[0] : refused;
-  }
-
   override writeTo(target: View): void {
     if (this.rests.length === 0 || !isInteger(target.dtype)) super.writeTo(target);
     else transfer(target, viewOver(this.exactly(1n, 1), target.dtype.native, this.length));
   }
 
-  get #isWideInteger(): boolean {
-    return this.wanted !== null && isInteger(this.wanted) && this.wanted.itemsize === 8;
+  /** Floats may round, but not overflow; integers must be exact. */
+  #fits(value: number, dtype: DType): boolean {
+    const isWithin = value >= this.#least && value <= this.#most;
+    if (isInteger(dtype)) return isWithin && Number.isInteger(value);
+    return isWithin || !firstMisfit(new Operand(scalarView(NUMERIC.float64, value)), dtype);
   }
 
   /** Notes what rounding took from a large integer. Returns false if the dtype cannot have it. */

@@ -18,6 +18,7 @@ import type { Task } from '../../support/task.js';
 import { isValue, kindOf } from './cell-kinds.js';
 import { type Leaf, leavesOf } from './flatten.js';
 import { guarded } from './marks.js';
+import { isTwoFaced } from './numbers.js';
 import { checkDelimiter, checkNames } from './options.js';
 
 export interface WriteCsvOptions {
@@ -64,9 +65,12 @@ class Writer {
   readonly #newline: string;
   readonly #missing: string;
   readonly #guard: boolean;
+  /** In a file of one column, a space could pass for the delimiter. */
+  readonly #divider: string;
 
-  constructor({ delimiter = ',', newline, missing, guard }: WriteCsvOptions) {
+  constructor({ delimiter = ',', newline, missing, guard }: WriteCsvOptions, width: number) {
     this.#delimiter = checkDelimiter('delimiter', delimiter);
+    this.#divider = width === 1 ? ' ' : delimiter;
     this.#newline = checkChoice('newline', newline, ['\n', '\r\n'], '\n');
     this.#guard = checkBoolean('guard', guard, true);
     // Among spaces, an empty cell would not be seen.
@@ -101,11 +105,13 @@ class Writer {
   }
 
   #column({ data, liveMask, dtype }: Operand): string[] {
-    const cells = Array.from({ length: data.size }, () => this.#missing);
+    const cells = Array<string>(data.size).fill(this.#missing);
     const plain = plainFormat(dtype);
     forEachElement(data, { masks: [liveMask] }, (value, i) => {
       if (plain) {
-        const text = plain(value);
+        let text = plain(value);
+        // Among semicolons, 1.125 could be taken for 1125, but 1.1250 cannot.
+        if (this.#delimiter === ';' && isTwoFaced(text)) text += '0';
         cells[i] = text.includes(this.#delimiter) ? quoted(text) : text;
       } else if (value !== null && value !== undefined) {
         const text = value instanceof Uint8Array ? textOfBytes(value) : textOf(value, dtype);
@@ -125,7 +131,7 @@ class Writer {
   }
 
   #cell(text: string): string {
-    return NEEDS_QUOTES.test(text) || text.includes(this.#delimiter) ? quoted(text) : text;
+    return NEEDS_QUOTES.test(text) || text.includes(this.#delimiter) || text.includes(this.#divider) ? quoted(text) : text;
   }
 }
 
@@ -146,8 +152,9 @@ export function* writeCsvTask(
   options?: WriteCsvOptions,
 ): Task<void> {
   const given = checkOptions('writeCsv', options, KNOWN);
-  const [writer, operand] = [new Writer(given), toOperand(array)];
+  const operand = toOperand(array);
   const leaves = columnsOf(operand);
+  const writer = new Writer(given, leaves.length);
   const names = checkNames('names', given.names ?? leaves.map(({ name }) => name));
   if (names.length !== leaves.length)
     throw rangeError('ARGUMENT', `names must have ${leaves.length} names, got ${names.length}`);
