@@ -34,7 +34,8 @@ export function isHeader(row: Row, below: readonly Row[]): boolean | null {
   if (below.length > 0 && values.every((i) => isYear(row[i]) && !below.some((r) => isYear(r[i]))))
     return values.length > 1 || null;
   // pandas numbers columns that have no names, and leaves the corner above its index empty.
-  if (row.length > 2 && row.every((cell, i) => cell === (i === 0 ? '' : String(i - 1)))) return true;
+  if (row.length > 2 && row.every((cell, i) => cell === (i === 0 ? '' : String(i - 1))))
+    return true;
   const hasFractions = (i: number): boolean => below.some((r) => /[.,]/.test(r.at(i) ?? ''));
   const isLabelled = !isValue(kinds[0]) || (row[0] === '0' && values.every(hasFractions));
   if (isLabelled && isProgression(values.map((i) => row[i]))) return row[0] === '' || null;

@@ -106,7 +106,8 @@ export function findLayout(head: Sample, given: Settings): Layout {
   const header = ownRows ? rows[0] : commented;
   if (ownRows && rows.length > 2 && settings.skipUnits === undefined && !settings.dtype) {
     if (isUnitsRow(rows[1], rows.slice(2))) {
-      const hint = 'pass skipUnits: 1 to drop it or 0 to keep it, or skipHeader if it holds the names';
+      const hint =
+        'pass skipUnits: 1 to drop it or 0 to keep it, or skipHeader if it holds the names';
       throw rangeError('FILE', `line ${lines[1]}: ${show(rows[1])} looks like units; ${hint}`);
     }
   }
@@ -126,6 +127,6 @@ export function findLayout(head: Sample, given: Settings): Layout {
     namedWidth: labels.findLastIndex((_, i) => !isSpare(i)) + 1,
     dropsEmptyEnds: header !== undefined && dropsEmptyEnds(table, labels.length),
     line: lines[0],
- headerRows: ownRows + (settings.skipUnits ?? 0),
+    headerRows: ownRows + (settings.skipUnits ?? 0),
   };
 }

@@ -55,7 +55,7 @@ export interface ReadCsvOptions {
   readonly maxColumns?: number;
 }
 
-type Defaulted =  'blankRows' | 'guard' | 'maxRowLength' | 'maxColumns';
+type Defaulted = 'blankRows' | 'guard' | 'maxRowLength' | 'maxColumns';
 
 /** The options, checked. What is undefined is left to the file. */
 export interface Settings
@@ -143,7 +143,9 @@ export function settingsOf(caller: string, options: ReadCsvOptions | undefined):
     skipHeader: optional('skipHeader', checkCount),
     skipUnits: optional('skipUnits', checkCount),
     skipFooter: optional('skipFooter', checkCount),
-    ragged: optional('ragged', (name, value) => checkChoice(name, value, ['throw', 'pad', 'skip'], 'throw')),
+    ragged: optional('ragged', (name, value) =>
+      checkChoice(name, value, ['throw', 'pad', 'skip'], 'throw'),
+    ),
     blankRows: checkChoice('blankRows', given.blankRows, ['skip', 'mask'], 'skip'),
     guard: checkBoolean('guard', given.guard, true),
     maxRowLength: optional('maxRowLength', checkCount) ?? 2 ** 24,

@@ -1,5 +1,4 @@
-import { wrap } from '../../array/state.js';
-import type { MaskedArray } from '../../ma/masked-array.js';
+import { MaskedArray } from '../../ma/masked-array.js';
 import type { Task } from '../../support/task.js';
 import { type Progress, type Source, withSource } from '../source.js';
 import { type Column, settle } from './column.js';
@@ -35,7 +34,7 @@ export function* readCsvTask(
   function* read(source: Source): Task<MaskedArray> {
     const layout = yield* readLayout(source, settings);
     const columns = yield* readColumns(source, layout, settings);
-    return wrap(resultOfColumns(columns, layout, settings)) as MaskedArray;
+    return new MaskedArray(resultOfColumns(columns, layout, settings));
   }
   return yield* withSource(file, read, { onProgress });
 }

@@ -70,13 +70,15 @@ function tidier({ delimiter, comment, quotes = true }: Dialect): (text: string) 
     [(text) => has(' ', '\t')(text) && paddingSign.test(text), padding, ''],
   ];
   if (isAligned) rewrites.push([has('\t', WIDE_GAP), '[ \\t]{2,}|\\t', delimiter]);
-  if (comment) rewrites.unshift([has(comment), `(?<=^|[\\r\\n])${literally(comment)}[^\\r\\n]*`, '']);
+  if (comment)
+    rewrites.unshift([has(comment), `(?<=^|[\\r\\n])${literally(comment)}[^\\r\\n]*`, '']);
   const steps = rewrites.map(([sign, pattern, replacement]) => {
     const [anywhere, outside] = [pattern, `${quoted}|${pattern}`].map((x) => new RegExp(x, 'g'));
     const keepQuoted = (_: string, cell?: string): string => cell ?? replacement;
     return (text: string): string => {
       if (!sign(text)) return text;
-      return quotes && text.includes('"') ? text.replace(outside, keepQuoted)
+      return quotes && text.includes('"')
+        ? text.replace(outside, keepQuoted)
         : text.replace(anywhere, replacement);
     };
   });
@@ -111,7 +113,6 @@ export class RowSplitter {
   /** What is wrong with the first badly quoted row. That row and those after it are left out. */
   fault: Error | null = null;
 
-  
   readonly #tidy: (text: string) => string;
   #pending = '';
   /** A long row is tried again only when its text has doubled, or the work would be quadratic. */
@@ -122,7 +123,6 @@ export class RowSplitter {
     private line: number,
     private readonly maxRowLength = Infinity,
   ) {
-    
     this.#tidy = tidier(dialect);
   }
 

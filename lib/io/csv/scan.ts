@@ -139,7 +139,7 @@ export class Scan {
     rows.forEach((row, i) => {
       const isShort = row.length < namedWidth;
       const mayPad = ragged === 'pad' || (ragged === undefined && dropsEmptyEnds && row.length > 1);
- if (isBlank(row.slice(names.length)) && (!isShort || mayPad)) {
+      if (isBlank(row.slice(names.length)) && (!isShort || mayPad)) {
         even.rows.push(names.map((_, column) => row.at(column) ?? ''));
         even.lines.push(lines[i]);
       } else if (ragged !== 'skip') {

@@ -45,7 +45,11 @@ function commonWidth(rows: readonly Row[]): [width: number, support: number] {
 }
 
 /** The first row that is as wide as the table. `followsBlank` tells which have a blank one above. */
-function firstWideRow(rows: readonly Row[], followsBlank: readonly boolean[], width: number): number {
+function firstWideRow(
+  rows: readonly Row[],
+  followsBlank: readonly boolean[],
+  width: number,
+): number {
   const hasSpareCell = rows.every((row) => row.length !== width || row[width - 1] === '');
   let start = rows.findIndex((row) => row.length >= (hasSpareCell ? width - 1 : width));
   if (start <= 0 || isEvidentHeader(rows[start], rows.slice(start + 1))) return Math.max(start, 0);
@@ -78,7 +82,10 @@ function startOf(rows: readonly Row[], followsBlank: readonly boolean[], width: 
     const above = rows[i - 1];
     const isFull = filledIn(above) > Math.max(2, (width + 1) / 2);
     if (above.length === width && (isFull || isValue(kindOf(above[0])))) break;
-    if (rows[i].length === width && isPreamble(rows.slice(start, i), rows.slice(i), followsBlank[i]))
+    if (
+      rows[i].length === width &&
+      isPreamble(rows.slice(start, i), rows.slice(i), followsBlank[i])
+    )
       return i;
   }
   return start;
@@ -134,7 +141,8 @@ function isAligned(table: Table, sample: Sample): boolean {
 }
 
 /** A wrong delimiter cuts quoted cells apart, and leaves their quotes in the pieces. */
-const strayQuotes = ({ rows }: Table): number => rows.filter((row) => row.join().includes('"')).length;
+const strayQuotes = ({ rows }: Table): number =>
+  rows.filter((row) => row.join().includes('"')).length;
 
 function bestOf(tables: readonly Table[]): Table | undefined {
   return tables.toSorted((a, b) => b.support - a.support || strayQuotes(a) - strayQuotes(b)).at(0);
@@ -152,6 +160,8 @@ export function findTable(sample: Sample, settings: Settings): Table {
     !best ||
     (support > best.support &&
       rows.flat().every((cell) => !cell.includes(best.delimiter) || kindOf(cell) === 'number'));
-  const aligned = tried([' ', WIDE_GAP]).filter((each) => outdoesBest(each) && isAligned(each, sample));
+  const aligned = tried([' ', WIDE_GAP]).filter(
+    (each) => outdoesBest(each) && isAligned(each, sample),
+  );
   return bestOf(aligned) ?? best ?? split(NO_DELIMITER);
 }

@@ -44,6 +44,7 @@ export class NumberCells extends Cells {
   readonly #most: number;
   #areIntegers = true;
   #exceedsRange = false;
+  #hasSentinel = false;
   /** The length of every cell while all are grouped, as in 555 010 999; else -1. */
   #groupedLength = 0;
 
@@ -68,7 +69,7 @@ export class NumberCells extends Cells {
   /** Integers too long for int64 are identifiers, and so are phone numbers and IP addresses. */
   override get isConvincing(): boolean {
     const areCodes = this.#exceedsRange || this.#groupedLength > 10;
-    return super.isConvincing && !(this.#areIntegers && areCodes);
+    return (super.isConvincing || this.#hasSentinel) && !(this.#areIntegers && areCodes);
   }
 
   protected read(cell: string, at: number, line: number): boolean {
@@ -82,7 +83,7 @@ export class NumberCells extends Cells {
       this.marks.numbers.includes(value)
     ) {
       this.hide(at);
-      this.isVacant = false;
+      [this.isVacant, this.#hasSentinel] = [false, true];
       return true;
     }
     if (reader.isCode && this.wanted === null) return false;

@@ -131,7 +131,9 @@ class Writer {
   }
 
   #cell(text: string): string {
-    return NEEDS_QUOTES.test(text) || text.includes(this.#delimiter) || text.includes(this.#divider) ? quoted(text) : text;
+    return NEEDS_QUOTES.test(text) || text.includes(this.#delimiter) || text.includes(this.#divider)
+      ? quoted(text)
+      : text;
   }
 }
 

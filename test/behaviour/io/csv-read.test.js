@@ -30,7 +30,7 @@ describe('real files', () => {
       const columns = table.dtype.names.map((name) => {
         const column = table.field(name);
         const mask = Uint8Array.from(column.tolist(), (value) => value === null);
-        const hash = createHash("sha256").update(mask);
+        const hash = createHash('sha256').update(mask);
         const digest = hash.update(column.compressed().tobytes()).digest('hex');
         return [name, `${column.dtype.str} ${digest.slice(0, 16)}`];
       });
@@ -110,13 +110,18 @@ test.each([
   ['a,b\n" x\r\n",5" disk', {}, ['a U4:  x\r\n', 'b U7: 5" disk']],
   ['a\tb\n"Al" X\t"', { quotes: false }, ['a U6: "Al" X', 'b U1: "']],
   ['a,b,c\n1,2\n3,4\n5,6\n7,8,9', {}, ['a i8: 1|3|5|7', 'b i8: 2|4|6|8', 'c i8: --|--|--|9']],
+  ['v\n-9.0', { missing: -9 }, ['v f8: --']],
   ['v\nTRUE\nfalse', {}, ['v b1: true|false']],
   ['v\nNaN\n-inf\n1e3', {}, ['v f8: NaN|-Infinity|1000']],
   ['v\n00501\n12', {}, ['v U5: 00501|12']],
   ['v\n+4930901820', {}, ['v U11: +4930901820']],
   ['v\n192.168.100.200', {}, ['v U15: 192.168.100.200']],
   ['v\n1\n12E999', {}, ['v U6: 1|12E999']],
-  ['v\n9007199254740993\n-9223372036854775808', {}, ['v i8: 9007199254740993|-9223372036854775808']],
+  [
+    'v\n9007199254740993\n-9223372036854775808',
+    {},
+    ['v i8: 9007199254740993|-9223372036854775808'],
+  ],
   ['v\n9223372036854775808\n1', {}, ['v U19: 9223372036854775808|1']],
   ['a,b\nNone,None\nx,2', {}, ['a U4: None|x', 'b i8: --|2']],
   ['a,b\nNA,-9.0\nx,NA\n?,1', { missing: [-9, '?'] }, ['a U2: NA|x|--', 'b i8: --|--|1']],

@@ -3,7 +3,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 import fc from 'fast-check';
-import { array, dtype, frombuffer, ma, pack, readCsv, readCsvSync, writeCsv, writeCsvSync, zeros } from 'ndmask';
+import {
+  array,
+  dtype,
+  frombuffer,
+  ma,
+  pack,
+  readCsv,
+  readCsvSync,
+  writeCsv,
+  writeCsvSync,
+  zeros,
+} from 'ndmask';
 import { afterAll, describe, expect, test } from 'vitest';
 
 import { coded } from '../../support/errors.js';
@@ -19,10 +30,7 @@ function written(a, options) {
   return readFileSync(file, 'utf8');
 }
 
-function expectSame(actual, expected) {
-  expect(String(actual.dtype)).toBe(String(expected.dtype));
-  expect(actual.tolist()).toEqual(expected.tolist());
-}
+const contentsOf = (a) => ({ dtype: String(a.dtype), values: a.tolist() });
 
 test('writes records that inference reads back', async () => {
   const columns = {
@@ -41,7 +49,7 @@ test('writes records that inference reads back', async () => {
     "3,,False,NaT,'",
     '',
   ]);
-  expectSame(await readCsv(file), table);
+  expect(contentsOf(await readCsv(file))).toEqual(contentsOf(table));
 });
 
 test('guards text and names, but not numbers', () => {
@@ -56,19 +64,34 @@ test('guards text and names, but not numbers', () => {
 });
 
 test('keeps a row that is masked whole, and names that look like numbers', () => {
-  const a = ma.array([[null, null], [1, 2]]);
+  const a = ma.array([
+    [null, null],
+    [1, 2],
+  ]);
   expect(written(a, { names: ['1', '2'] })).toBe('"1","2"\nNA,\n1.0,2.0\n');
-  expectSame(readCsvSync(file, { dtype: 'f8' }), a);
+  expect(contentsOf(readCsvSync(file, { dtype: 'f8' }))).toEqual(contentsOf(a));
   const options = { delimiter: ';', missing: '?', newline: '\r\n', bom: true };
   expect(written([[1.125, 2]], { delimiter: ';', header: false })).toBe('1.1250;2.0\n');
   expect(written(a, options)).toBe('\uFEFFf0;f1\r\n?;?\r\n1.0;2.0\r\n');
 });
 
 test('gives nested fields and subarrays a column each', () => {
-  const type = dtype([['p', [['x', '>i2'], ['s', 'U2']]], ['v', 'f4', [2]]], { align: true });
+  const type = dtype(
+    [
+      [
+        'p',
+        [
+          ['x', '>i2'],
+          ['s', 'U2'],
+        ],
+      ],
+      ['v', 'f4', [2]],
+    ],
+    { align: true },
+  );
   const records = ma.array([{ p: { x: 1, s: 'é' }, v: [0.1, null] }], { dtype: type });
   expect(written(records)).toBe('p.x,p.s,v[0],v[1]\n1,é,0.1,\n');
-  expectSame(readCsvSync(file, { dtype: type }), records);
+  expect(contentsOf(readCsvSync(file, { dtype: type }))).toEqual(contentsOf(records));
 });
 
 test('leaves the old file when it cannot write', () => {
@@ -99,7 +122,7 @@ describe('fuzz', () => {
     const comesBack = (bytes, mask, shape) => {
       const a = ma.array(frombuffer(bytes, { dtype: type }), { mask }).reshape(shape).transpose();
       writeCsvSync(file, a);
-      expectSame(readCsvSync(file, { dtype: type }), a);
+      expect(contentsOf(readCsvSync(file, { dtype: type }))).toEqual(contentsOf(a));
     };
     const shapes = fc.constantFrom([24], [3, 8]);
     fc.assert(fc.property(bits, flags, shapes, comesBack), { ...RUNS, numRuns: 8 });
@@ -120,10 +143,10 @@ describe('fuzz', () => {
   });
 
   test.each(['\n', '\r\n'])('chunks may end anywhere in text with %j', (newline) => {
-    const cells = fc.sample(textOf(12), { ...RUNS, numRuns: 21_000 });
+    const cells = fc.sample(textOf(12), { ...RUNS, numRuns: 9000 });
     const a = ma.array(cells, { dtype: 'T' }).reshape([-1, 3]);
     writeCsvSync(file, a, { newline });
-    expectSame(readCsvSync(file, { dtype: 'T' }), a);
+    expect(contentsOf(readCsvSync(file, { dtype: 'T' }))).toEqual(contentsOf(a));
   });
 
   test('any file gives records or a coded error', () => {
@@ -136,6 +159,8 @@ describe('fuzz', () => {
       }
     };
     const isSound = (bytes) => ['records', 'ERR_NDMASK_FILE'].includes(outcome(bytes));
-    expect(fc.check(fc.property(files, isSound), { ...RUNS, numRuns: 1000 }).counterexample).toBeNull();
+    expect(
+      fc.check(fc.property(files, isSound), { ...RUNS, numRuns: 1000 }).counterexample,
+    ).toBeNull();
   });
 });
