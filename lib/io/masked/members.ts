@@ -1,8 +1,8 @@
 /** A masked array as named arrays, whose names are the keywords of `np.ma.array`. */
+import { checkFill } from '../../array/special-values.js';
 import type { View } from '../../backend/view.js';
 import { isNumeric } from '../../dtype/dtype.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
-import { checkFill } from '../../array/special-values.js';
 import { maskFor } from '../../ma/mask-input.js';
 import { MaskedArray } from '../../ma/masked-array.js';
 import { firstElement, flagView } from '../../ops/allocate.js';

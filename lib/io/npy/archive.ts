@@ -8,7 +8,7 @@ import type { Task } from '../../support/task.js';
 import { requireWithin } from '../limits.js';
 import { chosen } from '../named-arrays.js';
 import { type Source, sourceOver } from '../source.js';
-import { readZipDirectory } from '../zip/directory.js';
+import { readZipDirectory, storedBytesOf } from '../zip/directory.js';
 import { STORED } from '../zip/libraries.js';
 import { withMember } from '../zip/member.js';
 import type { ZipMember } from '../zip/write.js';
@@ -35,10 +35,15 @@ export function* readNpz(
   settings: NpySettings,
   names: readonly string[] | null,
 ): Task<Map<string, View>> {
-  const listed = (yield* readZipDirectory(source, settings.limits))
+  const all = yield* readZipDirectory(source, settings.limits);
+  const listed = all
     .filter(({ name }) => !NO_CONTENT.test(name))
     .map((entry) => [entry.name.replace(/\.npy$/, ''), entry] as const);
-  const entries = chosen(new Map(listed), names);
+  const byName = new Map(listed);
+  const kept = new Set(byName.values());
+  // Damage to a name can make an array look like a folder or a repeat, and so lose it unseen.
+  for (const entry of all) if (!kept.has(entry)) yield* storedBytesOf(source, entry);
+  const entries = chosen(byName, names);
   const total = [...entries.values()]
     .filter(({ method }) => method !== STORED)
     .reduce((sum, { size }) => sum + size, 0);

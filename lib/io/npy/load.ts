@@ -15,8 +15,9 @@ import { startsAsZip } from '../zip/directory.js';
 import { readNpz } from './archive.js';
 import { readNpy } from './file.js';
 import { NPY_MAGIC } from './header.js';
+import { checkPickleOptions, type PickleOptions } from './pickles.js';
 
-export interface LoadOptions extends LimitOptions {
+export interface LoadOptions extends LimitOptions, PickleOptions {
   /** The type of elements that the file holds as raw bytes, as `np.save` leaves bfloat16. */
   readonly dtype?: DTypeLike | null;
   /** The arrays to read from an .npz. The default is all. */
@@ -69,7 +70,8 @@ export function* loading(
   given?: LoadOptions,
   onProgress?: Progress,
 ): Task<Loaded<unknown>> {
-  const options = checkOptions('load', given, ['dtype', 'names', ...LIMIT_NAMES]);
+  const options = checkOptions('load', given, ['dtype', 'names', 'allowPickle', ...LIMIT_NAMES]);
+  checkPickleOptions(options);
   const [rawAs, names] = [optionalDType(options.dtype), checkNames(options.names)];
   if (rawAs?.hasobject) throw typeError('DTYPE', `bytes cannot be read as ${rawAs.toString()}`);
   const settings = { limits: checkLimits(options), rawAs };

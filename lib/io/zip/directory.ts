@@ -120,11 +120,11 @@ export function* readZipDirectory(source: Source, limits: Limits): Task<ZipEntry
 
 /** The bytes of a member as they lie in the file. */
 export function* storedBytesOf(source: Source, entry: ZipEntry): Task<Source> {
-  const header = yield* source.bytes(entry.headerOffset, LOCAL.length, 'its zip header');
-  if (!isAt(header, 0, LOCAL)) throw corrupt('its zip header is missing');
+  const header = yield* source.bytes(entry.headerOffset, LOCAL.length, 'a member');
+  if (!isAt(header, 0, LOCAL)) throw corrupt('the header of a member is missing');
   const [nameAt, nameLength] = [entry.headerOffset + LOCAL.length, header.readUInt16LE(26)];
   // No checksum covers the name, but it is there twice.
-  if (nameIn(yield* source.bytes(nameAt, nameLength, 'its name')) !== entry.name)
-    throw corrupt('its zip header has another name');
-  return source.part(nameAt + nameLength + header.readUInt16LE(28), entry.storedSize, 'it');
+  if (nameIn(yield* source.bytes(nameAt, nameLength, 'a member')) !== entry.name)
+    throw corrupt('a member has another name in its header than in the list');
+  return source.part(nameAt + nameLength + header.readUInt16LE(28), entry.storedSize, 'a member');
 }

@@ -137,7 +137,9 @@ describe('save', () => {
 
   test('adds the suffix, and writes nothing that it cannot write whole', async () => {
     const inside = scratch();
-    await nd.save(pathToFileURL(inside('a')), [1, 2]);
+    await nd.save(pathToFileURL(inside('a')), [1, 2], { allowPickle: false });
+    const pickling = () => saveSync(inside('b'), [1], { allowPickle: true });
+    expect(pickling).toThrow(coded(RangeError, 'ARGUMENT', 'allowPickle'));
     for (const masked of [nd.ma.array([1]), [1, null]]) {
       const saving = nd.save(inside('b'), masked);
       await expect(saving).rejects.toThrow(coded(RangeError, 'MASKED', 'ma.dump'));

@@ -63,6 +63,12 @@ describe('.npz', () => {
     expect(limited).toThrow(coded(RangeError, 'LIMIT', 'raise maxDecompressedSize'));
   });
 
+  test('does not take an array with a damaged name for a folder', () => {
+    const file = recorded('stored');
+    file.write('/', file.lastIndexOf('.npy') + 3);
+    expect(() => loadSync(file)).toThrow(coded(RangeError, 'FILE', 'another name'));
+  });
+
   test.each([
     [20, 2 ** 30, 'claim more bytes'],
     [24, 2 ** 30, 'cannot hold'],
