@@ -4,9 +4,10 @@ import { rangeError } from '../../support/errors.js';
 import type { MaskedView, Transfer } from '../types.js';
 import type { View } from '../view.js';
 import { itemMover, offsetReaderOf } from './items.js';
-import { forEachChunk, maskReaderOf, readerOf, writerOf } from './stream.js';
+import { maskReaderOf, readerOf, writerOf } from './stream.js';
+import { inChunks, type Work } from './work.js';
 
-function transfer({ from, to, where }: Transfer, overflow: Overflow): void {
+function* transfer({ from, to, where }: Transfer, overflow: Overflow): Work {
   const readSkipped = maskReaderOf([], where, to.size);
   // Long doubles go by value, which clears their padding.
   const isMove =
@@ -19,7 +20,7 @@ function transfer({ from, to, where }: Transfer, overflow: Overflow): void {
       offsetReaderOf(to),
       itemMover(from, to),
     ];
-    forEachChunk(to.size, (start, count) => {
+    yield* inChunks(to.size, (start, count) => {
       const [sources, targets, skipped] = [
         readSources(start, count),
         readTargets(start, count),
@@ -29,24 +30,24 @@ function transfer({ from, to, where }: Transfer, overflow: Overflow): void {
     });
   } else {
     const [read, write] = [readerOf(from, to.dtype, to.dtype, overflow), writerOf(to, to.dtype)];
-    forEachChunk(to.size, (start, count) =>
+    yield* inChunks(to.size, (start, count) =>
       write(start, count, read(start, count), readSkipped(start, count)),
     );
   }
 }
 
-export function copy(transfers: readonly Transfer[], _rows: number, overflow: Overflow): void {
-  for (const each of transfers) transfer(each, overflow);
+export function* copy(transfers: readonly Transfer[], _rows: number, overflow: Overflow): Work {
+  for (const each of transfers) yield* transfer(each, overflow);
 }
 
-export function compress({ data, mask }: MaskedView, out: View): void {
+export function* compress({ data, mask }: MaskedView, out: View): Work {
   const [readSources, readMask, move] = [
     offsetReaderOf(data),
     maskReaderOf([mask], null, data.size),
     itemMover(data, out),
   ];
   let kept = 0;
-  forEachChunk(data.size, (start, count) => {
+  yield* inChunks(data.size, (start, count) => {
     const [sources, masked] = [readSources(start, count), readMask(start, count)];
     for (let i = 0; i < count; i++) {
       if (!masked[i] && kept++ < out.size)

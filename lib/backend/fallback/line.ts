@@ -1,27 +1,67 @@
+/** Lines are fed to folds a block at a time, so that a kernel can pause anywhere in one. */
 import type { Numeric } from '../../scalar/numeric-codec.js';
-import type { Chunk, Reader } from './stream.js';
-import { forEachChunk } from './stream.js';
+import { type Chunk, CHUNK, type Reader } from './stream.js';
+import type { Work } from './work.js';
 
-/** `length` elements from flat index `start` on, and which of them are masked. */
-export interface Line<T = Numeric> {
-  readonly start: number;
+/** `count` elements from position `at` of a line on, and which of them are masked. */
+export interface Block<T = Numeric> {
+  readonly values: Chunk<T>;
+  readonly mask: Chunk<number>;
+  readonly count: number;
+  readonly at: number;
+}
+
+/** Takes the blocks of one line in order, and keeps none. An empty line has one empty block. */
+export interface Fold<Result, T = Numeric> {
+  add(block: Block<T>): void;
+  result(): Result;
+}
+
+/** `count` lines of `length` elements, which the readers see one after another. */
+export interface Lines {
+  readonly count: number;
   readonly length: number;
-  readonly readValues: Reader<T>;
+  readonly readValues: Reader;
   readonly readMask: Reader<number>;
 }
 
-/** Visits the line in chunks. `at` is the position of a chunk within the line. */
-export function forEachPiece<T>(
-  { start, length, readValues, readMask }: Line<T>,
-  visit: (values: Chunk<T>, mask: Chunk<number>, count: number, at: number) => void,
-): void {
-  forEachChunk(length, (at, count) =>
-    visit(readValues(start + at, count), readMask(start + at, count), count, at),
-  );
+/** The block of line `index` that starts at position `at`. */
+function blockOf({ length, readValues, readMask }: Lines, index: number, at: number): Block {
+  const [start, count] = [index * length + at, Math.min(CHUNK, length - at)];
+  return { values: readValues(start, count), mask: readMask(start, count), count, at };
 }
 
-export function forEachValid<T>(line: Line<T>, visit: (value: T, position: number) => void): void {
-  forEachPiece(line, (values, mask, count, at) => {
-    for (let i = 0; i < count; i++) if (!mask[i]) visit(values[i], at + i);
-  });
+/** Runs a new fold over each line, and passes its result to `finish`. */
+export function* foldLines<Result>(
+  lines: Lines,
+  foldFor: (index: number) => Fold<Result>,
+  finish: (result: Result, index: number) => void,
+): Work {
+  for (let index = 0; index < lines.count; index++) {
+    const fold = foldFor(index);
+    for (let at = 0; at === 0 || at < lines.length; at += CHUNK) {
+      const block = blockOf(lines, index, at);
+      fold.add(block);
+      yield block.count || 1;
+    }
+    finish(fold.result(), index);
+  }
+}
+
+/** The same fold, with `convert` applied to its result. */
+export function finishing<From, To, T>(
+  fold: Fold<From, T>,
+  convert: (result: From) => To,
+): Fold<To, T> {
+  return { add: (block) => fold.add(block), result: () => convert(fold.result()) };
+}
+
+/** Several folds over one line. */
+export function together<Result, T>(folds: readonly Fold<Result, T>[]): Fold<Result[], T> {
+  return {
+    add(block) {
+      for (const fold of folds) fold.add(block);
+    },
+    result: () => folds.map((fold) => fold.result()),
+  };
 }

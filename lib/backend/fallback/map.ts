@@ -5,11 +5,12 @@ import type { MapKernel } from '../map-kernel.js';
 import type { MapRequest } from '../types.js';
 import { arithmeticFor } from './arithmetic.js';
 import { MAP_KERNELS } from './map-kernels.js';
-import { CHUNK, chunkFor, forEachChunk, maskReaderOf, readerOf, writerOf } from './stream.js';
+import { CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
+import { inChunks, type Work } from './work.js';
 
 const DIVISIONS = new Set<MapKernel>(['floorDivide', 'remainder', 'fmod']);
 
-export function map({
+export function* map({
   kernel,
   dtype,
   inputs,
@@ -18,7 +19,7 @@ export function map({
   underMask,
   where,
   out,
-}: MapRequest): void {
+}: MapRequest): Work {
   const { size, dtype: outType } = out.data;
   // Bools stay numbers: as 64-bit integers they would be bigints, which are far slower.
   const isLogical = dtype.kind === 'b' && kernel.startsWith('logical');
@@ -42,7 +43,7 @@ export function map({
     (dividesIntegers && divisor === 0n) ||
     !stored.isFinite(typeof result === 'boolean' ? toElement(result) : spill(result));
 
-  forEachChunk(size, (start, count) => {
+  yield* inChunks(size, (start, count) => {
     const [a, b = a, c = a, d = a] = readers.map((read) => read(start, count));
     const [mask, unselected] = [readMask(start, count), readUnselected(start, count)];
     for (let i = 0; i < count; i++) {

@@ -1,9 +1,11 @@
 import type { MatmulRequest } from '../requests.js';
 import type { View } from '../view.js';
 import { arithmeticFor } from './arithmetic.js';
-import { sumOf } from './moments.js';
+import { foldLines } from './line.js';
+import { lanesFor, summing } from './moments.js';
 import { lineLength } from './reduce.js';
 import { type Chunk, CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
+import type { Work } from './work.js';
 
 /** Both factors of every term, and their masks, as views of [..., m, n, k]. */
 export function termsOf({ a, b, aMask, bMask, out }: MatmulRequest): {
@@ -18,7 +20,7 @@ export function termsOf({ a, b, aMask, bMask, out }: MatmulRequest): {
   return { factors: [left(a), right(b)], masks: [aMask && left(aMask), bMask && right(bMask)] };
 }
 
-export function matmul(request: MatmulRequest): void {
+export function* matmul(request: MatmulRequest): Work {
   const { dtype, a, out } = request;
   const math = arithmeticFor(dtype);
   const length = lineLength(a, 1);
@@ -32,9 +34,10 @@ export function matmul(request: MatmulRequest): void {
     return products;
   };
   const write = writerOf(out, math.dtype);
-  const usesLanes = lineLength(out, 1) === 1;
-  for (let index = 0; index < out.size; index++) {
-    const line = { start: index * length, length, readValues, readMask };
-    write(index, 1, [sumOf(math, line, usesLanes).total]);
-  }
+  const lanes = lineLength(out, 1) === 1 ? lanesFor(length) : 1;
+  yield* foldLines(
+    { count: out.size, length, readValues, readMask },
+    () => summing(math, lanes),
+    ({ total }, index) => write(index, 1, [total]),
+  );
 }

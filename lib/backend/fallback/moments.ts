@@ -1,45 +1,37 @@
 /** Sums and variances of one line of real numbers, in the order that ../summation.ts defines. */
 import type { Real } from '../../scalar/complex.js';
-import { BLOCK, LANES, SHORT_LINE } from '../summation.js';
+import { LANES, SHORT_LINE } from '../summation.js';
 import type { Arithmetic, RealArithmetic } from './arithmetic.js';
-import type { Line } from './line.js';
-import type { Chunk } from './stream.js';
+import { type Block, finishing, type Fold } from './line.js';
 
-interface Block<T> {
-  readonly values: Chunk<T>;
-  readonly mask: Chunk<number>;
-  readonly length: number;
-  readonly lanes: number;
+export function lanesFor(length: number): number {
+  return length < SHORT_LINE ? 1 : LANES;
 }
 
 /** Reduces each block of the line, and merges the results pairwise. */
-function overBlocks<T, State>(
-  line: Line<T>,
+function pairwise<T, State>(
   reduceBlock: (block: Block<T>) => State,
   merge: (a: State, b: State) => State,
-  usesLanes = true,
-): State {
-  const lanes = usesLanes && line.length >= SHORT_LINE ? LANES : 1;
-  const over = (start: number, length: number): State => {
-    if (length <= BLOCK) {
-      return reduceBlock({
-        values: line.readValues(start, length),
-        mask: line.readMask(start, length),
-        length,
-        lanes,
-      });
-    }
-    let first = BLOCK;
-    while (2 * first < length) first *= 2;
-    return merge(over(start, first), over(start + first, length - first));
+): Fold<State, T> {
+  // One state for each bit that is set in `blocks`, so they merge as a binary counter carries.
+  const pending: State[] = [];
+  let blocks = 0;
+  return {
+    add(block) {
+      let state = reduceBlock(block);
+      for (let rest = ++blocks; rest % 2 === 0; rest /= 2)
+        state = merge(pending.pop() as State, state);
+      pending.push(state);
+    },
+    result: () => pending.reduceRight((later, earlier) => merge(earlier, later)),
   };
-  return over(line.start, line.length);
 }
 
 /** The sum of term(x) over the valid values of a block. */
 function blockSum<T>(
   math: Arithmetic<T>,
-  { values, mask, length, lanes }: Block<T>,
+  { values, mask, count }: Block<T>,
+  lanes: number,
   term: (x: T) => T,
 ): T {
   // The lanes from `lane` on, `step` apart. Splitting them by parity gives the order of halving.
@@ -47,7 +39,7 @@ function blockSum<T>(
     if (step < lanes)
       return math.add(sumOfLanes(lane, 2 * step), sumOfLanes(lane + step, 2 * step));
     let total = math.of(0);
-    for (let i = lane; i < length; i += lanes)
+    for (let i = lane; i < count; i += lanes)
       if (!mask[i]) total = math.add(total, term(values[i]));
     return total;
   };
@@ -59,18 +51,16 @@ export interface Sum<T> {
   readonly total: T;
 }
 
-function sumOfBlock<T>(math: Arithmetic<T>, block: Block<T>): Sum<T> {
-  let count = block.length;
-  for (let i = 0; i < block.length; i++) count -= block.mask[i];
-  return { count, total: blockSum(math, block, (x) => x) };
+function sumOfBlock<T>(math: Arithmetic<T>, block: Block<T>, lanes: number): Sum<T> {
+  let count = block.count;
+  for (let i = 0; i < block.count; i++) count -= block.mask[i];
+  return { count, total: blockSum(math, block, lanes, (x) => x) };
 }
 
-export function sumOf<T>(math: Arithmetic<T>, line: Line<T>, usesLanes = true): Sum<T> {
-  return overBlocks(
-    line,
-    (block) => sumOfBlock(math, block),
+export function summing<T>(math: Arithmetic<T>, lanes: number): Fold<Sum<T>, T> {
+  return pairwise(
+    (block) => sumOfBlock(math, block, lanes),
     (a, b) => ({ count: a.count + b.count, total: math.add(a.total, b.total) }),
-    usesLanes,
   );
 }
 
@@ -82,12 +72,12 @@ interface Moments {
   readonly squares: Real;
 }
 
-function momentsOfBlock(math: RealArithmetic, block: Block<Real>): Moments {
-  const { count, total } = sumOfBlock(math, block);
+function momentsOfBlock(math: RealArithmetic, block: Block<Real>, lanes: number): Moments {
+  const { count, total } = sumOfBlock(math, block, lanes);
   const center = math.divide(total, math.of(count || 1));
   const deviation = (x: Real): Real => math.subtract(x, center);
-  const squares = blockSum(math, block, (x) => math.multiply(deviation(x), deviation(x)));
-  return { count, center, drift: blockSum(math, block, deviation), squares };
+  const squares = blockSum(math, block, lanes, (x) => math.multiply(deviation(x), deviation(x)));
+  return { count, center, drift: blockSum(math, block, lanes, deviation), squares };
 }
 
 function recentered(math: RealArithmetic, moments: Moments, center: Real): Moments {
@@ -123,16 +113,7 @@ function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): M
 }
 
 /** The sum of squared deviations from `mean`, or if that is null, from the line's own mean. */
-export function squaredDeviationsOf(
-  math: RealArithmetic,
-  line: Line<Real>,
-  mean: Real | null,
-): Sum<Real> {
-  const moments = overBlocks(
-    line,
-    (block) => momentsOfBlock(math, block),
-    (a, b) => mergedMoments(math, a, b),
-  );
+function squaredDeviations(math: RealArithmetic, moments: Moments, mean: Real | null): Sum<Real> {
   const { count } = moments;
   const drift = mean === null ? moments.drift : math.of(0);
   const squares =
@@ -142,4 +123,16 @@ export function squaredDeviationsOf(
   if (!math.isFinite(squares)) return { count, total: squares };
   const excess = math.multiply(drift, math.divide(drift, math.of(count || 1)));
   return { count, total: math.less(excess, squares) ? math.subtract(squares, excess) : math.of(0) };
+}
+
+export function summingSquaredDeviations(
+  math: RealArithmetic,
+  lanes: number,
+  mean: Real | null,
+): Fold<Sum<Real>, Real> {
+  const moments = pairwise<Real, Moments>(
+    (block) => momentsOfBlock(math, block, lanes),
+    (a, b) => mergedMoments(math, a, b),
+  );
+  return finishing(moments, (result) => squaredDeviations(math, result, mean));
 }

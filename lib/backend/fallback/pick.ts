@@ -5,15 +5,16 @@ import { upTo } from '../../support/shape.js';
 import type { PickRequest } from '../requests.js';
 import type { View } from '../view.js';
 import { itemMover, offsetReaderOf } from './items.js';
-import { forEachChunk, maskReaderOf, readerOf, writerOf } from './stream.js';
+import { maskReaderOf, readerOf, writerOf } from './stream.js';
+import { inChunks, type Work } from './work.js';
 
-export function nonzero(flags: View, out: View): void {
+export function* nonzero(flags: View, out: View): Work {
   const [readFlags, write] = [
     maskReaderOf([flags], null, flags.size),
     writerOf(out, NUMERIC.float64),
   ];
   let found = 0;
-  forEachChunk(flags.size, (start, count) => {
+  yield* inChunks(flags.size, (start, count) => {
     const set = readFlags(start, count);
     const positions = [];
     for (let i = 0; i < count; i++) if (set[i]) positions.push(start + i);
@@ -51,22 +52,22 @@ function placeReaderOf({
   };
 }
 
-function forEachPair(request: PickRequest, visit: (place: number, item: number) => void): void {
+function* forEachPair(request: PickRequest, visit: (place: number, item: number) => void): Work {
   const { items } = request;
   const [readPlaces, readItems] = [placeReaderOf(request), offsetReaderOf(items)];
   // Every index is checked before anything moves.
-  forEachChunk(items.size, readPlaces);
-  forEachChunk(items.size, (start, count) => {
+  yield* inChunks(items.size, readPlaces);
+  yield* inChunks(items.size, (start, count) => {
     const [places, offsets] = [readPlaces(start, count), readItems(start, count)];
     for (let i = 0; i < count; i++) visit(places[i], offsets[i]);
   });
 }
 
-export function gather(request: PickRequest): void {
-  forEachPair(request, itemMover(request.array, request.items));
+export function* gather(request: PickRequest): Work {
+  yield* forEachPair(request, itemMover(request.array, request.items));
 }
 
-export function scatter(request: PickRequest): void {
+export function* scatter(request: PickRequest): Work {
   const move = itemMover(request.items, request.array);
-  forEachPair(request, (place, item) => move(item, place));
+  yield* forEachPair(request, (place, item) => move(item, place));
 }

@@ -3,15 +3,16 @@ import { sizeOf } from '../../support/shape.js';
 import type { ReduceRequest, ScanRequest } from '../types.js';
 import type { View } from '../view.js';
 import { arithmeticFor } from './arithmetic.js';
-import { forEachPiece } from './line.js';
+import { foldLines } from './line.js';
 import { REDUCERS } from './reducers.js';
 import { CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
+import { inChunks, type Work } from './work.js';
 
 export function lineLength({ shape }: View, lineAxes: number): number {
   return sizeOf(shape.slice(shape.length - lineAxes));
 }
 
-export function reduce({
+export function* reduce({
   kernel,
   dtype,
   input,
@@ -20,7 +21,7 @@ export function reduce({
   where,
   seeds,
   out,
-}: ReduceRequest): void {
+}: ReduceRequest): Work {
   const needsFractions = kernel === 'mean' || kernel === 'var' || kernel === 'std';
   const math = arithmeticFor(needsFractions && !isInexact(dtype) ? NUMERIC.float64 : dtype);
   const length = lineLength(input.data, lineAxes);
@@ -28,29 +29,36 @@ export function reduce({
   const readMask = maskReaderOf([input.mask], where, input.data.size);
   const readSeeds = seeds && readerOf(seeds, math.dtype);
   const [writeData, writeMask] = [writerOf(out.data, math.dtype), writerOf(out.mask, NUMERIC.bool)];
-  for (let index = 0; index < out.data.size; index++) {
-    const line = { start: index * length, length, readValues, readMask };
-    const { value, valid } = REDUCERS[kernel](math, line, readSeeds?.(index, 1)[0] ?? null, ddof);
-    writeData(index, 1, [value]);
-    writeMask(index, 1, [valid ? 0 : 1]);
-  }
+  yield* foldLines(
+    { count: out.data.size, length, readValues, readMask },
+    (index) => REDUCERS[kernel](math, { length, seed: readSeeds?.(index, 1)[0] ?? null, ddof }),
+    ({ value, valid }, index) => {
+      writeData(index, 1, [value]);
+      writeMask(index, 1, [valid ? 0 : 1]);
+    },
+  );
 }
 
-export function scan({ kernel, dtype, input, lineAxes, out }: ScanRequest): void {
+export function* scan({ kernel, dtype, input, lineAxes, out }: ScanRequest): Work {
   const math = arithmeticFor(dtype);
   const length = lineLength(input.data, lineAxes);
   const readValues = readerOf(input.data, dtype, math.dtype);
   const readMask = maskReaderOf([input.mask], null, out.size);
   const write = writerOf(out, math.dtype);
-  const totals = chunkFor(math.dtype, Math.min(length, CHUNK));
+  const totals = chunkFor(math.dtype, Math.min(out.size, CHUNK));
   const step = kernel === 'cumsum' ? 'add' : 'multiply';
-  for (let start = 0; start < out.size; start += length) {
-    // -0, because adding it changes nothing, not even the sign of a zero.
-    let total = kernel === 'cumsum' ? math.negative(math.of(0)) : math.of(1);
-    forEachPiece({ start, length, readValues, readMask }, (values, mask, count, at) => {
-      for (let i = 0; i < count; i++)
-        totals[i] = total = mask[i] ? total : math[step](total, values[i]);
-      write(start + at, count, totals);
-    });
-  }
+  // -0, because adding it changes nothing, not even the sign of a zero.
+  const identity = kernel === 'cumsum' ? math.negative(math.of(0)) : math.of(1);
+  let carried = identity;
+  yield* inChunks(out.size, (start, count) => {
+    const [values, mask] = [readValues(start, count), readMask(start, count)];
+    let total = carried;
+    for (let i = 0, position = start % length; i < count; i++, position++) {
+      if (position === length) position = 0;
+      if (position === 0) total = identity;
+      totals[i] = total = mask[i] ? total : math[step](total, values[i]);
+    }
+    carried = total;
+    write(start, count, totals);
+  });
 }

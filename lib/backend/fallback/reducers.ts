@@ -1,115 +1,132 @@
-/** The reductions, each as a function of one line. */
+/** The reductions, each as a fold over one line. */
 import { Complex, type Real } from '../../scalar/complex.js';
 import type { Numeric } from '../../scalar/numeric-codec.js';
 import type { ReduceKernel } from '../types.js';
 import type { Arithmetic, RealArithmetic } from './arithmetic.js';
-import { forEachValid, type Line } from './line.js';
-import { squaredDeviationsOf, sumOf } from './moments.js';
+import { finishing, type Fold, together } from './line.js';
+import { lanesFor, type Sum, summing, summingSquaredDeviations } from './moments.js';
 
 interface Outcome {
   readonly value: Numeric;
   readonly valid: boolean;
 }
 
-type Reducer = (math: Arithmetic, line: Line, seed: Numeric | null, ddof: number) => Outcome;
-
-type Part = 're' | 'im';
-
-function partOfLine(line: Line, part: Part): Line<Real> {
-  const readValues = (start: number, count: number): Real[] => {
-    const values = line.readValues(start, count);
-    return Array.from({ length: count }, (_, i) => (values[i] as Complex<Real>)[part]);
-  };
-  return { ...line, readValues };
+interface Line {
+  readonly length: number;
+  /** One more element; for a variance, the mean to measure from. */
+  readonly seed: Numeric | null;
+  readonly ddof: number;
 }
 
-const sum: Reducer = (math, line, initial) => {
-  const { count, total } = sumOf(math, line);
+type Reducer = (math: Arithmetic, line: Line) => Fold<Outcome>;
+
+/** Feeds a fold of real numbers with one part of complex ones. */
+function overPart<Result>(part: 're' | 'im', fold: Fold<Result, Real>): Fold<Result> {
   return {
-    value: initial === null ? total : math.add(initial, total),
-    valid: count > 0 || initial !== null,
+    add(block) {
+      const partAt = (_: unknown, i: number): Real => (block.values[i] as Complex<Real>)[part];
+      fold.add({ ...block, values: Array.from({ length: block.count }, partAt) });
+    },
+    result: () => fold.result(),
+  };
+}
+
+const sum: Reducer = (math, { length, seed }) =>
+  finishing(summing(math, lanesFor(length)), ({ count, total }) => ({
+    value: seed === null ? total : math.add(seed, total),
+    valid: count > 0 || seed !== null,
+  }));
+
+const prod: Reducer = (math, { seed }) => {
+  let total = math.of(1);
+  let valid = seed !== null;
+  return {
+    add({ values, mask, count }) {
+      for (let i = 0; i < count; i++) {
+        if (mask[i]) continue;
+        total = math.multiply(total, values[i]);
+        valid = true;
+      }
+    },
+    result: () => ({ value: seed === null ? total : math.multiply(seed, total), valid }),
   };
 };
 
-const prod: Reducer = (math, line, initial) => {
-  let total = math.of(1);
-  let valid = initial !== null;
-  forEachValid(line, (x) => {
-    total = math.multiply(total, x);
-    valid = true;
+const mean: Reducer = (math, { length }) =>
+  finishing(summing(math, lanesFor(length)), ({ count, total }) => {
+    const real = math.parts ?? (math as RealArithmetic);
+    const average = (x: Real): Real => real.divide(x, real.of(count));
+    const value =
+      total instanceof Complex
+        ? new Complex(average(total.re), average(total.im))
+        : average(total as Real);
+    return { value, valid: count > 0 };
   });
-  return { value: initial === null ? total : math.multiply(initial, total), valid };
-};
-
-const mean: Reducer = (math, line) => {
-  const { count, total } = sumOf(math, line);
-  const real = math.parts ?? (math as RealArithmetic);
-  const average = (x: Real): Real => real.divide(x, real.of(count));
-  const value =
-    total instanceof Complex
-      ? new Complex(average(total.re), average(total.im))
-      : average(total as Real);
-  return { value, valid: count > 0 };
-};
 
 /** The variance of complex numbers is that of their real parts plus that of their imaginary parts. */
 function spread(takesRoot: boolean): Reducer {
-  return (math, line, center, ddof) => {
+  return (math, { length, seed, ddof }) => {
     const real = math.parts ?? (math as RealArithmetic);
-    const parts = math.parts
+    const around = (center: Real | null): Fold<Sum<Real>, Real> =>
+      summingSquaredDeviations(real, lanesFor(length), center);
+    const folds = math.parts
       ? (['re', 'im'] as const).map((part) =>
-          squaredDeviationsOf(
-            real,
-            partOfLine(line, part),
-            (center as Complex<Real> | null)?.[part] ?? null,
-          ),
+          overPart(part, around((seed as Complex<Real> | null)?.[part] ?? null)),
         )
-      : [squaredDeviationsOf(real, line as Line<Real>, center as Real | null)];
-    const { count } = parts[0];
-    const squares = parts.map(({ total }) => total).reduce((a, b) => real.add(a, b));
-    const variance = real.divide(
-      squares,
-      count > ddof ? real.subtract(real.of(count), real.of(ddof)) : real.of(0),
-    );
-    const value = takesRoot ? real.sqrt(variance) : variance;
-    return { value: math.parts ? new Complex(value) : value, valid: count > ddof && count > 0 };
+      : [around(seed as Real | null) as Fold<Sum<Real>>];
+    return finishing(together(folds), (parts) => {
+      const { count } = parts[0];
+      const squares = parts.map(({ total }) => total).reduce((a, b) => real.add(a, b));
+      const variance = real.divide(
+        squares,
+        count > ddof ? real.subtract(real.of(count), real.of(ddof)) : real.of(0),
+      );
+      const value = takesRoot ? real.sqrt(variance) : variance;
+      return { value: math.parts ? new Complex(value) : value, valid: count > ddof && count > 0 };
+    });
   };
 }
 
 function extreme(pick: 'lesser' | 'greater'): Reducer {
-  return (math, line, initial) => {
-    let best = initial;
-    forEachValid(line, (x) => {
-      best = best === null ? x : math[pick](best, x);
-    });
-    return { value: best ?? math.of(0), valid: best !== null };
+  return (math, { seed }) => {
+    let best = seed;
+    return {
+      add({ values, mask, count }) {
+        for (let i = 0; i < count; i++)
+          if (!mask[i]) best = best === null ? values[i] : math[pick](best, values[i]);
+      },
+      result: () => ({ value: best ?? math.of(0), valid: best !== null }),
+    };
   };
 }
 
 const [min, max] = [extreme('lesser'), extreme('greater')];
 
 const ptp: Reducer = (math, line) => {
-  const [low, high] = [min(math, line, null, 0), max(math, line, null, 0)];
-  return { value: math.subtract(high.value, low.value), valid: low.valid };
+  const unseeded = { ...line, seed: null };
+  return finishing(together([min(math, unseeded), max(math, unseeded)]), ([low, high]) => ({
+    value: math.subtract(high.value, low.value),
+    valid: low.valid,
+  }));
 };
 
 /** The first of equal extremes wins, and NaN beats every number, as in NumPy. */
 function argExtreme(wantsLargest: boolean): Reducer {
-  return (math, line) => {
+  return (math) => {
     let best: Numeric | null = null;
     let found = 0;
-    forEachValid(line, (x, position) => {
-      if (best !== null && math.isNaN(best)) return;
-      if (
-        best === null ||
-        math.isNaN(x) ||
-        (wantsLargest ? math.less(best, x) : math.less(x, best))
-      ) {
-        best = x;
-        found = position;
-      }
-    });
-    return { value: math.of(found), valid: best !== null };
+    const beats = (x: Numeric, y: Numeric): boolean =>
+      !math.isNaN(y) && (math.isNaN(x) || (wantsLargest ? math.less(y, x) : math.less(x, y)));
+    return {
+      add({ values, mask, count, at }) {
+        for (let i = 0; i < count; i++) {
+          if (mask[i] || (best !== null && !beats(values[i], best))) continue;
+          best = values[i];
+          found = at + i;
+        }
+      },
+      result: () => ({ value: math.of(found), valid: best !== null }),
+    };
   };
 }
 

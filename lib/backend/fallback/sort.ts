@@ -1,61 +1,80 @@
 import { NUMERIC } from '../../dtype/dtype.js';
-import { upTo } from '../../support/shape.js';
 import type { SearchRequest, SortRequest } from '../requests.js';
-import type { View } from '../view.js';
-import { itemMover } from './items.js';
+import { itemMover, offsetReaderOf } from './items.js';
+import { sortedPositions } from './merge-sort.js';
 import { orderingOf } from './ordering.js';
 import { lineLength } from './reduce.js';
-import { forEachChunk, forEachRun, writerOf } from './stream.js';
+import { maskReaderOf, writerOf } from './stream.js';
+import { inChunks, type Work } from './work.js';
 
-/** The byte offsets of elements [start, start + count). */
-function offsetsOf(view: View, start: number, count: number): number[] {
-  const offsets: number[] = [];
-  forEachRun(view, start, count, (at, stride, length) => {
-    for (let i = 0; i < length; i++) offsets.push(at + i * stride);
+/** Turns the positions in sorted order into those of a partition. */
+function* partition(order: Uint32Array, ranks: ReadonlySet<number>): Work {
+  // Each rank is a piece, and so is each stretch between two. `free` has the next place in each.
+  const free: number[] = [];
+  const pieceOf = new Uint32Array(order.length);
+  yield* inChunks(order.length, (start, count) => {
+    for (let place = start; place < start + count; place++) {
+      if (place === 0 || ranks.has(place) || ranks.has(place - 1)) free.push(place);
+      pieceOf[order[place]] = free.length - 1;
+    }
   });
-  return offsets;
+  yield* inChunks(order.length, (start, count) => {
+    for (let i = start; i < start + count; i++) order[free[pieceOf[i]]++] = i;
+  });
 }
 
-/** From the positions in sorted order, those of a partition. */
-function partitioned(order: readonly number[], ranks: readonly number[]): number[] {
-  const cuts = [0, ...ranks.flatMap((rank) => [rank, rank + 1]), order.length];
-  const pieces = [...new Set(cuts)];
-  return pieces.slice(1).flatMap((end, i) => order.slice(pieces[i], end).toSorted((a, b) => a - b));
+/** Stores a chunk of the outputs. `line` is where the data of its line starts, in bytes. */
+type OrderWriter = (start: number, positions: Uint32Array, line: number) => void;
+
+function orderWriterOf(request: SortRequest, flags: Uint8Array): OrderWriter {
+  const { data, outData, outMask, outIndices } = request;
+  const writeMask = outMask && writerOf(outMask, NUMERIC.bool);
+  const writeIndices = writerOf(outIndices, NUMERIC.float64);
+  const items = outData && { readTargets: offsetReaderOf(outData), move: itemMover(data, outData) };
+  const stride = data.strides.at(-1) ?? 0;
+  return (start, positions, line) => {
+    const count = positions.length;
+    writeIndices(start, count, positions);
+    writeMask?.(
+      start,
+      count,
+      positions.map((position) => flags[position]),
+    );
+    if (items === null) return;
+    const targets = items.readTargets(start, count);
+    for (let i = 0; i < count; i++) items.move(line + positions[i] * stride, targets[i]);
+  };
 }
 
-export function sort(request: SortRequest): void {
-  const { data, mask, maskedFirst, ranks, outData, outMask, outIndices } = request;
+export function* sort(request: SortRequest): Work {
+  const { data, mask, maskedFirst } = request;
+  if (data.size === 0) return;
   const length = lineLength(data, 1);
   const ordering = orderingOf(data.dtype);
-  const [writeMask, writeIndices] = [
-    writerOf(outMask, NUMERIC.bool),
-    writerOf(outIndices, NUMERIC.float64),
-  ];
+  const ranks = request.ranks && new Set(request.ranks);
+  const [readSources, readMask] = [offsetReaderOf(data), maskReaderOf([mask], null, data.size)];
+  const keys: unknown[] = [];
+  const flags = new Uint8Array(length);
+  const maskedSide = maskedFirst ? -1 : 1;
+  const compare = (a: number, b: number): number =>
+    flags[a] | flags[b] ? maskedSide * (flags[a] - flags[b]) : ordering.compare(keys[a], keys[b]);
+  const write = orderWriterOf(request, flags);
   for (let start = 0; start < data.size; start += length) {
-    const sources = offsetsOf(data, start, length);
-    const flags =
-      mask && offsetsOf(mask, start, length).map((at) => mask.memory.bytes.getUint8(at));
-    const keys = sources.map((at) => ordering.keyAt(data.memory, at));
-    const hidden = upTo(length).filter((i) => flags?.[i]);
-    const valid = upTo(length)
-      .filter((i) => !flags?.[i])
-      .toSorted((a, b) => ordering.compare(keys[a], keys[b]));
-    const sorted = maskedFirst ? hidden.concat(valid) : valid.concat(hidden);
-    const order = ranks ? partitioned(sorted, ranks) : sorted;
-
-    writeIndices(start, length, order);
-    writeMask(
-      start,
-      length,
-      order.map((i) => (flags?.[i] ? 1 : 0)),
-    );
-    if (outData === null) continue;
-    const move = itemMover(data, outData);
-    offsetsOf(outData, start, length).forEach((target, i) => move(sources[order[i]], target));
+    yield* inChunks(length, (at, count) => {
+      const [sources, masked] = [readSources(start + at, count), readMask(start + at, count)];
+      for (let i = 0; i < count; i++) {
+        keys[at + i] = ordering.keyAt(data.memory, sources[i]);
+        flags[at + i] = masked[i];
+      }
+    });
+    const order = yield* sortedPositions(length, compare);
+    if (ranks) yield* partition(order, ranks);
+    const line = readSources(start, 1)[0];
+    yield* inChunks(length, (at, count) => write(start + at, order.slice(at, at + count), line));
   }
 }
 
-export function search({ sorted, keys, afterEquals, out }: SearchRequest): void {
+export function* search({ sorted, keys, afterEquals, out }: SearchRequest): Work {
   const [ofValues, ofKeys] = [orderingOf(sorted.dtype), orderingOf(keys.dtype)];
   const write = writerOf(out, NUMERIC.float64);
   // The answer is within [low, low + span]. The addon halves alike, so unsorted values agree too.
@@ -69,10 +88,13 @@ export function search({ sorted, keys, afterEquals, out }: SearchRequest): void 
     }
     return low;
   };
-  forEachChunk(keys.size, (start, count) => {
-    const places = offsetsOf(keys, start, count).map((at) =>
-      placeOf(ofKeys.keyAt(keys.memory, at)),
+  const readSources = offsetReaderOf(keys);
+  yield* inChunks(keys.size, (start, count) => {
+    const sources = readSources(start, count).subarray(0, count);
+    write(
+      start,
+      count,
+      sources.map((at) => placeOf(ofKeys.keyAt(keys.memory, at))),
     );
-    write(start, count, places);
   });
 }
