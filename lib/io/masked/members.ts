@@ -1,8 +1,10 @@
 /** A masked array as named arrays, whose names are the keywords of `np.ma.array`. */
-import { checkFill } from '../../array/special-values.js';
+import { isDeepStrictEqual } from 'node:util';
+
 import type { View } from '../../backend/view.js';
 import { isNumeric } from '../../dtype/dtype.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
+import { defaultFill } from '../../ma/fill-values.js';
 import { maskFor } from '../../ma/mask-input.js';
 import { MaskedArray } from '../../ma/masked-array.js';
 import { firstElement, flagView } from '../../ops/allocate.js';
@@ -19,18 +21,20 @@ export function membersOf(array: MaskedArray): [name: string, data: View][] {
   const { data, liveMask, dtype } = array.operand;
   // A view of some fields has gaps in its mask too, which NumPy's masks never do.
   const mask = liveMask?.dtype.members ? copyOf(liveMask, maskDTypeOf(dtype)) : liveMask;
-  const views = [data, mask ?? flagView(false), checkFill(array.fillValue, dtype)];
+  const views = [data, mask ?? flagView(false), array.fillView()];
   if (array.hardmask) views.push(flagView(true));
   return views.map((view, i) => [NAMES[i], view]);
 }
 
 const isFlag = (view: View): boolean => view.ndim === 0 && view.dtype.kind === 'b';
 
-/** NumPy keeps its default as an int64 or a float64, even for data that cannot hold it. */
-function isNumPyDefault(fill: View, data: View): boolean {
-  if (fill.ndim > 0 || !isNumeric(fill.dtype) || fill.dtype.native.equals(data.dtype.native))
+/** A default need not fit the data: 'N/A' keeps its length, and NumPy's numbers their 64 bits. */
+function isUncastDefault(fill: View, data: View): boolean {
+  if (fill.ndim > 0 || fill.dtype.members || fill.dtype.native.equals(data.dtype.native))
     return false;
-  return [999_999, 1e20].includes(Number(firstElement(fill)));
+  const value = firstElement(fill);
+  if (isNumeric(fill.dtype)) return [999_999, 1e20].includes(Number(value));
+  return isDeepStrictEqual(value, firstElement(defaultFill(data.dtype)));
 }
 
 export function maskedArrayOf(members: ReadonlyMap<string, View>): MaskedArray {
@@ -49,7 +53,7 @@ export function maskedArrayOf(members: ReadonlyMap<string, View>): MaskedArray {
     const isNomask = isFlag(mask) && !firstElement(mask);
     const flags = isNomask ? null : maskFor(data, plainArray(mask));
     const array = new MaskedArray(new Operand(data, flags).withMask());
-    if (fill && !isNumPyDefault(fill, data)) array.fillValue = plainArray(fill);
+    if (fill && !isUncastDefault(fill, data)) array.fillValue = plainArray(fill);
     return firstElement(hard) ? array.hardenMask() : array;
   } catch (cause) {
     throw corrupt((cause as Error).message, cause);

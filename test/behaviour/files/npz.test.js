@@ -108,6 +108,8 @@ describe('ma.dump', () => {
     ['no axes', ma.array(5, { mask: true })],
     ['no elements', ma.array([], { dtype: '>i4', fillValue: 999_999 })],
     ['text', ma.array(['ab', null])],
+    ['bytes', ma.array(['abcd', null], { dtype: 'S4' })],
+    ['a fill of text', ma.array(['ab', null], { fillValue: '?' })],
     ['times', ma.array(['2020-01-01', null], { dtype: 'M8[s]' })],
     ['records', records],
     ['some fields', records.fields(['f1'])],
