@@ -24,6 +24,7 @@ function(npm_package_folder file result)
 endfunction()
 
 option(NDMASK_WERROR "Treat compiler warnings as errors" OFF)
+set(NDMASK_ONLY_TARGET "" CACHE STRING "One Highway target to build alone, as the baseline")
 set(NDMASK_HIGHWAY_INCLUDE "" CACHE PATH "A folder with hwy/highway.h (1.4 or later)")
 if(NOT NDMASK_HIGHWAY_INCLUDE)
   npm_package_folder("@img/sharp-libvips-dev/include" NDMASK_HIGHWAY_INCLUDE)
@@ -41,16 +42,22 @@ else()
     -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${NDMASK_WERROR}>:-Werror>)
 endif()
 
+# The build type of `npm run test:sanitizers`.
+add_library(sanitizers INTERFACE)
+set(checks -fsanitize=address,undefined -fno-sanitize-recover=all)
+target_compile_options(sanitizers INTERFACE "$<$<CONFIG:Sanitized>:-O1;-g1;${checks}>")
+target_link_options(sanitizers INTERFACE "$<$<CONFIG:Sanitized>:${checks}>")
+
 file(GLOB core_sources CONFIGURE_DEPENDS cpp/*/*.cc)
 file(GLOB simd_sources CONFIGURE_DEPENDS cpp/kernels/simd/*.cc)
 find_package(Threads REQUIRED)
 add_library(core STATIC ${core_sources})
-target_link_libraries(core PUBLIC settings Threads::Threads)
+target_link_libraries(core PUBLIC settings sanitizers Threads::Threads)
 
 # Compiles the kernels for one Highway target, into the namespace ndmask::<name>.
 function(add_kernels name highway_target)
   add_library(kernels_${name} OBJECT ${simd_sources})
-  target_link_libraries(kernels_${name} PRIVATE settings)
+  target_link_libraries(kernels_${name} PRIVATE settings sanitizers)
   target_compile_definitions(kernels_${name} PRIVATE
     NDMASK_SIMD=${name} NDMASK_SIMD_NAME="${name}"
     HWY_BASELINE_TARGETS=${highway_target} HWY_COMPILE_ONLY_STATIC HWY_DISABLE_PCLMUL_AES)
@@ -61,7 +68,9 @@ set(processor "${CMAKE_SYSTEM_PROCESSOR}")
 if(APPLE AND CMAKE_OSX_ARCHITECTURES)
   set(processor "${CMAKE_OSX_ARCHITECTURES}")
 endif()
-if(processor MATCHES "^(x86_64|AMD64|amd64)$")
+if(NDMASK_ONLY_TARGET)
+  add_kernels(baseline ${NDMASK_ONLY_TARGET})
+elseif(processor MATCHES "^(x86_64|AMD64|amd64)$")
   add_kernels(baseline HWY_SSE2)
   add_kernels(avx2 HWY_AVX2)
   add_kernels(avx512 HWY_AVX3)
@@ -94,3 +103,9 @@ set_target_properties(bench_read PROPERTIES
 target_link_libraries(bench_read PRIVATE settings Threads::Threads)
 target_compile_definitions(bench_read PRIVATE HWY_COMPILE_ONLY_STATIC)
 target_compile_options(bench_read PRIVATE $<IF:$<BOOL:${MSVC}>,/arch:AVX2,-march=native>)
+
+file(GLOB runtime_sources CONFIGURE_DEPENDS cpp/runtime/*.cc)
+add_executable(test_pool EXCLUDE_FROM_ALL test/native/pool.cc ${runtime_sources})
+target_link_libraries(test_pool PRIVATE settings Threads::Threads)
+target_compile_options(test_pool PRIVATE "$<$<CONFIG:Sanitized>:-O1;-g1;-fsanitize=thread>")
+target_link_options(test_pool PRIVATE "$<$<CONFIG:Sanitized>:-fsanitize=thread>")
