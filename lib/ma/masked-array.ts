@@ -4,7 +4,7 @@ import type { ArrayInput, Checked } from '../array/inputs.js';
 import { PrintingMethods } from '../array/methods/printing.js';
 import { NDArray } from '../array/ndarray.js';
 import { operandBehind } from '../array/nesting.js';
-import type { ElementOf, ListedOf, Nested } from '../array/record-view.js';
+import type { ElementOf, ListOf } from '../array/record-view.js';
 import { callCount } from '../array/reduction-calls.js';
 import type { ByAxis, CountOptions } from '../array/reduction-types.js';
 import { checkFill } from '../array/special-values.js';
@@ -192,8 +192,10 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
   }
 
   /** Nested lists, with plain objects for records, and null or `fillValue` for masked elements. */
-  override tolist(options: { readonly fillValue: NonNullable<ArrayInput> }): Nested<ListedOf<D>>[];
-  override tolist(options?: FillOption): Nested<ListedOf<D, 'masked'>>[];
+  override tolist<Axes extends number = number>(options: {
+    readonly fillValue: NonNullable<ArrayInput>;
+  }): ListOf<D, 'plain', Axes>;
+  override tolist<Axes extends number = number>(options?: FillOption): ListOf<D, 'masked', Axes>;
   override tolist(given?: FillOption): unknown {
     const { fillValue = null } = checkOptions('tolist', given, ['fillValue']);
     return nestedValues(fillValue === null ? this.operand : new Operand(this.#filled(fillValue)));

@@ -166,12 +166,16 @@ describe('a call', () => {
     expect(outcome(addon.copy, numbers, bytes(16), bytes(16))).toBe(BACKEND);
   });
 
-  test.each([1, 4])('reports a failed allocation, on %i threads', (threads) => {
-    // Each line of this broadcast input would need a copy of 8 PiB.
-    const input = view({ axes: [[4 * 2 ** 50, 0]] });
-    const [ranks, out] = [view({ axes: [[4, 2]] }), view({ axes: [[4, 2]] })];
-    const numbers = [0, threads, 4, ...input, ABSENT, ...ranks, ...out];
-    const result = outcome(addon.select, numbers, bytes(2), bytes(8), bytes(8));
-    expect(result).toBe('RangeError ERR_NDMASK_MEMORY');
-  });
+  // AddressSanitizer ends the process where `new` would throw.
+  test.skipIf(process.env.NDMASK_SANITIZED).each([1, 4])(
+    'reports a failed allocation, on %i threads',
+    (threads) => {
+      // Each line of this broadcast input would need a copy of 8 PiB.
+      const input = view({ axes: [[4 * 2 ** 50, 0]] });
+      const [ranks, out] = [view({ axes: [[4, 2]] }), view({ axes: [[4, 2]] })];
+      const numbers = [0, threads, 4, ...input, ABSENT, ...ranks, ...out];
+      const result = outcome(addon.select, numbers, bytes(2), bytes(8), bytes(8));
+      expect(result).toBe('RangeError ERR_NDMASK_MEMORY');
+    },
+  );
 });

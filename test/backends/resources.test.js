@@ -26,7 +26,10 @@ test('Workers share the pool, which outlives them', () => {
   expect(runChild('workers', { args: counts, env: native(3) })).toEqual([sums, sums]);
 });
 
-test.each([
+// AddressSanitizer holds on to freed memory.
+const isSanitized = Boolean(process.env.NDMASK_SANITIZED);
+
+test.skipIf(isSanitized).each([
   ['the addon', native(3), REDUCE_KERNELS],
   ['the fallback', { NDMASK_BACKEND: 'fallback' }, ['mean']],
 ])('reductions in %s make no temporary the size of their input', (_, env, args) => {
@@ -35,3 +38,12 @@ test.each([
   // The measure does see a real copy.
   expect(copy).toBeGreaterThan(input / 2);
 });
+
+test.skipIf(isSanitized)(
+  'a long synchronous loop of large operations keeps resident memory bounded',
+  () => {
+    const { allocated, peak } = runChild('long-loop', { env: native(2) });
+    expect(allocated).toBeGreaterThan(4e9);
+    expect(peak).toBeLessThan(600e6);
+  },
+);
