@@ -35,3 +35,4 @@ export { Complex } from './scalar/complex.js';
 export { LongDouble } from './scalar/long-double.js';
 export { Datetime64, Timedelta64 } from './scalar/time.js';
 export type { ErrorCode } from './support/errors.js';
+export { summarize, Summary } from './summary/summary.js';

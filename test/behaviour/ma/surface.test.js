@@ -32,6 +32,8 @@ const EXISTS_TO_SHOW_THE_DATA = names(`
 /** Their results need no mask, for the reason given. */
 const ANSWERS_WITHOUT_A_MASK = names(
   [
+    // A summary holds only valid elements; its statistics are masked where there are none.
+    `summarize`,
     // They describe the array, and not its values.
     `canCast constants finfo iinfo minScalarType resultType ndim shape size ma.ndim ma.shape ma.size
      .dtype .shape .strides .ndim .size .itemsize .nbytes .flags .fillValue .hardmask .iscontiguous

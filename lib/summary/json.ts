@@ -1,0 +1,140 @@
+/** Tallies as JSON. Numbers are text, which keeps every digit, the sign of zero, NaN and infinity. */
+import { flatValues } from '../array/to-values.js';
+import type { View } from '../backend/view.js';
+import { type DType, isInteger, NUMERIC, partOf } from '../dtype/dtype.js';
+import { toDType } from '../dtype/parse.js';
+import { scalarView, zeroedView } from '../ops/allocate.js';
+import { anyTrue, test } from '../ops/kernels.js';
+import { Operand } from '../ops/operand.js';
+import { elementsOf } from '../scalar/element.js';
+import { rangeError, show } from '../support/errors.js';
+import { isPlainObject } from '../support/options.js';
+import { checkShape, type Shape, sizeOf } from '../support/shape.js';
+import { isTally, type PartName, partsFor, type Tallies, type Tally, tallyOf } from './tally.js';
+
+const FORMAT = 'ndmask.summary';
+const VERSION = 1;
+
+/** As for dtypes. */
+const MAX_NESTING = 64;
+
+/** What `Summary.toJSON` gives. Only `Summary.fromJSON` should read `tallies`. */
+export interface SummaryJSON {
+  readonly format: typeof FORMAT;
+  readonly version: number;
+  /** Null if the summary was made without `axis`. */
+  readonly shape: Shape | null;
+  readonly tallies: object;
+}
+
+export interface Contents {
+  readonly shape: Shape | null;
+  readonly tallies: Tallies;
+}
+
+/** Complex numbers as pairs of reals, along a last axis. */
+function asReals(view: View): View {
+  if (view.dtype.kind !== 'c') return view;
+  const part = partOf(view.dtype);
+  return view.withDType(part).withLayout([...view.shape, 2], [...view.strides, part.itemsize]);
+}
+
+const textOf = (value: unknown): string => (Object.is(value, -0) ? '-0' : String(value));
+
+function valueOf(text: string, dtype: DType): unknown {
+  if (dtype.kind === 'b') return text === 'true';
+  if (isInteger(dtype)) return BigInt(text);
+  return dtype.type === NUMERIC.longdouble.type ? text : Number(text);
+}
+
+function encode(tallies: Tallies): object {
+  if (!isTally(tallies))
+    return { fields: Array.from(tallies, ([name, field]) => [name, encode(field)]) };
+  const { dtype, count } = tallies;
+  const parts = (Object.keys(partsFor(dtype)) as PartName[]).map((name): [string, string[]] => [
+    name,
+    flatValues(new Operand(asReals(tallies[name] as View))).map(textOf),
+  ]);
+  const spelling = dtype.kind === 'T' ? 'T' : dtype.toString();
+  return { dtype: spelling, shape: [...count.shape], ...Object.fromEntries(parts) };
+}
+
+export function toJSON({ shape, tallies }: Contents): SummaryJSON {
+  return { format: FORMAT, version: VERSION, shape: shape && [...shape], tallies: encode(tallies) };
+}
+
+function expect(holds: boolean, what: string, given: unknown): asserts holds {
+  if (!holds) throw new Error(`expected ${what}, got ${show(given)}`);
+}
+
+function decodePart(name: string, texts: unknown, dtype: DType, shape: Shape): View {
+  const length = sizeOf(shape) * (dtype.kind === 'c' ? 2 : 1);
+  expect(Array.isArray(texts) && texts.length === length, `${length} values of ${name}`, texts);
+  const [view, part] = [zeroedView(dtype, shape), partOf(dtype)];
+  const codec = elementsOf(part);
+  for (const [i, text] of (texts as unknown[]).entries()) {
+    expect(typeof text === 'string', `text in ${name}`, text);
+    codec.write(view.memory, i * part.itemsize, valueOf(text, part));
+    // This refuses whatever was misread or rounded on the way.
+    const written = textOf(codec.read(view.memory, i * part.itemsize));
+    expect(written === text, `a ${part.name} in ${name}`, text);
+  }
+  return view;
+}
+
+function checkConsistent({ count, min, max, sum, low, variance }: Tally): void {
+  const zero = scalarView(NUMERIC.int64, 0);
+  const isBelow = (a: View, b: View): boolean => anyTrue(test('less', a.dtype, a, b));
+  if (isBelow(count, zero)) throw new Error('a count is negative');
+  if (variance && isBelow(variance, zero)) throw new Error('a variance is negative');
+  if (min && max && isBelow(max, min)) throw new Error('a maximum is below its minimum');
+  if (sum && low && anyTrue(test('notFinite', sum.dtype, sum)))
+    throw new Error('a sum of integers is not finite');
+}
+
+function decodeTally(json: Record<string, unknown>, outer: Shape | null, depth: number): Tally {
+  expect(typeof json.dtype === 'string', 'a dtype', json.dtype);
+  expect(Array.isArray(json.shape), 'a shape', json.shape);
+  const [dtype, shape] = [toDType(json.dtype).native, checkShape(json.shape)];
+  expect(!dtype.members && !dtype.subdtype, 'the dtype of one value', json.dtype);
+  // Only a subarray field adds axes to those of the summary.
+  const mayAddAxes = outer !== null && depth > 0;
+  const fits =
+    (mayAddAxes || shape.length === (outer?.length ?? 0)) &&
+    (outer ?? []).every((extent, axis) => extent === shape[axis]);
+  expect(fits, 'the shape of the summary', shape);
+  const tally = tallyOf(dtype, (name, type) => decodePart(name, json[name], type, shape));
+  checkConsistent(tally);
+  return tally;
+}
+
+function decode(json: unknown, outer: Shape | null, depth: number): Tallies {
+  expect(isPlainObject(json) && depth <= MAX_NESTING, 'tallies', json);
+  const { fields } = json;
+  if (fields === undefined) return decodeTally(json, outer, depth);
+  expect(Array.isArray(fields), 'a list of fields', fields);
+  const decoded = new Map<string, Tallies>();
+  for (const field of fields as unknown[]) {
+    expect(Array.isArray(field), 'a name and its tallies', field);
+    const [name, tallies] = field as unknown[];
+    expect(typeof name === 'string' && !decoded.has(name), 'the name of another field', name);
+    decoded.set(name, decode(tallies, outer, depth + 1));
+  }
+  return decoded;
+}
+
+/** Every failure, those of `JSON.parse` and `BigInt` too, gets the one code. */
+export function fromJSON(given: unknown): Contents {
+  try {
+    const json: unknown = typeof given === 'string' ? JSON.parse(given) : given;
+    expect(isPlainObject(json), 'an object', json);
+    expect(json.format === FORMAT, `format '${FORMAT}'`, json.format);
+    expect(json.version === VERSION, `version ${VERSION}`, json.version);
+    expect(json.shape === null || Array.isArray(json.shape), 'a shape or null', json.shape);
+    const shape = json.shape === null ? null : checkShape(json.shape);
+    return { shape, tallies: decode(json.tallies, shape, 0) };
+  } catch (cause) {
+    const message = `not the JSON of a Summary: ${(cause as Error).message}`;
+    throw Object.assign(rangeError('VALUE', message), { cause });
+  }
+}

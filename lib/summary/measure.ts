@@ -1,0 +1,129 @@
+/**
+ * Tallies an array in one pass over its memory: every kernel runs on one slab before any moves on
+ * to the next. Nothing here reads what a kernel wrote, so the calls may be queued and run later.
+ */
+import { currentBackend } from '../backend/current.js';
+import type { MaskedView, ReduceKernel } from '../backend/types.js';
+import { View } from '../backend/view.js';
+import { type DType, NUMERIC } from '../dtype/dtype.js';
+import { scalarView, unwrittenView } from '../ops/allocate.js';
+import { foldInto, keptAxes } from '../ops/kernels.js';
+import { broadcastView, packedStrides } from '../ops/layout.js';
+import type { Operand } from '../ops/operand.js';
+import { asCounts } from '../ops/routing.js';
+import { transfer } from '../ops/transfer.js';
+import type { Memory } from '../scalar/memory.js';
+import { sizeOf, upTo } from '../support/shape.js';
+import { Slabs } from './slabs.js';
+import {
+  centerOf,
+  combined,
+  type Tallies,
+  type Tally,
+  tallyOf,
+  unwrittenTally,
+  withAxesKept,
+} from './tally.js';
+
+/** The elements of one field in a slab, and the records in one. They fix the last bits of results. */
+const SLAB_ELEMENTS = 2 ** 17;
+const SLAB_RECORDS = 2 ** 15;
+
+/** `data` less `center`, packed in `scratch`. */
+function deviations(data: View, center: View, scratch: Memory): View {
+  const { dtype } = center;
+  const out = new View(scratch, dtype, data.shape, packedStrides(data.shape, dtype.itemsize), 0);
+  currentBackend().map({
+    kernel: 'subtract',
+    dtype,
+    inputs: [data, broadcastView(center, data.shape)],
+    masks: [],
+    masksNonFinite: false,
+    underMask: 'computed',
+    where: null,
+    out: { data: out, mask: null },
+  });
+  return out;
+}
+
+function tallySlab(into: Tally, slab: MaskedView, axes: readonly number[], scratch: Memory): void {
+  const { data, mask } = slab;
+  const fold = (kernel: ReduceKernel, from: View, out?: View, dtype?: DType): void => {
+    if (out === undefined) return;
+    const settings = { kernel, dtype: dtype ?? out.dtype, axes };
+    foldInto({ data: out, mask: null }, { data: from, mask }, settings);
+  };
+  if (mask) fold('sum', broadcastView(scalarView(NUMERIC.int64, 1), data.shape), into.count);
+  else transfer(into.count, scalarView(NUMERIC.int64, data.size / into.count.size));
+  fold('min', data, into.min);
+  fold('max', data, into.max);
+  fold('sum', data, into.sum);
+  fold('sum', data, into.low);
+  if (!into.sum || !into.variance) return;
+  const centered = deviations(data, withAxesKept(centerOf(into.sum, into.count), axes), scratch);
+  fold('mean', centered, into.residual);
+  fold('var', centered, into.variance, centered.dtype);
+}
+
+/** The tally of each slab of one innermost field, or of an array without fields. */
+class SlabTallies {
+  readonly #input: Operand;
+  readonly #axes: readonly number[];
+  readonly #slabs: Slabs;
+  readonly #parts: Tally;
+
+  constructor(input: Operand, axes: readonly number[], slabs: Slabs) {
+    [this.#input, this.#axes, this.#slabs] = [input, axes, slabs];
+    const shape = input.shape.map((extent, axis) =>
+      axes.includes(axis) ? (slabs.grid[axis] ?? Math.min(extent, 1)) : extent,
+    );
+    this.#parts = unwrittenTally(input.dtype.native, shape);
+  }
+
+  /** The bytes that the deviations of one slab take. */
+  get scratchBytes(): number {
+    const { extents } = this.#slabs;
+    const size = sizeOf(extents) * sizeOf(this.#input.shape.slice(extents.length));
+    return size * (this.#parts.residual?.dtype.itemsize ?? 0);
+  }
+
+  add(place: readonly number[], scratch: Memory): void {
+    const [axes, slabs, parts] = [this.#axes, this.#slabs, this.#parts];
+    const { data, mask } = this.#input.map((view) => slabs.cut(view, place)).live;
+    const kept = keptAxes(data.ndim, axes);
+    const into = tallyOf(parts.dtype, (name) =>
+      slabs.cut(parts[name] as View, place, axes).withAxes(kept),
+    );
+    if (data.size > 0) tallySlab(into, { data: asCounts(data), mask }, axes, scratch);
+  }
+
+  total(): Tally {
+    return combined(this.#parts, this.#axes);
+  }
+}
+
+function innermostFields(operand: Operand): Operand[] {
+  return operand.dtype.names?.flatMap((name) => innermostFields(operand.field(name))) ?? [operand];
+}
+
+/** `axes` rise. Null stands for all, with those of subarray fields. */
+export function measure(input: Operand, axes: readonly number[] | null): Tallies {
+  const { ndim } = input.data;
+  const fields = innermostFields(input);
+  const widest = fields.reduce((most, { shape }) => Math.max(most, sizeOf(shape.slice(ndim))), 1);
+  const limit = Math.min(SLAB_ELEMENTS / widest, input.dtype.names ? SLAB_RECORDS : Infinity);
+  const slabs = new Slabs(input.shape, axes ?? upTo(ndim), limit);
+  const tallies = fields.map(
+    (field) => new SlabTallies(field, axes ?? upTo(field.data.ndim), slabs),
+  );
+  const bytes = tallies.reduce((most, { scratchBytes }) => Math.max(most, scratchBytes), 0);
+  const scratch = unwrittenView(NUMERIC.uint8, [bytes]).memory;
+  for (const place of slabs.places()) for (const field of tallies) field.add(place, scratch);
+
+  let next = 0;
+  const gather = ({ base, members }: DType): Tallies => {
+    if (members) return new Map(members.map(({ name, dtype }) => [name, gather(dtype)]));
+    return base.members || base.subdtype ? gather(base) : tallies[next++].total();
+  };
+  return gather(input.dtype);
+}

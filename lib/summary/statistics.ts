@@ -1,0 +1,83 @@
+/** From a tally to the statistics that users ask for. Each is new memory, masked where it has no value. */
+import type { View } from '../backend/view.js';
+import { NUMERIC } from '../dtype/dtype.js';
+import { isTime } from '../dtype/families.js';
+import { firstElement, scalarView } from '../ops/allocate.js';
+import { anyTrue, compute, not, test } from '../ops/kernels.js';
+import { isNaT, patched } from '../ops/non-numeric/nat.js';
+import { applyToTimes } from '../ops/non-numeric/times.js';
+import { Operand } from '../ops/operand.js';
+import { copyOf, transfer } from '../ops/transfer.js';
+import { NAT } from '../scalar/time.js';
+import { rangeError } from '../support/errors.js';
+import { apply, centerOf, squaredMagnitude, type Tally } from './tally.js';
+
+const { float64 } = NUMERIC;
+
+const constant = (value: number): View => scalarView(float64, value);
+
+/** NaT is the smallest count, so the minimum shows whether a line has one. */
+function result({ count, min, dtype }: Tally, values: View): Operand {
+  const operand = new Operand(values, not(count));
+  return min && isTime(dtype) ? patched(operand, isNaT(min), NAT, dtype) : operand;
+}
+
+/** How many times a sum of integers has gone round 2^64. */
+function wrapsOf(sum: View, low: View): View {
+  return apply('rint', apply('divide', apply('subtract', sum, low), constant(2 ** 64)));
+}
+
+/** The sum of the integers of a tally of one line, however large. Null for any other tally. */
+export function exactSum({ dtype, count, sum, low }: Tally): bigint | null {
+  if (!sum || !low || isTime(dtype) || firstElement(count) === 0n) return null;
+  const wraps = BigInt(firstElement(wrapsOf(sum, low)) as number);
+  return (firstElement(low) as bigint) + (wraps << 64n);
+}
+
+function total(tally: Tally): Operand | null {
+  const { dtype, min, sum, low } = tally;
+  if (!sum || !low) return sum ? result(tally, copyOf(sum)) : null;
+  if (anyTrue(wrapsOf(sum, low), min && isTime(dtype) ? isNaT(min) : null))
+    throw rangeError('VALUE', `a sum of ${dtype.name} does not fit 64 bits`);
+  return result(tally, copyOf(low));
+}
+
+/** A residual has the rounding errors of the spread, so it only helps a mean that dwarfs that. */
+const DWARFS = 2 ** 20;
+
+function mean(tally: Tally): Operand | null {
+  const { count, sum, residual, variance } = tally;
+  if (!sum || !residual || !variance) {
+    const times = total(tally);
+    return times && applyToTimes('divide', [times, new Operand(count)]);
+  }
+  const center = centerOf(sum, count);
+  const bound = apply('multiply', variance, constant(DWARFS));
+  const helps = test('less', variance.dtype, bound, squaredMagnitude(center));
+  transfer(center, apply('add', center, residual), helps);
+  return result(tally, center);
+}
+
+function spread({ count, variance }: Tally, ddof: number): Operand | null {
+  if (!variance) return null;
+  const { dtype } = variance;
+  const freedom = compute('subtract', dtype, dtype, count, constant(ddof));
+  const scaled = apply('multiply', variance, compute('divide', dtype, dtype, count, freedom));
+  return new Operand(scaled, test('lessEqual', float64, count, constant(Math.max(ddof, 0))));
+}
+
+/** Each gives null if the dtype has no such statistic. */
+export const STATISTICS = {
+  count: ({ count }) => new Operand(copyOf(count)),
+  sum: total,
+  mean,
+  var: spread,
+  std(tally, ddof) {
+    const variance = spread(tally, ddof);
+    return variance && new Operand(apply('sqrt', variance.data), variance.mask);
+  },
+  min: (tally) => (tally.min ? result(tally, copyOf(tally.min)) : null),
+  max: (tally) => (tally.max ? result(tally, copyOf(tally.max)) : null),
+} satisfies Record<string, (tally: Tally, ddof: number) => Operand | null>;
+
+export type StatisticName = keyof typeof STATISTICS;

@@ -1,0 +1,180 @@
+import { toOperand } from '../array/convert.js';
+import { scalarAt } from '../array/elements.js';
+import type { ArrayInput, Checked, TagOfInput } from '../array/inputs.js';
+import { checkReducedAxes } from '../array/reduction-calls.js';
+import type { ByAxis } from '../array/reduction-types.js';
+import { wrap } from '../array/state.js';
+import type { BaseOf, DTypeTag, FieldName, FieldTag } from '../dtype/names.js';
+import { reducedShape } from '../ops/reduce.js';
+import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
+import { checkNumber, checkOptions, nearest, type NoOptions } from '../support/options.js';
+import type { Shape } from '../support/shape.js';
+import { type Contents, fromJSON, type SummaryJSON, toJSON } from './json.js';
+import { measure } from './measure.js';
+import { merged } from './merge.js';
+import { exactSum, type StatisticName, STATISTICS } from './statistics.js';
+import { isTally, type Tallies } from './tally.js';
+import type { Statistic } from './types.js';
+
+export interface SummarizeOptions {
+  /** The axis or axes to reduce. The default is all of them, and those of subarray fields. */
+  readonly axis?: number | readonly number[] | null;
+}
+
+export interface SpreadOptions {
+  /** The divisor is the number of valid elements less this. */
+  readonly ddof?: number;
+}
+
+/** Undefined if the dtype has no such statistic. */
+function statisticOf(name: StatisticName, { shape, tallies }: Contents, ddof: number): unknown {
+  if (!isTally(tallies)) {
+    const entries = Array.from(tallies, ([field, own]) => {
+      try {
+        return [field, statisticOf(name, { shape, tallies: own }, ddof)] as const;
+      } catch (error) {
+        throw locate(error, `field ${quote(field)}`);
+      }
+    });
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  }
+  const exact = name === 'sum' && shape === null ? exactSum(tallies) : null;
+  if (exact !== null) return exact;
+  const values = STATISTICS[name](tallies, ddof);
+  if (values === null) return undefined;
+  if (shape !== null) return wrap(values);
+  return name === 'count' ? Number(scalarAt(values)) : scalarAt(values);
+}
+
+/**
+ * The count, sum, mean, spread and extremes of the valid elements of an array, from `summarize`.
+ * It is immutable. A statistic of too few elements is masked; one of records is an object of fields.
+ */
+export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = boolean> {
+  readonly #contents: Contents;
+
+  /** @internal */
+  constructor(contents: Contents) {
+    if ((contents as Partial<Contents> | undefined)?.tallies === undefined)
+      throw typeError('ARGUMENT', 'Summary cannot be constructed directly; call summarize(a)');
+    this.#contents = contents;
+  }
+
+  /** The summary that `toJSON` or `JSON.stringify` gave this for. Anything else throws. */
+  static fromJSON<D extends DTypeTag = DTypeTag, HasAxis extends boolean = boolean>(
+    json: unknown,
+  ): Summary<D, HasAxis> {
+    return new Summary(fromJSON(json));
+  }
+
+  /** The lengths of the axes that were not reduced. */
+  get shape(): Shape {
+    return [...(this.#contents.shape ?? [])];
+  }
+
+  /** The names of the fields, or null if the elements are not records. */
+  get names(): readonly string[] | null {
+    const { tallies } = this.#contents;
+    return isTally(tallies) ? null : [...tallies.keys()];
+  }
+
+  /** The summary of one field of records. */
+  field<Name extends FieldName<D>>(name: Name): Summary<BaseOf<FieldTag<D, Name>>, HasAxis> {
+    const { shape, tallies } = this.#contents;
+    const field = isTally(tallies) ? undefined : tallies.get(name);
+    if (field) return new Summary({ shape: shape && shapeOf(field, shape), tallies: field });
+    const { names } = this;
+    const hint = names?.length
+      ? `did you mean ${quote(nearest(show(name), names))}?`
+      : 'it has none';
+    throw rangeError('FIELD', `the summary has no field ${show(name)}; ${hint}`);
+  }
+
+  /** How many elements are not masked. */
+  count(): Statistic<'count', D, HasAxis> {
+    return this.#statistic('count');
+  }
+
+  /** Exact for integers. Along an axis, a sum that does not fit 64 bits throws. */
+  sum(): Statistic<'sum', D, HasAxis> {
+    return this.#statistic('sum');
+  }
+
+  mean(): Statistic<'mean', D, HasAxis> {
+    return this.#statistic('mean');
+  }
+
+  var(options?: SpreadOptions): Statistic<'var', D, HasAxis> {
+    return this.#statistic('var', options);
+  }
+
+  std(options?: SpreadOptions): Statistic<'std', D, HasAxis> {
+    return this.#statistic('std', options);
+  }
+
+  min(): Statistic<'min', D, HasAxis> {
+    return this.#statistic('min');
+  }
+
+  max(): Statistic<'max', D, HasAxis> {
+    return this.#statistic('max');
+  }
+
+  /** The summary of the elements of both. They must have the same dtype and shape. */
+  merge(other: Summary<D, HasAxis>): Summary<D, HasAxis> {
+    if (!(other instanceof Summary))
+      throw typeError('ARGUMENT', `merge takes a Summary, got ${show(other)}`);
+    const [ours, theirs] = [this.#contents, other.#contents];
+    if ((ours.shape === null) !== (theirs.shape === null))
+      throw rangeError('SHAPE', 'cannot merge a summary along an axis with one of a whole array');
+    return new Summary({ shape: ours.shape, tallies: merged([ours.tallies, theirs.tallies]) });
+  }
+
+  /** All that the summary holds, to the last bit, for `Summary.fromJSON`. */
+  toJSON(): SummaryJSON {
+    return toJSON(this.#contents);
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](): object {
+    const names = ['count', 'mean', 'std', 'min', 'max'] as const;
+    const entries = names.map((name) => [name, statisticOf(name, this.#contents, 0)] as const);
+    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+  }
+
+  #statistic<Name extends StatisticName>(
+    name: Name,
+    options?: SpreadOptions,
+  ): Statistic<Name, D, HasAxis> {
+    const ddof = checkNumber('ddof', checkOptions(name, options, ['ddof']).ddof ?? 0);
+    const value = statisticOf(name, this.#contents, ddof);
+    const { tallies } = this.#contents;
+    if (value === undefined && isTally(tallies))
+      throw typeError('DTYPE', `a summary of dtype ${tallies.dtype.toString()} has no ${name}`);
+    return value as Statistic<Name, D, HasAxis>;
+  }
+}
+
+/** A subarray field adds its own axes to `outer`. */
+function shapeOf(tallies: Tallies, outer: Shape): Shape {
+  return isTally(tallies) ? tallies.count.shape : outer;
+}
+
+/**
+ * Summarises an array in one pass over its memory. Summaries of its parts `merge` to that of the whole.
+ *
+ * @example
+ * summarize(morning).merge(summarize(evening)).std({ ddof: 1 });
+ */
+export function summarize<A extends ArrayInput, const O extends SummarizeOptions = NoOptions>(
+  a: A,
+  options?: Checked<O, SummarizeOptions>,
+): Summary<TagOfInput<A>, ByAxis<O, true, false>>;
+export function summarize(a: unknown, options?: SummarizeOptions): unknown {
+  const { axis = null } = checkOptions('summarize', options, ['axis']);
+  const input = toOperand(a);
+  if (axis === null) return new Summary({ shape: null, tallies: measure(input, null) });
+  const settings = checkReducedAxes({ axis }, input.data.ndim);
+  const shape = reducedShape(input.shape, settings);
+  return new Summary({ shape, tallies: measure(input, settings.axes) });
+}
