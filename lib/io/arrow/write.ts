@@ -1,0 +1,92 @@
+/** Writes an operand as one Arrow chunk. Only the innermost values are ever null. */
+import * as arrow from 'apache-arrow';
+
+import type { View } from '../../backend/view.js';
+import { isText, isTime } from '../../dtype/families.js';
+import { firstElement, zeroedView } from '../../ops/allocate.js';
+import { cast } from '../../ops/assign.js';
+import { countValid } from '../../ops/count.js';
+import { both, not } from '../../ops/kernels.js';
+import { isAligned, isContiguous } from '../../ops/layout.js';
+import { unionOf } from '../../ops/masks.js';
+import { firstMisfit } from '../../ops/misfit.js';
+import { countsOf, isNaT } from '../../ops/non-numeric/nat.js';
+import { Operand } from '../../ops/operand.js';
+import { copyOf, transfer } from '../../ops/transfer.js';
+import { rangeError } from '../../support/errors.js';
+import { showShape, sizeOf, upTo } from '../../support/shape.js';
+import { packBits } from './bitmaps.js';
+import { writeStrings } from './strings.js';
+import { dtypeOf, fixedTypeOf, inField, storageOf } from './types.js';
+
+/** `makeData` has an overload for each type, and none for a type that is known at run time. */
+const makeData = arrow.makeData as (props: { readonly type: arrow.DataType }) => arrow.Data;
+
+function datesAsDays(times: Operand, type: arrow.DataType): View {
+  const days = countsOf(times);
+  const misfit = firstMisfit(days, storageOf(type, times.dtype));
+  if (misfit === null) return days.data;
+  const problem = `${String(misfit.value)} days from 1970 do not fit Arrow's dates of 32 bits`;
+  throw rangeError('VALUE', `at ${showShape(misfit.indices)}: ${problem}`);
+}
+
+/** The array's own bytes if Arrow can read them, or else a copy with zeros for the nulls. */
+function fixedValues(given: Operand, type: arrow.DataType, mayShare: boolean): Uint8Array {
+  const { liveMask: nulls } = given;
+  if (type.typeId === arrow.Type.Bool)
+    return packBits(nulls ? both(given.data, not(nulls)) : given.data);
+  const dtype = dtypeOf(type);
+  const storage = storageOf(type, dtype);
+  const inUnit = isTime(dtype) && !given.dtype.native.equals(dtype) ? cast(given, dtype) : given;
+  let values = storage === dtype ? inUnit.data : datesAsDays(inUnit, type);
+  const isReadable = values.dtype.equals(storage) && isContiguous(values) && isAligned(values);
+  if (!(mayShare && isReadable && values.size > 0)) {
+    values = copyOf(values, storage, 'C');
+    if (nulls) transfer(values, zeroedView(storage, []), nulls);
+  }
+  return values.memory.slice(values.offset, values.size * storage.itemsize);
+}
+
+function leafChunk({ data, liveMask, dtype, shape }: Operand, mayShare: boolean): arrow.Data {
+  const type = isText(dtype) || dtype.kind === 'O' ? null : fixedTypeOf(dtype);
+  // Arrow has no NaT, and would read it as a time long ago.
+  const flags = unionOf(liveMask, isTime(dtype) ? isNaT(data) : null);
+  const nullCount = data.size - Number(firstElement(countValid(shape, flags, null, upTo(data.ndim))));
+  const nulls = nullCount > 0 ? flags : null;
+  const values = type
+    ? { type, data: fixedValues(new Operand(data, nulls), type, mayShare) }
+    : writeStrings(data, nulls);
+  const validity = { length: data.size, nullCount, nullBitmap: nulls && packBits(not(nulls)) };
+  return makeData({ ...values, ...validity });
+}
+
+/** A struct of the columns, whose first `depth` axes count its `length` rows. */
+export function structChunk(
+  columns: readonly (readonly [name: string, column: Operand])[],
+  length: number,
+  mayShare: boolean,
+  depth = 1,
+): arrow.Data<arrow.Struct> {
+  const children = columns.map(([name, column]) =>
+    inField(name, () => chunkOf(column, mayShare, depth)),
+  );
+  const fields = columns.map(([name], i) => new arrow.Field(name, children[i].type, true));
+  return arrow.makeData({ type: new arrow.Struct(fields), length, children });
+}
+
+export function columnsOf(records: Operand): [name: string, column: Operand][] {
+  return (records.dtype.names ?? []).map((name) => [name, records.field(name)]);
+}
+
+/** The first `depth` axes count the rows, and each later one becomes a list of fixed size. */
+export function chunkOf(operand: Operand, mayShare: boolean, depth = 1): arrow.Data {
+  const { shape, dtype } = operand;
+  const length = sizeOf(shape.slice(0, depth));
+  if (depth < shape.length) {
+    const child = chunkOf(operand, mayShare, depth + 1);
+    const type = new arrow.FixedSizeList(shape[depth], new arrow.Field('item', child.type, true));
+    return arrow.makeData({ type, length, child });
+  }
+  if (dtype.members) return structChunk(columnsOf(operand), length, mayShare, depth);
+  return leafChunk(operand, mayShare);
+}
