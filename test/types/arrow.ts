@@ -1,5 +1,5 @@
 import type * as arrow from 'apache-arrow';
-import { type DTypeTag, ma, type MaskedArray, type Struct, zeros } from 'ndmask';
+import { type DTypeTag, ma, type MaskedArray, type Struct, type Subarray, zeros } from 'ndmask';
 import { fromArrow, toArrow } from 'ndmask/arrow';
 import { expectTypeOf } from 'vitest';
 
@@ -9,6 +9,7 @@ declare const unknownTable: arrow.Table;
 declare const unknownVector: arrow.Vector;
 
 expectTypeOf(fromArrow(vector<arrow.Float32>())).toEqualTypeOf<MaskedArray<'float32'>>();
+expectTypeOf(fromArrow(vector<arrow.Utf8View>())).toEqualTypeOf<MaskedArray<'string'>>();
 expectTypeOf(fromArrow(vector<arrow.Int64>())).toEqualTypeOf<MaskedArray<'int64'>>();
 expectTypeOf(fromArrow(vector<arrow.Dictionary<arrow.Utf8>>())).toEqualTypeOf<
   MaskedArray<'string'>
@@ -17,7 +18,7 @@ expectTypeOf(fromArrow(vector<arrow.FixedSizeList<arrow.Bool>>())).toEqualTypeOf
   MaskedArray<'bool'>
 >();
 expectTypeOf(fromArrow(vector<arrow.DurationSecond>())).toEqualTypeOf<MaskedArray<'timedelta64'>>();
-expectTypeOf(fromArrow(unknownVector)).toEqualTypeOf<MaskedArray<DTypeTag>>();
+expectTypeOf(fromArrow(unknownVector)).toEqualTypeOf<MaskedArray<Exclude<DTypeTag, Subarray>>>();
 expectTypeOf(fromArrow(table).field('id')).toEqualTypeOf<MaskedArray<'uint16'>>();
 expectTypeOf(fromArrow(table).field('at')).toEqualTypeOf<MaskedArray<'datetime64'>>();
 expectTypeOf(fromArrow(unknownTable)).toEqualTypeOf<MaskedArray<Struct>>();

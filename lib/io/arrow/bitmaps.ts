@@ -45,6 +45,12 @@ export function packBits(flags: View): Uint8Array {
   const byteLength = 8 * Math.ceil(flags.size / 64);
   const words = zeroedView(WORD, [byteLength]);
   transfer(words.withDType(uint8).withLayout(flags.shape, packedStrides(flags.shape, 1)), flags);
-  const products = compute('multiply', WORD.native, WORD, words, scalarView(WORD, GATHERING_FACTOR));
+  const products = compute(
+    'multiply',
+    WORD.native,
+    WORD,
+    words,
+    scalarView(WORD, GATHERING_FACTOR),
+  );
   return copyOf(products.withDType(uint8, 7)).memory.slice(0, byteLength);
 }

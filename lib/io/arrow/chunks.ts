@@ -24,7 +24,11 @@ export function nullsOf(chunk: arrow.Data, shape: Shape): View | null {
 }
 
 /** apache-arrow pads a short column of a table with nulls, for which it stores no values. */
-function storedBytes(chunk: arrow.Data, count: number, bytesFor: (n: number) => number): Uint8Array {
+function storedBytes(
+  chunk: arrow.Data,
+  count: number,
+  bytesFor: (n: number) => number,
+): Uint8Array {
   const { buffer, byteOffset, byteLength } = chunk.values as ArrayBufferView;
   const stored = memoryOf(buffer).slice(byteOffset, byteLength);
   if (byteLength >= bytesFor(count)) return stored;

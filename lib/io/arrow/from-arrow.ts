@@ -18,9 +18,11 @@ interface Tags {
   [arrow.Type.Int8]: 'int8'; [arrow.Type.Int16]: 'int16'; [arrow.Type.Int32]: 'int32'; [arrow.Type.Int64]: 'int64';
   [arrow.Type.Uint8]: 'uint8'; [arrow.Type.Uint16]: 'uint16'; [arrow.Type.Uint32]: 'uint32'; [arrow.Type.Uint64]: 'uint64';
   [arrow.Type.Float16]: 'float16'; [arrow.Type.Float32]: 'float32'; [arrow.Type.Float64]: 'float64';
-  [arrow.Type.Utf8]: 'string'; [arrow.Type.LargeUtf8]: 'string'; [arrow.Type.Utf8View]: 'string';
-  [arrow.Type.Binary]: 'object'; [arrow.Type.LargeBinary]: 'object'; [arrow.Type.BinaryView]: 'object';
+  [arrow.Type.Utf8]: 'string'; [arrow.Type.LargeUtf8]: 'string';
+  [arrow.Type.Binary]: 'object'; [arrow.Type.LargeBinary]: 'object';
   [arrow.Type.FixedSizeBinary]: 'void';
+  // BinaryView and Utf8View, which older releases of apache-arrow have no name for.
+  23: 'object'; 24: 'string';
 }
 
 /** The dtype that stands for the Arrow type `T`, or any dtype if `T` is `any`. */
@@ -72,13 +74,14 @@ export function fromArrow(source: unknown, options?: FromArrowOptions): unknown 
   const { data, type, schema } = (source ?? {}) as Container;
   const chunks = [data].flat();
   const dtype =
-    chunks.every(isChunk) && (schema?.fields ? recordDTypeOf(schema.fields) : type && dtypeOf(type));
+    chunks.every(isChunk) &&
+    (schema?.fields ? recordDTypeOf(schema.fields) : type && dtypeOf(type));
   if (!dtype) {
     const expected = 'an Arrow Vector, RecordBatch or Table';
     const hint = ArrayBuffer.isView(source) ? '; read IPC bytes with tableFromIPC() first' : '';
     throw typeError('ARGUMENT', `fromArrow: expected ${expected}, got ${show(source)}${hint}`);
   }
-  const { operand, isShared } = readChunks(chunks as arrow.Data[], dtype, !copies);
+  const { operand, isShared } = readChunks(chunks, dtype, !copies);
   const array = new MaskedArray(operand);
   return isShared ? array.viewing(operand.data.memory.bytes.buffer) : array;
 }

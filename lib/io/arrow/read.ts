@@ -18,7 +18,7 @@ import { childOf, nullsOf, valuesOf } from './chunks.js';
 import { readStrings } from './strings.js';
 import { dtypeOf, inField } from './types.js';
 
-const { Type } = arrow;
+const { DataType, Type } = arrow;
 
 /** A chunk, at any depth of nesting. */
 interface Part {
@@ -33,8 +33,8 @@ function partOf(chunk: arrow.Data, shape: Shape, outerNulls: View | null = null)
   const inherited =
     outerNulls && withNewAxes(outerNulls, outerNulls.ndim, shape.slice(outerNulls.ndim));
   const part = { chunk, shape, nulls: unionOf(inherited, nullsOf(chunk, shape)) };
-  if (chunk.typeId !== Type.FixedSizeList) return part;
-  const inner = [...shape, (chunk.type as arrow.FixedSizeList).listSize];
+  if (!DataType.isFixedSizeList(chunk.type)) return part;
+  const inner = [...shape, chunk.type.listSize];
   return partOf(childOf(chunk, 0, sizeOf(inner)), inner, part.nulls);
 }
 
@@ -57,7 +57,8 @@ class Reader {
     let start = 0;
     for (const chunk of chunks) {
       const rows = result.map((view) => sliceAxis(view, 0, start, chunk.length));
-      if (rows.data.size > 0) runTransfers(this.#transfers(rows, partOf(chunk, [chunk.length])), [0]);
+      if (rows.data.size > 0)
+        runTransfers(this.#transfers(rows, partOf(chunk, [chunk.length])), [0]);
       start += chunk.length;
     }
     return result;
@@ -88,14 +89,14 @@ class Reader {
   #values(out: View, part: Part): Operand {
     const { chunk, shape, nulls } = part;
     if (chunk.typeId === Type.Null) return new Operand(out, nulls);
-    if (chunk.typeId === Type.Dictionary) return this.#lookUp(out, part);
+    if (DataType.isDictionary(chunk.type)) return this.#lookUp(out, part, chunk.type);
     if (!out.dtype.hasobject) return new Operand(valuesOf(chunk, out.dtype, shape), nulls);
     readStrings(out, chunk, nulls);
     return new Operand(out, nulls);
   }
 
-  #lookUp(out: View, { chunk, shape, nulls }: Part): Operand {
-    const { dictionary, type } = chunk as arrow.Data<arrow.Dictionary>;
+  #lookUp(out: View, { chunk, shape, nulls }: Part, type: arrow.Dictionary): Operand {
+    const dictionary: arrow.Vector<arrow.DataType> | undefined = chunk.dictionary;
     if (!dictionary?.length) {
       if (nulls === null || anyTrue(combineMasks('logicalNot', nulls)))
         throw rangeError('INDEX', 'the Arrow dictionary is empty, but has indices into it');
@@ -113,7 +114,11 @@ class Reader {
 }
 
 /** All the chunks along the first axis. Each must be of a type that `dtype` stands for. */
-export function readChunks(all: readonly arrow.Data[], dtype: DType, mayShare: boolean): { operand: Operand; isShared: boolean } {
+export function readChunks(
+  all: readonly arrow.Data[],
+  dtype: DType,
+  mayShare: boolean,
+): { operand: Operand; isShared: boolean } {
   const chunks = all.filter(({ length }) => length > 0);
   const stray = chunks.find(({ type }) => !dtypeOf(type).equals(dtype));
   if (stray) {

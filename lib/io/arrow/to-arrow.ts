@@ -63,6 +63,7 @@ export function toArrow(input: unknown, options?: ToArrowOptions): unknown {
     return tableOf(structChunk(columns, rows ?? 0, mayShare));
   }
   const operand = toColumn(input);
-  if (operand.dtype.members) return tableOf(structChunk(columnsOf(operand), operand.shape[0], mayShare));
+  if (operand.dtype.members)
+    return tableOf(structChunk(columnsOf(operand), operand.shape[0], mayShare));
   return new arrow.Vector([chunkOf(operand, mayShare)]);
 }

@@ -1,19 +1,38 @@
-/** Which dtype stands for which Arrow type. Type ids are the same in every copy of apache-arrow. */
+/**
+ * Which dtype stands for which Arrow type. The guards of `DataType` go by type id, so they take the
+ * types of any copy of apache-arrow.
+ */
 import * as arrow from 'apache-arrow';
 
 import { type DType, NUMERIC, rawBytes, subarrayOf } from '../../dtype/dtype.js';
 import { isRaw, isTime, OBJECT_DTYPE, STRING_DTYPE, timeDType } from '../../dtype/families.js';
-import type { IntegerName } from '../../dtype/names.js';
 import { structOf } from '../../dtype/structured.js';
 import { BASE_UNITS, type BaseUnit, isCalendar, stepOf } from '../../dtype/time-steps.js';
 import { locate, quote, typeError } from '../../support/errors.js';
 
-const { DateUnit, TimeUnit, Type } = arrow;
+const { DataType, DateUnit, TimeUnit, Type } = arrow;
 
 /** In the order of Arrow's `TimeUnit`. */
 const UNITS: readonly BaseUnit[] = ['s', 'ms', 'us', 'ns'];
+const ARROW_UNITS: Partial<Record<BaseUnit, arrow.TimeUnit>> = {
+  ms: TimeUnit.MILLISECOND,
+  us: TimeUnit.MICROSECOND,
+  ns: TimeUnit.NANOSECOND,
+};
 /** In the order of Arrow's `Precision`. */
 const FLOATS = [NUMERIC.float16, NUMERIC.float32, NUMERIC.float64];
+
+const PLAIN_TYPES = new Map<arrow.Type, DType>([
+  [Type.Null, NUMERIC.float64],
+  [Type.Bool, NUMERIC.bool],
+  [Type.Utf8, STRING_DTYPE],
+  [Type.LargeUtf8, STRING_DTYPE],
+  [Type.Utf8View, STRING_DTYPE],
+  // Not 'S', which would drop trailing zeros.
+  [Type.Binary, OBJECT_DTYPE],
+  [Type.LargeBinary, OBJECT_DTYPE],
+  [Type.BinaryView, OBJECT_DTYPE],
+]);
 
 export function inField<T>(name: string, work: () => T): T {
   try {
@@ -30,58 +49,35 @@ export function recordDTypeOf(fields: readonly arrow.Field<arrow.DataType>[]): D
 }
 
 export function dtypeOf(type: arrow.DataType): DType {
-  switch (type.typeId) {
-    case Type.Null:
-      return NUMERIC.float64;
-    case Type.Bool:
-      return NUMERIC.bool;
-    case Type.Int: {
-      const { isSigned, bitWidth } = type as arrow.Int;
-      return NUMERIC[`${isSigned ? '' : 'u'}int${bitWidth}` satisfies IntegerName];
-    }
-    case Type.Float:
-      return FLOATS[(type as arrow.Float).precision];
-    case Type.Date:
-      return timeDType('M', stepOf((type as arrow.Date_).unit === DateUnit.DAY ? 'D' : 'ms'));
-    case Type.Timestamp: {
-      const { unit, timezone } = type as arrow.Timestamp;
-      const dtype = timeDType('M', stepOf(UNITS[unit]));
-      return timezone ? dtype.with({ metadata: Object.freeze({ timezone }) }) : dtype;
-    }
-    case Type.Time:
-    case Type.Duration:
-      return timeDType('m', stepOf(UNITS[(type as arrow.Duration).unit]));
-    case Type.Utf8:
-    case Type.LargeUtf8:
-    case Type.Utf8View:
-      return STRING_DTYPE;
-    // Not 'S', which would drop trailing zeros.
-    case Type.Binary:
-    case Type.LargeBinary:
-    case Type.BinaryView:
-      return OBJECT_DTYPE;
-    case Type.FixedSizeBinary:
-      return rawBytes((type as arrow.FixedSizeBinary).byteWidth);
-    case Type.FixedSizeList: {
-      const item = dtypeOf(type.children[0].type as arrow.DataType);
-      return subarrayOf(item.base, [(type as arrow.FixedSizeList).listSize, ...item.shape]);
-    }
-    case Type.Struct:
-      return recordDTypeOf(type.children);
-    case Type.Dictionary:
-      return dtypeOf((type as arrow.Dictionary<arrow.DataType>).dictionary);
-    default: {
-      const advice = 'convert it first, or leave the column out with table.select()';
-      throw typeError('DTYPE', `no dtype holds Arrow's ${Type[type.typeId]} type; ${advice}`);
-    }
+  const { typeId } = type;
+  const plain = PLAIN_TYPES.get(typeId);
+  if (plain) return plain;
+  if (DataType.isInt(type)) return NUMERIC[`${type.isSigned ? '' : 'u'}int${type.bitWidth}`];
+  if (DataType.isFloat(type)) return FLOATS[type.precision];
+  if (DataType.isDate(type)) return timeDType('M', stepOf(type.unit === DateUnit.DAY ? 'D' : 'ms'));
+  if (DataType.isTimestamp(type)) {
+    const { unit, timezone } = type;
+    const dtype = timeDType('M', stepOf(UNITS[unit]));
+    return timezone ? dtype.with({ metadata: Object.freeze({ timezone }) }) : dtype;
   }
+  if (DataType.isTime(type) || DataType.isDuration(type))
+    return timeDType('m', stepOf(UNITS[type.unit]));
+  if (DataType.isFixedSizeBinary(type)) return rawBytes(type.byteWidth);
+  if (DataType.isFixedSizeList(type)) {
+    const item = dtypeOf(type.valueType as arrow.DataType);
+    return subarrayOf(item.base, [type.listSize, ...item.shape]);
+  }
+  if (DataType.isStruct(type)) return recordDTypeOf(type.children);
+  if (DataType.isDictionary(type)) return dtypeOf(type.dictionary as arrow.DataType);
+  const advice = 'convert it first, or leave the column out with table.select()';
+  throw typeError('DTYPE', `no dtype holds Arrow's ${Type[typeId]} type; ${advice}`);
 }
 
 /** How Arrow stores one value of a type of fixed width, whose dtype is `dtype`. */
 export function storageOf(type: arrow.DataType, dtype: DType): DType {
   const isNarrow =
-    (type.typeId === Type.Date && (type as arrow.Date_).unit === DateUnit.DAY) ||
-    (type.typeId === Type.Time && (type as arrow.Time).bitWidth === 32);
+    (DataType.isDate(type) && type.unit === DateUnit.DAY) ||
+    (DataType.isTime(type) && type.bitWidth === 32);
   return isNarrow ? NUMERIC.int32 : dtype;
 }
 
@@ -97,10 +93,13 @@ function timeTypeOf(dtype: DType): arrow.DataType {
   const isCoarserThan = (unit: BaseUnit): boolean =>
     BASE_UNITS.indexOf(step.unit) < BASE_UNITS.indexOf(unit);
   if (!isCoarserThan('ps')) throw refusal(dtype, advice);
-  const unit = isCoarserThan('s') ? TimeUnit.SECOND : UNITS.indexOf(step.unit);
+  const unit = ARROW_UNITS[step.unit] ?? TimeUnit.SECOND;
   if (kind === 'm') return new arrow.Duration(unit);
   if (isCoarserThan('h')) return new arrow.DateDay();
-  return new arrow.Timestamp(unit, typeof metadata?.timezone === 'string' ? metadata.timezone : null);
+  return new arrow.Timestamp(
+    unit,
+    typeof metadata?.timezone === 'string' ? metadata.timezone : null,
+  );
 }
 
 /** The type of fixed width that holds every value of a dtype without fields, text or objects. */

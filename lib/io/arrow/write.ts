@@ -2,19 +2,22 @@
 import * as arrow from 'apache-arrow';
 
 import type { View } from '../../backend/view.js';
+import { integerRange } from '../../dtype/casting.js';
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { isText, isTime } from '../../dtype/families.js';
-import { firstElement, zeroedView } from '../../ops/allocate.js';
+import { isCalendar, lengthOf, type TimeStep } from '../../dtype/time-steps.js';
+import { firstElement, scalarView, zeroedView } from '../../ops/allocate.js';
 import { cast } from '../../ops/assign.js';
 import { countValid } from '../../ops/count.js';
-import { both, not } from '../../ops/kernels.js';
+import { both, compute, either, firstTrue, not, test } from '../../ops/kernels.js';
 import { isAligned, isContiguous } from '../../ops/layout.js';
 import { unionOf } from '../../ops/masks.js';
-import { firstMisfit } from '../../ops/misfit.js';
-import { countsOf, isNaT } from '../../ops/non-numeric/nat.js';
+import { isNaT } from '../../ops/non-numeric/nat.js';
 import { Operand } from '../../ops/operand.js';
+import { asCounts } from '../../ops/routing.js';
 import { copyOf, transfer } from '../../ops/transfer.js';
 import { rangeError } from '../../support/errors.js';
-import { showShape, sizeOf, upTo } from '../../support/shape.js';
+import { showShape, sizeOf, unravel, upTo } from '../../support/shape.js';
 import { packBits } from './bitmaps.js';
 import { writeStrings } from './strings.js';
 import { dtypeOf, fixedTypeOf, inField, storageOf } from './types.js';
@@ -22,26 +25,33 @@ import { dtypeOf, fixedTypeOf, inField, storageOf } from './types.js';
 /** `makeData` has an overload for each type, and none for a type that is known at run time. */
 const makeData = arrow.makeData as (props: { readonly type: arrow.DataType }) => arrow.Data;
 
-function datesAsDays(times: Operand, type: arrow.DataType): View {
-  const days = countsOf(times);
-  const misfit = firstMisfit(days, storageOf(type, times.dtype));
-  if (misfit === null) return days.data;
-  const problem = `${String(misfit.value)} days from 1970 do not fit Arrow's dates of 32 bits`;
-  throw rangeError('VALUE', `at ${showShape(misfit.indices)}: ${problem}`);
+/** Times as counts of the unit of `dtype`, for `storage`. Throws if a valid one would not fit. */
+function inUnitOf(dtype: DType, given: Operand, storage: DType): View {
+  const { int64 } = NUMERIC;
+  const stepOf = ({ step }: DType): TimeStep => step as TimeStep;
+  const { data, liveMask, shape } = isCalendar(stepOf(given.dtype)) ? cast(given, dtype) : given;
+  const factor = lengthOf(stepOf(data.dtype)) / lengthOf(stepOf(dtype));
+  if (factor === 1n && isTime(storage)) return data;
+  const counts = asCounts(data);
+  const range = integerRange(isTime(storage) ? int64 : storage);
+  const [low, high] = range.map((end) => scalarView(int64, end / factor));
+  const outside = either(test('less', int64, counts, low), test('less', int64, high, counts));
+  const position = firstTrue(liveMask ? both(outside, not(liveMask)) : outside);
+  if (position < 0) return compute('multiply', int64, int64, counts, scalarView(int64, factor));
+  const problem = `the time is outside the range of Arrow's ${dtype.name}`;
+  throw rangeError('VALUE', `at ${showShape(unravel(position, shape))}: ${problem}`);
 }
 
 /** The array's own bytes if Arrow can read them, or else a copy with zeros for the nulls. */
 function fixedValues(given: Operand, type: arrow.DataType, mayShare: boolean): Uint8Array {
-  const { liveMask: nulls } = given;
-  if (type.typeId === arrow.Type.Bool)
-    return packBits(nulls ? both(given.data, not(nulls)) : given.data);
+  const { data, liveMask: nulls } = given;
+  if (type.typeId === arrow.Type.Bool) return packBits(nulls ? both(data, not(nulls)) : data);
   const dtype = dtypeOf(type);
   const storage = storageOf(type, dtype);
-  const inUnit = isTime(dtype) && !given.dtype.native.equals(dtype) ? cast(given, dtype) : given;
-  let values = storage === dtype ? inUnit.data : datesAsDays(inUnit, type);
-  const isReadable = values.dtype.equals(storage) && isContiguous(values) && isAligned(values);
-  if (!(mayShare && isReadable && values.size > 0)) {
-    values = copyOf(values, storage, 'C');
+  const isReadable = data.dtype.equals(storage) && isContiguous(data) && isAligned(data);
+  let values = data;
+  if (!mayShare || !isReadable || data.size === 0) {
+    values = copyOf(isTime(dtype) ? inUnitOf(dtype, given, storage) : data, storage, 'C');
     if (nulls) transfer(values, zeroedView(storage, []), nulls);
   }
   return values.memory.slice(values.offset, values.size * storage.itemsize);
@@ -51,7 +61,8 @@ function leafChunk({ data, liveMask, dtype, shape }: Operand, mayShare: boolean)
   const type = isText(dtype) || dtype.kind === 'O' ? null : fixedTypeOf(dtype);
   // Arrow has no NaT, and would read it as a time long ago.
   const flags = unionOf(liveMask, isTime(dtype) ? isNaT(data) : null);
-  const nullCount = data.size - Number(firstElement(countValid(shape, flags, null, upTo(data.ndim))));
+  const nullCount =
+    data.size - Number(firstElement(countValid(shape, flags, null, upTo(data.ndim))));
   const nulls = nullCount > 0 ? flags : null;
   const values = type
     ? { type, data: fixedValues(new Operand(data, nulls), type, mayShare) }

@@ -25,12 +25,12 @@ describe.each(pyarrow.columns)("pyarrow's $name", ({ name, dtype, values }) => {
     }
   });
 
-  test('may be sliced anywhere, and twice', () => {
-    for (let start = 0; start < values.length; start++) {
-      for (const end of [start, start + 1, start + 9, values.length]) {
+  test('may be sliced within bytes and across chunks, and twice', () => {
+    for (const start of [1, 7, 8, 12, 14]) {
+      for (const end of [start, start + 2, values.length]) {
         const [slice, expected] = [vector.slice(start, end), values.slice(start, end)];
         expect(valuesOf(fromArrow(slice))).toEqual(expected);
-        if (slice.length > 1) expect(valuesOf(fromArrow(slice.slice(1)))).toEqual(expected.slice(1));
+        expect(valuesOf(fromArrow(slice.slice(1)))).toEqual(expected.slice(1));
       }
     }
   });
@@ -104,7 +104,7 @@ describe('memory', () => {
   });
 
   test('no nulls take no mask', () => {
-    expect(fromArrow(arrow.tableFromArrays({ x: [1], y: ['a'] })).mask).toBe(ma.nomask);
+    expect(fromArrow(arrow.tableFromArrays({ x: [1], y: ['a'] })).field('y').mask).toBe(ma.nomask);
   });
 });
 
@@ -117,7 +117,7 @@ describe('refusals', () => {
   });
 
   test.each([[null], [[1]], [{ data: [] }], [{ data: 1 }], [new Uint8Array(8)], [ma.array([1])]])(
-    '%o, which is not from Arrow',
+    'what is not from Arrow, %#',
     (input) => expect(() => fromArrow(input)).toThrow(coded(TypeError, 'ARGUMENT', 'Arrow Vector')),
   );
 

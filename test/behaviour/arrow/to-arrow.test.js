@@ -49,11 +49,14 @@ describe('times', () => {
     expect(toArrow(records.field('at').index('1:')).type.timezone).toBe('Asia/Tokyo');
   });
 
-  test.each(['M8[D]', 'M8[Y]', 'm8[W]'])('a count of %s too large throws, unless masked', (dtype) => {
-    const far = array([2n ** 60n, 0n], { dtype });
-    expect(() => toArrow(far)).toThrow(coded(RangeError, 'VALUE', 'at [0]'));
-    expect(toArrow(ma.array(far, { mask: [true, false] })).nullCount).toBe(1);
-  });
+  test.each(['M8[D]', 'M8[Y]', 'm8[W]'])(
+    'a count of %s too large throws, unless masked',
+    (dtype) => {
+      const far = array([2n ** 60n, 0n], { dtype });
+      expect(() => toArrow(far)).toThrow(coded(RangeError, 'VALUE', 'at [0]'));
+      expect(toArrow(ma.array(far, { mask: [true, false] })).nullCount).toBe(1);
+    },
+  );
 });
 
 describe('memory', () => {
@@ -65,7 +68,7 @@ describe('memory', () => {
     expect(table.get(1).a).toBe(20);
   });
 
-  test.each(['?', 'i4', '>f8', 'bfloat16', 'M8[s]', 'M8[D]', 'U2', 'S2', 'T', 'V8'])(
+  test.each(['?', 'i4', '>f8', 'bfloat16', 'M8[s]', 'M8[h]', 'M8[D]', 'U2', 'S2', 'T', 'V8'])(
     'a copy of %s holds no trace of a masked value',
     (dtype) => {
       const bytesWith = (hidden) => {
