@@ -1,0 +1,58 @@
+/** What `--missing` masks in each dtype. A mark that a dtype cannot hold masks nothing in it. */
+import type { View } from '../backend/view.js';
+import { type DType, isInexact, isInteger, NUMERIC } from '../dtype/dtype.js';
+import { isFixedText, isText, isTime } from '../dtype/families.js';
+import { firstElement, scalarView } from '../ops/allocate.js';
+import { applyUfunc } from '../ops/elementwise/dispatch.js';
+import { unionOf } from '../ops/masks.js';
+import { Operand } from '../ops/operand.js';
+import { nanFlags } from '../ops/ordering/unique.js';
+import { copyOf } from '../ops/transfer.js';
+
+const INTEGER = /^[+-]?\d+$/;
+
+/** The mark as a writer would have stored it, or null if that would have changed its meaning. */
+function asFloat(mark: string, dtype: DType): View | null {
+  const stored = scalarView(dtype, mark);
+  const [wanted, got] = [scalarView(NUMERIC.float64, mark), copyOf(stored, NUMERIC.float64)].map(
+    (view) => firstElement(view) as number,
+  );
+  // No format rounds by a quarter, short of overflow or underflow.
+  return got === wanted || Math.abs(got - wanted) < Math.abs(wanted) / 4 ? stored : null;
+}
+
+/** Throws if the mark does not spell a value of this kind. */
+function asElement(mark: string, dtype: DType): View | null {
+  if (isInexact(dtype)) return asFloat(mark, dtype);
+  if (isInteger(dtype)) {
+    const value = INTEGER.test(mark) ? mark : firstElement(scalarView(NUMERIC.float64, mark));
+    return scalarView(dtype, BigInt(value as string | number));
+  }
+  // A plain number would pass for a year.
+  if (dtype.kind === 'M') return INTEGER.test(mark) ? null : scalarView(dtype, mark);
+  if (isTime(dtype)) return scalarView(dtype, BigInt(mark));
+  if (isFixedText(dtype)) {
+    const itemsize = Math.max(mark.length, 1) * dtype.alignment;
+    return scalarView(dtype.with({ itemsize }), mark);
+  }
+  return isText(dtype) ? scalarView(dtype, mark) : null;
+}
+
+function flagsFor(mark: string, values: Operand): View | null {
+  const { dtype } = values;
+  if (dtype.itemsize === 0) return null;
+  if (!isText(dtype) && /^na[nt]$/i.test(mark)) return nanFlags(values);
+  let element: View | null;
+  try {
+    element = mark === '' && !isText(dtype) ? null : asElement(mark, dtype.native);
+  } catch {
+    return null;
+  }
+  return element && applyUfunc('equal', [values, new Operand(element)]).data;
+}
+
+/** An operand without fields, masked also where it equals one of the marks. */
+export function withoutMissing({ data, liveMask }: Operand, marks: readonly string[]): Operand {
+  const values = new Operand(data);
+  return new Operand(data, unionOf(liveMask, ...marks.map((mark) => flagsFor(mark, values))));
+}
