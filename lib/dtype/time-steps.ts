@@ -81,7 +81,7 @@ export function parseStep(text: unknown): TimeStep | null {
   );
 }
 
-function greatestDivisor(a: bigint, b: bigint): bigint {
+export function greatestDivisor(a: bigint, b: bigint): bigint {
   return b === 0n ? a : greatestDivisor(b, a % b);
 }
 

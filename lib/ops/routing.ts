@@ -3,8 +3,11 @@ import type { Transfer } from '../backend/types.js';
 import type { View } from '../backend/view.js';
 import { type DType, isInexact, isNumeric, NUMERIC, rawBytes } from '../dtype/dtype.js';
 import { isFixedText, isRaw, isTime } from '../dtype/families.js';
-import { zeroedView } from './allocate.js';
-import { broadcastView } from './layout.js';
+import { MAX_DIMENSIONS, upTo } from '../support/shape.js';
+import { firstElement, zeroedView } from './allocate.js';
+import { folded } from './kernels.js';
+import { broadcastView, withNewAxes } from './layout.js';
+import { inOtherStep } from './time-casts.js';
 
 /** Times as their counts. Any other view stays as it is. */
 export function asCounts(view: View): View {
@@ -19,19 +22,43 @@ function keepsCounts(from: DType, to: DType): boolean {
   return isNumeric(from) && !isInexact(from);
 }
 
+/** Zeros for what follows the first `used` bytes of each item. */
+function padding({ to, where }: Transfer, used: number): Transfer {
+  const tail = rawBytes(to.dtype.itemsize - used);
+  return { from: broadcastView(zeroedView(tail, []), to.shape), to: to.withDType(tail, used), where };
+}
+
 /** The leading bytes as they are, then zeros. */
 function resized({ from, to, where }: Transfer): Transfer[] {
   const itemsize = Math.min(from.dtype.itemsize, to.dtype.itemsize);
   const head = (view: View): View =>
     view.withDType(to.dtype.kind === 'U' ? view.dtype.with({ itemsize }) : rawBytes(itemsize));
-  const tail = rawBytes(to.dtype.itemsize - itemsize);
+  return [{ from: head(from), to: head(to), where }, padding({ from, to, where }, itemsize)];
+}
+
+const lengthOf = ({ itemsize, alignment }: DType): number => itemsize / alignment;
+
+/** The first bytes or code points of each item of text, as integers along one more axis. */
+function unitsOf(view: View, count: number): View {
+  const { kind, swapped, alignment } = view.dtype;
+  const unit = kind === 'S' ? NUMERIC.uint8 : NUMERIC.uint32;
+  return view
+    .withDType(swapped ? unit.newbyteorder() : unit)
+    .withLayout([...view.shape, count], [...view.strides, alignment]);
+}
+
+/** Between bytes and text. Null unless all of it is ASCII, so that the slow way can say where not. */
+function recoded(transfer: Transfer): Transfer[] | null {
+  const { from, to, where } = transfer;
+  if (from.ndim === MAX_DIMENSIONS) return null;
+  const data = unitsOf(from, lengthOf(from.dtype));
+  const fold = { kernel: 'max', dtype: data.dtype.native, axes: upTo(data.ndim) } as const;
+  if ((firstElement(folded({ data, mask: null }, fold)) as number) > 0x7f) return null;
+  const count = Math.min(lengthOf(from.dtype), lengthOf(to.dtype));
+  const selected = where && withNewAxes(where, where.ndim, [count]);
   return [
-    { from: head(from), to: head(to), where },
-    {
-      from: broadcastView(zeroedView(tail, []), to.shape),
-      to: to.withDType(tail, itemsize),
-      where,
-    },
+    { from: unitsOf(from, count), to: unitsOf(to, count), where: selected },
+    padding(transfer, count * to.dtype.alignment),
   ];
 }
 
@@ -42,6 +69,11 @@ export function asBackendTransfers(transfer: Transfer): Transfer[] | null {
   if ((isNumeric(from) && isNumeric(to)) || from.native.equals(to.native)) return [transfer];
   if (keepsCounts(from, to))
     return [{ ...transfer, from: asCounts(transfer.from), to: asCounts(transfer.to) }];
+  if (isTime(from) && from.step && to.step) {
+    const counts = inOtherStep(asCounts(transfer.from), from.kind, from.step, to.step);
+    return counts && [{ ...transfer, from: counts, to: asCounts(transfer.to) }];
+  }
+  if (isFixedText(from) && isFixedText(to) && from.kind !== to.kind) return recoded(transfer);
   const keepsBytes =
     isRaw(to) || (isFixedText(to) && (from.kind === to.kind || (to.kind === 'S' && isRaw(from))));
   return keepsBytes ? resized(transfer) : null;

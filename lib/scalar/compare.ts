@@ -41,8 +41,8 @@ export function orderOfElements(a: unknown, b: unknown): number {
 /** As orderOfElements, but NaN comes after all else, so that it can drive a sort. */
 export function compareElements(a: unknown, b: unknown): number {
   const order = orderOfElements(a, b);
-  const isNaN = (x: unknown): number => (Number.isNaN(orderOf(x, x)) ? 1 : 0);
-  return Number.isNaN(order) ? isNaN(a) - isNaN(b) : order;
+  if (!Number.isNaN(order)) return order;
+  return Number(Number.isNaN(orderOf(a, a))) - Number(Number.isNaN(orderOf(b, b)));
 }
 
 /** By value where the two have an order or an `equals` method, and otherwise by identity. */

@@ -43,9 +43,9 @@ export function decimalExponentOf(x: Ratio): number {
 }
 
 /** The decimal `units` * 10^place. */
-function decimalOf(units: bigint, place: number): Decimal {
-  if (units === 0n) return ZERO;
+export function decimalOf(units: bigint | number, place: number): Decimal {
   const text = units.toString();
+  if (text === '0') return ZERO;
   return { digits: text.replace(/0+$/, ''), exponent: place + text.length - 1 };
 }
 
@@ -106,15 +106,18 @@ export function generalText(x: Ratio): string {
   });
 }
 
-/** NumPy's `str` of a float scalar. */
-export function floatText(format: FloatFormat, x: Ratio): string {
+/** The shortest digits of a float as NumPy writes them. `exponent` is that of its exact value. */
+export function digitsText(format: FloatFormat, decimal: Decimal, exponent: number): string {
   // NumPy turns to exponents where the digits of an integer would stop being significant.
   const cutoff = format.mantissaBits > 23 ? 16 : format.mantissaBits > 10 ? 6 : 3;
-  return withSign(x, () => {
-    const decimal = shortestDigits(format, x);
-    const exponent = x.numerator === 0n ? 0 : decimalExponentOf(x);
-    if (exponent < -4 || exponent >= cutoff) return scientificText(decimal);
-    const [whole, fraction] = positionalParts(decimal);
-    return `${whole}.${fraction || '0'}`;
-  });
+  if (exponent < -4 || exponent >= cutoff) return scientificText(decimal);
+  const [whole, fraction] = positionalParts(decimal);
+  return `${whole}.${fraction || '0'}`;
+}
+
+/** NumPy's `str` of a float scalar. */
+export function floatText(format: FloatFormat, x: Ratio): string {
+  return withSign(x, () =>
+    digitsText(format, shortestDigits(format, x), x.numerator === 0n ? 0 : decimalExponentOf(x)),
+  );
 }

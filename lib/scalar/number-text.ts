@@ -1,18 +1,29 @@
 /** Numbers to and from text, as Python reads and NumPy writes them. */
 import { type DType, isInteger, partOf } from '../dtype/dtype.js';
-import { BINARY64 } from '../dtype/formats.js';
+import { BINARY64, type FloatFormat } from '../dtype/formats.js';
 import { rangeError, show } from '../support/errors.js';
 import { Complex, complexText, type Real } from './complex.js';
-import { floatText, parseDecimal, scientificText } from './decimal.js';
+import { digitsText, floatText, parseDecimal, scientificText } from './decimal.js';
 import { numberOfRatio, rounded } from './exact.js';
 import { LongDouble, ratioOf } from './long-double.js';
+import { narrowDigits } from './narrow-digits.js';
 import type { Numeric } from './numeric-codec.js';
 
 const PLAIN_DECIMAL = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?$/i;
 
+/** The nearest float32, or null if that overflows or if rounding twice could miss it. */
+function singleNear(double: number): number | null {
+  const single = Math.fround(double);
+  const mirrored = 2 * double - single;
+  const isTie = single !== double && Math.fround(mirrored) === mirrored;
+  return isTie || !Number.isFinite(single) ? null : single;
+}
+
 /** Rounds once, straight to the format. */
 function parseReal(text: string, { type }: DType): Real | null {
   if (type.id === 'float64' && PLAIN_DECIMAL.test(text)) return Number(text);
+  const single = type.id === 'float32' && PLAIN_DECIMAL.test(text) ? singleNear(Number(text)) : null;
+  if (single !== null) return single;
   const exact = parseDecimal(text);
   if (exact === null) return null;
   if (type.id === 'longdouble') return LongDouble.nearestTo(exact);
@@ -55,6 +66,13 @@ function doubleText(x: number): string {
   return (x < 0 ? '-' : '') + scientificText({ digits: mantissa.replace('.', ''), exponent });
 }
 
+/** Null if the digits need the exact routine. */
+function narrowText(format: FloatFormat, x: number): string | null {
+  const size = Math.abs(x);
+  const decimal = format.mantissaBits <= 23 ? narrowDigits(format, size) : null;
+  return decimal && (x < 0 ? '-' : '') + digitsText(format, decimal, Math.floor(Math.log10(size)));
+}
+
 /** NumPy's `str` of an element of a numeric dtype. */
 export function numberText(value: Numeric | boolean, dtype: DType): string {
   if (typeof value === 'boolean') return value ? 'True' : 'False';
@@ -62,7 +80,7 @@ export function numberText(value: Numeric | boolean, dtype: DType): string {
     return complexText(numberText(value.re, partOf(dtype)), numberText(value.im, partOf(dtype)));
   const { format } = dtype.type;
   if (format === null) return value.toString();
-  const isOrdinary =
-    format === BINARY64 && typeof value === 'number' && Number.isFinite(value) && value !== 0;
-  return isOrdinary ? doubleText(value) : floatText(format, ratioOf(value));
+  const isOrdinary = typeof value === 'number' && Number.isFinite(value) && value !== 0;
+  if (isOrdinary && format === BINARY64) return doubleText(value);
+  return (isOrdinary ? narrowText(format, value) : null) ?? floatText(format, ratioOf(value));
 }

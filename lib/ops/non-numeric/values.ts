@@ -8,12 +8,14 @@ import { isFixedText, isRaw, isText, OBJECT_DTYPE, STRING_DTYPE } from '../../dt
 import { checkItemsize } from '../../dtype/structured.js';
 import { commonShape } from '../../support/shape.js';
 import { scalarView, zeroedView } from '../allocate.js';
+import { applyToNumbers } from '../elementwise/apply.js';
 import { type Argument, isWeak } from '../elementwise/arguments.js';
 import { type UfuncName, UFUNCS } from '../elementwise/table.js';
 import { broadcastView } from '../layout.js';
 import { unionOf } from '../masks.js';
 import { Operand } from '../operand.js';
 import { copyOf } from '../transfer.js';
+import { orderOfText } from './text-order.js';
 
 function isWhole(arg: Argument): boolean {
   return isWeak(arg) ? typeof arg === 'bigint' || Number.isInteger(arg) : isInteger(arg.dtype);
@@ -37,7 +39,7 @@ function resultDType(name: UfuncName, args: readonly Argument[]): DType | null {
   return name === 'add' || name === 'maximum' || name === 'minimum' ? common : null;
 }
 
-/** Null if the function does not take these inputs. Elements that `where` leaves out stay 0. */
+/** Null if the function does not take these inputs. What `where` leaves out has no meaning. */
 export function applyToValues(
   name: UfuncName,
   args: readonly Argument[],
@@ -52,13 +54,16 @@ export function applyToValues(
   const spread = (view: View): View => broadcastView(view, shape);
   const union = unionOf(...operands.map(({ liveMask }) => liveMask));
   const mask = union && copyOf(spread(union), NUMERIC.bool, 'C');
-  const out = zeroedView(dtype, shape);
   const inputs = operands.map(({ data }) => spread(data));
+  const model = operands.find((operand) => operand.mask) ?? operands[0];
+  if (dtype.kind === 'b' && inputs.every((input) => isFixedText(input.dtype)))
+    return applyToNumbers(name, [model.withData(orderOfText(inputs[0], inputs[1]), mask), 0]);
+  const out = zeroedView(dtype, shape);
   mapElements(
     out,
     inputs,
     { masks: [mask], where: where && spread(where) },
     valueFunction(name, args.length),
   );
-  return (operands.find((operand) => operand.mask) ?? operands[0]).withData(out, mask);
+  return model.withData(out, mask);
 }
