@@ -3,7 +3,7 @@ import { requireCast } from '../dtype/casting.js';
 import { optionalDType } from '../dtype/parse.js';
 import { requireUnmasked } from '../ops/masks.js';
 import { Operand } from '../ops/operand.js';
-import { reduce } from '../ops/reduce.js';
+import { reduceAny } from '../ops/reduce-any.js';
 import { flattened } from '../ops/reshape.js';
 import { deliver } from '../ops/result.js';
 import { type Choice, choose, stackChoices } from '../ops/selection/choose.js';
@@ -144,7 +144,7 @@ export function callDiagonal(array: ArrayState, given?: DiagonalOptions): unknow
 
 export function callTrace(array: ArrayState, given?: TraceOptions): unknown {
   const options = checkOptions('trace', given, [...DIAGONAL, 'dtype', 'out']);
-  const sums = reduce('sum', diagonalOf(array.operand, options), {
+  const sums = reduceAny('sum', diagonalOf(array.operand, options), {
     axes: [array.ndim - 2],
     keepdims: false,
     dtype: optionalDType(options.dtype),

@@ -11,7 +11,7 @@ import type { UfuncName } from '../ops/elementwise/table.js';
 import { checkOrder } from '../ops/layout.js';
 import type { Operand } from '../ops/operand.js';
 import { show, typeError } from '../support/errors.js';
-import { checkBoolean, checkInteger, checkOptions } from '../support/options.js';
+import { checkBoolean, checkInteger, checkOptions, isPlainObject } from '../support/options.js';
 import { isScalarInput, toArgument, toOperand, toTarget, toWhere } from './convert.js';
 import { scalarAt } from './elements.js';
 import type { Kind } from './kinds.js';
@@ -119,6 +119,8 @@ export function callClip(
 ): unknown {
   const options = checkUfuncOptions('clip', given);
   const settings = settingsFrom(options);
+  if (bounds.some(isPlainObject))
+    throw typeError('ARGUMENT', 'clip takes min and max by position, and null for no bound');
   const [hasMin, hasMax] = bounds.map((bound) => bound !== null && bound !== undefined);
   const inputs = [a, ...bounds.slice(hasMin ? 0 : 1, hasMax ? 2 : 1)];
   const args = argumentsOf('clip', inputs, settings.dtype, floor);

@@ -1,6 +1,7 @@
 /** Finds the elements to mask. Each function gives new flags, with the shape of the data. */
 import { toOperand } from '../array/convert.js';
 import { keyDType } from '../array/special-values.js';
+import { requireInputs } from '../array/ufunc-calls.js';
 import type { View } from '../backend/view.js';
 import { promote } from '../dtype/casting.js';
 import { type DType, isInexact, isNumeric, NUMERIC } from '../dtype/dtype.js';
@@ -20,6 +21,7 @@ import { typeError } from '../support/errors.js';
 
 /** A caller's value as something to compare with elements of `dtype`. */
 export function comparand(value: unknown, dtype: DType): Argument {
+  requireInputs('the comparison', [value]);
   const isOwnSpelling = isWeak(value)
     ? 'OVm'.includes(dtype.kind)
     : typeof value === 'string' && dtype.native === NUMERIC.longdouble;

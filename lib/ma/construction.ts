@@ -4,6 +4,7 @@ import type { ArrayInput, Checked, TagOfInput } from '../array/inputs.js';
 import type { NDArray } from '../array/ndarray.js';
 import { operandBehind } from '../array/nesting.js';
 import type { RecordView } from '../array/record-view.js';
+import { requireInputs } from '../array/ufunc-calls.js';
 import type { BaseOf } from '../dtype/names.js';
 import type { TagOption } from '../dtype/spec.js';
 import { hasMasked } from '../ops/masks.js';
@@ -29,6 +30,7 @@ export function array<A extends ArrayInput, const O extends MaskedArrayOptions =
   options?: Checked<O, MaskedArrayOptions>,
 ): MaskedFrom<A, O>;
 export function array(data: ArrayInput, options?: MaskedArrayOptions): MaskedArray {
+  requireInputs('ma.array', [data]);
   const made = new MaskedArray(data, options);
   const keepsClass =
     isMaskedArray(data) && data.constructor !== MaskedArray && options?.subok !== false;
@@ -44,6 +46,7 @@ export function asarray<A extends ArrayInput, const O extends AsarrayOptions = N
 ): MaskedFrom<A, O>;
 export function asarray(a: ArrayInput, given?: AsarrayOptions): MaskedArray {
   const options = checkOptions('ma.asarray', given, ['dtype', 'order']);
+  requireInputs('ma.asarray', [a]);
   return new MaskedArray(a, { ...options, subok: false });
 }
 
@@ -65,6 +68,7 @@ export function isMaskedArray(x: unknown): x is MaskedArray {
 
 /** @internal A masked array as it is, and anything else as one. */
 export function toMasked(input: unknown): MaskedArray {
+  requireInputs('the call', [input]);
   return isMaskedArray(input) ? input : new MaskedArray(input as ArrayInput);
 }
 

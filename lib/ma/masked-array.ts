@@ -6,7 +6,7 @@ import { NDArray } from '../array/ndarray.js';
 import { operandBehind } from '../array/nesting.js';
 import type { ElementOf, ListOf } from '../array/record-view.js';
 import { callCount } from '../array/reduction-calls.js';
-import type { ByAxis, CountOptions } from '../array/reduction-types.js';
+import type { ByAxis, CountOptions, Reduced, SumOptions } from '../array/reduction-types.js';
 import { checkFill } from '../array/special-values.js';
 import { type ArrayState, isArray, registerKind } from '../array/state.js';
 import { nestedValues } from '../array/to-values.js';
@@ -170,6 +170,13 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
   ): ByAxis<O, NDArray<'int64'>, number>;
   count(options?: CountOptions): unknown {
     return callCount(this.operand, options);
+  }
+
+  /** Another name for `prod`. */
+  product<const O extends SumOptions = NoOptions>(
+    options?: Checked<O, SumOptions>,
+  ): Reduced<'prod', D, 'masked', O> {
+    return this.prod<O>(options);
   }
 
   /** Each element less the mean of the valid ones along `axis`. */

@@ -2,6 +2,7 @@
 import { toArray } from '../array/convert.js';
 import type { ArrayInput, TagOfInput } from '../array/inputs.js';
 import { wrap } from '../array/state.js';
+import { requireInputs } from '../array/ufunc-calls.js';
 import type { View } from '../backend/view.js';
 import { OBJECT_DTYPE } from '../dtype/families.js';
 import { maskDTypeOf } from '../dtype/structured.js';
@@ -84,6 +85,7 @@ export function maskedWhere<A extends ArrayInput>(
 ): Result<A>;
 export function maskedWhere(condition: unknown, a: unknown, given?: MaskingOptions): MaskedArray {
   const options = checkOptions('maskedWhere', given, ['copy']);
+  requireInputs('maskedWhere', [condition]);
   const [flags, source] = [toArray(condition), toMasked(a)];
   if (flags.ndim === 0 || sameShape(flags.shape, source.shape))
     return masking(a, source, maskFor(source.operand.data, flags), options);

@@ -7,6 +7,7 @@ import { typeError } from '../support/errors.js';
 import { cast } from './assign.js';
 import { reduceTimes, sumTimesAlong } from './non-numeric/reduce-times.js';
 import { reduceValues, scanValues } from './non-numeric/reduce-values.js';
+import { spreadOfObjects } from './non-numeric/spread-of-objects.js';
 import type { Operand } from './operand.js';
 import { reduce, type ReduceSettings } from './reduce.js';
 import type { ReductionName } from './reductions.js';
@@ -27,6 +28,8 @@ function inDType(input: Operand, wanted: DType | null = null): Operand {
 export function reduceAny(name: ReductionName, given: Operand, settings: ReduceSettings): Operand {
   const input = inDType(given, name === 'all' || name === 'any' ? NUMERIC.bool : settings.dtype);
   if (isNumeric(input.dtype)) return reduce(name, input, settings);
+  if (input.dtype.kind === 'O' && (name === 'ptp' || name === 'var' || name === 'std'))
+    return deliver(spreadOfObjects(name, input, settings), settings.out);
   const result = (isTime(input.dtype) ? reduceTimes : reduceValues)(name, input, settings);
   if (result === null) throw refusal(name, input);
   return deliver(result, settings.out);

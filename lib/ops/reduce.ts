@@ -75,6 +75,7 @@ export function reduce(name: ReductionName, input: Operand, settings: ReduceSett
   const length = axes.reduce((count, axis) => count * shape[axis], 1);
   const isPlain = input.mask === null;
 
+  if (mean) requireNumbers('mean', mean.dtype);
   let seeds: View | null = null;
   if (mean)
     seeds = broadcastView(mean, reducedShape(shape, { axes, keepdims: true })).withAxes(

@@ -66,10 +66,17 @@ export function checkNumber(name: string, value: unknown): number {
   throw typeError('ARGUMENT', `${name} must be a number, got ${show(value)}`);
 }
 
-export function checkInteger(name: string, value: unknown): number {
+/** Arrays are defined above this layer, which knows them by their number of axes. */
+export function ndimOf(value: unknown): unknown {
+  return (value as { readonly ndim?: unknown } | null | undefined)?.ndim;
+}
+
+/** An integer, or an array of no axes that holds one. */
+export function checkInteger(name: string, given: unknown): number {
+  const value: unknown = ndimOf(given) === 0 ? (given as { item?(): unknown }).item?.() : given;
   // Adding 0 turns -0 into 0.
   if (typeof value === 'bigint' || Number.isInteger(value)) return Number(value) + 0;
-  throw typeError('ARGUMENT', `${name} must be an integer, got ${show(value)}`);
+  throw typeError('ARGUMENT', `${name} must be an integer, got ${show(given)}`);
 }
 
 export function checkCount(name: string, value: unknown): number {

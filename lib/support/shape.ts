@@ -1,5 +1,5 @@
 import { rangeError, show } from './errors.js';
-import { checkInteger } from './options.js';
+import { checkInteger, ndimOf } from './options.js';
 
 export type Shape = readonly number[];
 export type ShapeLike = number | Shape;
@@ -31,11 +31,28 @@ export function upTo(count: number): number[] {
   return list;
 }
 
+function isDetached(buffer: ArrayBufferLike): boolean {
+  try {
+    buffer.slice(0, 0);
+    return false;
+  } catch {
+    return true;
+  }
+}
+
+/** Far more than a list of lengths or axes can need, and few enough to read at once. */
+const MOST_INTEGERS = 4096;
+
 /** One integer, or a list or array of them, as a new list. */
 export function checkIntegers(name: string, value: unknown): number[] {
   const isList = typeof value === 'object' && value !== null && Symbol.iterator in value;
-  const items = isList ? (value as Iterable<unknown>) : [value];
-  return Array.from(items, (item) => checkInteger(name, item));
+  if (!isList || ndimOf(value) === 0) return [checkInteger(name, value)];
+  if (ArrayBuffer.isView(value) && isDetached(value.buffer))
+    throw rangeError('BUFFER', `the buffer of ${name} is detached`);
+  return Array.from(value as Iterable<unknown>, (item, i) => {
+    if (i < MOST_INTEGERS) return checkInteger(name, item);
+    throw rangeError('SHAPE', `${name} is too long: an array has at most ${MAX_DIMENSIONS} dimensions`);
+  });
 }
 
 export function checkDimensions(ndim: number): void {

@@ -1,23 +1,42 @@
 /** The reductions as functions. Each converts its input, and honours a mask if that has one. */
 import { toArray } from '../convert.js';
 import { reductionFunctions } from '../reduction-calls.js';
+import { requireInputs } from '../ufunc-calls.js';
 
-const reductions = reductionFunctions<'plain'>(toArray);
-export const {
-  sum,
-  prod,
-  mean,
-  std,
-  min,
-  max,
-  ptp,
-  argmin,
-  argmax,
-  all,
-  any,
-  cumsum,
-  cumprod,
-  median,
-} = reductions;
+const reductions = reductionFunctions<'plain'>((a) => {
+  requireInputs('the reduction', [a]);
+  return toArray(a);
+});
+
+/** The sum. Integers add in 64 bits, and floats in at least float64. */
+export const sum = reductions.sum;
+/** The product. */
+export const prod = reductions.prod;
+/** The arithmetic mean. */
+export const mean = reductions.mean;
+/** The variance: squared distances from the mean, over the count less `ddof`. */
 const variance = reductions.var;
+/** The standard deviation, which is the root of `var`. */
+export const std = reductions.std;
+/** The least element, or NaN if there is one. */
+export const min = reductions.min;
+/** The greatest element, or NaN if there is one. */
+export const max = reductions.max;
+/** The greatest element less the least. */
+export const ptp = reductions.ptp;
+/** The position of the first least element. */
+export const argmin = reductions.argmin;
+/** The position of the first greatest element. */
+export const argmax = reductions.argmax;
+/** Whether every element is true. */
+export const all = reductions.all;
+/** Whether some element is true. */
+export const any = reductions.any;
+/** Running sums; without `axis`, of all elements in C order. */
+export const cumsum = reductions.cumsum;
+/** Running products; without `axis`, of all elements in C order. */
+export const cumprod = reductions.cumprod;
+/** The middle element, or the mean of the two in the middle. */
+export const median = reductions.median;
+
 export { variance as var };

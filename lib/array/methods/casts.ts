@@ -8,8 +8,11 @@ import { cast } from '../../ops/assign.js';
 import { checkOrder, hasOrder, type Order } from '../../ops/layout.js';
 import { requireUnmasked } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
+import { requireSameValues } from '../../ops/same-value.js';
 import { transfer } from '../../ops/transfer.js';
+import { typeError } from '../../support/errors.js';
 import { checkBoolean, checkOptions } from '../../support/options.js';
+import type { ArrayInput } from '../inputs.js';
 import type { AnyArray, ArrayOf, Kind, KIND } from '../kinds.js';
 import { viewedAs } from '../reinterpret.js';
 import { type ArrayClass, ArrayState, rootClassOf } from '../state.js';
@@ -18,8 +21,8 @@ import { AccessMethods } from './access.js';
 export interface AstypeOptions {
   /** The layout of the result. The default, 'K', follows the array's. */
   readonly order?: Order;
-  /** Which casts to allow, by NumPy's rules. The default is 'unsafe'. */
-  readonly casting?: Casting;
+  /** Which casts to allow, by NumPy's rules. The default is 'unsafe'; 'same_value' checks each number. */
+  readonly casting?: Casting | 'same_value';
   /** False returns the array itself if it needs no change. */
   readonly copy?: boolean;
   /** False gives an NDArray or MaskedArray, not an instance of a subclass. */
@@ -66,7 +69,8 @@ export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> ex
     ]);
     const { operand } = this;
     const [dtype, order] = [toDType(spec), checkOrder(given.order, 'K')];
-    requireCast('the array', operand.dtype, dtype, checkCasting(given.casting, 'unsafe'));
+    if (given.casting === 'same_value') requireSameValues(operand, dtype);
+    else requireCast('the array', operand.dtype, dtype, checkCasting(given.casting, 'unsafe'));
     const saturates = checkBoolean('saturate', given.saturate, false);
     const overflow = saturates ? 'saturate' : given.saturate === false ? 'spill' : 'default';
     const type = checkBoolean('subok', given.subok, true)
@@ -109,6 +113,10 @@ export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> ex
     return this.derive(new Operand(data.withDType(partOf(dtype)), mask));
   }
 
+  set real(values: ArrayInput) {
+    (this.real as AccessMethods<DTypeTag, Kind>).assign(values);
+  }
+
   /** A view of the imaginary parts. For real numbers, read-only zeros. */
   get imag(): ArrayOf<K, PartOf<D>> {
     const { data, mask, dtype, shape } = this.operand;
@@ -117,5 +125,11 @@ export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> ex
       return this.derive(new Operand(data.withDType(part, part.itemsize), mask));
     const zeros = this.derive<ArrayState>(new Operand(zeroedView(dtype, shape), mask));
     return zeros.locked() as ArrayOf<K, PartOf<D>>;
+  }
+
+  set imag(values: ArrayInput) {
+    if (this.dtype.kind !== 'c')
+      throw typeError('DTYPE', `dtype ${this.dtype.toString()} has no imaginary parts to set`);
+    (this.imag as AccessMethods<DTypeTag, Kind>).assign(values);
   }
 }

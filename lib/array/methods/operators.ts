@@ -1,5 +1,8 @@
 import type { DTypeTag } from '../../dtype/names.js';
+import { typeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
+import { showShape } from '../../support/shape.js';
+import { scalarAt } from '../elements.js';
 import type { Kind } from '../kinds.js';
 import type { ArrayState } from '../state.js';
 import { callClip, callRound, callUfunc } from '../ufunc-calls.js';
@@ -56,6 +59,22 @@ export abstract class OperatorMethods<
   declare readonly conj: UnaryMethod<'same', D, K>;
   declare readonly clip: ClipMethod<D, K>;
   declare readonly round: RoundMethod<D, K>;
+
+  /**
+   * To JavaScript's operators, an array of no axes is its number. Any other is text to `+`, and an
+   * error to the rest, which would otherwise give NaN or compare that text.
+   */
+  [Symbol.toPrimitive](hint: 'string' | 'number' | 'default'): unknown {
+    const { dtype, ndim, shape } = this;
+    if (hint !== 'string' && ndim === 0 && 'biuf'.includes(dtype.kind)) {
+      const element = scalarAt(this.operand);
+      return typeof element === 'object' ? Number(element) : element;
+    }
+    if (hint !== 'number') return (this as { toString(): string }).toString();
+    const given = `an array of ${dtype.toString()} and shape ${showShape(shape)}`;
+    const remedy = 'use methods such as multiply and less, or item()';
+    throw typeError('ARGUMENT', `${given} is not a number; ${remedy}`);
+  }
 
   static {
     const define = (name: string, call: (a: ArrayState, ...rest: never[]) => unknown): void => {

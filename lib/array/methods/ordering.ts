@@ -17,6 +17,7 @@ import type {
   SearchOptions,
   SortOptions,
 } from '../ordering-types.js';
+import { requireInputs } from '../ufunc-calls.js';
 import { SelectionMethods } from './selecting.js';
 
 /** The methods that sort and search. NaN goes after all other values, and masked elements last. */
@@ -48,6 +49,7 @@ export abstract class OrderMethods<
 
   /** Where each of `v` would go in this array, which is sorted, to keep it so. */
   searchsorted<V extends ArrayInput>(v: V, options?: SearchOptions): Places<V> {
+    requireInputs('searchsorted', [v]);
     return callSearch(this, v, options) as Places<V>;
   }
 }

@@ -6,12 +6,13 @@ import * as plain from '../../array/functions/arranging/index.js';
 import type { Append, ConcatenateOptions, Join, JoinOptions, StackOptions } from '../../array/functions/arranging/joining.js';
 import type { Split } from '../../array/functions/arranging/splitting.js';
 import type { Rearranged } from '../../array/functions/arranging/types.js';
+import type { MaskSettings } from '../../array/functions/creation/filled.js';
 import type { ArrayInput } from '../../array/inputs.js';
 import type { ReshapeOptions } from '../../array/methods/shaping.js';
 import type { Order } from '../../ops/layout.js';
 import type { ShapeLike } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
-import { masking, onMasked } from './wrap.js';
+import { creating, masking, onMasked } from './wrap.js';
 
 export { ndim, shape, size } from '../../array/functions/arranging/index.js';
 
@@ -26,7 +27,7 @@ export const transpose = onMasked<Rearranging<[axes?: readonly number[] | null]>
 /** A view with two axes exchanged. */
 export const swapaxes = onMasked<Rearranging<[axis1: number, axis2: number]>>(plain.swapaxes);
 /** A view without axes of length 1. */
-export const squeeze = onMasked<Rearranging<[options?: AxesOption]>>(plain.squeeze);
+export const squeeze = creating<Rearranging<[options?: AxesOption & MaskSettings<'masked'>]>>(onMasked(plain.squeeze));
 /** A view with new axes of length 1. */
 export const expandDims = onMasked<Rearranging<[axis: Axes]>>(plain.expandDims);
 /** A new shape, filled by repeating the elements and their mask. */

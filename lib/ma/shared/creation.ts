@@ -8,30 +8,10 @@ import type { Identity, Indices } from '../../array/functions/creation/grids.js'
 import * as plain from '../../array/functions/creation/index.js';
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import type { ArrayOf } from '../../array/kinds.js';
-import { named } from '../../support/named.js';
-import { checkBoolean, isPlainObject, type NoOptions } from '../../support/options.js';
+import type { NoOptions } from '../../support/options.js';
 import type { Shape } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
-import type { MaskedArray } from '../masked-array.js';
-import { masking, onMasked } from './wrap.js';
-
-/** `fn` as a function of `ma`, whose options may also have `fillValue` and `hardmask`. */
-function creating<Signature>(fn: (...args: never[]) => unknown): Signature {
-  const create = masking<(...args: unknown[]) => MaskedArray | MaskedArray[]>(fn);
-  const call = (...args: unknown[]): unknown => {
-    const given = args.at(-1);
-    if (args.length < 2 || !isPlainObject(given)) return create(...args);
-    const { fillValue = null, hardmask, ...options } = given;
-    const isHard = checkBoolean('hardmask', hardmask, false);
-    const result = create(...args.with(-1, options));
-    for (const array of [result].flat()) {
-      if (fillValue !== null) array.fillValue = fillValue as ArrayInput;
-      if (isHard) array.hardenMask();
-    }
-    return result;
-  };
-  return named(fn.name, call) as Signature;
-}
+import { creating, masking, onMasked } from './wrap.js';
 
 /** Zeros. */
 export const zeros = creating<FromShape<'masked'>>(plain.zeros);

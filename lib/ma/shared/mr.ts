@@ -40,13 +40,14 @@ function toPart(item: unknown): Argument | null {
 export function mr(...items: (ArrayInput | Slice | MrOptions)[]): MaskedArray {
   const last = items.at(-1);
   const { axis = 0, ndmin = 1 } = checkOptions<MrOptions>('mr', isPlainObject(last) ? last : undefined, ['axis', 'ndmin']);
-  checkDimensions(checkCount('ndmin', ndmin));
+  const ndim = Math.max(checkCount('ndmin', ndmin), 1);
+  checkDimensions(ndim);
   const parts = (isPlainObject(last) ? items.slice(0, -1) : items).map(toPart);
   const typed = parts.filter((part) => part !== null);
   const dtype = commonDType(typed.length > 0 ? typed : [0]);
   const arrays = parts.map((part, i) => {
     const operand = part === null ? toOperand(masked, dtype) : operandIn(dtype, part);
-    const added = upTo(Math.max(ndmin, 1) - operand.data.ndim).fill(1);
+    const added = upTo(ndim - operand.data.ndim).fill(1);
     return resultOf(operand.map((view) => withNewAxes(view, 0, added)), [items[i]]);
   });
   return toMasked(concatenate(arrays, { axis }));

@@ -1,6 +1,6 @@
 /** Chooses the loop of an elementwise function for its arguments, and runs it. */
-import { type Casting, promoteWeak, requireCast } from '../../dtype/casting.js';
-import type { DType } from '../../dtype/dtype.js';
+import { type Casting, promote, promoteWeak, requireCast } from '../../dtype/casting.js';
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { typeError } from '../../support/errors.js';
 import type { Operand } from '../operand.js';
 import {
@@ -22,6 +22,13 @@ export interface UfuncSettings extends RunSettings {
   readonly casting?: Casting;
 }
 
+/** A real result of complex inputs, as `absolute` has, comes from the complex dtype of its width. */
+function loopGiving(wanted: DType, rule: LoopRule, common: DType): Loop | null {
+  const isPart = common.kind === 'c' && wanted.kind === 'f';
+  const whole = isPart ? rule(promote(wanted, NUMERIC.complex64)) : null;
+  return whole?.result === wanted ? whole : rule(wanted);
+}
+
 export function chooseLoop(
   name: string,
   rule: LoopRule,
@@ -32,7 +39,8 @@ export function chooseLoop(
   const common = commonDType(args);
   const natural = rule(common, args);
   // `dtype` names the result, which for a predicate says nothing of the inputs.
-  const loop = wanted === null || natural?.result === wanted ? natural : rule(wanted.native);
+  const loop =
+    wanted === null || natural?.result === wanted ? natural : loopGiving(wanted.native, rule, common);
   if (loop === null || (wanted && loop.result.kind !== 'b' && loop.result.type !== wanted.type)) {
     throw typeError('DTYPE', `${name} does not take dtype ${(wanted ?? common).toString()}`);
   }

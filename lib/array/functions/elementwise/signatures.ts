@@ -16,6 +16,7 @@ import type {
   UnaryFunction,
   UnaryResult,
 } from '../../ufunc-types.js';
+import type { MaskSettings } from '../creation/filled.js';
 
 /** The functions by the rule for the dtype of their result. */
 interface UnaryNames {
@@ -80,7 +81,7 @@ export interface OtherFunctions<Floor extends Kind> {
     x: A,
     min?: Min,
     max?: Max,
-    options?: Checked<O, UfuncOptions>,
+    options?: Checked<O, UfuncOptions & MaskSettings<Floor>> & MaskSettings<Floor>,
   ) => ClipResult<A, Min, Max, O, Floor>;
   readonly real: <A extends ArrayInput>(z: A) => UnaryResult<'part', A, NoOptions, Floor>;
   readonly imag: OtherFunctions<Floor>['real'];

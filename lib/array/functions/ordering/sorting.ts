@@ -30,6 +30,7 @@ import type {
   UniqueFunction,
   UniqueOptions,
 } from '../../ordering-types.js';
+import { requireInputs } from '../../ufunc-calls.js';
 import { wrap } from '../../state.js';
 
 /** A sorted copy. Equal elements keep their order. */
@@ -93,6 +94,7 @@ export function searchsorted<V extends ArrayInput>(
   v: V,
   options?: SearchOptions,
 ): Places<V> {
+  requireInputs('searchsorted', [a, v]);
   return callSearch(toArray(a), v, options) as Places<V>;
 }
 
