@@ -55,10 +55,10 @@ export function strong(value: Argument): Operand {
 /** Where real floats are within `atol + rtol * |value|` of `value`. */
 export function near(operand: Operand, value: Argument, rtol: number, atol: number): View {
   const [{ data, dtype }, given] = [operand, strong(value)];
-  if (given.data.ndim > 0 || given.liveMask || !'biuf'.includes(given.dtype.kind))
+  if (given.data.size !== 1 || given.liveMask || !'biuf'.includes(given.dtype.kind))
     throw typeError('ARGUMENT', `the value to mask in ${dtype.name} must be one real number`);
   // The sentinel is compared as the array would store it, so -9999 is found in float16 too.
-  const sentinel = copyOf(given.data, dtype.native);
+  const sentinel = copyOf(given.data.withAxes([]), dtype.native);
   const tolerance = atol + rtol * Math.abs(Number(firstElement(given.data)));
   const within = scalarView(NUMERIC.float64, tolerance);
   return test('within', promote(dtype, NUMERIC.float32), data, sentinel, within);

@@ -72,7 +72,8 @@ function masking(
 /** Makes `value` the fill value if it can be, so that `filled()` gives the input back. */
 function fillingWith(value: Argument, array: MaskedArray): MaskedArray {
   const given = strong(value);
-  const fill = given.data.ndim === 0 && !given.liveMask && carriedFill(given.data, array.dtype);
+  const fill =
+    given.data.size === 1 && !given.liveMask && carriedFill(given.data.withAxes([]), array.dtype);
   if (fill) array.fillValue = wrap(new Operand(fill));
   return array;
 }

@@ -25,7 +25,11 @@ function keepsCounts(from: DType, to: DType): boolean {
 /** Zeros for what follows the first `used` bytes of each item. */
 function padding({ to, where }: Transfer, used: number): Transfer {
   const tail = rawBytes(to.dtype.itemsize - used);
-  return { from: broadcastView(zeroedView(tail, []), to.shape), to: to.withDType(tail, used), where };
+  return {
+    from: broadcastView(zeroedView(tail, []), to.shape),
+    to: to.withDType(tail, used),
+    where,
+  };
 }
 
 /** The leading bytes as they are, then zeros. */

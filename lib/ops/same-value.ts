@@ -27,7 +27,9 @@ export function requireSameValues(operand: Operand, to: DType): void {
   }
   const there = copyOf(data, to);
   const back = partsOf(copyOf(there, dtype.native));
-  const changed = partsOf(data).map((part, i) => differs(part, back[i])).reduce(either);
+  const changed = partsOf(data)
+    .map((part, i) => differs(part, back[i]))
+    .reduce(either);
   const position = firstTrue(liveMask ? both(changed, not(liveMask)) : changed);
   // A cast that wraps or saturates can be undone by the one that comes back.
   const indices =

@@ -82,7 +82,12 @@ function acrossCalendar(counts: Counts, from: TimeStep, to: TimeStep): Counts | 
  * Counts of `from` as counts of `to`, rounded down. NaT stays NaT. It gives null if a count might
  * not fit 64 bits on the way, which leaves the cast to exact arithmetic.
  */
-export function inOtherStep(view: View, kind: 'M' | 'm', from: TimeStep, to: TimeStep): View | null {
+export function inOtherStep(
+  view: View,
+  kind: 'M' | 'm',
+  from: TimeStep,
+  to: TimeStep,
+): View | null {
   const isNaT = test('equal', int64, view, scalarView(int64, NAT));
   const [least, most] = (['min', 'max'] as const).map((kernel) => {
     const fold = { kernel, dtype: int64, axes: upTo(view.ndim) };

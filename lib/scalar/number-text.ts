@@ -22,7 +22,8 @@ function singleNear(double: number): number | null {
 /** Rounds once, straight to the format. */
 function parseReal(text: string, { type }: DType): Real | null {
   if (type.id === 'float64' && PLAIN_DECIMAL.test(text)) return Number(text);
-  const single = type.id === 'float32' && PLAIN_DECIMAL.test(text) ? singleNear(Number(text)) : null;
+  const single =
+    type.id === 'float32' && PLAIN_DECIMAL.test(text) ? singleNear(Number(text)) : null;
   if (single !== null) return single;
   const exact = parseDecimal(text);
   if (exact === null) return null;

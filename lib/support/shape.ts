@@ -51,7 +51,10 @@ export function checkIntegers(name: string, value: unknown): number[] {
     throw rangeError('BUFFER', `the buffer of ${name} is detached`);
   return Array.from(value as Iterable<unknown>, (item, i) => {
     if (i < MOST_INTEGERS) return checkInteger(name, item);
-    throw rangeError('SHAPE', `${name} is too long: an array has at most ${MAX_DIMENSIONS} dimensions`);
+    throw rangeError(
+      'SHAPE',
+      `${name} is too long: an array has at most ${MAX_DIMENSIONS} dimensions`,
+    );
   });
 }
 

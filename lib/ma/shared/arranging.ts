@@ -3,7 +3,13 @@ import type { ApplyAlongAxis, ApplyOverAxes } from '../../array/functions/arrang
 import type { AtLeast, Axes, AxesOption } from '../../array/functions/arranging/axes.js';
 import type { Diag } from '../../array/functions/arranging/diagonals.js';
 import * as plain from '../../array/functions/arranging/index.js';
-import type { Append, ConcatenateOptions, Join, JoinOptions, StackOptions } from '../../array/functions/arranging/joining.js';
+import type {
+  Append,
+  ConcatenateOptions,
+  Join,
+  JoinOptions,
+  StackOptions,
+} from '../../array/functions/arranging/joining.js';
 import type { Split } from '../../array/functions/arranging/splitting.js';
 import type { Rearranged } from '../../array/functions/arranging/types.js';
 import type { MaskSettings } from '../../array/functions/creation/filled.js';
@@ -16,10 +22,15 @@ import { creating, masking, onMasked } from './wrap.js';
 
 export { ndim, shape, size } from '../../array/functions/arranging/index.js';
 
-type Rearranging<Rest extends unknown[]> = <A extends ArrayInput>(a: A, ...rest: Rest) => Rearranged<A, 'masked'>;
+type Rearranging<Rest extends unknown[]> = <A extends ArrayInput>(
+  a: A,
+  ...rest: Rest
+) => Rearranged<A, 'masked'>;
 
 /** The same elements in another shape. A view if it can be. */
-export const reshape = onMasked<Rearranging<[shape: ShapeLike, options?: ReshapeOptions]>>(plain.reshape);
+export const reshape = onMasked<Rearranging<[shape: ShapeLike, options?: ReshapeOptions]>>(
+  plain.reshape,
+);
 /** The elements along one axis. */
 export const ravel = onMasked<Rearranging<[options?: { readonly order?: Order }]>>(plain.ravel);
 /** A view with the axes in the given order, or reversed. */
@@ -27,7 +38,9 @@ export const transpose = onMasked<Rearranging<[axes?: readonly number[] | null]>
 /** A view with two axes exchanged. */
 export const swapaxes = onMasked<Rearranging<[axis1: number, axis2: number]>>(plain.swapaxes);
 /** A view without axes of length 1. */
-export const squeeze = creating<Rearranging<[options?: AxesOption & MaskSettings<'masked'>]>>(onMasked(plain.squeeze));
+export const squeeze = creating<Rearranging<[options?: AxesOption & MaskSettings<'masked'>]>>(
+  onMasked(plain.squeeze),
+);
 /** A view with new axes of length 1. */
 export const expandDims = onMasked<Rearranging<[axis: Axes]>>(plain.expandDims);
 /** A new shape, filled by repeating the elements and their mask. */
@@ -63,7 +76,8 @@ export const hsplit = onMasked<Split<never, 'masked'>>(plain.hsplit);
 
 /** Calls `fn` with each line along `axis`, as a masked array. It may return `masked`. */
 export const applyAlongAxis = masking<ApplyAlongAxis<'masked'>>(
-  (fn: () => ArrayInput, axis: number, a: unknown, ...rest: []) => plain.applyAlongAxis(fn, axis, toMasked(a), ...rest),
+  (fn: () => ArrayInput, axis: number, a: unknown, ...rest: []) =>
+    plain.applyAlongAxis(fn, axis, toMasked(a), ...rest),
   'applyAlongAxis',
 );
 

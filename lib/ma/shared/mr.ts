@@ -26,7 +26,8 @@ function toPart(item: unknown): Argument | null {
   if (isGap(item)) return null;
   const range = typeof item === 'string' ? parseSlice(item) : item;
   if (range !== '...' && !(range instanceof Slice)) return toArgument(range);
-  if (range === '...' || range.stop === null) throw rangeError('ARGUMENT', `a range needs a stop, got ${show(String(range))}`);
+  if (range === '...' || range.stop === null)
+    throw rangeError('ARGUMENT', `a range needs a stop, got ${show(String(range))}`);
   return arange(BigInt(range.start ?? 0), BigInt(range.stop), BigInt(range.step ?? 1)).operand;
 }
 
@@ -39,7 +40,11 @@ function toPart(item: unknown): Argument | null {
  */
 export function mr(...items: (ArrayInput | Slice | MrOptions)[]): MaskedArray {
   const last = items.at(-1);
-  const { axis = 0, ndmin = 1 } = checkOptions<MrOptions>('mr', isPlainObject(last) ? last : undefined, ['axis', 'ndmin']);
+  const { axis = 0, ndmin = 1 } = checkOptions<MrOptions>(
+    'mr',
+    isPlainObject(last) ? last : undefined,
+    ['axis', 'ndmin'],
+  );
   const ndim = Math.max(checkCount('ndmin', ndmin), 1);
   checkDimensions(ndim);
   const parts = (isPlainObject(last) ? items.slice(0, -1) : items).map(toPart);
@@ -48,7 +53,10 @@ export function mr(...items: (ArrayInput | Slice | MrOptions)[]): MaskedArray {
   const arrays = parts.map((part, i) => {
     const operand = part === null ? toOperand(masked, dtype) : operandIn(dtype, part);
     const added = upTo(ndim - operand.data.ndim).fill(1);
-    return resultOf(operand.map((view) => withNewAxes(view, 0, added)), [items[i]]);
+    return resultOf(
+      operand.map((view) => withNewAxes(view, 0, added)),
+      [items[i]],
+    );
   });
   return toMasked(concatenate(arrays, { axis }));
 }

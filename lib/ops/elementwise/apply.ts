@@ -40,7 +40,9 @@ export function chooseLoop(
   const natural = rule(common, args);
   // `dtype` names the result, which for a predicate says nothing of the inputs.
   const loop =
-    wanted === null || natural?.result === wanted ? natural : loopGiving(wanted.native, rule, common);
+    wanted === null || natural?.result === wanted
+      ? natural
+      : loopGiving(wanted.native, rule, common);
   if (loop === null || (wanted && loop.result.kind !== 'b' && loop.result.type !== wanted.type)) {
     throw typeError('DTYPE', `${name} does not take dtype ${(wanted ?? common).toString()}`);
   }

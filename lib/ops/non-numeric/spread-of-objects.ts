@@ -13,17 +13,28 @@ import { reduceValues } from './reduce-values.js';
 function variance(input: Operand, settings: ReduceSettings): Operand {
   const { axes, ddof = 0, mean: given } = settings;
   const where = settings.where ? broadcastView(settings.where, input.shape) : null;
-  const mean = given ? new Operand(given) : reduceValues('mean', input, { ...settings, keepdims: true });
+  const mean = given
+    ? new Operand(given)
+    : reduceValues('mean', input, { ...settings, keepdims: true });
   const offsets = applyUfunc('subtract', [input, mean as Argument], { where });
   const squares = applyUfunc('multiply', [offsets, offsets], { where });
   const sums = reduceValues('sum', squares, settings) as Operand;
   const counts = new Operand(countValid(input.shape, input.liveMask, where, axes));
-  const excess = applyUfunc('subtract', [reshaped(counts, sums.shape), ddof], { dtype: NUMERIC.float64 });
+  const excess = applyUfunc('subtract', [reshaped(counts, sums.shape), ddof], {
+    dtype: NUMERIC.float64,
+  });
   const divisors = applyUfunc('maximum', [excess, 0]);
-  return applyUfunc('divide', [sums.withData(sums.data, input.mask && not(divisors.data)), divisors]);
+  return applyUfunc('divide', [
+    sums.withData(sums.data, input.mask && not(divisors.data)),
+    divisors,
+  ]);
 }
 
-export function spreadOfObjects(name: 'ptp' | 'var' | 'std', input: Operand, settings: ReduceSettings): Operand {
+export function spreadOfObjects(
+  name: 'ptp' | 'var' | 'std',
+  input: Operand,
+  settings: ReduceSettings,
+): Operand {
   if (name === 'var') return variance(input, settings);
   if (name === 'std') return applyUfunc('power', [variance(input, settings), 0.5]);
   const extremes = (['max', 'min'] as const).map((end) => reduceValues(end, input, settings));

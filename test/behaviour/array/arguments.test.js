@@ -29,12 +29,20 @@ test('an array of no axes is its number to an operator, and no other array is a 
 
 test('an array of no axes serves as a length or an axis', () => {
   expect(nd.zeros(array(2n)).shape).toEqual([2]);
-  expect(nd.eye(array(2)).sum({ axis: array(0n) }).tolist()).toEqual([1, 1]);
+  expect(
+    nd
+      .eye(array(2))
+      .sum({ axis: array(0n) })
+      .tolist(),
+  ).toEqual([1, 1]);
   expect(() => nd.zeros(ma.array(null))).toThrow(coded(TypeError, 'ARGUMENT'));
 });
 
 test('a shape that is endless or gone throws', () => {
   expect(() => nd.zeros(nd.broadcastTo(1, [2 ** 40]))).toThrow(coded(RangeError, 'SHAPE'));
+  expect(() => nd.applyAlongAxis(nd.sum, 1, nd.zeros([2 ** 40, 0]))).toThrow(
+    coded(RangeError, 'MEMORY'),
+  );
   const gone = new Int32Array(2);
   structuredClone(gone.buffer, { transfer: [gone.buffer] });
   expect(() => nd.zeros(gone)).toThrow(coded(RangeError, 'BUFFER'));
@@ -61,8 +69,19 @@ test('squeeze and clip of ma set the fill value and harden the mask of their res
   expect(ma.mr(1, { ndmin: 2n }).shape).toEqual([1, 1]);
 });
 
-test('objects have a spread and a trace, and so do timedeltas a trace', () => {
-  const a = ma.array([[1, 3, null], [null, 5, null]], { dtype: 'O' });
+test('a sentinel may come as an array of one element, as file attributes do', () => {
+  const a = ma.maskedValues([1, -99], Float32Array.of(-99));
+  expect([a.tolist(), a.fillValue]).toEqual([[1, null], -99]);
+});
+
+test('objects have a spread and a trace, and timedeltas a trace', () => {
+  const a = ma.array(
+    [
+      [1, 3, null],
+      [null, 5, null],
+    ],
+    { dtype: 'O' },
+  );
   expect([a.ptp(), a.var({ ddof: 1 }), a.std({ ddof: 1 })]).toEqual([4, 4, 2]);
   expect(a.var({ axis: 1, ddof: 1 }).tolist()).toEqual([2, null]);
   expect(a.std({ axis: 0 }).tolist()).toEqual([0, 1, null]);

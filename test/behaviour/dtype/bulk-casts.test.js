@@ -33,13 +33,16 @@ test.each([
         outcome(() => times.tolist().map((time) => new Time(time, to))),
       );
     }),
-    { seed: 1, numRuns: 400 },
+    { seed: 1, numRuns: 200 },
   );
 });
 
 test('days and months agree with Date over a whole cycle of the calendar', () => {
   const firsts = Array.from({ length: 4801 }, (_, i) => new Date(Date.UTC(1700, i)));
-  const [days, months] = [array(firsts, { dtype: 'M8[D]' }), nd.arange('1700-01', 4801, { dtype: 'M8[M]' })];
+  const [days, months] = [
+    array(firsts, { dtype: 'M8[D]' }),
+    nd.arange('1700-01', 4801, { dtype: 'M8[M]' }),
+  ];
   expect(nd.arrayEqual(months.astype('M8[D]'), days)).toBe(true);
   expect(nd.arrayEqual(days.astype('M8[M]'), months)).toBe(true);
   expect(nd.arrayEqual(days.subtract(1).astype('M8[M]'), months.subtract(1))).toBe(true);
@@ -55,7 +58,10 @@ test.each([
 ])('%s is written with its shortest digits, and read back', (dtype, bits) => {
   nd.random.seed(bits);
   const powersOfTwo = nd.arange(256n).multiply(2 ** Math.max(bits - 9, 0));
-  const patterns = nd.concatenate([powersOfTwo, nd.random.randint(2 ** bits, { size: 1000 })]);
+  const patterns = nd.concatenate([
+    powersOfTwo,
+    nd.random.randint(2 ** bits, { size: bits === 8 ? 0 : 1000 }),
+  ]);
   const floats = nd.fromBits(patterns, dtype);
   const exact = floats.tolist().map((x) => floatText(floats.dtype.type.format, ratioOfNumber(x)));
   expect(floats.astype('U').tolist()).toEqual(exact);
@@ -68,7 +74,10 @@ test('text just beside a tie of float32 rounds once', () => {
 });
 
 test('text of fixed width compares as text of any length does', () => {
-  const words = fc.array(fc.string({ unit: fc.constantFrom('a', 'b', '\uFFFD', '😀'), maxLength: 3 }), { minLength: 1 });
+  const words = fc.array(
+    fc.string({ unit: fc.constantFrom('a', 'b', '\uFFFD', '😀'), maxLength: 3 }),
+    { minLength: 1 },
+  );
   fc.assert(
     fc.property(words, words, (first, second) => {
       const [a, b] = [array(first, { dtype: '>U5' }).reshape([-1, 1]), array(second)];

@@ -6,7 +6,14 @@ import { keptAxes } from '../../../ops/kernels.js';
 import { reshaped } from '../../../ops/reshape.js';
 import { indexView } from '../../../ops/slicing.js';
 import { rangeError, show, typeError } from '../../../support/errors.js';
-import { checkAxis, checkIntegers, showShape, sizeOf, unravel, upTo } from '../../../support/shape.js';
+import {
+  checkAxis,
+  checkIntegers,
+  showShape,
+  sizeOf,
+  unravel,
+  upTo,
+} from '../../../support/shape.js';
 import { toArray } from '../../convert.js';
 import { operandFromValues } from '../../from-values.js';
 import type { ArrayInput, KindOf, TagOfInput } from '../../inputs.js';
@@ -14,7 +21,11 @@ import type { ArrayOf, Joined, Kind } from '../../kinds.js';
 import { isArray } from '../../state.js';
 import type { Rearranged } from './types.js';
 
-export type ApplyAlongAxis<Floor extends Kind = 'plain'> = <A extends ArrayInput, Result extends ArrayInput, Rest extends unknown[]>(
+export type ApplyAlongAxis<Floor extends Kind = 'plain'> = <
+  A extends ArrayInput,
+  Result extends ArrayInput,
+  Rest extends unknown[],
+>(
   fn: (line: Rearranged<A, Floor>, ...rest: Rest) => Result,
   axis: number,
   a: A,
@@ -27,6 +38,9 @@ export type ApplyOverAxes<Floor extends Kind = 'plain'> = <A extends ArrayInput>
   axes: number | readonly number[],
 ) => ArrayOf<KindOf<A, Floor>, DTypeTag>;
 
+/** The results wait in a JavaScript list. */
+const MOST_LINES = 2 ** 25;
+
 function checkFunction(fn: unknown): (...args: unknown[]) => unknown {
   if (typeof fn === 'function') return fn as (...args: unknown[]) => unknown;
   throw typeError('ARGUMENT', `fn must be a function, got ${show(fn)}`);
@@ -36,22 +50,43 @@ function checkFunction(fn: unknown): (...args: unknown[]) => unknown {
  * Calls `fn` with a view of each line along `axis`. The axes of its results take the place of that
  * axis, and their dtypes are promoted together.
  */
-export const applyAlongAxis = ((fn: unknown, given: unknown, a: unknown, ...rest: unknown[]): unknown => {
+export const applyAlongAxis = ((
+  fn: unknown,
+  given: unknown,
+  a: unknown,
+  ...rest: unknown[]
+): unknown => {
   const [apply, array] = [checkFunction(fn), toArray(a)];
   const axis = checkAxis(given, array.ndim);
   const lines = array.operand.map((view) => view.withAxes([...keptAxes(array.ndim, [axis]), axis]));
   const outer = lines.shape.slice(0, -1);
-  if (sizeOf(outer) === 0) throw rangeError('SHAPE', `shape ${showShape(array.shape)} has no line along axis ${axis}`);
+  if (sizeOf(outer) === 0)
+    throw rangeError('SHAPE', `shape ${showShape(array.shape)} has no line along axis ${axis}`);
+  if (sizeOf(outer) > MOST_LINES)
+    throw rangeError(
+      'MEMORY',
+      `applyAlongAxis takes at most ${MOST_LINES} lines, got ${sizeOf(outer)}`,
+    );
   const results = Array.from({ length: sizeOf(outer) }, (_, i) => {
-    const result = apply(array.derive(lines.map((view) => indexView(view, unravel(i, outer)))), ...rest);
+    const result = apply(
+      array.derive(lines.map((view) => indexView(view, unravel(i, outer)))),
+      ...rest,
+    );
     if (result === undefined) throw typeError('VALUE', 'fn must return a value, got undefined');
     // A function may return the same array each time, with new contents.
     return isArray(result) ? result.derive(cast(result.operand, result.dtype)) : result;
   });
   const stacked = operandFromValues(results, null, true);
-  const whole = reshaped(array.operand.mask ? stacked.withMask() : stacked, [...outer, ...stacked.shape.slice(1)]);
+  const whole = reshaped(array.operand.mask ? stacked.withMask() : stacked, [
+    ...outer,
+    ...stacked.shape.slice(1),
+  ]);
   const axes = upTo(whole.data.ndim);
-  const order = [...axes.slice(0, axis), ...axes.slice(outer.length), ...axes.slice(axis, outer.length)];
+  const order = [
+    ...axes.slice(0, axis),
+    ...axes.slice(outer.length),
+    ...axes.slice(axis, outer.length),
+  ];
   return array.derive(whole.map((view) => view.withAxes(order)));
 }) as ApplyAlongAxis;
 
@@ -62,7 +97,8 @@ export const applyOverAxes = ((fn: unknown, a: unknown, axes: unknown): unknown 
     const axis = checkAxis(given, array.ndim, 'axes');
     const after = toArray(apply(before, axis));
     if (after.ndim === array.ndim) return after;
-    if (after.ndim === array.ndim - 1) return after.derive(after.operand.map((view) => withNewAxes(view, axis, [1])));
+    if (after.ndim === array.ndim - 1)
+      return after.derive(after.operand.map((view) => withNewAxes(view, axis, [1])));
     throw rangeError('SHAPE', `fn must keep or drop one axis, got shape ${showShape(after.shape)}`);
   }, array);
 }) as ApplyOverAxes;
