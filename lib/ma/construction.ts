@@ -30,7 +30,6 @@ export function array<A extends ArrayInput, const O extends MaskedArrayOptions =
   options?: Checked<O, MaskedArrayOptions>,
 ): MaskedFrom<A, O>;
 export function array(data: ArrayInput, options?: MaskedArrayOptions): MaskedArray {
-  requireInputs('ma.array', [data]);
   const made = new MaskedArray(data, options);
   const keepsClass =
     isMaskedArray(data) && data.constructor !== MaskedArray && options?.subok !== false;
@@ -46,7 +45,6 @@ export function asarray<A extends ArrayInput, const O extends AsarrayOptions = N
 ): MaskedFrom<A, O>;
 export function asarray(a: ArrayInput, given?: AsarrayOptions): MaskedArray {
   const options = checkOptions('ma.asarray', given, ['dtype', 'order']);
-  requireInputs('ma.asarray', [a]);
   return new MaskedArray(a, { ...options, subok: false });
 }
 

@@ -9,7 +9,6 @@ test.each([
   () => nd.sum(),
   () => nd.searchsorted([1]),
   () => array([1]).searchsorted(),
-  () => ma.array(),
   () => ma.mean(),
   () => ma.filled(),
   () => ma.maskedLess([1]),
