@@ -19,3 +19,9 @@ expectTypeOf(ma.notmaskedContiguous(holey)).toEqualTypeOf<ReturnType<typeof slic
 
 // @ts-expect-error: the option is hardMask.
 ma.array([1], { hardmask: true });
+
+expectTypeOf(ma.clip(ma.array([1]), 0, 1, { hardmask: true })).toEqualTypeOf<
+  MaskedArray<'float64'>
+>();
+// @ts-expect-error Only `ma` takes the settings of a mask.
+ma.array([1]).clip(0, 1, { hardmask: true });
