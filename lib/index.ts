@@ -36,3 +36,7 @@ export { LongDouble } from './scalar/long-double.js';
 export { Datetime64, Timedelta64 } from './scalar/time.js';
 export type { ErrorCode } from './support/errors.js';
 export { summarize, Summary } from './summary/summary.js';
+export { deserialize } from './workers/deserialize.js';
+export type { SerializedArray } from './workers/message.js';
+export { serialize } from './workers/serialize.js';
+export { toShared } from './workers/shared.js';

@@ -7,16 +7,13 @@ import { scalarView, zeroedView } from '../ops/allocate.js';
 import { anyTrue, test } from '../ops/kernels.js';
 import { Operand } from '../ops/operand.js';
 import { elementsOf } from '../scalar/element.js';
-import { rangeError, show } from '../support/errors.js';
 import { isPlainObject } from '../support/options.js';
 import { checkShape, type Shape, sizeOf } from '../support/shape.js';
+import { decoding, expect, MAX_DEPTH } from '../support/untrusted.js';
 import { isTally, type PartName, partsFor, type Tallies, type Tally, tallyOf } from './tally.js';
 
 const FORMAT = 'ndmask.summary';
 const VERSION = 1;
-
-/** As for dtypes. */
-const MAX_NESTING = 64;
 
 /** What `Summary.toJSON` gives. Only `Summary.fromJSON` should read `tallies`. */
 export interface SummaryJSON {
@@ -63,10 +60,6 @@ export function toJSON({ shape, tallies }: Contents): SummaryJSON {
   return { format: FORMAT, version: VERSION, shape: shape && [...shape], tallies: encode(tallies) };
 }
 
-function expect(holds: boolean, what: string, given: unknown): asserts holds {
-  if (!holds) throw new Error(`expected ${what}, got ${show(given)}`);
-}
-
 function decodePart(name: string, texts: unknown, dtype: DType, shape: Shape): View {
   const length = sizeOf(shape) * (dtype.kind === 'c' ? 2 : 1);
   expect(Array.isArray(texts) && texts.length === length, `${length} values of ${name}`, texts);
@@ -109,7 +102,7 @@ function decodeTally(json: Record<string, unknown>, outer: Shape | null, depth: 
 }
 
 function decode(json: unknown, outer: Shape | null, depth: number): Tallies {
-  expect(isPlainObject(json) && depth <= MAX_NESTING, 'tallies', json);
+  expect(isPlainObject(json) && depth <= MAX_DEPTH, 'tallies', json);
   const { fields } = json;
   if (fields === undefined) return decodeTally(json, outer, depth);
   expect(Array.isArray(fields), 'a list of fields', fields);
@@ -123,9 +116,8 @@ function decode(json: unknown, outer: Shape | null, depth: number): Tallies {
   return decoded;
 }
 
-/** Every failure, those of `JSON.parse` and `BigInt` too, gets the one code. */
 export function fromJSON(given: unknown): Contents {
-  try {
+  return decoding('the JSON of a Summary', () => {
     const json: unknown = typeof given === 'string' ? JSON.parse(given) : given;
     expect(isPlainObject(json), 'an object', json);
     expect(json.format === FORMAT, `format '${FORMAT}'`, json.format);
@@ -133,8 +125,5 @@ export function fromJSON(given: unknown): Contents {
     expect(json.shape === null || Array.isArray(json.shape), 'a shape or null', json.shape);
     const shape = json.shape === null ? null : checkShape(json.shape);
     return { shape, tallies: decode(json.tallies, shape, 0) };
-  } catch (cause) {
-    const message = `not the JSON of a Summary: ${(cause as Error).message}`;
-    throw Object.assign(rangeError('VALUE', message), { cause });
-  }
+  });
 }

@@ -26,7 +26,7 @@ const TAKES_AN_OBJECT_FIRST = names(
 const TAKES_A_FILE = /^(ma)?\.?(load|save|dump|read|write|fromfile|tofile)/;
 
 const EXISTS_TO_SHOW_THE_DATA = names(`
-  ma.getdata ma.fromflex .data .base .toflex .torecords
+  serialize deserialize ma.getdata ma.fromflex .data .base .toflex .torecords
 `);
 
 /** Their results need no mask, for the reason given. */
