@@ -21,6 +21,7 @@ export { dtype } from './dtype/parse.js';
 export { canCast, isdtype, issubdtype, promoteTypes } from './dtype/queries.js';
 export type { DTypeLike } from './dtype/spec.js';
 export * from './io/binary.js';
+export * from './io/chunks/index.js';
 export * from './io/csv/index.js';
 export * from './limits/index.js';
 export * as ma from './ma.js';

@@ -50,6 +50,9 @@ export abstract class Cells {
   protected rests = new Int32Array(0);
   protected mask = new Uint8Array(0);
   protected maskedCount = 0;
+  /** How many cells `clear` has dropped. */
+  protected cleared = 0;
+  #hadValues = false;
 
   constructor(protected readonly marks: Marks) {}
 
@@ -61,8 +64,24 @@ export abstract class Cells {
 
   /** Whether the column as a whole bears this reading out. */
   get isConvincing(): boolean {
-    return this.isVacant || this.maskedCount < this.length;
+    return this.isVacant || this.hasValues;
   }
+
+  /** Whether any cell so far was not masked. */
+  protected get hasValues(): boolean {
+    return this.#hadValues || this.maskedCount < this.length;
+  }
+
+  /** Drops the cells, and keeps what they have shown of the dtype and the conventions. */
+  clear(): void {
+    this.#hadValues = this.hasValues;
+    for (const store of [this.values, this.rests, this.mask]) store.fill(0, 0, this.length);
+    this.cleared += this.length;
+    [this.length, this.maskedCount] = [0, 0];
+  }
+
+  /** Says that the whole column has been seen, so that seeing it again must not change the dtype. */
+  conclude(): void {}
 
   /** Adds a column of the batch. Returns the first row that cannot be read in this way, or -1. */
   append({ rows, lines }: Batch, column: number): number {

@@ -114,14 +114,14 @@ function checkColumnTypes(name: string, value: unknown): Map<string, DType> {
 const checkFlag: Check<boolean> = (name, value) => checkBoolean(name, value, false);
 
 // prettier-ignore
-const KNOWN = [
+export const CSV_OPTIONS = [
   'dtype', 'columnTypes', 'usecols', 'names', 'header', 'delimiter', 'encoding', 'missing',
   'decimal', 'dayFirst', 'comment', 'skipHeader', 'skipUnits', 'skipFooter', 'ragged', 'blankRows',
   'quotes', 'guard', 'maxRowLength', 'maxColumns',
 ] as const;
 
 export function settingsOf(caller: string, options: ReadCsvOptions | undefined): Settings {
-  const given = checkOptions(caller, options, KNOWN);
+  const given = checkOptions(caller, options, CSV_OPTIONS);
   const optional = <T>(name: keyof ReadCsvOptions, check: Check<T>): T | undefined =>
     given[name] === undefined || given[name] === null ? undefined : check(name, given[name]);
   const dtype = optionalDType(given.dtype);

@@ -8,12 +8,20 @@ import { columnsFor, resultOfColumns } from './result.js';
 import { readLayout, Scan } from './scan.js';
 
 /** Most files take one pass. Each further one is for the columns that changed their reading. */
-function* readColumns(source: Source, layout: Layout, settings: Settings): Task<Column[]> {
+export function* readColumns(
+  source: Source,
+  layout: Layout,
+  settings: Settings,
+  keepsCells = true,
+): Task<Column[]> {
   const columns = columnsFor(layout, settings);
   for (let pending = columns; pending.length > 0;) {
     for (const scan = new Scan(source, layout, settings); !scan.isDone;) {
       const batch = yield* scan.next();
-      for (const column of pending) column.append(batch);
+      for (const column of pending) {
+        column.append(batch);
+        if (!keepsCells) column.cells.clear();
+      }
     }
     for (const column of pending)
       if (!column.isStale && !column.wanted && !column.cells.isConvincing) column.readAsText();

@@ -29,6 +29,11 @@ abstract class JoinedCells extends Cells {
     return refused;
   }
 
+  override clear(): void {
+    super.clear();
+    this.joined.length = 0;
+  }
+
   protected keep(text: string, at: number): true {
     this.values[at] = text.length;
     if (text !== '') this.#pieces.push(text);
@@ -62,6 +67,7 @@ abstract class JoinedCells extends Cells {
 export class TextCells extends JoinedCells {
   #longest = 1;
   #total = 0;
+  #concluded: 'T' | 'U' | undefined;
   readonly #guard: boolean;
   readonly #room: number;
 
@@ -77,12 +83,18 @@ export class TextCells extends JoinedCells {
 
   get dtype(): DType {
     const { wanted } = this;
-    if (wanted === null) {
-      const room = this.#longest * this.length;
-      const isTooRoomy = room > LARGE_CHARACTERS && room > WASTEFUL_FACTOR * this.#total;
-      return isTooRoomy ? STRING_DTYPE : textDType('U', this.#longest);
-    }
+    if (wanted === null)
+      return (this.#concluded ?? this.#kind) === 'T' ? STRING_DTYPE : textDType('U', this.#longest);
     return isOpen(wanted) ? wanted.with({ itemsize: this.#longest * wanted.alignment }) : wanted;
+  }
+
+  get #kind(): 'T' | 'U' {
+    const room = this.#longest * (this.cleared + this.length);
+    return room > LARGE_CHARACTERS && room > WASTEFUL_FACTOR * this.#total ? 'T' : 'U';
+  }
+
+  override conclude(): void {
+    this.#concluded = this.#kind;
   }
 
   override get isConvincing(): boolean {

@@ -62,7 +62,7 @@ export class NumberCells extends Cells {
   }
 
   get dtype(): DType {
-    const hasIntegers = this.#areIntegers && this.maskedCount < this.length;
+    const hasIntegers = this.#areIntegers && this.hasValues;
     return this.wanted ?? (hasIntegers ? NUMERIC.int64 : NUMERIC.float64);
   }
 
@@ -169,6 +169,11 @@ export class TimeCells extends Cells {
     this.#farthest = Math.max(this.#farthest, Math.abs(reader.seconds));
     const isFine = UNITS[this.#unit] === 'ns' || this.wanted?.step?.unit === 'ns';
     return !isFine || this.#farthest <= NANOSECOND_REACH;
+  }
+
+  override clear(): void {
+    super.clear();
+    this.#notTimes.length = 0;
   }
 
   override writeTo(target: View): void {

@@ -56,8 +56,8 @@ function holds(dtype: DType, wanted: DType): boolean {
   return dtype.members?.some((field) => holds(field.dtype.base, wanted)) ?? false;
 }
 
-/** An option that had no effect would let the caller believe in a cast. */
-function requireNamed(wanted: DType | null, views: readonly View[]): void {
+/** @internal An option that had no effect would let the caller believe in a cast. */
+export function requireNamed(wanted: DType | null, views: readonly View[]): void {
   if (wanted === null || views.some(({ dtype }) => holds(dtype, wanted))) return;
   const problem = `dtype ${wanted.toString()} names raw ${wanted.itemsize}-byte items`;
   const found = show([...new Set(views.map(({ dtype }) => dtype.toString()))]);

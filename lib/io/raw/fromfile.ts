@@ -28,12 +28,16 @@ export interface FromfileOptions {
   readonly offset?: number;
 }
 
+/** @internal */
+export function itemsizeInFile(dtype: DType): number {
+  requireBytes(dtype);
+  if (dtype.itemsize > 0) return dtype.itemsize;
+  throw rangeError('DTYPE', `cannot read items of ${dtype.toString()}, which have no size`);
+}
+
 /** `limit` is the option `count`, or Infinity. */
 function readingBinary(file: unknown, dtype: DType, limit: number, offset: number): Task<View> {
-  requireBytes(dtype);
-  const { itemsize } = dtype;
-  if (itemsize === 0)
-    throw rangeError('DTYPE', `cannot read items of ${dtype.toString()}, which have no size`);
+  const itemsize = itemsizeInFile(dtype);
   function* read(source: Source): Task<View> {
     source.require(0, offset, 'the offset');
     const length = limit === Infinity ? source.size - offset : limit * itemsize;
