@@ -3,6 +3,7 @@ import { rangeError, show, typeError } from '../support/errors.js';
 import { checkOptions, nearest } from '../support/options.js';
 import { allowsCast, type Casting, checkCasting, promote } from './casting.js';
 import { DType } from './dtype.js';
+import { isTime } from './families.js';
 import type { DTypeTag } from './names.js';
 import { dtypeIn, toDType } from './parse.js';
 import type { Promoted } from './promoted.js';
@@ -81,7 +82,10 @@ export function canCast(
   options?: { readonly casting?: Casting },
 ): boolean {
   const { casting } = checkOptions('canCast', options, ['casting']);
-  return allowsCast(dtypeIn(from), toDType(to), checkCasting(casting, 'safe'));
+  const [source, target, rule] = [dtypeIn(from), toDType(to), checkCasting(casting, 'safe')];
+  // `astype` would keep the unit, but the question here is about the dtype without one.
+  const losesUnit = source.step !== null && isTime(target) && target.step === null;
+  return losesUnit ? rule === 'unsafe' : allowsCast(source, target, rule);
 }
 
 /** The smallest dtype that holds the values of both, in the host's byte order. */

@@ -85,12 +85,11 @@ export function greatestDivisor(a: bigint, b: bigint): bigint {
   return b === 0n ? a : greatestDivisor(b, a % b);
 }
 
-/** The longest step that measures both. Beside a fixed unit, a calendar one counts as that unit. */
+/** The longest step that measures both. As in NumPy, beside a fixed unit a calendar one is a week. */
 export function commonStep(a: TimeStep | null, b: TimeStep | null): TimeStep | null {
   if (a === null || b === null) return a ?? b;
   const [coarse, fine] = LENGTHS[a.unit] >= LENGTHS[b.unit] ? [a, b] : [b, a];
-  const measured =
-    isCalendar(coarse) === isCalendar(fine) ? coarse : stepOf(fine.unit, coarse.count);
+  const measured = isCalendar(coarse) === isCalendar(fine) ? coarse : stepOf('W', coarse.count);
   return stepOfLength(greatestDivisor(lengthOf(measured), lengthOf(fine)), fine.unit);
 }
 

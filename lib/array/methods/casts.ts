@@ -102,8 +102,8 @@ export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> ex
   byteswap(options?: { readonly inplace?: boolean }): this {
     const { inplace } = checkOptions('byteswap', options, ['inplace']);
     const result = checkBoolean('inplace', inplace, false) ? this : this.copy({ order: 'A' });
-    const { data } = result.target().operand;
-    transfer(data, data.withDType(data.dtype.newbyteorder()));
+    const { data, dtype } = this.operand;
+    transfer(result.target().operand.data, data.withDType(dtype.newbyteorder()));
     return result;
   }
 

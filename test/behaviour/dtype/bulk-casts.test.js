@@ -97,6 +97,18 @@ test('bytes and text convert if all that is valid is ASCII', () => {
   expect(there(ma.array(['a', null, 'bc']), 'S5')).toEqual(['a', null, 'bc']);
 });
 
+test('bytes are reversed in place without loss', () => {
+  const a = array([0x0102, 0x0304], { dtype: '<u2' });
+  expect(a.byteswap({ inplace: true }).tolist()).toEqual([0x0201, 0x0403]);
+  expect(a.assign(a.view('>u2')).tolist()).toEqual([0x0102, 0x0304]);
+});
+
+test('multiples of a unit promote with calendar units, and lose a unit, as in NumPy', () => {
+  const promoted = ['6h', '5h'].map((unit) => nd.promoteTypes('M8[2Y]', `M8[${unit}]`).name);
+  expect(promoted).toEqual(['datetime64[6h]', 'datetime64[h]']);
+  expect(nd.canCast('m8[s]', 'm8', { casting: 'same_kind' })).toBe(false);
+});
+
 test("the rule 'same_value' refuses any cast that changes a valid number", () => {
   const cast = (values, from, to) =>
     ma.array(values, { dtype: from }).astype(to, { casting: 'same_value' }).tolist();
