@@ -121,6 +121,11 @@ function outcomeOf(steps, betweenSteps = () => {}) {
   }
 }
 
+function takeTurns(kernels) {
+  let running = kernels;
+  while (running.length > 0) running = running.filter((steps) => !steps.next().done);
+}
+
 test('every operation has steps, and a case here', () => {
   const operations = new Set(Object.keys(fallbackBackend));
   for (const name of ['info', 'allocate', 'limits']) operations.delete(name);
@@ -141,8 +146,7 @@ describe.each(Object.keys(ARGUMENTS))('%s', (name) => {
   test("gives the addon's bits while another call takes turns with it", () => {
     const seeds = ['one', 'another'];
     const calls = seeds.map((seed) => argumentsFor(2, seed));
-    let running = calls.map((args) => fallbackSteps[method](...args));
-    while (running.length > 0) running = running.filter((steps) => !steps.next().done);
+    takeTurns(calls.map((args) => fallbackSteps[method](...args)));
     for (const [i, seed] of seeds.entries()) {
       const expected = argumentsFor(2, seed);
       NATIVE_BACKENDS[0][method](...expected);
@@ -183,4 +187,27 @@ test.each([
   const stepsOf = (each) =>
     outcomeOf(fallbackSteps[methodOf(each)](...ARGUMENTS[each](partsOf(each, 1))));
   expect(stepsOf(name)).toBeGreaterThan(factor * stepsOf('scan'));
+});
+
+describe.each([
+  [float64, Float64Array],
+  [NUMERIC.int32, Int32Array],
+  [NUMERIC.uint8, Uint8Array],
+])('more long columns of %s than go abreast', (dtype, Type) => {
+  const [rows, columns] = [2100, 67];
+  const random = new Random(dtype.name);
+  const columnsOf = (...fill) => filled(...fill).withAxes([1, 0]);
+  const data = columnsOf(blank(dtype, rows, columns), Type, () => random.fraction() * 2 ** 40);
+  const mask = columnsOf(blank(bool, rows, columns), Uint8Array, () => Number(random.chance(0.2)));
+
+  test.each(['sum', 'var', 'ptp', 'argmax'])("give the addon's bits for %s", (kernel) => {
+    const wide = dtype === float64 || kernel === 'var' ? float64 : int64;
+    const [expected, ...outs] = [0, 1, 2].map(() =>
+      blank(kernel === 'argmax' ? int64 : wide, columns),
+    );
+    const callFor = (out) => ({ ...reduceCall(kernel, data, out, mask), dtype: wide });
+    NATIVE_BACKENDS[0].reduce(callFor(expected));
+    takeTurns(outs.map((out) => fallbackSteps.reduce(callFor(out))));
+    for (const out of outs) expect(contentsOf(out)).toEqual(contentsOf(expected));
+  });
 });

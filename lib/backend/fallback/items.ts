@@ -3,13 +3,14 @@ import type { DType } from '../../dtype/dtype.js';
 import { sizeOf, upTo } from '../../support/shape.js';
 import { swapUnitOf } from '../descriptor.js';
 import type { View } from '../view.js';
-import { CHUNK, forEachRun } from './stream.js';
+import { CHUNK, flattened, forEachRun } from './stream.js';
 
 /** Gives the byte offsets of elements [start, start + count). */
 export function offsetReaderOf(view: View): (start: number, count: number) => Float64Array {
   const offsets = new Float64Array(Math.min(view.size, CHUNK));
+  const flat = flattened(view);
   return (start, count) => {
-    forEachRun(view, start, count, (at, stride, length, done) => {
+    forEachRun(flat, start, count, ({ at, stride, length, done }) => {
       for (let i = 0; i < length; i++) offsets[done + i] = at + i * stride;
     });
     return offsets;

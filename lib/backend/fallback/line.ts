@@ -12,13 +12,13 @@ export interface Block<T = Numeric> {
 }
 
 /** Takes the blocks of one line in order, and keeps none. An empty line has one empty block. */
-export interface Fold<Result, T = Numeric> {
-  add(block: Block<T>): void;
+export interface Fold<Result> {
+  add(block: Block): void;
   result(): Result;
 }
 
 /** `count` lines of `length` elements, which the readers see one after another. */
-export interface Lines {
+interface Lines {
   readonly count: number;
   readonly length: number;
   readonly readValues: Reader;
@@ -31,33 +31,37 @@ function blockOf({ length, readValues, readMask }: Lines, index: number, at: num
   return { values: readValues(start, count), mask: readMask(start, count), count, at };
 }
 
+/** So many lines take turns, since the columns of a matrix share cache lines and pages. */
+const ABREAST = 64;
+
 /** Runs a new fold over each line, and passes its result to `finish`. */
 export function* foldLines<Result>(
   lines: Lines,
   foldFor: (index: number) => Fold<Result>,
   finish: (result: Result, index: number) => void,
 ): Work {
-  for (let index = 0; index < lines.count; index++) {
-    const fold = foldFor(index);
+  for (let first = 0; first < lines.count; first += ABREAST) {
+    const folds = [];
+    for (let index = first; index < Math.min(first + ABREAST, lines.count); index++)
+      folds.push(foldFor(index));
     for (let at = 0; at === 0 || at < lines.length; at += CHUNK) {
-      const block = blockOf(lines, index, at);
-      fold.add(block);
-      yield block.count || 1;
+      for (let i = 0; i < folds.length; i++) {
+        const block = blockOf(lines, first + i, at);
+        folds[i].add(block);
+        yield block.count || 1;
+      }
     }
-    finish(fold.result(), index);
+    folds.forEach((fold, i) => finish(fold.result(), first + i));
   }
 }
 
 /** The same fold, with `convert` applied to its result. */
-export function finishing<From, To, T>(
-  fold: Fold<From, T>,
-  convert: (result: From) => To,
-): Fold<To, T> {
+export function finishing<From, To>(fold: Fold<From>, convert: (result: From) => To): Fold<To> {
   return { add: (block) => fold.add(block), result: () => convert(fold.result()) };
 }
 
 /** Several folds over one line. */
-export function together<Result, T>(folds: readonly Fold<Result, T>[]): Fold<Result[], T> {
+export function together<Result>(folds: readonly Fold<Result>[]): Fold<Result[]> {
   return {
     add(block) {
       for (const fold of folds) fold.add(block);

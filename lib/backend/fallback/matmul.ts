@@ -1,6 +1,7 @@
 import type { MatmulRequest } from '../requests.js';
 import type { View } from '../view.js';
 import { arithmeticFor } from './arithmetic.js';
+import { loopsFor } from './double-loops.js';
 import { foldLines } from './line.js';
 import { lanesFor, summing } from './moments.js';
 import { lineLength } from './reduce.js';
@@ -23,6 +24,7 @@ export function termsOf({ a, b, aMask, bMask, out }: MatmulRequest): {
 export function* matmul(request: MatmulRequest): Work {
   const { dtype, a, out } = request;
   const math = arithmeticFor(dtype);
+  const loops = loopsFor(math);
   const length = lineLength(a, 1);
   const { factors, masks } = termsOf(request);
   const [readA, readB] = factors.map((view) => readerOf(view, dtype, math.dtype));
@@ -37,7 +39,7 @@ export function* matmul(request: MatmulRequest): Work {
   const lanes = lineLength(out, 1) === 1 ? lanesFor(length) : 1;
   yield* foldLines(
     { count: out.size, length, readValues, readMask },
-    () => summing(math, lanes),
+    () => summing(loops, lanes),
     ({ total }, index) => write(index, 1, [total]),
   );
 }

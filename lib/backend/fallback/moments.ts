@@ -1,7 +1,8 @@
 /** Sums and variances of one line of real numbers, in the order that ../summation.ts defines. */
 import type { Real } from '../../scalar/complex.js';
 import { LANES, SHORT_LINE } from '../summation.js';
-import type { Arithmetic, RealArithmetic } from './arithmetic.js';
+import type { RealArithmetic } from './arithmetic.js';
+import type { BlockLoops, Deviations, Sum } from './block-loops.js';
 import { type Block, finishing, type Fold } from './line.js';
 
 export function lanesFor(length: number): number {
@@ -9,10 +10,10 @@ export function lanesFor(length: number): number {
 }
 
 /** Reduces each block of the line, and merges the results pairwise. */
-function pairwise<T, State>(
-  reduceBlock: (block: Block<T>) => State,
+function pairwise<State>(
+  reduceBlock: (block: Block) => State,
   merge: (a: State, b: State) => State,
-): Fold<State, T> {
+): Fold<State> {
   // One state for each bit that is set in `blocks`, so they merge as a binary counter carries.
   const pending: State[] = [];
   let blocks = 0;
@@ -27,57 +28,24 @@ function pairwise<T, State>(
   };
 }
 
-/** The sum of term(x) over the valid values of a block. */
-function blockSum<T>(
-  math: Arithmetic<T>,
-  { values, mask, count }: Block<T>,
-  lanes: number,
-  term: (x: T) => T,
-): T {
-  // The lanes from `lane` on, `step` apart. Splitting them by parity gives the order of halving.
-  const sumOfLanes = (lane: number, step: number): T => {
-    if (step < lanes)
-      return math.add(sumOfLanes(lane, 2 * step), sumOfLanes(lane + step, 2 * step));
-    let total = math.of(0);
-    for (let i = lane; i < count; i += lanes)
-      if (!mask[i]) total = math.add(total, term(values[i]));
-    return total;
-  };
-  return sumOfLanes(0, 1);
-}
-
-export interface Sum<T> {
-  readonly count: number;
-  readonly total: T;
-}
-
-function sumOfBlock<T>(math: Arithmetic<T>, block: Block<T>, lanes: number): Sum<T> {
-  let count = block.count;
-  for (let i = 0; i < block.count; i++) count -= block.mask[i];
-  return { count, total: blockSum(math, block, lanes, (x) => x) };
-}
-
-export function summing<T>(math: Arithmetic<T>, lanes: number): Fold<Sum<T>, T> {
+export function summing<T>(loops: BlockLoops<T>, lanes: number): Fold<Sum<T>> {
   return pairwise(
-    (block) => sumOfBlock(math, block, lanes),
-    (a, b) => ({ count: a.count + b.count, total: math.add(a.total, b.total) }),
+    (block) => loops.sum(block, lanes),
+    (a, b) => ({ count: a.count + b.count, total: loops.math.add(a.total, b.total) }),
   );
 }
 
 /** The deviations from `center`: their sum, which makes up for its rounding, and their squares. */
-interface Moments {
+interface Moments extends Deviations<Real> {
   readonly count: number;
   readonly center: Real;
-  readonly drift: Real;
-  readonly squares: Real;
 }
 
-function momentsOfBlock(math: RealArithmetic, block: Block<Real>, lanes: number): Moments {
-  const { count, total } = sumOfBlock(math, block, lanes);
-  const center = math.divide(total, math.of(count || 1));
-  const deviation = (x: Real): Real => math.subtract(x, center);
-  const squares = blockSum(math, block, lanes, (x) => math.multiply(deviation(x), deviation(x)));
-  return { count, center, drift: blockSum(math, block, lanes, deviation), squares };
+function momentsOfBlock(loops: BlockLoops<Real>, block: Block, lanes: number): Moments {
+  const { count, total } = loops.sum(block, lanes);
+  const center = loops.math.divide(total, loops.math.of(count || 1));
+  const { drift, squares } = loops.deviations(block, lanes, center);
+  return { count, center, drift, squares };
 }
 
 function recentered(math: RealArithmetic, moments: Moments, center: Real): Moments {
@@ -126,12 +94,13 @@ function squaredDeviations(math: RealArithmetic, moments: Moments, mean: Real | 
 }
 
 export function summingSquaredDeviations(
-  math: RealArithmetic,
+  loops: BlockLoops<Real>,
   lanes: number,
   mean: Real | null,
-): Fold<Sum<Real>, Real> {
-  const moments = pairwise<Real, Moments>(
-    (block) => momentsOfBlock(math, block, lanes),
+): Fold<Sum<Real>> {
+  const math = loops.math as RealArithmetic;
+  const moments = pairwise(
+    (block) => momentsOfBlock(loops, block, lanes),
     (a, b) => mergedMoments(math, a, b),
   );
   return finishing(moments, (result) => squaredDeviations(math, result, mean));

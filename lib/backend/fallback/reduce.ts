@@ -1,8 +1,9 @@
-import { isInexact, NUMERIC } from '../../dtype/dtype.js';
+import { type DType, isInexact, NUMERIC } from '../../dtype/dtype.js';
 import { sizeOf } from '../../support/shape.js';
 import type { ReduceRequest, ScanRequest } from '../types.js';
 import type { View } from '../view.js';
 import { arithmeticFor } from './arithmetic.js';
+import { loopsFor } from './double-loops.js';
 import { foldLines } from './line.js';
 import { REDUCERS } from './reducers.js';
 import { CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
@@ -10,6 +11,12 @@ import { inChunks, type Work } from './work.js';
 
 export function lineLength({ shape }: View, lineAxes: number): number {
   return sizeOf(shape.slice(shape.length - lineAxes));
+}
+
+/** Whether a cast takes integers to wider ones, and so changes no value. */
+function isWidening(from: DType, to: DType): boolean {
+  const keepsSign = to.kind === 'i' || (to.kind === 'u' && from.kind !== 'i');
+  return !isInexact(from) && keepsSign && from.itemsize < to.itemsize;
 }
 
 export function* reduce({
@@ -24,14 +31,16 @@ export function* reduce({
 }: ReduceRequest): Work {
   const needsFractions = kernel === 'mean' || kernel === 'var' || kernel === 'std';
   const math = arithmeticFor(needsFractions && !isInexact(dtype) ? NUMERIC.float64 : dtype);
+  const held = isWidening(input.data.dtype, dtype) ? input.data.dtype : dtype;
+  const loops = loopsFor(math, held);
   const length = lineLength(input.data, lineAxes);
-  const readValues = readerOf(input.data, dtype, math.dtype);
+  const readValues = readerOf(input.data, held, loops.reads);
   const readMask = maskReaderOf([input.mask], where, input.data.size);
   const readSeeds = seeds && readerOf(seeds, math.dtype);
   const [writeData, writeMask] = [writerOf(out.data, math.dtype), writerOf(out.mask, NUMERIC.bool)];
   yield* foldLines(
     { count: out.data.size, length, readValues, readMask },
-    (index) => REDUCERS[kernel](math, { length, seed: readSeeds?.(index, 1)[0] ?? null, ddof }),
+    (index) => REDUCERS[kernel](loops, { length, seed: readSeeds?.(index, 1)[0] ?? null, ddof }),
     ({ value, valid }, index) => {
       writeData(index, 1, [value]);
       writeMask(index, 1, [valid ? 0 : 1]);

@@ -1,10 +1,14 @@
 /** The reductions, each as a fold over one line. */
+import type { DType } from '../../dtype/dtype.js';
 import { Complex, type Real } from '../../scalar/complex.js';
 import type { Numeric } from '../../scalar/numeric-codec.js';
 import type { ReduceKernel } from '../types.js';
-import type { Arithmetic, RealArithmetic } from './arithmetic.js';
+import type { RealArithmetic } from './arithmetic.js';
+import type { BlockLoops, Sum } from './block-loops.js';
+import { loopsFor } from './double-loops.js';
 import { finishing, type Fold, together } from './line.js';
-import { lanesFor, type Sum, summing, summingSquaredDeviations } from './moments.js';
+import { lanesFor, summing, summingSquaredDeviations } from './moments.js';
+import { chunkFor } from './stream.js';
 
 interface Outcome {
   readonly value: Numeric;
@@ -18,43 +22,42 @@ interface Line {
   readonly ddof: number;
 }
 
-type Reducer = (math: Arithmetic, line: Line) => Fold<Outcome>;
+type Reducer = (loops: BlockLoops, line: Line) => Fold<Outcome>;
 
 /** Feeds a fold of real numbers with one part of complex ones. */
-function overPart<Result>(part: 're' | 'im', fold: Fold<Result, Real>): Fold<Result> {
+function overPart<Result>(part: 're' | 'im', dtype: DType, fold: Fold<Result>): Fold<Result> {
   return {
     add(block) {
-      const partAt = (_: unknown, i: number): Real => (block.values[i] as Complex<Real>)[part];
-      fold.add({ ...block, values: Array.from({ length: block.count }, partAt) });
+      const values = chunkFor(dtype, block.count);
+      for (let i = 0; i < block.count; i++) values[i] = (block.values[i] as Complex<Real>)[part];
+      fold.add({ ...block, values });
     },
     result: () => fold.result(),
   };
 }
 
-const sum: Reducer = (math, { length, seed }) =>
-  finishing(summing(math, lanesFor(length)), ({ count, total }) => ({
-    value: seed === null ? total : math.add(seed, total),
+const sum: Reducer = (loops, { length, seed }) =>
+  finishing(summing(loops, lanesFor(length)), ({ count, total }) => ({
+    value: seed === null ? total : loops.math.add(seed, total),
     valid: count > 0 || seed !== null,
   }));
 
-const prod: Reducer = (math, { seed }) => {
+const prod: Reducer = (loops, { seed }) => {
+  const { math } = loops;
   let total = math.of(1);
   let valid = seed !== null;
   return {
-    add({ values, mask, count }) {
-      for (let i = 0; i < count; i++) {
-        if (mask[i]) continue;
-        total = math.multiply(total, values[i]);
-        valid = true;
-      }
+    add(block) {
+      total = loops.product(block, total);
+      for (let i = 0; i < block.count && !valid; i++) valid = !block.mask[i];
     },
     result: () => ({ value: seed === null ? total : math.multiply(seed, total), valid }),
   };
 };
 
-const mean: Reducer = (math, { length }) =>
-  finishing(summing(math, lanesFor(length)), ({ count, total }) => {
-    const real = math.parts ?? (math as RealArithmetic);
+const mean: Reducer = (loops, { length }) =>
+  finishing(summing(loops, lanesFor(length)), ({ count, total }) => {
+    const real = loops.math.parts ?? (loops.math as RealArithmetic);
     const average = (x: Real): Real => real.divide(x, real.of(count));
     const value =
       total instanceof Complex
@@ -65,15 +68,15 @@ const mean: Reducer = (math, { length }) =>
 
 /** The variance of complex numbers is that of their real parts plus that of their imaginary parts. */
 function spread(takesRoot: boolean): Reducer {
-  return (math, { length, seed, ddof }) => {
+  return ({ math }, { length, seed, ddof }) => {
     const real = math.parts ?? (math as RealArithmetic);
-    const around = (center: Real | null): Fold<Sum<Real>, Real> =>
-      summingSquaredDeviations(real, lanesFor(length), center);
+    const around = (center: Real | null): Fold<Sum<Real>> =>
+      summingSquaredDeviations(loopsFor(real) as BlockLoops<Real>, lanesFor(length), center);
     const folds = math.parts
       ? (['re', 'im'] as const).map((part) =>
-          overPart(part, around((seed as Complex<Real> | null)?.[part] ?? null)),
+          overPart(part, real.dtype, around((seed as Complex<Real> | null)?.[part] ?? null)),
         )
-      : [around(seed as Real | null) as Fold<Sum<Real>>];
+      : [around(seed as Real | null)];
     return finishing(together(folds), (parts) => {
       const { count } = parts[0];
       const squares = parts.map(({ total }) => total).reduce((a, b) => real.add(a, b));
@@ -88,12 +91,13 @@ function spread(takesRoot: boolean): Reducer {
 }
 
 function extreme(pick: 'lesser' | 'greater'): Reducer {
-  return (math, { seed }) => {
+  return (loops, { seed }) => {
+    const { math } = loops;
     let best = seed;
     return {
-      add({ values, mask, count }) {
-        for (let i = 0; i < count; i++)
-          if (!mask[i]) best = best === null ? values[i] : math[pick](best, values[i]);
+      add(block) {
+        const x = loops.extreme(block, pick);
+        if (x !== null) best = best === null ? x : math[pick](best, x);
       },
       result: () => ({ value: best ?? math.of(0), valid: best !== null }),
     };
@@ -102,28 +106,28 @@ function extreme(pick: 'lesser' | 'greater'): Reducer {
 
 const [min, max] = [extreme('lesser'), extreme('greater')];
 
-const ptp: Reducer = (math, line) => {
+const ptp: Reducer = (loops, line) => {
   const unseeded = { ...line, seed: null };
-  return finishing(together([min(math, unseeded), max(math, unseeded)]), ([low, high]) => ({
-    value: math.subtract(high.value, low.value),
+  return finishing(together([min(loops, unseeded), max(loops, unseeded)]), ([low, high]) => ({
+    value: loops.math.subtract(high.value, low.value),
     valid: low.valid,
   }));
 };
 
 /** The first of equal extremes wins, and NaN beats every number, as in NumPy. */
 function argExtreme(wantsLargest: boolean): Reducer {
-  return (math) => {
+  return (loops) => {
+    const { math } = loops;
     let best: Numeric | null = null;
     let found = 0;
     const beats = (x: Numeric, y: Numeric): boolean =>
       !math.isNaN(y) && (math.isNaN(x) || (wantsLargest ? math.less(y, x) : math.less(x, y)));
     return {
-      add({ values, mask, count, at }) {
-        for (let i = 0; i < count; i++) {
-          if (mask[i] || (best !== null && !beats(values[i], best))) continue;
-          best = values[i];
-          found = at + i;
-        }
+      add(block) {
+        const x = loops.extreme(block, wantsLargest ? 'greater' : 'lesser');
+        if (x === null || (best !== null && !beats(x, best))) return;
+        best = x;
+        found = block.at + loops.placeOf(block, x);
       },
       result: () => ({ value: math.of(found), valid: best !== null }),
     };

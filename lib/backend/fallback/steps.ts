@@ -39,9 +39,9 @@ function stepped<Args extends unknown[]>(
       if (handled < CHUNK) continue;
       handled = 0;
       yield;
+      memories ??= new Set(memoriesIn(args));
       // Asking for the bytes throws if they are gone.
-      for (const memory of (memories ??= new Set(memoriesIn(args))))
-        if (memory.isAllocated) void memory.bytes;
+      for (const memory of memories) if (memory.isAllocated) memory.bytes;
     }
   };
 }

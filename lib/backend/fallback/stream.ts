@@ -4,6 +4,7 @@ import { type Cast, numericCast, type Overflow } from '../../scalar/numeric-cast
 import { codecOf, type Numeric } from '../../scalar/numeric-codec.js';
 import { BLOCK } from '../summation.js';
 import type { View } from '../view.js';
+import { raiseFlags, type Run, runLoaderOf } from './runs.js';
 
 export const CHUNK = BLOCK;
 
@@ -15,12 +16,27 @@ export type Reader<T = Numeric> = (start: number, count: number) => Chunk<T>;
 /** Stores elements [start, start + count), except those whose `skip` is not 0. */
 export type Writer = (start: number, count: number, values: Chunk, skip?: Chunk<number>) => void;
 
-/** Calls `visit` for each run of equally spaced elements. `done` counts the ones before it. */
+/** The same sequence of elements along as few axes as can be, and so in the longest runs. */
+export function flattened(view: View): View {
+  if (view.ndim < 2) return view;
+  const [shape, strides]: number[][] = [[], []];
+  for (const [axis, extent] of view.shape.entries()) {
+    if (extent === 1) continue;
+    const stride = view.strides[axis];
+    const continues = strides.at(-1) === extent * stride;
+    if (continues) strides.pop();
+    shape.push(continues ? extent * (shape.pop() as number) : extent);
+    strides.push(stride);
+  }
+  return view.withLayout(shape, strides);
+}
+
+/** Calls `visit` for each run of equally spaced elements among [start, start + count). */
 export function forEachRun(
   { shape, strides, offset }: View,
   start: number,
   count: number,
-  visit: (at: number, stride: number, length: number, done: number) => void,
+  visit: (run: Run) => void,
 ): void {
   const extent = shape.at(-1) ?? 1;
   for (let done = 0; done < count;) {
@@ -33,7 +49,7 @@ export function forEachRun(
       at += (rest % shape[axis]) * strides[axis];
     }
     const length = Math.min(count - done, extent - ((start + done) % extent));
-    visit(at, strides.at(-1) ?? 0, length, done);
+    visit({ at, stride: strides.at(-1) ?? 0, length, done });
     done += length;
   }
 }
@@ -42,14 +58,19 @@ export function forEachChunk(size: number, visit: (start: number, count: number)
   for (let start = 0; start < size; start += CHUNK) visit(start, Math.min(CHUNK, size - start));
 }
 
+/** Whether the dtype's values are plain numbers to a kernel. A double holds each one exactly. */
+export function holdsNumbers({ kind, itemsize, type }: DType): boolean {
+  return kind !== 'c' && (itemsize < 8 || type.id === 'float64');
+}
+
 /** Numbers go in a typed array, where the engine need not box them. */
 export function chunkFor(dtype: DType, length: number): Chunk {
-  const isNumber = dtype.kind !== 'c' && (dtype.itemsize < 8 || dtype.type.id === 'float64');
-  return isNumber ? new Float64Array(length) : [];
+  return holdsNumbers(dtype) ? new Float64Array(length) : [];
 }
 
 function castBetween(from: DType, to: DType, overflow: Overflow): Cast | null {
-  return from.type === to.type && overflow !== 'saturate' ? null : numericCast(from, to, overflow);
+  const changesNothing = from.type === to.type || (to.type.id === 'float64' && holdsNumbers(from));
+  return changesNothing && overflow !== 'saturate' ? null : numericCast(from, to, overflow);
 }
 
 /** Reads the view's values cast to `through`, and from there to `to`. */
@@ -65,13 +86,16 @@ export function readerOf(
   const second = castBetween(through, to, 'default');
   const cast = first && second ? (x: Numeric): Numeric => second(first(x)) : (first ?? second);
   const chunk = chunkFor(to, Math.min(view.size, CHUNK));
+  const load = !cast && chunk instanceof Float64Array && runLoaderOf(bytes, view.dtype, chunk);
+  const decode = ({ at, stride, length, done }: Run): void => {
+    for (let i = 0; i < length; i++) {
+      const value = codec.read(bytes, at + i * stride);
+      chunk[done + i] = cast ? cast(value) : value;
+    }
+  };
+  const flat = flattened(view);
   return (start, count) => {
-    forEachRun(view, start, count, (at, stride, length, done) => {
-      for (let i = 0; i < length; i++) {
-        const value = codec.read(bytes, at + i * stride);
-        chunk[done + i] = cast ? cast(value) : value;
-      }
-    });
+    forEachRun(flat, start, count, load || decode);
     return chunk;
   };
 }
@@ -83,25 +107,15 @@ export function maskReaderOf(
   size: number,
 ): Reader<number> {
   const excluded = new Uint8Array(Math.min(size, CHUNK));
-  const add = (
-    view: View | null,
-    excludedWhenZero: boolean,
-    start: number,
-    count: number,
-  ): void => {
-    if (view === null) return;
-    const { bytes } = view.memory;
-    const flip = excludedWhenZero ? 0 : 1;
-    forEachRun(view, start, count, (at, stride, length, done) => {
-      // The shift gives 1 for a byte of 0, without a branch for a random mask to mispredict.
-      for (let i = 0; i < length; i++)
-        excluded[done + i] |= ((bytes.getUint8(at + i * stride) - 1) >>> 31) ^ flip;
-    });
-  };
+  const flags = new DataView(excluded.buffer);
+  const sources = [...masks, where].flatMap((view, i) => {
+    if (view === null) return [];
+    const [{ bytes }, flip] = [view.memory, i === masks.length ? 1 : 0];
+    return { flat: flattened(view), raise: (run: Run) => raiseFlags(bytes, run, flip, flags) };
+  });
   return (start, count) => {
     excluded.fill(0, 0, count);
-    for (const mask of masks) add(mask, false, start, count);
-    add(where, true, start, count);
+    for (const { flat, raise } of sources) forEachRun(flat, start, count, raise);
     return excluded;
   };
 }
@@ -112,8 +126,9 @@ export function writerOf(view: View | null, from: DType): Writer {
   const { bytes } = view.memory;
   const codec = codecOf(view.dtype);
   const cast = castBetween(from, view.dtype, 'default');
+  const flat = flattened(view);
   return (start, count, values, skip) => {
-    forEachRun(view, start, count, (at, stride, length, done) => {
+    forEachRun(flat, start, count, ({ at, stride, length, done }) => {
       for (let i = 0; i < length; i++) {
         if (skip?.[done + i]) continue;
         codec.write(bytes, at + i * stride, cast ? cast(values[done + i]) : values[done + i]);

@@ -1,0 +1,92 @@
+/**
+ * Loops over one run of equally spaced numbers. Each is written out, so that the engine compiles it
+ * for one type alone, whichever other types the process has seen.
+ */
+import type { DType } from '../../dtype/dtype.js';
+
+/** `length` items, `stride` bytes apart from byte `at` on. `done` counts those before the run. */
+export interface Run {
+  readonly at: number;
+  readonly stride: number;
+  readonly length: number;
+  readonly done: number;
+}
+
+type Loader = (bytes: DataView, run: Run, isLittleEndian: boolean, chunk: Float64Array) => void;
+
+// prettier-ignore
+const LOADERS: Readonly<Partial<Record<string, Loader>>> = {
+  bool(b, { at, stride, length, done }, _, to) { for (let i = 0; i < length; i++) to[done + i] = (b.getUint8(at + i * stride) + 0xff) >> 8; },
+  int8(b, { at, stride, length, done }, _, to) { for (let i = 0; i < length; i++) to[done + i] = b.getInt8(at + i * stride); },
+  uint8(b, { at, stride, length, done }, _, to) { for (let i = 0; i < length; i++) to[done + i] = b.getUint8(at + i * stride); },
+  int16(b, { at, stride, length, done }, le, to) { for (let i = 0; i < length; i++) to[done + i] = b.getInt16(at + i * stride, le); },
+  uint16(b, { at, stride, length, done }, le, to) { for (let i = 0; i < length; i++) to[done + i] = b.getUint16(at + i * stride, le); },
+  int32(b, { at, stride, length, done }, le, to) { for (let i = 0; i < length; i++) to[done + i] = b.getInt32(at + i * stride, le); },
+  uint32(b, { at, stride, length, done }, le, to) { for (let i = 0; i < length; i++) to[done + i] = b.getUint32(at + i * stride, le); },
+  float32(b, { at, stride, length, done }, le, to) { for (let i = 0; i < length; i++) to[done + i] = b.getFloat32(at + i * stride, le); },
+  float64(b, { at, stride, length, done }, le, to) { for (let i = 0; i < length; i++) to[done + i] = b.getFloat64(at + i * stride, le); },
+};
+
+type TypedArrayOver = new (
+  buffer: ArrayBufferLike,
+  byteOffset: number,
+  length: number,
+) => { set(values: ArrayLike<number>): void } & ArrayLike<number>;
+
+const TYPED_ARRAYS: Readonly<Partial<Record<string, TypedArrayOver>>> = {
+  int8: Int8Array,
+  uint8: Uint8Array,
+  int16: Int16Array,
+  uint16: Uint16Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  float32: Float32Array,
+  float64: Float64Array,
+};
+
+/** A shorter run is through a loop sooner than a typed array is made. */
+const WORTH_A_TYPED_ARRAY = 128;
+
+/** The run as a typed array of numbers, if it is packed, aligned and of a type that has one. */
+export function typedRun(
+  bytes: DataView,
+  { type, itemsize, swapped }: DType,
+  { at, stride, length }: Run,
+): InstanceType<TypedArrayOver> | null {
+  if (length < WORTH_A_TYPED_ARRAY || stride !== itemsize || swapped) return null;
+  const [Type, first] = [TYPED_ARRAYS[type.id], bytes.byteOffset + at];
+  return Type && first % itemsize === 0 ? new Type(bytes.buffer, first, length) : null;
+}
+
+/** Reads runs into a chunk as they are, or is null if DataView cannot read the dtype as numbers. */
+export function runLoaderOf(
+  bytes: DataView,
+  dtype: DType,
+  chunk: Float64Array,
+): ((run: Run) => void) | null {
+  const load = LOADERS[dtype.type.id];
+  if (load === undefined) return null;
+  return (run) => {
+    const items = typedRun(bytes, dtype, run);
+    if (items) chunk.set(items, run.done);
+    else load(bytes, run, dtype.isLittleEndian, chunk);
+  };
+}
+
+/**
+ * Sets to 1 the flag of each byte of the run that is not 0, or with a `flip` of 1, that is 0. No
+ * branch depends on a byte, since a random mask would mispredict it.
+ */
+export function raiseFlags(bytes: DataView, run: Run, flip: number, flags: DataView): void {
+  const { at, stride, length, done } = run;
+  let i = 0;
+  for (const flips = flip * 0x01010101; stride === 1 && i + 4 <= length; i += 4) {
+    const four = bytes.getInt32(at + i, true);
+    const nonzero = ((((four & 0x7f7f7f7f) + 0x7f7f7f7f) | four) >>> 7) & 0x01010101;
+    flags.setInt32(done + i, flags.getInt32(done + i, true) | (nonzero ^ flips), true);
+  }
+  for (; i < length; i++) {
+    const nonzero = (bytes.getUint8(at + i * stride) + 0xff) >> 8;
+    flags.setUint8(done + i, flags.getUint8(done + i) | (nonzero ^ flip));
+  }
+}
