@@ -53,8 +53,14 @@ function bytesMover(from: View, to: View): Mover {
         output.setInt32(target + i, input.getInt32(source + i, true), true);
     };
   }
+  // Both bytes of a pair are read before either is written, since an item may be swapped in place.
   return (source, target) => {
-    for (let i = 0; i < itemsize; i++)
-      output.setUint8(target + i, input.getUint8(source + i + unit - 1 - 2 * (i % unit)));
+    for (let first = 0; first < itemsize; first += unit) {
+      for (let low = first, high = first + unit - 1; low <= high; low++, high--) {
+        const byte = input.getUint8(source + low);
+        output.setUint8(target + low, input.getUint8(source + high));
+        output.setUint8(target + high, byte);
+      }
+    }
   };
 }
