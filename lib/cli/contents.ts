@@ -4,6 +4,11 @@ import { extname } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 
 import { type ArrayState, isArray } from '../array/state.js';
+import { optionalDType } from '../dtype/parse.js';
+import { chunkedNpy } from '../io/chunks/binary.js';
+import type { ChunkedFile } from '../io/chunks/chunked.js';
+import { chunkedCsv } from '../io/chunks/csv.js';
+import { settingsOf } from '../io/csv/options.js';
 import { readCsvTask } from '../io/csv/read.js';
 import { maskedArrayOf } from '../io/masked/members.js';
 import { NPY_MAGIC } from '../io/npy/header.js';
@@ -17,7 +22,10 @@ import { runSync, type Task } from '../support/task.js';
 import { type Format, inTermsOfFlags, type ReaderOptions, readerOptions } from './reader-flags.js';
 import { withProgress } from './terminal.js';
 
-export type Named = readonly [name: string, operand: Operand];
+type Named = readonly [name: string, operand: Operand];
+
+/** Each call is one pass. It visits the next rows of every array, until there are no more. */
+export type Contents = (visit: (chunk: readonly Named[]) => void) => void;
 
 const EXTENSIONS: Readonly<Record<string, Format | undefined>> = {
   '.npy': 'numpy',
@@ -60,7 +68,7 @@ function isMaskedDump(members: readonly Named[]): boolean {
 }
 
 /** The fields of lone records need no other name. */
-function alone({ operand }: ArrayState): Named[] {
+function alone({ operand }: Pick<ArrayState, 'operand'>): Named[] {
   return [[operand.dtype.members?.length ? '' : 'array', operand]];
 }
 
@@ -77,18 +85,54 @@ function named(loaded: object, format: Format, path: string): Named[] {
   }
 }
 
-/** `path` is '-' for standard input. */
-export async function contentsOf(
+/** A smaller file is parsed once and kept, which is quicker than several passes. */
+const LARGE_BYTES = 2 ** 24;
+const ALL_ROWS = { start: 0, stop: Infinity, rows: null };
+
+/** Null for a file that is small, or whose format has no chunks. */
+function* chunksIn(
+  source: Source,
+  format: Format,
+  options: ReaderOptions,
+): Task<ChunkedFile | null> {
+  if (source.size < LARGE_BYTES || format === 'safetensors') return null;
+  if (format === 'csv') return yield* chunkedCsv(source, settingsOf('readCsv', options));
+  if (startsAsZip(yield* source.bytes(0, HEAD_BYTES))) return null;
+  return yield* chunkedNpy(source, options, optionalDType(options.dtype));
+}
+
+function inChunks(file: ChunkedFile): Contents {
+  return (visit) =>
+    runSync(
+      // oxlint-disable-next-line require-yield -- there is nothing to wait for
+      file(ALL_ROWS, function* (operand) {
+        visit(alone({ operand }));
+      }),
+    );
+}
+
+/** Lets `use` read a file while it is open. `path` is '-' for standard input. */
+export async function withContents<T extends object>(
   path: string,
   flags: ReadonlyMap<string, readonly string[]>,
-): Promise<Named[]> {
+  use: (contents: Contents) => T,
+): Promise<T> {
   const file = await rereadable(path);
   const format = runSync(withSource(file, (source) => formatOf(source, path)));
   const options = readerOptions(flags, format);
+  function* useChunks(source: Source): Task<T | null> {
+    const chunked = yield* chunksIn(source, format, options);
+    return chunked && use(inChunks(chunked));
+  }
+  function useWhole(onProgress?: Progress): T {
+    const arrays = named(runSync(READERS[format](file, options, onProgress)), format, path);
+    return use((visit) => visit(arrays));
+  }
   try {
-    const read = (onProgress?: Progress): object =>
-      runSync(READERS[format](file, options, onProgress));
-    return named(withProgress(process.stderr, read), format, path);
+    return withProgress(
+      process.stderr,
+      (onProgress) => runSync(withSource(file, useChunks, { onProgress })) ?? useWhole(onProgress),
+    );
   } catch (error) {
     throw inTermsOfFlags(error);
   }

@@ -5,7 +5,7 @@ import { LongDouble } from '../scalar/long-double.js';
 import { quote } from '../support/errors.js';
 import { showShape } from '../support/shape.js';
 import { parseArguments } from './arguments.js';
-import { contentsOf } from './contents.js';
+import { withContents } from './contents.js';
 import { READER_FLAGS } from './reader-flags.js';
 import type { Histogram } from './statistics.js';
 import { summariesOf, type Summary } from './summary.js';
@@ -86,7 +86,6 @@ export async function describe(args: readonly string[]): Promise<string> {
     ...READER_FLAGS.keys(),
   ]);
   const missing = values.get('missing') ?? [];
-  const contents = await contentsOf(subject, values);
-  const rows = contents.flatMap(([name, operand]) => summariesOf(name, operand, missing));
+  const rows = await withContents(subject, values, (contents) => summariesOf(contents, missing));
   return json ? jsonText(rows) : summaryTable(rows);
 }

@@ -1,15 +1,23 @@
-/** The statistics of an operand without fields, which has a valid element and no NaN or infinity. */
+/**
+ * The statistics of values without fields, NaN or infinity, which come in chunks. It takes two
+ * passes, since the bins of the histogram depend on the extremes.
+ */
 import type { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { isText, isTime, timeDType } from '../dtype/families.js';
-import { firstElement, scalarView } from '../ops/allocate.js';
+import { firstElement, scalarView, zeroedView } from '../ops/allocate.js';
 import { countValid } from '../ops/count.js';
 import { compute, test } from '../ops/kernels.js';
+import { pickAlong } from '../ops/layout.js';
 import { countsOf } from '../ops/non-numeric/nat.js';
 import { Operand } from '../ops/operand.js';
 import { reduceAny } from '../ops/reduce-any.js';
-import type { ReductionName } from '../ops/reductions.js';
 import { indexView } from '../ops/slicing.js';
+import { transfer } from '../ops/transfer.js';
+import { measure } from '../summary/measure.js';
+import { merged } from '../summary/merge.js';
+import { STATISTICS } from '../summary/statistics.js';
+import type { Tally } from '../summary/tally.js';
 import { unravel, upTo } from '../support/shape.js';
 
 export interface Histogram {
@@ -27,7 +35,7 @@ export interface Statistics {
   readonly histogram: Histogram | null;
 }
 
-export const NO_STATISTICS: Statistics = {
+const NO_STATISTICS: Statistics = {
   min: null,
   mean: null,
   std: null,
@@ -44,13 +52,22 @@ export function countOf({ shape, liveMask }: Operand, flags: View | null = null)
   return Number(firstElement(countValid(shape, liveMask, flags, upTo(shape.length))));
 }
 
-function reduced(name: ReductionName, values: Operand, dtype: DType | null = null): View {
-  return reduceAny(name, values, {
-    axes: upTo(values.data.ndim),
-    keepdims: false,
-    out: null,
-    dtype,
-  }).data;
+function extended(tally: Tally | null, values: Operand): Tally {
+  const own = measure(values, null);
+  return (tally ? merged([tally, own]) : own) as Tally;
+}
+
+const moment = (name: 'mean' | 'std', tally: Tally): View =>
+  (STATISTICS[name](tally, 0) as Operand).data;
+
+/** What the extremes say about how to measure the rest. */
+interface Gauge {
+  /** Where each bin starts, and the values as they are compared with that. */
+  readonly starts: readonly View[];
+  readonly binned: (values: Operand) => Operand;
+  /** If the first tally has lost digits, the values in a form whose tally will not. */
+  readonly restated: ((values: Operand) => Operand) | null;
+  readonly finish: (tally: Tally, counts: readonly number[]) => Statistics;
 }
 
 /** Counts what lies from each start on, and takes the differences. */
@@ -64,9 +81,9 @@ function binCounts(values: Operand, starts: readonly View[]): number[] {
 /** Beyond this power of two, either way, sums of squares may overflow or vanish. */
 const SAFE_EXPONENT = 400;
 
-function ofFloats(values: Operand): Statistics {
-  const wide = values.dtype.type.id === 'longdouble' ? values.dtype.native : float64;
-  const [min, max] = [reduced('min', values), reduced('max', values)];
+function ofFloats(first: Tally): Gauge {
+  const wide = first.dtype.type.id === 'longdouble' ? first.dtype : float64;
+  const [min, max] = [first.min, first.max] as View[];
   const peak = compute('maximum', wide, wide, max, compute('negative', wide, wide, min));
   const exponent = firstElement(compute('frexpExponent', wide, int32, peak)) as number;
   const shift = Math.abs(exponent) > SAFE_EXPONENT ? exponent : 0;
@@ -74,7 +91,7 @@ function ofFloats(values: Operand): Statistics {
     by === 0 ? view : compute('ldexp', wide, wide, view, scalarView(int32, by));
   const restored = (view: View): unknown => firstElement(shifted(view, shift));
 
-  const scaled = new Operand(shifted(values.data, -shift), values.mask);
+  const scaled = ({ data, mask }: Operand): Operand => new Operand(shifted(data, -shift), mask);
   const [low, high] = [shifted(min, -shift), shifted(max, -shift)];
   const span = compute('subtract', wide, wide, high, low);
   const width = compute('divide', wide, wide, span, scalarView(wide, BINS));
@@ -82,11 +99,16 @@ function ofFloats(values: Operand): Statistics {
     compute('add', wide, wide, low, compute('multiply', wide, wide, width, scalarView(wide, i))),
   );
   return {
-    min: firstElement(min),
-    mean: restored(reduced('mean', scaled, wide)),
-    std: restored(reduced('std', scaled, wide)),
-    max: firstElement(max),
-    histogram: { starts: starts.map(restored), counts: binCounts(scaled, starts) },
+    starts,
+    binned: scaled,
+    restated: shift === 0 ? null : scaled,
+    finish: (tally, counts) => ({
+      min: firstElement(min),
+      mean: restored(moment('mean', tally)),
+      std: restored(moment('std', tally)),
+      max: firstElement(max),
+      histogram: { starts: starts.map(restored), counts },
+    }),
   };
 }
 
@@ -100,53 +122,87 @@ function integerStarts(min: bigint, max: bigint): bigint[] {
 /** Keeps the rounding of a double from leaving a range. */
 const atMost = (count: bigint, most: bigint): bigint => (count < most ? count : most);
 
-/** Bools, integers and times. */
-function ofCounts(given: Operand): Statistics {
-  const [values, dtype] = [countsOf(given), given.dtype.native];
-  const [low, high] = [reduced('min', values), reduced('max', values)];
+/** Bools, integers, and times, whose tally is that of their counts. */
+function ofCounts(first: Tally, dtype: DType): Gauge {
+  const [low, high] = [first.min, first.max] as View[];
   const [min, max] = [low, high].map((view) => BigInt(firstElement(view) as number));
   // Above 2^53 a double cannot tell neighbours apart, but it can their distances from the least.
   const isLarge = max > Number.MAX_SAFE_INTEGER || min < Number.MIN_SAFE_INTEGER;
-  const distances = isLarge
-    ? new Operand(compute('subtract', uint64, uint64, values.data, low), values.mask)
-    : values;
-  const moment = (name: ReductionName, of: Operand): number =>
-    firstElement(reduced(name, of, float64)) as number;
+  const distances = ({ data, mask }: Operand): Operand =>
+    new Operand(compute('subtract', uint64, uint64, data, low), mask);
+  const real = (name: 'mean' | 'std', of: Tally): number =>
+    firstElement(moment(name, of)) as number;
   const element = (count: bigint, type: DType = dtype): unknown =>
     firstElement(scalarView(type, count));
   const nearest = (x: number, least = 0n): bigint => least + BigInt(Math.round(x));
-
-  const std = moment('std', distances);
   const starts = integerStarts(min, max);
-  const counts = binCounts(
-    values,
-    starts.map((start) => scalarView(values.dtype.native, start)),
-  );
-  const histogram = { starts: starts.map((start) => element(start)), counts };
-  const [first, last] = [element(min), element(max)];
-  if (!isTime(dtype))
-    return { min: first, mean: moment('mean', values), std, max: last, histogram };
-  const mean = nearest(moment('mean', distances), isLarge ? min : 0n);
+
+  function finish(tally: Tally, counts: readonly number[]): Statistics {
+    const histogram = { starts: starts.map((start) => element(start)), counts };
+    const std = real('std', tally);
+    const found = {
+      min: element(min),
+      mean: real('mean', first),
+      std,
+      max: element(max),
+      histogram,
+    };
+    if (!isTime(dtype)) return found;
+    return {
+      ...found,
+      mean: element(atMost(nearest(real('mean', tally), isLarge ? min : 0n), max)),
+      std: element(atMost(nearest(std), LONGEST_TIME), timeDType('m', dtype.step)),
+    };
+  }
   return {
-    min: first,
-    mean: element(atMost(mean, max)),
-    std: element(atMost(nearest(std), LONGEST_TIME), timeDType('m', dtype.step)),
-    max: last,
-    histogram,
+    starts: starts.map((start) => scalarView(first.dtype, start)),
+    binned: (values) => values,
+    restated: isLarge ? distances : null,
+    finish,
   };
 }
 
-function ofText(values: Operand): Statistics {
-  const [min, max] = (['argmin', 'argmax'] as const).map((name) => {
-    const position = Number(firstElement(reduced(name, values)));
-    return firstElement(indexView(values.data, unravel(position, values.shape)));
+/** The least and the greatest text of `values`, and of `before` if there is such a pair. */
+function textExtremes(values: Operand, before: readonly View[] = []): View[] {
+  const settings = { axes: upTo(values.data.ndim), keepdims: false, out: null };
+  const own = (['argmin', 'argmax'] as const).map((name) => {
+    const position = Number(firstElement(reduceAny(name, values, settings).data));
+    return indexView(values.data, unravel(position, values.shape));
   });
-  return { ...NO_STATISTICS, min, max };
+  if (before.length === 0) return own;
+  const candidates = zeroedView(values.dtype, [before.length + own.length]);
+  [...before, ...own].forEach((text, i) => transfer(pickAlong(candidates, 0, i), text));
+  return textExtremes(new Operand(candidates));
 }
 
-export function statisticsOf(values: Operand): Statistics {
-  const { dtype } = values;
-  if (dtype.kind === 'f') return ofFloats(values);
-  if (dtype.kind === 'V' || dtype.itemsize === 0) return NO_STATISTICS;
-  return isText(dtype) ? ofText(values) : ofCounts(values);
+/** Give every chunk that has a valid element to `survey`, and then each again to `bin`. */
+export class Gatherer {
+  #texts: View[] = [];
+  #first: Tally | null = null;
+  #restated: Tally | null = null;
+  #gauge: Gauge | null = null;
+  #counts: number[] = [];
+
+  survey(values: Operand): void {
+    const { dtype } = values;
+    if (dtype.kind === 'V' || dtype.itemsize === 0) return;
+    if (isText(dtype)) this.#texts = textExtremes(values, this.#texts);
+    else this.#first = extended(this.#first, countsOf(values));
+  }
+
+  bin(given: Operand): void {
+    const [first, values, dtype] = [this.#first, countsOf(given), given.dtype.native];
+    if (first === null) return;
+    this.#gauge ??= dtype.kind === 'f' ? ofFloats(first) : ofCounts(first, dtype);
+    const { starts, binned, restated } = this.#gauge;
+    this.#counts = binCounts(binned(values), starts).map((n, i) => n + (this.#counts.at(i) ?? 0));
+    if (restated) this.#restated = extended(this.#restated, restated(values));
+  }
+
+  get statistics(): Statistics {
+    const tally = this.#restated ?? this.#first;
+    if (this.#gauge && tally) return this.#gauge.finish(tally, this.#counts);
+    const [min = null, max = null] = this.#texts.map(firstElement);
+    return { ...NO_STATISTICS, min, max };
+  }
 }

@@ -8,8 +8,9 @@ import { unionOf } from '../ops/masks.js';
 import { isNaT } from '../ops/non-numeric/nat.js';
 import { Operand } from '../ops/operand.js';
 import type { Shape } from '../support/shape.js';
+import type { Contents } from './contents.js';
 import { withoutMissing } from './missing.js';
-import { countOf, NO_STATISTICS, type Statistics, statisticsOf } from './statistics.js';
+import { countOf, Gatherer, type Statistics } from './statistics.js';
 
 export interface Summary extends Statistics {
   readonly name: string;
@@ -29,27 +30,67 @@ function nonFiniteFlags(data: View): [nan: View | null, inf: View | null] {
   return [isTime(dtype) ? isNaT(data) : null, null];
 }
 
-function summaryOf(name: string, dtype: DType, values: Operand): Summary {
+/** What one row of the table describes, of one chunk. */
+interface Series {
+  readonly name: string;
+  readonly dtype: DType;
+  readonly values: Operand;
+}
+
+type Counts = Omit<Summary, keyof Statistics>;
+
+/** The counts of a chunk, and the values that the statistics take, or null if there are none. */
+function sifted({ name, dtype, values }: Series): [Counts, Operand | null] {
   const { data, shape, liveMask } = values;
   const valid = countOf(values);
   const flags = nonFiniteFlags(data);
   const [nan, inf] = flags.map((found) => (found ? countOf(values, found) : 0));
   const finite = nan + inf > 0 ? new Operand(data, unionOf(liveMask, ...flags)) : values;
-  const statistics = valid > nan + inf ? statisticsOf(finite) : NO_STATISTICS;
-  return { name, dtype, shape, valid, masked: data.size - valid, nan, inf, ...statistics };
+  const counts = { name, dtype, shape, valid, masked: data.size - valid, nan, inf };
+  return [counts, valid > nan + inf ? finite : null];
 }
 
-export function summariesOf(name: string, operand: Operand, missing: readonly string[]): Summary[] {
+function added(before: Counts, next: Counts): Counts {
+  return {
+    ...before,
+    shape: before.shape.with(0, before.shape[0] + next.shape[0]),
+    valid: before.valid + next.valid,
+    masked: before.masked + next.masked,
+    nan: before.nan + next.nan,
+    inf: before.inf + next.inf,
+  };
+}
+
+function seriesOf(name: string, operand: Operand, missing: readonly string[]): Series[] {
   const { dtype } = operand;
   const nameOf = (part: string): string => (name === '' ? part : `${name}.${part}`);
   if (dtype.names?.length)
-    return dtype.names.flatMap((field) =>
-      summariesOf(nameOf(field), operand.field(field), missing),
-    );
+    return dtype.names.flatMap((field) => seriesOf(nameOf(field), operand.field(field), missing));
   // Records without fields have no flags either.
   const values = dtype.names ? new Operand(operand.data) : withoutMissing(operand, missing);
-  if (dtype.kind !== 'c') return [summaryOf(name, dtype, values)];
-  return partsOf(values.data).map((part, i) =>
-    summaryOf(nameOf(i === 0 ? 'real' : 'imag'), dtype, new Operand(part, values.mask)),
-  );
+  if (dtype.kind !== 'c') return [{ name, dtype, values }];
+  return partsOf(values.data).map((part, i) => ({
+    name: nameOf(i === 0 ? 'real' : 'imag'),
+    dtype,
+    values: new Operand(part, values.mask),
+  }));
+}
+
+export function summariesOf(contents: Contents, missing: readonly string[]): Summary[] {
+  const pass = (visit: (row: number, counts: Counts, finite: Operand | null) => void): void =>
+    contents((chunk) => {
+      let row = 0;
+      for (const [name, operand] of chunk)
+        for (const series of seriesOf(name, operand, missing)) visit(row++, ...sifted(series));
+    });
+  const rows: { counts: Counts; readonly gatherer: Gatherer }[] = [];
+  pass((row, counts, finite) => {
+    if (row === rows.length) rows.push({ counts, gatherer: new Gatherer() });
+    else rows[row].counts = added(rows[row].counts, counts);
+    if (finite) rows[row].gatherer.survey(finite);
+  });
+  pass((row, _, finite) => {
+    if (finite) rows[row].gatherer.bin(finite);
+  });
+  return rows.map(({ counts, gatherer }) => ({ ...counts, ...gatherer.statistics }));
 }
