@@ -1,3 +1,5 @@
+import { TransformStream } from 'node:stream/web';
+
 import type { Checked } from '../../array/inputs.js';
 import type { ArrayOf, Kind } from '../../array/kinds.js';
 import { wrap } from '../../array/state.js';
@@ -43,11 +45,14 @@ function checkRange({ rows, start = 0, stop = Infinity }: ReadChunksOptions): Ro
   if (rows !== undefined && checkCount('rows', rows) === 0)
     throw rangeError('ARGUMENT', 'rows must be at least 1, got 0');
   return {
-    rows: rows === undefined ? null : Number(rows),
+    rows: rows === undefined ? null : checkCount('rows', rows),
     start: checkCount('start', start),
     stop: stop === Infinity ? stop : checkCount('stop', stop),
   };
 }
+
+/** Reading a header is not worth a report. */
+const QUIET_BYTES = 2 ** 16;
 
 /** Reads one chunk ahead of the caller, so that the disk and the processor work at once. */
 async function* chunks(
@@ -96,9 +101,6 @@ async function* chunks(
     await reading;
   }
 }
-
-/** Reading a header is not worth a report. */
-const QUIET_BYTES = 2 ** 16;
 
 /**
  * The rows of an .npy, raw or CSV file, a chunk at a time and in constant memory. Each chunk is a

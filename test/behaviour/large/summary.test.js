@@ -38,7 +38,8 @@ describe('statistics', () => {
   test.each([0, 1])('span several slabs along axis %i', (axis) => {
     const a = ma.maskedLess(noise(300 * 530).reshape([300, 530]), 9);
     const s = summarize(a, { axis });
-    for (const name of ['count', 'mean', 'var', 'max']) expectNear(s[name](), a[name]({ axis }));
+    expect(s.count().tolist()).toEqual(a.count({ axis }).tolist());
+    for (const name of ['mean', 'var', 'max']) expectNear(s[name](), a[name]({ axis }));
   });
 
   test('keep every digit of integers', () => {
