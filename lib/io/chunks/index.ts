@@ -51,6 +51,8 @@ function checkRange({ rows, start = 0, stop = Infinity }: ReadChunksOptions): Ro
   };
 }
 
+type Delivery = readonly [chunk: Operand, bytesRead: number];
+
 /** Reading a header is not worth a report. */
 const QUIET_BYTES = 2 ** 16;
 
@@ -61,7 +63,7 @@ async function* chunks(
   format: FormatOptions,
   { onProgress, signal }: ReadChunksOptions,
 ): AsyncGenerator<unknown, void, undefined> {
-  const { readable, writable } = new TransformStream<readonly [Operand, number]>();
+  const { readable, writable } = new TransformStream<Delivery>();
   const writer = writable.getWriter();
   let [isOpen, position, totalBytes, rows] = [false, 0, 0, 0];
   const onRead = (bytes: number): void => {
@@ -88,7 +90,7 @@ async function* chunks(
     .then(() => writer.close())
     .catch((error: unknown) => writer.abort(error));
   try {
-    for await (const [chunk, bytes] of readable) {
+    for await (const [chunk, bytes] of readable as AsyncIterable<Delivery>) {
       rows += chunk.shape[0];
       onProgress?.({ phase: 'reading', rows, bytes, totalBytes });
       signal?.throwIfAborted();
