@@ -42,7 +42,7 @@ test(
     };
     let events = null;
     t.after(async () => {
-      await events?.disconnect();
+      await events?.close();
       for (const child of children) child.kill('SIGKILL');
       rmSync(folder, { recursive: true });
     });
