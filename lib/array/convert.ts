@@ -8,12 +8,16 @@ import { firstMisfit } from '../ops/misfit.js';
 import type { Operand, Target } from '../ops/operand.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { operandByRules, operandFromValues } from './from-values.js';
-import { blockIn, operandBehind } from './nesting.js';
+import { blockIn, nestingOf, operandBehind, type Segment } from './nesting.js';
 import { RecordView } from './record-view.js';
 import { ArrayState, wrap } from './state.js';
 
 /** An array or typed array as it is; anything else as a new operand, of `dtype` if that is given. */
 export function toOperand(input: unknown, dtype: DType | null = null): Operand {
+  // In a list it is a gap, but alone it is an argument that was left out.
+  if (input === undefined && dtype?.kind !== 'O') {
+    throw typeError('ARGUMENT', 'an input is missing: got undefined');
+  }
   return blockIn(input, dtype) ?? operandFromValues(input, dtype);
 }
 
@@ -57,11 +61,16 @@ export function toWhere(where: unknown): View | null {
   throw typeError('ARGUMENT', `where must hold bools, got dtype ${operand.dtype.toString()}`);
 }
 
+function hasBigint(input: unknown): boolean {
+  const holds = ({ items }: Segment): boolean =>
+    Array.isArray(items) && items.some((x) => typeof x === 'bigint');
+  return nestingOf(input, null).segments.some(holds);
+}
+
 /** Whole numbers, of any numeric dtype, as `dtype`. A list of JavaScript numbers is float64. */
 export function toIntegers(name: string, input: unknown, dtype: DType = NUMERIC.int64): Operand {
   // Bigints infer int64, which the upper half of uint64 would not fit.
-  const isLarge =
-    dtype === NUMERIC.uint64 && [input].flat(Infinity).some((x) => typeof x === 'bigint');
+  const isLarge = dtype === NUMERIC.uint64 && hasBigint(input);
   const operand = toOperand(input, isLarge ? dtype : null);
   if (!isNumeric(operand.dtype)) {
     throw typeError(

@@ -1,11 +1,16 @@
 /** From JavaScript values to a new operand. It is masked if any value is a gap or a masked array. */
 import { types } from 'node:util';
 
-import type { DType } from '../dtype/dtype.js';
+import { promote } from '../dtype/casting.js';
+import { type DType, isInexact, NUMERIC, partOf, subarrayOf } from '../dtype/dtype.js';
+import { structOf } from '../dtype/structured.js';
 import { zeroedView } from '../ops/allocate.js';
+import { auditCasts } from '../ops/float-audit.js';
+import { isWatched } from '../ops/float-status.js';
 import { sliceAxis } from '../ops/layout.js';
 import { Operand } from '../ops/operand.js';
 import { reshaped } from '../ops/reshape.js';
+import { leafTransfers } from '../ops/transfer.js';
 import { show, typeError } from '../support/errors.js';
 import { showShape, sizeOf, unravel } from '../support/shape.js';
 import { dtypeFor } from './infer.js';
@@ -33,7 +38,30 @@ export function operandByRules(root: unknown, wanted: DType | null, rules: Value
     } else if (dtype.members && shape.length > 0) writer.writeRecords(items, start, place);
     else writer.write(items, start, place);
   }
-  return reshaped(writer.isMasked ? flat : new Operand(flat.data), shape);
+  const result = reshaped(writer.isMasked ? flat : new Operand(flat.data), shape);
+  const wide = wanted && isWatched() ? withDoubles(dtype) : dtype;
+  // Arrays among the values have reported their own casts.
+  if (!wide.equals(dtype) && segments.every(({ items }) => Array.isArray(items))) {
+    const { data: from } = operandByRules(root, wide, rules);
+    auditCasts('cast', leafTransfers({ from, to: result.data, where: null }));
+  }
+  return result;
+}
+
+/** `dtype` with every narrower float as wide as a JavaScript number. */
+function withDoubles(dtype: DType): DType {
+  const { base, members, shape, subdtype } = dtype;
+  if (subdtype) return subarrayOf(withDoubles(base), shape);
+  if (members === null)
+    return isInexact(dtype) && partOf(dtype).itemsize < 8 ? promote(dtype, NUMERIC.float64) : dtype;
+  const fields = members.map(({ name, title, dtype: field }) => ({
+    name,
+    title,
+    dtype: withDoubles(field),
+  }));
+  return fields.every((field, i) => field.dtype.equals(members[i].dtype))
+    ? dtype
+    : structOf(fields);
 }
 
 /** By NumPy's rules. */

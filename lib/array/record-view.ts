@@ -2,6 +2,7 @@ import type { DType } from '../dtype/dtype.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct, Subarray } from '../dtype/names.js';
 import type { ScalarOf } from '../scalar/element.js';
 import type { Masked } from '../scalar/masked.js';
+import { typeError } from '../support/errors.js';
 import type { ArrayInput } from './inputs.js';
 import type { ArrayOf, Kind } from './kinds.js';
 
@@ -61,6 +62,12 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
 
   /** @internal */
   constructor(host: RecordHost) {
+    if (typeof (host as Partial<RecordHost> | undefined)?.field !== 'function') {
+      throw typeError(
+        'ARGUMENT',
+        'RecordView cannot be constructed; call get() on an array of records',
+      );
+    }
     this.#host = host;
     host[ON_RECORD]?.(this);
   }

@@ -23,22 +23,19 @@ const ABSTRACT = {
   character: ['flexible', 'SU'],
 } as const;
 
-export type AbstractKind = keyof typeof ABSTRACT;
+type AbstractKind = keyof typeof ABSTRACT;
 
 function isAbstract(spec: unknown): spec is AbstractKind {
   return typeof spec === 'string' && Object.hasOwn(ABSTRACT, spec);
 }
 
 /**
- * Whether the first is the second, or belongs to it. Byte order, size and unit play no part.
+ * Whether the first is the second, or belongs to it: either may be an abstract kind, such as 'floating'. Byte order, size and unit play no part.
  *
  * @example
  * issubdtype('int32', 'integer'); // true
  */
-export function issubdtype(
-  arg1: DTypeLike | AbstractKind,
-  arg2: DTypeLike | AbstractKind,
-): boolean {
+export function issubdtype(arg1: DTypeLike, arg2: DTypeLike): boolean {
   if (isAbstract(arg1)) {
     const [above] = ABSTRACT[arg1];
     if (!isAbstract(arg2)) toDType(arg2);

@@ -81,7 +81,7 @@ export function fieldOf(dtype: DType, name: unknown): Field {
   const field = typeof name === 'string' ? dtype.fields?.[name] : undefined;
   if (field) return field;
   const hint = dtype.names?.length
-    ? `did you mean ${quote(nearest(String(name), dtype.names))}?`
+    ? `did you mean ${quote(nearest(typeof name === 'string' ? name : '', dtype.names))}?`
     : `dtype ${dtype.toString()} has no fields`;
   throw rangeError('FIELD', `there is no field ${show(name)}; ${hint}`);
 }

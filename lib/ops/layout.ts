@@ -191,8 +191,6 @@ export function clobbers(out: View, input: View): boolean {
     out.memory === input.memory &&
     out.offset === input.offset &&
     out.dtype.itemsize === input.dtype.itemsize &&
-    // A kernel may reverse an element byte by byte.
-    out.dtype.swapped === input.dtype.swapped &&
     sameShape(out.shape, input.shape) &&
     sameShape(out.strides, input.strides) &&
     out.dtype.members === null;

@@ -67,6 +67,7 @@ export const ARGUMENT_LISTS = [
   ({ v }) => [4, v()],
   ({ v }) => [{ low: v(), high: 9 }],
   ({ v }) => [{ loc: v() }],
+  ({ m, v }) => [m(), [0], v()],
   ({ m }) => [m(), 'f4'],
   ({ v }) => [v(), 'U'],
   ({ m }) => [m().reshape([2, 2, 4]), 2],

@@ -29,22 +29,32 @@ function remainder(a: number, b: number): number {
   return rest ? (rest < 0 === b < 0 ? rest : rest + b) : rest - rest;
 }
 
-const fractionalPower = (a: unknown, b: unknown): number => Number(a) ** Number(b);
+const toNumber = (a: unknown): number => Number(a);
+const rounding =
+  (round: (a: number) => number) =>
+  (a: number): number =>
+    typeof a === 'bigint' ? a : round(a);
 
 /** Typed for numbers, but they get two bigints just as often. */
 const OPERATORS: Readonly<Partial<Record<string, (a: number, b: number) => number>>> = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
   multiply: (a, b) => a * b,
-  divide: (a: unknown, b: unknown) => Number(a) / Number(b),
-  floorDivide: (a, b) => (a - remainder(a, b)) / b,
+  divide: (a, b) => toNumber(a) / toNumber(b),
+  // Adding b - b turns -0 into 0, in numbers and bigints alike.
+  floorDivide: (a, b) => (a - remainder(a, b)) / b + (b - b),
   remainder,
-  power: (a, b) => (b < 0 ? fractionalPower(a, b) : a ** b),
+  power: (a, b) => (b < 0 ? toNumber(a) ** toNumber(b) : a ** b),
   negative: (a) => -a,
   positive: (a) => a,
   conjugate: (a) => a,
   absolute: (a) => (a <= 0 ? a - a - a : a),
   square: (a) => a * a,
+  sign: (a) => (a < 0 || a > 0 ? Math.sign(toNumber(a)) : a),
+  reciprocal: (a) => 1 / toNumber(a),
+  floor: rounding(Math.floor),
+  ceil: rounding(Math.ceil),
+  trunc: rounding(Math.trunc),
 };
 
 /** These would cut numbers to 32 bits, so they run on bigints. */

@@ -44,6 +44,7 @@ test('a failed assignment writes nothing', () => {
   expect(() => a.assign([7, 8, 300])).toThrow(coded(RangeError, 'VALUE'));
   expect(() => a.assign([7, 8])).toThrow(coded(RangeError, 'SHAPE'));
   expect(() => a.assign([7, 8, null])).toThrow(coded(RangeError, 'MASKED'));
+  expect(() => ma.array(a).assign()).toThrow(coded(TypeError, 'ARGUMENT', 'missing'));
   expect(a.tolist()).toEqual([1, 2, 3]);
 });
 

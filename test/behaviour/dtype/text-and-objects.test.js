@@ -1,4 +1,4 @@
-import { array, dtype, frombuffer, ma } from 'ndmask';
+import { array, dtype, floor, frombuffer, ma, sign } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
 import { coded } from '../../support/errors.js';
@@ -114,6 +114,15 @@ describe('objects', () => {
         .add(1)
         .tolist(),
     ).toEqual([null, 2]);
+  });
+
+  test('that are numbers round and divide as in Python', () => {
+    const numbers = array([0, -1.5, 3n], { dtype: 'O' });
+    expect(numbers.floorDivide(-4).tolist()).toEqual([0, 0, -1n]);
+    expect([floor(numbers).tolist(), sign(numbers).tolist()]).toEqual([
+      [0, -2, 3n],
+      [0, -1, 1],
+    ]);
   });
 
   test('have no bytes', () => {

@@ -65,6 +65,7 @@ test('out stays as it was when a flag raises', () => {
     () => big.sum({ axis: 0, out }),
     () => big.index(0).add(1e308, { out }),
     () => records.field('x').assign(big.index(0)),
+    () => records.assign([{ x: 1e6 }]),
     () => pack({ x: [1e-20] }, records.dtype, { out: records }),
   ]) {
     expect(() => errstate({ all: 'raise' }, action)).toThrow(coded(RangeError, 'FLOAT'));
