@@ -22,6 +22,9 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     // A limit for hangs, not for speed: bench/ measures that.
     testTimeout: 120_000,
+    // Loading the package anew for each file would take longer than most of them run.
+    isolate: false,
+    maxWorkers: '100%',
     projects: [
       project('native', 'behaviour', { NDMASK_BACKEND: 'native' }),
       project('fallback', 'behaviour', { NDMASK_BACKEND: 'fallback' }),

@@ -17,7 +17,13 @@ function recorderNames() {
 async function record(name) {
   const recorder = `scripts/fixtures/${name}.py`;
   const fixture = `test/fixtures/${name}.json`;
-  const python = await pythonWith('numpy', 'ml-dtypes', ...(needsTorch(name) ? ['torch'] : []));
+  const python = await pythonWith(
+    'numpy',
+    'ml-dtypes',
+    'safetensors',
+    'pyarrow',
+    ...(needsTorch(name) ? ['torch'] : []),
+  );
   const text = await run([python, '-X', 'utf8', recorder], `${recorder} failed.`);
   try {
     JSON.parse(text);
