@@ -1,8 +1,7 @@
 // The addon's entry. It keeps no state, so any number of Workers can load it.
 #include <napi.h>
 
-#include <new>
-#include <stdexcept>
+#include <exception>
 
 #ifdef _WIN32
 #include <windows.h>
@@ -11,36 +10,43 @@
 #endif
 
 #include "binding/calls.h"
-#include "cpp/ops/ops.h"
+#include "binding/errors.h"
+#include "binding/job.h"
+#include "binding/pin.h"
+#include "cpp/runtime/float_mode.h"
 
 namespace ndmask::binding {
 namespace {
 
-template <class Error>
-[[noreturn]] void throwCoded(Napi::Env env, const char* code, const char* message) {
-  const Error error = Error::New(env, message);
-  error.Set("code", code);
-  throw Error(error);
-}
-
-// Runs a call so that every C++ exception reaches JavaScript as an error with a code.
+// Runs a call in the default floating-point mode, and gives every C++ exception a code.
 template <auto kCall>
 auto guarded(const Napi::CallbackInfo& call) {
+  const DefaultFloatMode mode;
   try {
     return kCall(call);
-  } catch (const Napi::Error&) {
-    throw;
-  } catch (const std::bad_alloc&) {
-    throwCoded<Napi::RangeError>(call.Env(), "ERR_NDMASK_MEMORY", "out of memory");
-  } catch (const IndexError& error) {
-    throwCoded<Napi::RangeError>(call.Env(), "ERR_NDMASK_INDEX", error.what());
-  } catch (const std::out_of_range& error) {
-    throwCoded<Napi::RangeError>(call.Env(), "ERR_NDMASK_BUFFER", error.what());
-  } catch (const std::exception& error) {
-    throwCoded<Napi::RangeError>(call.Env(), "ERR_NDMASK_BACKEND", error.what());
   } catch (...) {
-    throwCoded<Napi::RangeError>(call.Env(), "ERR_NDMASK_BACKEND", "unknown C++ exception");
+    throw codedError(call.Env(), std::current_exception());
   }
+}
+
+template <auto kOperation>
+void runNow(const Napi::CallbackInfo& call) {
+  const Memories memories = memoriesOf(call);
+  Descriptor in(numbersOf(call), memories);
+  kOperation(in);
+}
+
+template <auto kOperation>
+Napi::Value runAsJob(const Napi::CallbackInfo& call) {
+  return startJob(call, kOperation);
+}
+
+template <auto kOperation>
+void addOperation(Napi::Object exports, const char* name) {
+  const Napi::Env env = exports.Env();
+  exports[name] = Napi::Function::New<guarded<runNow<kOperation>>>(env);
+  exports.Get("jobs").As<Napi::Object>()[name] =
+      Napi::Function::New<guarded<runAsJob<kOperation>>>(env);
 }
 
 // Node unloads an addon with the last Worker that used it, but the pool's threads outlive that.
@@ -59,18 +65,20 @@ void stayLoaded() {
 Napi::Object init(Napi::Env env, Napi::Object exports) {
   stayLoaded();
   exports["names"] = names(env);
-  exports["copy"] = Napi::Function::New<guarded<copy>>(env);
-  exports["map"] = Napi::Function::New<guarded<map>>(env);
-  exports["reduce"] = Napi::Function::New<guarded<reduce>>(env);
-  exports["scan"] = Napi::Function::New<guarded<scan>>(env);
-  exports["select"] = Napi::Function::New<guarded<select>>(env);
-  exports["compress"] = Napi::Function::New<guarded<compress>>(env);
-  exports["nonzero"] = Napi::Function::New<guarded<nonzero>>(env);
-  exports["gather"] = Napi::Function::New<guarded<gather>>(env);
-  exports["scatter"] = Napi::Function::New<guarded<scatter>>(env);
-  exports["sort"] = Napi::Function::New<guarded<sort>>(env);
-  exports["search"] = Napi::Function::New<guarded<search>>(env);
-  exports["matmul"] = Napi::Function::New<guarded<matmul>>(env);
+  exports["pinsOutlastDetaching"] = pinsOutlastDetaching();
+  exports["jobs"] = Napi::Object::New(env);
+  addOperation<copy>(exports, "copy");
+  addOperation<map>(exports, "map");
+  addOperation<reduce>(exports, "reduce");
+  addOperation<scan>(exports, "scan");
+  addOperation<select>(exports, "select");
+  addOperation<compress>(exports, "compress");
+  addOperation<nonzero>(exports, "nonzero");
+  addOperation<gather>(exports, "gather");
+  addOperation<scatter>(exports, "scatter");
+  addOperation<sort>(exports, "sort");
+  addOperation<search>(exports, "search");
+  addOperation<matmul>(exports, "matmul");
   exports["limits"] = Napi::Function::New<guarded<limits>>(env);
   exports["adviseHugePages"] = Napi::Function::New<guarded<adviseHugePages>>(env);
   return exports;

@@ -18,11 +18,10 @@ Napi::Array listOf(Napi::Env env, const Range& range, Name nameOf) {
   return list;
 }
 
-void pick(const Napi::CallbackInfo& call, void (*run)(const Context&, const PickRequest&)) {
-  Descriptor in(call);
+void pick(Descriptor& in, void (*run)(const Context&, const PickRequest&)) {
   const Context context = in.context();
   PickRequest request;
-  request.indices.resize(in.count(call.Length()));
+  request.indices.resize(in.count(in.memoryCount()));
   request.axes.resize(request.indices.size());
   for (View& view : request.indices) in.read(view);
   in.read(request.items);
@@ -32,12 +31,11 @@ void pick(const Napi::CallbackInfo& call, void (*run)(const Context&, const Pick
 
 }  // namespace
 
-void copy(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void copy(Descriptor& in) {
   const Context context = in.context();
   const Overflow overflow = in.option(Overflow::kSpill);
   const size_t rows = in.count();
-  std::vector<Transfer> transfers(in.count(call.Length()));
+  std::vector<Transfer> transfers(in.count(in.memoryCount()));
   for (auto& [from, to, where] : transfers) {
     in.read(from);
     in.read(to);
@@ -46,8 +44,7 @@ void copy(const Napi::CallbackInfo& call) {
   ndmask::copy(context, transfers, rows, overflow);
 }
 
-void map(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void map(Descriptor& in) {
   const Context context = in.context();
   MapRequest request;
   request.op = in.count();
@@ -63,8 +60,7 @@ void map(const Napi::CallbackInfo& call) {
   ndmask::map(context, request);
 }
 
-void reduce(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void reduce(Descriptor& in) {
   const Context context = in.context();
   ReduceRequest request;
   request.op = in.count();
@@ -78,8 +74,7 @@ void reduce(const Napi::CallbackInfo& call) {
   ndmask::reduce(context, request);
 }
 
-void scan(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void scan(Descriptor& in) {
   const Context context = in.context();
   ScanRequest request;
   request.op = in.count();
@@ -90,8 +85,7 @@ void scan(const Napi::CallbackInfo& call) {
   ndmask::scan(context, request);
 }
 
-void select(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void select(Descriptor& in) {
   const Context context = in.context();
   SelectRequest request;
   request.lines = in.count();
@@ -101,8 +95,7 @@ void select(const Napi::CallbackInfo& call) {
   ndmask::select(context, request);
 }
 
-void compress(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void compress(Descriptor& in) {
   const Context context = in.context();
   MaskedView input;
   View out;
@@ -111,8 +104,7 @@ void compress(const Napi::CallbackInfo& call) {
   ndmask::compress(context, input, out);
 }
 
-void nonzero(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void nonzero(Descriptor& in) {
   const Context context = in.context();
   View flags;
   View out;
@@ -121,12 +113,11 @@ void nonzero(const Napi::CallbackInfo& call) {
   ndmask::nonzero(context, flags, out);
 }
 
-void gather(const Napi::CallbackInfo& call) { pick(call, ndmask::gather); }
+void gather(Descriptor& in) { pick(in, ndmask::gather); }
 
-void scatter(const Napi::CallbackInfo& call) { pick(call, ndmask::scatter); }
+void scatter(Descriptor& in) { pick(in, ndmask::scatter); }
 
-void sort(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void sort(Descriptor& in) {
   const Context context = in.context();
   SortRequest request;
   request.collation = in.option(Collation::kTimes);
@@ -140,8 +131,7 @@ void sort(const Napi::CallbackInfo& call) {
   ndmask::sort(context, request);
 }
 
-void search(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void search(Descriptor& in) {
   const Context context = in.context();
   SearchRequest request;
   request.collation = in.option(Collation::kTimes);
@@ -152,8 +142,7 @@ void search(const Napi::CallbackInfo& call) {
   ndmask::search(context, request);
 }
 
-void matmul(const Napi::CallbackInfo& call) {
-  Descriptor in(call);
+void matmul(Descriptor& in) {
   const Context context = in.context();
   MatmulRequest request;
   request.type = in.type();
@@ -173,7 +162,7 @@ void adviseHugePages(const Napi::CallbackInfo& call) {
 }
 
 Napi::Value limits(const Napi::CallbackInfo& call) {
-  const Limits& limits = limitsOf(Descriptor(call).type());
+  const Limits& limits = limitsOf(Descriptor(numbersOf(call), {}).type());
   const auto element = [&](const Limits::Element& bytes) {
     return Napi::Buffer<std::byte>::Copy(call.Env(), bytes.data(), bytes.size());
   };

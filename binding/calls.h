@@ -3,20 +3,24 @@
 
 #include <napi.h>
 
+#include "binding/descriptor.h"
+
 namespace ndmask::binding {
 
-void copy(const Napi::CallbackInfo& call);
-void map(const Napi::CallbackInfo& call);
-void reduce(const Napi::CallbackInfo& call);
-void scan(const Napi::CallbackInfo& call);
-void select(const Napi::CallbackInfo& call);
-void compress(const Napi::CallbackInfo& call);
-void nonzero(const Napi::CallbackInfo& call);
-void gather(const Napi::CallbackInfo& call);
-void scatter(const Napi::CallbackInfo& call);
-void sort(const Napi::CallbackInfo& call);
-void search(const Napi::CallbackInfo& call);
-void matmul(const Napi::CallbackInfo& call);
+// These use nothing of N-API, so any thread can run them.
+void copy(Descriptor& in);
+void map(Descriptor& in);
+void reduce(Descriptor& in);
+void scan(Descriptor& in);
+void select(Descriptor& in);
+void compress(Descriptor& in);
+void nonzero(Descriptor& in);
+void gather(Descriptor& in);
+void scatter(Descriptor& in);
+void sort(Descriptor& in);
+void search(Descriptor& in);
+void matmul(Descriptor& in);
+
 void adviseHugePages(const Napi::CallbackInfo& call);
 Napi::Value limits(const Napi::CallbackInfo& call);
 

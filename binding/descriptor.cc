@@ -27,7 +27,7 @@ std::span<std::byte> bytesOf(Napi::Value dataView) {
   return {static_cast<std::byte*>(data), data == nullptr ? 0 : length};
 }
 
-Descriptor::Descriptor(const Napi::CallbackInfo& call) : call_(call) {
+std::span<const double> numbersOf(const Napi::CallbackInfo& call) {
   napi_typedarray_type type = napi_int8_array;
   size_t length = 0;
   void* data = nullptr;
@@ -35,7 +35,14 @@ Descriptor::Descriptor(const Napi::CallbackInfo& call) : call_(call) {
       napi_get_typedarray_info(call.Env(), call[0], &type, &length, &data, nullptr, nullptr);
   require(status == napi_ok && type == napi_float64_array && data != nullptr,
           "the descriptor must be a Float64Array");
-  numbers_ = {static_cast<const double*>(data), length};
+  return {static_cast<const double*>(data), length};
+}
+
+Memories memoriesOf(const Napi::CallbackInfo& call) {
+  Memories memories;
+  memories.reserve(call.Length());
+  for (size_t i = 1; i < call.Length(); ++i) memories.push_back(bytesOf(call[i]));
+  return memories;
 }
 
 double Descriptor::number() {
@@ -74,7 +81,9 @@ Lines Descriptor::lines() { return {.outer = count(), .length = count(), .inner 
 void Descriptor::read(View& view, std::span<Axis> moreAxes) {
   view.present = flag();
   if (!view.present) return;
-  const std::span<std::byte> memory = bytesOf(call_[nextArgument_++]);
+  require(!memories_.empty(), "a view has no memory");
+  const std::span<std::byte> memory = memories_.front();
+  memories_ = memories_.subspan(1);
   view.type = type();
   view.itemsize = count();
   view.swapUnit = count(view.itemsize);

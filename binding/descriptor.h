@@ -9,6 +9,7 @@
 
 #include <cstddef>
 #include <span>
+#include <vector>
 
 #include "cpp/ops/ops.h"
 
@@ -17,9 +18,18 @@ namespace ndmask::binding {
 // The bytes of a DataView as they are now: none, if its buffer was detached.
 std::span<std::byte> bytesOf(Napi::Value dataView);
 
+using Memories = std::vector<std::span<std::byte>>;
+
+std::span<const double> numbersOf(const Napi::CallbackInfo& call);
+Memories memoriesOf(const Napi::CallbackInfo& call);
+
 class Descriptor {
  public:
-  explicit Descriptor(const Napi::CallbackInfo& call);
+  Descriptor(std::span<const double> numbers, std::span<const std::span<std::byte>> memories)
+      : numbers_(numbers), memories_(memories) {}
+
+  // How many views can still be present.
+  [[nodiscard]] size_t memoryCount() const { return memories_.size(); }
 
   double number();
   // An integer from 0 to `most`.
@@ -39,9 +49,8 @@ class Descriptor {
  private:
   ptrdiff_t stride();
 
-  const Napi::CallbackInfo& call_;
   std::span<const double> numbers_;
-  size_t nextArgument_ = 1;
+  std::span<const std::span<std::byte>> memories_;
 };
 
 }  // namespace ndmask::binding

@@ -125,6 +125,7 @@ class Worker {
   // The sums over blocks [first, end), valid until the next call.
   Cells sum(const Tile& tile, size_t first, size_t end) {
     for (size_t block = first; block < end; ++block) {
+      stopIfCancelled();
       const size_t start = block * kBlock;
       const size_t depth = std::min(kBlock, request_.depth - start);
       if (plan_.usesLanes) {

@@ -91,6 +91,7 @@ class TileReducer {
       const Block block{lanes_[0], plan_.lanes, tile.width};
       const bool merges = endBlock - firstBlock > 1;
       for (size_t index = firstBlock; index < endBlock; ++index) {
+        if (merges) stopIfCancelled();
         reduceBlock(block, origin, index);
         if (merges) tree_.push(block.cells, tile.width);
       }

@@ -34,6 +34,7 @@ void scan(const Context& context, const ScanRequest& request) {
       const size_t origin = (tile / tilesPerRow * lines.length * lines.inner) + column;
       op.start[type](running.data(), width);
       for (size_t row = 0; row < lines.length; row += rowsPerChunk) {
+        stopIfCancelled();
         const size_t rows = std::min(rowsPerChunk, lines.length - row);
         const size_t start = origin + (row * lines.inner);
         const size_t count = rows * width;

@@ -8,6 +8,8 @@
 #include <thread>
 #include <vector>
 
+#include "cpp/runtime/float_mode.h"
+
 namespace ndmask {
 namespace {
 
@@ -15,6 +17,7 @@ struct Job {
   void (*run)(const void*, size_t);
   const void* context;
   size_t tasks;
+  const CancelFlag* cancelled = CancelScope::current();
   std::atomic<size_t> next{0};
   // The rest is guarded by the pool's mutex.
   size_t vacancies = 0;
@@ -51,6 +54,7 @@ class Pool {
   }
 
   [[noreturn]] void serve() {
+    const DefaultFloatMode mode;
     std::unique_lock lock(mutex_);
     for (;;) {
       jobPosted_.wait(lock, [&] { return !open_.empty(); });
@@ -65,8 +69,10 @@ class Pool {
   }
 
   void drain(Job& job) {
+    const CancelScope scope(job.cancelled);
     try {
       for (size_t task = job.next++; task < job.tasks; task = job.next++) {
+        stopIfCancelled();
         job.run(job.context, task);
       }
     } catch (...) {
@@ -93,7 +99,10 @@ void runTasks(size_t tasks, size_t threads, void (*run)(const void*, size_t), co
   if (busy > 1) {
     pool.run(job, busy - 1);
   } else {
-    for (size_t task = 0; task < tasks; ++task) run(context, task);
+    for (size_t task = 0; task < tasks; ++task) {
+      stopIfCancelled();
+      run(context, task);
+    }
   }
 }
 

@@ -4,6 +4,8 @@
 #include <algorithm>
 #include <cstddef>
 
+#include "cpp/runtime/cancellation.h"
+
 namespace ndmask {
 
 // Elements below which waking another thread costs more than it saves.
@@ -20,7 +22,8 @@ constexpr size_t usefulThreads(size_t elements, size_t allowed) {
 constexpr size_t divideUp(size_t a, size_t b) { return (a + b - 1) / b; }
 
 // Calls run(context, task) for each task on at most `threads` threads, the caller's among them,
-// and rethrows the first exception. Any number of threads may call this at once.
+// and rethrows the first exception. Any number of threads may call this at once. The caller's
+// CancelScope holds in every task, and is checked before each.
 void runTasks(size_t tasks, size_t threads, void (*run)(const void*, size_t), const void* context);
 
 // Calls body(i) for each i below `count`, as one task each.
@@ -34,7 +37,8 @@ void parallelEach(size_t count, size_t threads, const Body& body) {
 // Covers [0, count) with calls to body(begin, end), each of which starts on a multiple of `grain`.
 template <class Body>
 void parallelRanges(size_t count, size_t grain, size_t threads, const Body& body) {
-  if (threads <= 1 || count <= grain) {
+  // Work that can be cancelled comes in tasks even for one thread, to have places to stop at.
+  if (count <= grain || (threads <= 1 && CancelScope::current() == nullptr)) {
     if (count > 0) body(size_t{0}, count);
     return;
   }

@@ -61,9 +61,26 @@ export function chooseBackend(env: NodeJS.ProcessEnv, load: () => Addon): Backen
 }
 
 let current: Backend | undefined;
+let standIn: Backend | null = null;
 
-export function currentBackend(): Backend {
+export function chosenBackend(): Backend {
   return (current ??= chooseBackend(process.env, loadAddon));
+}
+
+/** The backend that operations call: the chosen one, unless a job has put its own in between. */
+export function currentBackend(): Backend {
+  return standIn ?? chosenBackend();
+}
+
+/** Runs `act`, which must be synchronous, with a stand-in for the chosen backend, or with none. */
+export function withBackend<T>(wanted: Backend | null, act: () => T): T {
+  const outer = standIn;
+  standIn = wanted;
+  try {
+    return act();
+  } finally {
+    standIn = outer;
+  }
 }
 
 export function useBackend(chosen: Backend): void {
@@ -78,6 +95,6 @@ export function backend(): BackendInfo {
 /** Sets the most threads that one operation may use, for this Worker or the main thread. Results do not change. */
 export function setThreads(count: number): void {
   const threads = checkThreads('count', checkInteger('count', count), count);
-  const active = currentBackend();
+  const active = chosenBackend();
   if (active instanceof NativeBackend) useBackend(active.withThreads(threads));
 }

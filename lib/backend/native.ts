@@ -75,19 +75,23 @@ function planWalk({ data, mask }: MaskedView, lineAxes: number): Walk {
 /** The backend that runs in C++. The addon keeps no settings: each call carries them. */
 export class NativeBackend implements Backend {
   readonly info: BackendInfo;
-  readonly #addon: Addon;
+  readonly addon: Addon;
   readonly #simdCode: number;
   readonly #descriptor: Descriptor;
 
   constructor(addon: Addon, simd: SimdLevel, threads: number) {
     this.info = Object.freeze({ name: 'native', simd, threads });
-    this.#addon = addon;
+    this.addon = addon;
     this.#simdCode = addon.names.simd.indexOf(simd);
     this.#descriptor = new Descriptor(addon.names.types);
   }
 
   withThreads(threads: number): NativeBackend {
-    return new NativeBackend(this.#addon, this.#addon.names.simd[this.#simdCode], threads);
+    return new NativeBackend(this.addon, this.addon.names.simd[this.#simdCode], threads);
+  }
+
+  withAddon(addon: Addon): NativeBackend {
+    return new NativeBackend(addon, addon.names.simd[this.#simdCode], this.info.threads);
   }
 
   allocate(byteLength: number, zeroed: boolean): Memory {
@@ -98,12 +102,12 @@ export class NativeBackend implements Backend {
         skipsZeroing ? Buffer.allocUnsafeSlow(byteLength).buffer : new ArrayBuffer(byteLength),
       ),
     );
-    if (byteLength >= WORTH_HUGE_PAGES) this.#addon.adviseHugePages(memory.bytes);
+    if (byteLength >= WORTH_HUGE_PAGES) this.addon.adviseHugePages(memory.bytes);
     return memory;
   }
 
   limits(dtype: DType): NumericLimits {
-    const limits = this.#descriptor.start().type(dtype).send(this.#addon.limits);
+    const limits = this.#descriptor.start().type(dtype).send(this.addon.limits);
     const element = ({ buffer, byteOffset }: Uint8Array): Numeric =>
       codecOf(dtype).read(new DataView(buffer), byteOffset);
     return {
@@ -124,13 +128,13 @@ export class NativeBackend implements Backend {
         .number(rows)
         .number(batch.length);
       for (const { from, to, where } of batch) call.view(from).view(to).view(where);
-      call.send(this.#addon.copy);
+      call.send(this.addon.copy);
     }
   }
 
   map(request: MapRequest): void {
     this.#start()
-      .number(this.#addon.names.maps.indexOf(request.kernel))
+      .number(this.addon.names.maps.indexOf(request.kernel))
       .type(request.dtype)
       .number(UNDER_MASK.indexOf(request.underMask))
       .number(request.masksNonFinite ? 1 : 0)
@@ -138,42 +142,42 @@ export class NativeBackend implements Backend {
       .list(request.masks)
       .view(request.where)
       .masked(request.out)
-      .send(this.#addon.map);
+      .send(this.addon.map);
   }
 
   reduce(request: ReduceRequest): void {
     const walk = planWalk(request.input, request.lineAxes);
-    this.#startLines(this.#addon.names.reductions.indexOf(request.kernel), request.dtype, walk)
+    this.#startLines(this.addon.names.reductions.indexOf(request.kernel), request.dtype, walk)
       .number(request.ddof)
       .masked(request.input, walk.order)
       .view(request.where, walk.order)
       .view(request.seeds)
       .masked(request.out)
-      .send(this.#addon.reduce);
+      .send(this.addon.reduce);
   }
 
   scan(request: ScanRequest): void {
     const walk = planWalk(request.input, request.lineAxes);
-    this.#startLines(this.#addon.names.scans.indexOf(request.kernel), request.dtype, walk)
+    this.#startLines(this.addon.names.scans.indexOf(request.kernel), request.dtype, walk)
       .masked(request.input, walk.order)
       .view(request.out, walk.order)
-      .send(this.#addon.scan);
+      .send(this.addon.scan);
   }
 
   select({ input, ranks, out }: SelectRequest): void {
     const lines = sizeOf(ranks.shape.slice(0, -1));
-    this.#start().number(lines).masked(input).view(ranks).view(out).send(this.#addon.select);
+    this.#start().number(lines).masked(input).view(ranks).view(out).send(this.addon.select);
   }
 
   // The values of object and string dtypes live in JavaScript, where only the fallback can reach.
 
   compress(input: MaskedView, out: View): void {
     if (out.dtype.hasobject) fallbackBackend.compress(input, out);
-    else this.#start().masked(input).view(out).send(this.#addon.compress);
+    else this.#start().masked(input).view(out).send(this.addon.compress);
   }
 
   nonzero(flags: View, out: View): void {
-    this.#start().view(flags).view(out).send(this.#addon.nonzero);
+    this.#start().view(flags).view(out).send(this.addon.nonzero);
   }
 
   gather(request: PickRequest): void {
@@ -198,7 +202,7 @@ export class NativeBackend implements Backend {
     const distinct = new Set(ranks);
     for (const number of [distinct.size, ...distinct]) call.number(number);
     call.masked(request).view(request.outData).view(request.outMask).view(request.outIndices);
-    call.send(this.#addon.sort);
+    call.send(this.addon.sort);
   }
 
   search(request: SearchRequest): void {
@@ -210,7 +214,7 @@ export class NativeBackend implements Backend {
     const call = this.#start()
       .number(collationOf(keys.dtype))
       .number(afterEquals ? 1 : 0);
-    call.view(sorted).view(keys).view(out).send(this.#addon.search);
+    call.view(sorted).view(keys).view(out).send(this.addon.search);
   }
 
   matmul({ dtype, a, b, aMask, bMask, out }: MatmulRequest): void {
@@ -218,7 +222,7 @@ export class NativeBackend implements Backend {
       .type(dtype)
       .number(sizeOf(out.shape.slice(0, -2)));
     for (const extent of [...a.shape.slice(-2), b.shape[b.ndim - 1]]) call.number(extent);
-    call.view(a).view(aMask).view(b).view(bMask).view(out).send(this.#addon.matmul);
+    call.view(a).view(aMask).view(b).view(bMask).view(out).send(this.addon.matmul);
   }
 
   #pick(method: 'gather' | 'scatter', request: PickRequest): void {
@@ -233,7 +237,7 @@ export class NativeBackend implements Backend {
       .view(items)
       .view(array.withAxes(upTo(items.ndim)));
     for (let axis = items.ndim; axis < array.ndim; axis++) call.axis(array, axis);
-    call.send(this.#addon[method]);
+    call.send(this.addon[method]);
   }
 
   #start(): Descriptor {

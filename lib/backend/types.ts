@@ -127,3 +127,6 @@ export interface Backend {
   search(request: SearchRequest): void;
   matmul(request: MatmulRequest): void;
 }
+
+/** The methods of a backend that loop over elements. */
+export type Operation = Exclude<keyof Backend, 'info' | 'allocate' | 'limits'>;

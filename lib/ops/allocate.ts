@@ -4,7 +4,7 @@ import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { isFixedText } from '../dtype/families.js';
 import { isGapless, maskDTypeOf } from '../dtype/structured.js';
 import { elementsOf } from '../scalar/element.js';
-import { Memory } from '../scalar/memory.js';
+import { deferredResult, Memory } from '../scalar/memory.js';
 import { checkSize, type Shape, sizeOf } from '../support/shape.js';
 import { axesInOrder, broadcastView, packedStrides } from './layout.js';
 
@@ -31,7 +31,7 @@ export function unwrittenView(dtype: DType, shape: Shape, axes?: readonly number
 export function deferredMask(data: View): View {
   const dtype = maskDTypeOf(data.dtype);
   const strides = packedStrides(data.shape, dtype.itemsize, axesInOrder(data, 'K'));
-  return new View(Memory.deferred(data.size * dtype.itemsize), dtype, data.shape, strides, 0);
+  return new View(deferredResult(data.size * dtype.itemsize), dtype, data.shape, strides, 0);
 }
 
 /** One element of an unstructured dtype. Throws if `value` does not belong in it. */

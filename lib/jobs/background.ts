@@ -1,0 +1,63 @@
+/** Runs one kernel call without holding up the event loop. */
+import { types } from 'node:util';
+
+import type { Addon, RunningJob } from '../backend/addon.js';
+import { fallbackSteps } from '../backend/fallback/steps.js';
+import { NativeBackend } from '../backend/native.js';
+import type { Backend, Operation } from '../backend/types.js';
+import type { Memory } from '../scalar/memory.js';
+import { invoke, type KernelCall, needsFallback, perOperation, viewsOf } from './calls.js';
+import type { Pace } from './pace.js';
+import { withCopies } from './staging.js';
+
+/** Before V8 12.4, `ArrayBuffer.prototype.transfer` may move bytes that others still hold. */
+function transferMovesBytes(): boolean {
+  const [major, minor] = process.versions.v8.split('.').map(Number);
+  return 'transfer' in ArrayBuffer.prototype && (major < 12 || (major === 12 && minor < 4));
+}
+
+/** Whether the addon can keep these bytes in place, whatever is done to their buffer. */
+function canPin(addon: Addon, { bytes: { buffer } }: Memory): boolean {
+  if (types.isSharedArrayBuffer(buffer)) return true;
+  return addon.pinsOutlastDetaching && !Reflect.get(buffer, 'resizable') && !transferMovesBytes();
+}
+
+async function runOnThreads(backend: NativeBackend, pace: Pace, call: KernelCall): Promise<void> {
+  const { addon } = backend;
+  const starts: (() => RunningJob)[] = [];
+  const record = (operation: Operation) => (numbers: Float64Array, ...memories: DataView[]) => {
+    const kept = numbers.slice();
+    starts.push(() => addon.jobs[operation](kept, ...memories));
+  };
+  invoke(backend.withAddon({ ...addon, ...perOperation(record) }), call);
+  for (const start of starts) {
+    const { done, cancel } = start();
+    pace.signal?.addEventListener('abort', cancel);
+    try {
+      await done;
+    } finally {
+      pace.signal?.removeEventListener('abort', cancel);
+      pace.resume();
+    }
+  }
+}
+
+async function runInSlices(pace: Pace, call: KernelCall): Promise<void> {
+  for (const _ of invoke<Iterable<unknown>>(fallbackSteps, call)) {
+    if (pace.isDue) await pace.pause();
+  }
+}
+
+/** `isPrivate` tells the memories that no caller can reach yet, and so none can detach. */
+export function runInBackground(
+  backend: Backend,
+  pace: Pace,
+  call: KernelCall,
+  isPrivate: (memory: Memory) => boolean,
+): Promise<void> {
+  if (!(backend instanceof NativeBackend) || needsFallback(backend, viewsOf(call).all))
+    return runInSlices(pace, call);
+  const needsCopy = (memory: Memory): boolean =>
+    !isPrivate(memory) && !canPin(backend.addon, memory);
+  return withCopies(backend, pace, call, needsCopy, (safe) => runOnThreads(backend, pace, safe));
+}

@@ -1,0 +1,54 @@
+/** From a synchronous public function to the one that gives a promise. */
+import { toArray } from '../array/convert.js';
+import { show, typeError } from '../support/errors.js';
+import { named } from '../support/named.js';
+import { isPlainObject } from '../support/options.js';
+import { MAX_DIMENSIONS } from '../support/shape.js';
+import { runJob } from './job.js';
+
+export interface JobOptions {
+  /** Stops the job, which then rejects with an `AbortError`. */
+  readonly signal?: AbortSignal | null;
+}
+
+/**
+ * An argument with lists and objects of its own, since the caller may reuse the old ones while the
+ * job runs. An object inside a list may be an element, whose identity counts.
+ */
+function snapshot(value: unknown, copies = new Map<unknown, unknown>(), depth = 0): unknown {
+  if (depth > 2 * MAX_DIMENSIONS) return value;
+  if (copies.has(value)) return copies.get(value);
+  const inner = (item: unknown): unknown => snapshot(item, copies, depth + 1);
+  let copy: unknown;
+  if (Array.isArray(value)) {
+    copy = value.map((item: unknown) => (Array.isArray(item) ? inner(item) : item));
+  } else if (isPlainObject(value)) {
+    copy = Object.fromEntries(Object.entries(value).map(([key, item]) => [key, inner(item)]));
+  } else {
+    return value;
+  }
+  copies.set(value, copy);
+  return copy;
+}
+
+function checkSignal(signal: unknown): AbortSignal | null {
+  if (signal === undefined || signal === null) return null;
+  if (signal instanceof AbortSignal) return signal;
+  throw typeError('ARGUMENT', `signal must be an AbortSignal, got ${show(signal)}`);
+}
+
+/** `fn` takes its options after `required` arguments. */
+export function promised<Promised>(fn: (...args: never) => unknown, required: number): Promised {
+  return named(fn.name, async (...given: unknown[]): Promise<unknown> => {
+    const args = given.map((arg) => snapshot(arg));
+    // A list is converted here, so that it is converted only once.
+    if (Array.isArray(args[0])) args[0] = toArray(args[0]);
+    const options = args[required];
+    let signal = null;
+    if (isPlainObject(options)) {
+      signal = checkSignal(options.signal);
+      delete options.signal;
+    }
+    return runJob((): unknown => Reflect.apply(fn, undefined, args), signal);
+  }) as Promised;
+}
