@@ -17,6 +17,7 @@ import type {
   QuantileJob,
   ReductionJob,
   SortJob,
+  SummarizeJob,
   UnpackJob,
 } from './jobs/types.js';
 import { named } from './support/named.js';
@@ -40,6 +41,7 @@ export const median: ReductionJob<'median'> = promised(sync.median, 1);
 const variance: ReductionJob<'var'> = promised(sync.var, 1);
 export { variance as var };
 
+export const summarize: SummarizeJob = promised(sync.summarize, 1);
 export const quantile: QuantileJob = promised(sync.quantile, 2);
 export const percentile: QuantileJob = promised(sync.percentile, 2);
 /** A sorted copy. */
@@ -55,7 +57,7 @@ export const unpack: UnpackJob = promised(sync.unpack, 1);
 /** As the method `a.astype(dtype, options)`. */
 export const astype: AstypeJob = promised(
   named('astype', (a: unknown, dtype: never, options?: object) =>
-    (toArray(a) as sync.NDArray).astype(dtype, options),
+    (toArray(a) as unknown as Pick<sync.NDArray, 'astype'>).astype(dtype, options),
   ),
   2,
 );

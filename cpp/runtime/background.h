@@ -1,5 +1,6 @@
 // Runs whole operations away from their caller, on threads of their own: a few at once for the
-// whole process, and the rest in the order of their arrival. Each can use the pool as a caller does.
+// whole process, and the rest in the order of their arrival. Each can use the pool as a caller
+// does.
 #pragma once
 
 #include <exception>

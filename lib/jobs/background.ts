@@ -25,10 +25,12 @@ function canPin(addon: Addon, { bytes: { buffer } }: Memory): boolean {
 async function runOnThreads(backend: NativeBackend, pace: Pace, call: KernelCall): Promise<void> {
   const { addon } = backend;
   const starts: (() => RunningJob)[] = [];
-  const record = (operation: Operation) => (numbers: Float64Array, ...memories: DataView[]) => {
-    const kept = numbers.slice();
-    starts.push(() => addon.jobs[operation](kept, ...memories));
-  };
+  const record =
+    (operation: Operation) =>
+    (numbers: Float64Array, ...memories: DataView[]) => {
+      const kept = numbers.slice();
+      starts.push(() => addon.jobs[operation](kept, ...memories));
+    };
   invoke(backend.withAddon({ ...addon, ...perOperation(record) }), call);
   for (const start of starts) {
     const { done, cancel } = start();

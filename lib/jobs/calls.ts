@@ -79,7 +79,10 @@ const FALLBACK_FACTOR = 64;
 
 /** The order of magnitude of a call's time, in nanoseconds. It only chooses where the call runs. */
 export function costOf(backend: Backend, call: KernelCall, views: readonly View[]): number {
-  let steps = views.reduce((sum, { size, dtype }) => sum + size * Math.max(dtype.itemsize / 8, 1), 0);
+  let steps = views.reduce(
+    (sum, { size, dtype }) => sum + size * Math.max(dtype.itemsize / 8, 1),
+    0,
+  );
   if (['sort', 'select', 'search'].includes(call.operation)) steps *= ORDERING_FACTOR;
   if (call.operation === 'matmul') {
     const { a, out } = call.args[0] as MatmulRequest;

@@ -89,7 +89,11 @@ class Job {
   }
 
   readonly #standIn: Backend = {
-    ...perOperation((operation) => (...args: unknown[]) => this.#call({ operation, args })),
+    ...perOperation(
+      (operation) =>
+        (...args: unknown[]) =>
+          this.#call({ operation, args }),
+    ),
     info: this.#backend.info,
     limits: (dtype) => this.#backend.limits(dtype),
     allocate: (byteLength, zeroed) =>
@@ -111,7 +115,8 @@ class Job {
   }
 
   #allocate(byteLength: number, zeroed: boolean): Memory {
-    const zeroesLater = zeroed && byteLength >= WORTH_ZEROING_LATER && this.#backend.info.name === 'native';
+    const zeroesLater =
+      zeroed && byteLength >= WORTH_ZEROING_LATER && this.#backend.info.name === 'native';
     const memory = this.#backend.allocate(byteLength, zeroed && !zeroesLater);
     this.#allocated.add(memory);
     if (zeroesLater) {

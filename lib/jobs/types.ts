@@ -12,6 +12,7 @@ import type { BaseOf, DTypeTag, FieldName } from '../dtype/names.js';
 import type { DTypeLike, Spelled, TagOf } from '../dtype/spec.js';
 import type { pack, PackOptions } from '../records/pack.js';
 import type { Columns, UnpackOptions } from '../records/unpack.js';
+import type { summarize, SummarizeOptions } from '../summary/summary.js';
 import type { NoOptions } from '../support/options.js';
 import type { JobOptions } from './promised.js';
 
@@ -84,3 +85,11 @@ export type UnpackJob = <
   records: AnyArray<D, K>,
   options?: Checked<O, UnpackOptions & JobOptions>,
 ) => Promise<Columns<D, K, O>>;
+
+export type SummarizeJob = <
+  A extends ArrayInput,
+  const O extends SummarizeOptions & JobOptions = NoOptions,
+>(
+  a: A,
+  options?: Checked<O, SummarizeOptions & JobOptions>,
+) => Promise<ReturnType<typeof summarize<A, O>>>;

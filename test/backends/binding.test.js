@@ -141,14 +141,15 @@ describe('memory', () => {
 });
 
 describe('a call', () => {
-  test.each(Object.keys(addon).filter((key) => key !== 'names' && key !== 'adviseHugePages'))(
-    'to %s needs a Float64Array with a request in it',
-    (method) => {
-      for (const descriptor of [undefined, {}, new Float32Array(99), new Float64Array(0)]) {
-        expect(outcome(addon[method], descriptor)).toBe(BACKEND);
-      }
-    },
-  );
+  test.each(
+    Object.keys(addon).filter(
+      (key) => typeof addon[key] === 'function' && key !== 'adviseHugePages',
+    ),
+  )('to %s needs a Float64Array with a request in it', (method) => {
+    for (const descriptor of [undefined, {}, new Float32Array(99), new Float64Array(0)]) {
+      expect(outcome(addon[method], descriptor)).toBe(BACKEND);
+    }
+  });
 
   test('needs all of its descriptor, its memories, and operands of one size', () => {
     const numbers = copyNumbers({}, {});

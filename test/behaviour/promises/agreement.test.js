@@ -1,4 +1,5 @@
 /** A job gives what the synchronous function gives, at sizes that suspend it and sizes that do not. */
+// oxlint-disable vitest/expect-expect -- expectResult makes the assertions.
 import * as nd from 'ndmask';
 import * as promises from 'ndmask/promises';
 import { describe, expect, test } from 'vitest';
@@ -64,6 +65,14 @@ describe.each([
     await expectResult('quantile', () => [masked, 0.5, { weights: ids, method: 'inverted_cdf' }]);
   });
 
+  test('summarize', async () => {
+    const records = nd.pack({ id: ids, level: masked }, RECORD);
+    for (const args of [[plain], [masked], [masked, { axis: 0 }], [records, { axis: 1 }]]) {
+      const expected = JSON.stringify(nd.summarize(...args));
+      expect(JSON.stringify(await promises.summarize(...args))).toBe(expected);
+    }
+  });
+
   test('products', async () => {
     await expectResult('dot', () => [masked.T, masked]);
     await expectResult('dot', () => [plain.ravel(), plain.ravel()]);
@@ -95,7 +104,8 @@ describe.each([
   test('out is written and returned', async () => {
     const out = nd.ma.zeros([rows]);
     expect(await promises.mean(masked, { axis: 1, out })).toBe(out);
-    const hard = () => nd.ma.array(nd.zeros([rows]), { mask: plain.index(':', 0).less(0), hardMask: true });
+    const hard = () =>
+      nd.ma.array(nd.zeros([rows]), { mask: plain.index(':', 0).less(0), hardMask: true });
     await expectResult('median', () => [masked, { axis: 1, out: hard() }]);
     await expectResult('cumsum', () => {
       const own = masked.copy();

@@ -27,5 +27,11 @@ export function snapshotOf(result) {
     return Object.entries(result).map(([name, part]) => [name, snapshotOf(part)]);
   const { constructor, dtype, shape, strides } = result;
   const parts = ma.isMaskedArray(result) ? [result.data, ma.getmaskarray(result)] : [result];
-  return { type: constructor.name, dtype: String(dtype), shape, strides, parts: parts.map(digestOf) };
+  return {
+    type: constructor.name,
+    dtype: String(dtype),
+    shape,
+    strides,
+    parts: parts.map(digestOf),
+  };
 }

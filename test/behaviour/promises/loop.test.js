@@ -35,7 +35,9 @@ describe('signal', () => {
 
   test('that has fired already keeps a job from starting', async () => {
     const out = zeros([]);
-    await expect(promises.sum([1, 2], { out, signal: AbortSignal.abort() })).rejects.toThrow(ABORTED);
+    await expect(promises.sum([1, 2], { out, signal: AbortSignal.abort() })).rejects.toThrow(
+      ABORTED,
+    );
     expect(out.item()).toBe(0);
   });
 
@@ -53,7 +55,9 @@ describe('signal', () => {
 
 test('many jobs hold up neither fs nor a small job, and those that wait can be stopped', async () => {
   const controllers = Array.from({ length: 24 }, () => new AbortController());
-  const jobs = controllers.map(({ signal }) => ENDLESS_JOBS.sum({ signal }).catch((error) => error));
+  const jobs = controllers.map(({ signal }) =>
+    ENDLESS_JOBS.sum({ signal }).catch((error) => error),
+  );
   for (let i = 0; i < 8; i++) expect((await stat('.')).isDirectory()).toBe(true);
   expect(await promises.median(ma.array([1, null, 3, 8]))).toBe(3);
   for (const [i, controller] of [...controllers.entries()].toReversed()) {
