@@ -38,9 +38,16 @@ await runScript(async (filters) => {
     NDMASK_SANITIZED: '1',
     // Node was built without the sanitizer, whose runtime must come first, and must find C++'s.
     LD_PRELOAD: `${await library('libasan.so')} ${await library('libstdc++.so')}`,
-    ASAN_OPTIONS: 'detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0:quarantine_size_mb=32',
+    ASAN_OPTIONS:
+      'detect_leaks=0:allocator_may_return_null=1:malloc_context_size=0:quarantine_size_mb=32',
   };
   const projects = ['--project', 'native', '--project', 'backends'];
-  const vitest = [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', ...projects, ...filters];
+  const vitest = [
+    process.execPath,
+    'node_modules/vitest/vitest.mjs',
+    'run',
+    ...projects,
+    ...filters,
+  ];
   await runAloud(vitest, 'The suite failed under ASan and UBSan.', { env });
 });

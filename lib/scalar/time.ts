@@ -46,7 +46,7 @@ function read(kind: TimeKind, value: unknown, wanted: TimeStep | null): Reading 
     Number.isInteger(value) ||
     (typeof value === 'boolean' && kind === 'm')
   ) {
-    const count = BigInt(value as bigint);
+    const count = BigInt(value as bigint | number | boolean);
     if (kind === 'm' || wanted || count === NAT)
       return { count: count === NAT ? null : count, step: null };
     throw rangeError('VALUE', `the datetime ${show(value)} needs a unit, as in 'datetime64[s]'`);

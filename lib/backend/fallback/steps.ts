@@ -40,8 +40,8 @@ function stepped<Args extends unknown[]>(
       handled = 0;
       yield;
       memories ??= new Set(memoriesIn(args));
-      // Asking for the bytes throws if they are gone.
-      for (const memory of memories) if (memory.isAllocated) memory.bytes;
+      // Asking for any bytes throws if they are gone.
+      for (const memory of memories) if (memory.isAllocated) memory.slice(0, 0);
     }
   };
 }

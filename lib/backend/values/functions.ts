@@ -50,7 +50,7 @@ const OPERATORS: Readonly<Partial<Record<string, (a: number, b: number) => numbe
   conjugate: (a) => a,
   absolute: (a) => (a <= 0 ? a - a - a : a),
   square: (a) => a * a,
-  sign: (a) => (a < 0 || a > 0 ? Math.sign(toNumber(a)) : a),
+  sign: (a) => Math.sign(toNumber(a)),
   reciprocal: (a) => 1 / toNumber(a),
   floor: rounding(Math.floor),
   ceil: rounding(Math.ceil),

@@ -4,7 +4,15 @@ import * as plain from '../../array/functions/selecting/index.js';
 import type { ArrayInput, TagOfInput } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
 import type { ElementOf } from '../../array/record-view.js';
-import type { ChooseFunction, CompressFunction, DiagonalFunction, RepeatFunction, TakeFunction, TraceFunction, WhereFunction } from '../../array/selection-types.js';
+import type {
+  ChooseFunction,
+  CompressFunction,
+  DiagonalFunction,
+  RepeatFunction,
+  TakeFunction,
+  TraceFunction,
+  WhereFunction,
+} from '../../array/selection-types.js';
 import { isArray } from '../../array/state.js';
 import { assign } from '../../ops/assign.js';
 import { flagsOf } from '../../ops/selection/nonzero.js';
@@ -31,7 +39,8 @@ export const choose = masking<ChooseFunction<'masked'>>(plain.choose, 'choose');
 const select = masking<(...args: unknown[]) => unknown>(plain.where);
 
 /** Elements of `x` where `condition` is true and of `y` elsewhere; masked where it is masked. */
-export const where = ((...args: [ArrayInput]) => (args.length === 1 ? plain.where(...args) : select(...args))) as WhereFunction<'masked'>;
+export const where = ((...args: [ArrayInput]) =>
+  args.length === 1 ? plain.where(...args) : select(...args)) as WhereFunction<'masked'>;
 
 /** Assigns `values` to the elements of `a` where `mask` is true. Both broadcast to `a`. */
 export function putmask(a: AnyArray, mask: ArrayInput, values: ArrayInput): void {
@@ -44,15 +53,25 @@ export interface NdenumerateOptions {
   readonly compressed?: boolean;
 }
 
-type Entries<A, K extends 'plain' | 'masked'> = IterableIterator<[indices: number[], value: ElementOf<TagOfInput<A>, K>]>;
+type Entries<A, K extends 'plain' | 'masked'> = IterableIterator<
+  [indices: number[], value: ElementOf<TagOfInput<A>, K>]
+>;
 
-function* withoutMasked<Entry extends [number[], unknown]>(entries: Iterable<Entry>): Generator<Entry> {
+function* withoutMasked<Entry extends [number[], unknown]>(
+  entries: Iterable<Entry>,
+): Generator<Entry> {
   for (const entry of entries) if (entry[1] !== masked) yield entry;
 }
 
 /** The indices and value of each element that is not masked, in C order. */
-export function ndenumerate<A extends ArrayInput>(a: A, options?: { readonly compressed?: true }): Entries<A, 'plain'>;
-export function ndenumerate<A extends ArrayInput>(a: A, options: NdenumerateOptions): Entries<A, 'masked'>;
+export function ndenumerate<A extends ArrayInput>(
+  a: A,
+  options?: { readonly compressed?: true },
+): Entries<A, 'plain'>;
+export function ndenumerate<A extends ArrayInput>(
+  a: A,
+  options: NdenumerateOptions,
+): Entries<A, 'masked'>;
 export function ndenumerate(a: ArrayInput, options?: NdenumerateOptions): unknown {
   const { compressed } = checkOptions('ndenumerate', options, ['compressed']);
   const entries = plain.ndenumerate(a);

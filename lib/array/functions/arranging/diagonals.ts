@@ -16,7 +16,10 @@ export interface DiagOptions {
   readonly k?: number;
 }
 
-export type Diag<Floor extends Kind = 'plain'> = <A extends ArrayInput>(v: A, options?: DiagOptions) => Rearranged<A, Floor>;
+export type Diag<Floor extends Kind = 'plain'> = <A extends ArrayInput>(
+  v: A,
+  options?: DiagOptions,
+) => Rearranged<A, Floor>;
 
 function checkDiagonal(name: string, options: DiagOptions | undefined): number {
   return checkInteger('k', checkOptions(name, options, ['k']).k ?? 0);

@@ -43,18 +43,30 @@ type TagOfBounds<Bounds> =
 type Ranged<K extends Kind, O, Bounds> = ArrayOf<K, TagOption<O, TagOfBounds<Bounds>>>;
 
 export interface Arange<Floor extends Kind = 'plain'> {
-  <A extends Bound, B extends Bound, C extends Bound, const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
+  <
+    A extends Bound,
+    B extends Bound,
+    C extends Bound,
+    const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>,
+  >(
     start: A,
     stop: B,
     step: C,
     options?: Checked<O, ArangeOptions & MaskSettings<Floor>>,
   ): Ranged<Floor, O, A | B | C>;
-  <A extends Bound, B extends Bound, const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
+  <
+    A extends Bound,
+    B extends Bound,
+    const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>,
+  >(
     start: A,
     stop: B,
     options?: Checked<O, ArangeOptions & MaskSettings<Floor>>,
   ): Ranged<Floor, O, A | B>;
-  <A extends Bound, const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
+  <
+    A extends Bound,
+    const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>,
+  >(
     stop: A,
     options?: Checked<O, ArangeOptions & MaskSettings<Floor>>,
   ): Ranged<Floor, O, A>;

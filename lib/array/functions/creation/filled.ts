@@ -45,7 +45,9 @@ export type MaskSettings<Floor extends Kind> = Floor extends 'masked'
   ? { readonly fillValue?: ArrayInput; readonly hardmask?: boolean }
   : unknown;
 
-export type FromShape<Floor extends Kind = 'plain'> = <const O extends CreationOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
+export type FromShape<Floor extends Kind = 'plain'> = <
+  const O extends CreationOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>,
+>(
   shape: ShapeLike,
   options?: Checked<O, CreationOptions & MaskSettings<Floor>>,
 ) => Created<Floor, O, 'float64'>;

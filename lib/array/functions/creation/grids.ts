@@ -54,7 +54,9 @@ export function eye(rows: unknown, options?: EyeOptions): unknown {
   return withDiagonal(rows, checkOptions('eye', options, ['M', 'k', 'dtype', 'order']));
 }
 
-export type Identity<Floor extends Kind = 'plain'> = <const O extends DTypeOption & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
+export type Identity<Floor extends Kind = 'plain'> = <
+  const O extends DTypeOption & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>,
+>(
   n: number,
   options?: Checked<O, DTypeOption & MaskSettings<Floor>>,
 ) => Created<Floor, O, 'float64'>;
@@ -88,7 +90,9 @@ export interface IndicesOptions {
   readonly sparse?: boolean;
 }
 
-export type Indices<Floor extends Kind = 'plain'> = <const O extends IndicesOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>>(
+export type Indices<Floor extends Kind = 'plain'> = <
+  const O extends IndicesOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>,
+>(
   dimensions: Shape,
   options?: Checked<O, IndicesOptions & MaskSettings<Floor>>,
 ) => O extends { readonly sparse: true }
