@@ -26,8 +26,8 @@ import {
 } from './tally.js';
 
 /** The elements of one field in a slab, and the records in one. They fix the last bits of results. */
-const SLAB_ELEMENTS = 2 ** 17;
-const SLAB_RECORDS = 2 ** 15;
+const SLAB_ELEMENTS = 2 ** 20;
+const SLAB_RECORDS = 2 ** 18;
 
 /** `data` less `center`, packed in `scratch`. */
 function deviations(data: View, center: View, scratch: Memory): View {

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 
 const SCRIPT = `
   import { arange, ma, summarize } from 'ndmask';
-  const a = ma.maskedLess(arange(150_000).multiply(0.7).remainder(1.3).reshape([-1, 3]), 0.1);
+  const a = ma.maskedLess(arange(1_200_000).multiply(0.7).remainder(1.3).reshape([-1, 3]), 0.1);
   console.log(JSON.stringify([summarize(a), summarize(a, { axis: 0 })]));`;
 
 function summaries(NDMASK_BACKEND, NDMASK_THREADS) {

@@ -33,8 +33,8 @@ function npyOf(array) {
 
 test('the server summarises an uploaded array', async () => {
   const response = await post(npyOf(arange(100_001)));
-  const { count, mean, max } = Summary.fromJSON(await response.json());
-  expect([count, mean, max]).toEqual([100_001, 50_000, 100_000]);
+  const summary = Summary.fromJSON(await response.json());
+  expect([summary.count(), summary.mean(), summary.max()]).toEqual([100_001, 50_000, 100_000]);
 });
 
 test('the server refuses what it cannot read, and says why', async () => {

@@ -36,7 +36,7 @@ describe('statistics', () => {
   });
 
   test.each([0, 1])('span several slabs along axis %i', (axis) => {
-    const a = ma.maskedLess(noise(300 * 530).reshape([300, 530]), 9);
+    const a = ma.maskedLess(noise(900 * 1330).reshape([900, 1330]), 9);
     const s = summarize(a, { axis });
     expect(s.count().tolist()).toEqual(a.count({ axis }).tolist());
     for (const name of ['mean', 'var', 'max']) expectNear(s[name](), a[name]({ axis }));
