@@ -5,7 +5,10 @@ import { defineConfig } from 'vitest/config';
 const fromRoot = (path) => fileURLToPath(new URL(path, import.meta.url));
 
 function project(name, folder, env = {}) {
-  return { extends: true, test: { name, env, include: [`test/${folder}/**/*.test.js`] } };
+  // Loading ndmask anew for each file would take longer than most of them run. The files of
+  // test/package share helpers that clean up after each, and so must be loaded for each.
+  const isolate = folder === 'package';
+  return { extends: true, test: { name, env, isolate, include: [`test/${folder}/**/*.test.js`] } };
 }
 
 export default defineConfig({
@@ -22,8 +25,6 @@ export default defineConfig({
     server: { deps: { external: [/\/dist\//] } },
     // A limit for hangs, not for speed: bench/ measures that.
     testTimeout: 120_000,
-    // Loading the package anew for each file would take longer than most of them run.
-    isolate: false,
     maxWorkers: '100%',
     projects: [
       project('native', 'behaviour', { NDMASK_BACKEND: 'native' }),

@@ -45,6 +45,8 @@ async function runOnThreads(backend: NativeBackend, pace: Pace, call: KernelCall
 }
 
 async function runInSlices(pace: Pace, call: KernelCall): Promise<void> {
+  // Otherwise the first slices of jobs that start together would add up to one stall.
+  await pace.pause();
   for (const _ of invoke<Iterable<unknown>>(fallbackSteps, call)) {
     if (pace.isDue) await pace.pause();
   }

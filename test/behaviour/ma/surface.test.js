@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 
 import * as nd from 'ndmask';
-import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 
 import { ARGUMENT_LISTS, makers, outcomeOf, SURFACE } from '../../support/surface.js';
 
@@ -99,7 +99,8 @@ const SAMPLES = [
 ];
 
 // Fits of so few points warn of their rank.
-vi.spyOn(process, 'emitWarning').mockReturnValue();
+const warnings = vi.spyOn(process, 'emitWarning').mockReturnValue();
+afterAll(() => warnings.mockRestore());
 
 const subjects = [...SURFACE].filter(
   ([name]) =>
