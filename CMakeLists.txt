@@ -90,6 +90,9 @@ target_include_directories(ndmask SYSTEM PRIVATE "${addon_api_folder}" "${node_a
 target_compile_definitions(ndmask PRIVATE
   NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
 target_link_libraries(ndmask PRIVATE core ${CMAKE_JS_LIB} ${CMAKE_DL_LIBS})
+# The check of virtual calls needs type information, which Node's own objects are built without.
+set_source_files_properties(${binding_sources} PROPERTIES
+  COMPILE_OPTIONS "$<$<CONFIG:Sanitized>:-fno-sanitize=vptr>")
 
 if(MSVC AND CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
   execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET}
