@@ -29,7 +29,8 @@ class DefaultFloatMode {
   // On x64, saving and loading the whole environment would cost as much as a small call.
   static bool isKnownDefault() {
 #if defined(__x86_64__) || defined(_M_X64)
-    return (_mm_getcsr() & ~unsigned{_MM_EXCEPT_MASK}) == _MM_MASK_MASK &&
+    constexpr unsigned kRaisedFlags = _MM_EXCEPT_MASK;
+    return (_mm_getcsr() & ~kRaisedFlags) == _MM_MASK_MASK &&
            std::fegetround() == FE_TONEAREST;
 #else
     return false;

@@ -1,7 +1,9 @@
 // Loading this library makes the thread flush subnormals, as one built with -ffast-math may.
 #include <cstdint>
 
-__attribute__((constructor)) static void flushToZero() {
+namespace {
+
+__attribute__((constructor)) void flushToZero() {
 #ifdef __x86_64__
   __builtin_ia32_ldmxcsr(__builtin_ia32_stmxcsr() | 0x8040U);
 #else
@@ -10,3 +12,5 @@ __attribute__((constructor)) static void flushToZero() {
   asm volatile("msr fpcr, %0" : : "r"(mode | (1U << 24U)));
 #endif
 }
+
+}  // namespace
