@@ -30,8 +30,7 @@ class DefaultFloatMode {
   static bool isKnownDefault() {
 #if defined(__x86_64__) || defined(_M_X64)
     constexpr unsigned kRaisedFlags = _MM_EXCEPT_MASK;
-    return (_mm_getcsr() & ~kRaisedFlags) == _MM_MASK_MASK &&
-           std::fegetround() == FE_TONEAREST;
+    return (_mm_getcsr() & ~kRaisedFlags) == _MM_MASK_MASK && std::fegetround() == FE_TONEAREST;
 #else
     return false;
 #endif

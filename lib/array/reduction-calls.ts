@@ -94,7 +94,10 @@ function filledInLines(input: Operand, fill: unknown, { axes }: Axes): Operand {
 function runReduction(name: ReductionName, input: Operand, options: Options, axes: Axes): Operand {
   const { fillValue = null, mean = null, initial } = options;
   return reduceAny(name, fillValue === null ? input : filledInLines(input, fillValue, axes), {
-    ...axes,
+    // Spreading `axes` here would take a third of the time of a small reduction.
+    axes: axes.axes,
+    keepdims: axes.keepdims,
+    out: axes.out,
     dtype: optionalDType(options.dtype),
     ddof: checkDdof(options),
     where: toWhere(options.where),
