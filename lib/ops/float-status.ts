@@ -1,8 +1,8 @@
 /** The scopes of `errstate` and `floatStatus`. Outside them no operation looks for flags. */
 import { AsyncLocalStorage } from 'node:async_hooks';
 
-import { rangeError, show, typeError } from '../support/errors.js';
-import { checkChoice, checkOptions } from '../support/options.js';
+import { rangeError } from '../support/errors.js';
+import { checkChoice, checkFunction, checkOptions } from '../support/options.js';
 
 const DESCRIPTIONS = {
   divide: 'divide by zero',
@@ -82,8 +82,7 @@ export function report(operation: string, tests: FlagTests): void {
 }
 
 function runInScope<T>(handlers: Scope['handlers'], raised: Scope['raised'], fn: () => T): T {
-  if (typeof fn !== 'function')
-    throw typeError('ARGUMENT', `fn must be a function, got ${show(fn)}`);
+  checkFunction('fn', fn);
   const scope: Scope = { outer: openScopes()[0], handlers, raised, isOpen: true };
   const close = (): void => {
     scope.isOpen = false;

@@ -61,6 +61,11 @@ export function checkBoolean(name: string, value: unknown, fallback: boolean): b
   throw typeError('ARGUMENT', `${name} must be true or false, got ${show(value)}`);
 }
 
+export function checkFunction(name: string, value: unknown): (...args: unknown[]) => unknown {
+  if (typeof value === 'function') return value as (...args: unknown[]) => unknown;
+  throw typeError('ARGUMENT', `${name} must be a function, got ${show(value)}`);
+}
+
 export function checkNumber(name: string, value: unknown): number {
   if (typeof value === 'number' && !Number.isNaN(value)) return value;
   throw typeError('ARGUMENT', `${name} must be a number, got ${show(value)}`);

@@ -4,6 +4,7 @@ import {
   checkBoolean,
   checkChoice,
   checkCount,
+  checkFunction,
   checkNumber,
   checkOptions,
 } from '../../support/options.js';
@@ -71,11 +72,6 @@ function checkPrecision(name: string, value: unknown): number {
 export function checkText(name: string, value: unknown): string {
   if (typeof value === 'string') return value;
   throw typeError('ARGUMENT', `${name} must be a string, got ${show(value)}`);
-}
-
-function checkFunction(name: string, value: unknown): unknown {
-  if (typeof value === 'function') return value;
-  throw typeError('ARGUMENT', `${name} must be a function, got ${show(value)}`);
 }
 
 function checkFormatter(name: string, value: unknown): Formatter {

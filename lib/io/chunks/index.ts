@@ -7,7 +7,7 @@ import type { BaseOf, DTypeTag } from '../../dtype/names.js';
 import type { TagOption } from '../../dtype/spec.js';
 import type { Operand } from '../../ops/operand.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
-import { checkCount, checkOptions, type NoOptions } from '../../support/options.js';
+import { checkCount, checkFunction, checkOptions, type NoOptions } from '../../support/options.js';
 import { runAsync, step, type Task } from '../../support/task.js';
 import { type FileInput, type Source, withSource } from '../source.js';
 import type { RowRange } from './chunked.js';
@@ -119,8 +119,7 @@ export function readChunks(file: unknown, given?: ReadChunksOptions): unknown {
   const known = ['rows', 'start', 'stop', 'onProgress', 'signal', ...FORMAT_OPTIONS] as const;
   const options = checkOptions('readChunks', given, known);
   const { rows, start, stop, onProgress, signal, ...format } = options;
-  if (onProgress !== undefined && typeof onProgress !== 'function')
-    throw typeError('ARGUMENT', `onProgress must be a function, got ${show(onProgress)}`);
+  if (onProgress !== undefined) checkFunction('onProgress', onProgress);
   if (signal !== undefined && !(signal instanceof AbortSignal))
     throw typeError('ARGUMENT', `signal must be an AbortSignal, got ${show(signal)}`);
   return chunks(file, checkRange({ rows, start, stop }), format, { onProgress, signal });

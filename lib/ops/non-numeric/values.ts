@@ -9,7 +9,7 @@ import { checkItemsize } from '../../dtype/structured.js';
 import { commonShape } from '../../support/shape.js';
 import { scalarView, zeroedView } from '../allocate.js';
 import { applyToNumbers } from '../elementwise/apply.js';
-import { type Argument, isWeak } from '../elementwise/arguments.js';
+import { type Argument, isWeak, weakKindOf } from '../elementwise/arguments.js';
 import { type UfuncName, UFUNCS } from '../elementwise/table.js';
 import { broadcastView } from '../layout.js';
 import { unionOf } from '../masks.js';
@@ -18,7 +18,7 @@ import { copyOf } from '../transfer.js';
 import { orderOfText } from './text-order.js';
 
 function isWhole(arg: Argument): boolean {
-  return isWeak(arg) ? typeof arg === 'bigint' || Number.isInteger(arg) : isInteger(arg.dtype);
+  return isWeak(arg) ? weakKindOf(arg) === 'i' : isInteger(arg.dtype);
 }
 
 /** Null if the function does not take these inputs. */

@@ -16,8 +16,13 @@ import { commonDType } from '../../ops/elementwise/arguments.js';
 import { pickAlong } from '../../ops/layout.js';
 import { Operand } from '../../ops/operand.js';
 import { leavesOf } from '../../ops/ordering/keys.js';
-import { rangeError, show, typeError } from '../../support/errors.js';
-import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
+import { rangeError, typeError } from '../../support/errors.js';
+import {
+  checkBoolean,
+  checkFunction,
+  checkOptions,
+  type NoOptions,
+} from '../../support/options.js';
 import { checkDimensions, sizeOf, upTo } from '../../support/shape.js';
 import { requireFields } from '../columns.js';
 import { axesOf, checkNames, elementOf, withElement } from './fields.js';
@@ -213,7 +218,6 @@ export function applyAlongFields<D extends DTypeTag, K extends Kind, Result>(
   func: (values: ArrayOf<K, CommonValue<D>>, options: { readonly axis: -1 }) => Result,
   arr: AnyArray<D, K>,
 ): Result {
-  if (typeof func !== 'function')
-    throw typeError('ARGUMENT', `func must be a function, got ${show(func)}`);
+  checkFunction('func', func);
   return func(structuredToUnstructured(arr), { axis: -1 });
 }

@@ -5,7 +5,8 @@ import { withNewAxes } from '../../../ops/layout.js';
 import { keptAxes } from '../../../ops/kernels.js';
 import { reshaped } from '../../../ops/reshape.js';
 import { indexView } from '../../../ops/slicing.js';
-import { rangeError, show, typeError } from '../../../support/errors.js';
+import { rangeError, typeError } from '../../../support/errors.js';
+import { checkFunction } from '../../../support/options.js';
 import {
   checkAxis,
   checkIntegers,
@@ -41,11 +42,6 @@ export type ApplyOverAxes<Floor extends Kind = 'plain'> = <A extends ArrayInput>
 /** The results wait in a JavaScript list. */
 const MOST_LINES = 2 ** 25;
 
-function checkFunction(fn: unknown): (...args: unknown[]) => unknown {
-  if (typeof fn === 'function') return fn as (...args: unknown[]) => unknown;
-  throw typeError('ARGUMENT', `fn must be a function, got ${show(fn)}`);
-}
-
 /**
  * Calls `fn` with a view of each line along `axis`. The axes of its results take the place of that
  * axis, and their dtypes are promoted together.
@@ -56,7 +52,7 @@ export const applyAlongAxis = ((
   a: unknown,
   ...rest: unknown[]
 ): unknown => {
-  const [apply, array] = [checkFunction(fn), toArray(a)];
+  const [apply, array] = [checkFunction('fn', fn), toArray(a)];
   const axis = checkAxis(given, array.ndim);
   const lines = array.operand.map((view) => view.withAxes([...keptAxes(array.ndim, [axis]), axis]));
   const outer = lines.shape.slice(0, -1);
@@ -92,7 +88,7 @@ export const applyAlongAxis = ((
 
 /** Calls `fn(result, axis)` for each axis in turn. An axis that it drops comes back with length 1. */
 export const applyOverAxes = ((fn: unknown, a: unknown, axes: unknown): unknown => {
-  const [apply, array] = [checkFunction(fn), toArray(a)];
+  const [apply, array] = [checkFunction('fn', fn), toArray(a)];
   return checkIntegers('axes', axes).reduce((before, given) => {
     const axis = checkAxis(given, array.ndim, 'axes');
     const after = toArray(apply(before, axis));
