@@ -169,3 +169,10 @@ test('text or an object is no mask', () => {
   for (const mask of ['false', {}, ['0', '1']])
     expect(() => ma.array([1, 2], { mask })).toThrow(coded(TypeError, 'ARGUMENT', 'mask'));
 });
+
+test('setFillValue changes what filled() uses, and refuses a value that does not fit', () => {
+  const a = ma.array([1, null], { dtype: 'i1' });
+  ma.setFillValue(a, -7);
+  expect(() => ma.setFillValue(a, 300)).toThrow(coded(RangeError, 'VALUE', 'fillValue'));
+  expect(a.filled().tolist()).toEqual([1, -7]);
+});
