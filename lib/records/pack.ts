@@ -61,12 +61,13 @@ function columnsIn(columns: unknown, dtype: DType, members: readonly NamedField[
 }
 
 /**
- * Packs one column for each field, or a list of objects, into records, with casts and byte swaps as the dtype needs, and
- * zeros in the padding. Masked columns give masked records. A column that is missing or has the
- * wrong length, or a value that does not fit, throws before anything is written.
+ * Packs a list of objects into records, with casts and byte swaps as the dtype needs, and zeros in
+ * the padding. Null gives masked records. A value that does not fit throws before anything is
+ * written.
  *
  * @example
- * pack({ id: [1, 2], temp: [20.5, 21] }, [['id', '<u2'], ['temp', '>f4']]).tobytes();
+ * const records = pack([{ id: 1, temp: 20.5 }], { id: '<u2', temp: '>f4' });
+ * Buffer.from(records.tobytes()).toString('hex'); // => 010041a40000
  */
 export function pack<
   Row extends object | Gap,
@@ -77,6 +78,16 @@ export function pack<
   dtype: Spelled<S>,
   options?: Checked<O, PackOptions>,
 ): OutOr<O, ArrayOf<KindOfRows<Row>, Extract<TagOf<S>, DTypeTag>>>;
+/**
+ * Packs one column for each field into records, with casts and byte swaps as the dtype needs, and
+ * zeros in the padding. Masked columns give masked records. A column that is missing or has the
+ * wrong length, or a value that does not fit, throws before anything is written.
+ *
+ * @example
+ * const records = pack({ id: [1, 2], temp: [20.5, 21] }, { id: '<u2', temp: '>f4' });
+ * records.tolist(); // => [ { id: 1, temp: 20.5 }, { id: 2, temp: 21 } ]
+ * pack({ id: [70000] }, { id: '<u2' }); // throws ERR_NDMASK_OVERFLOW
+ */
 export function pack<
   Columns extends Readonly<Record<keyof Columns, ArrayInput>>,
   const S extends DTypeLike,

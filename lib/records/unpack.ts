@@ -48,6 +48,11 @@ function targetFor(name: string, field: Operand, out: unknown): Target {
 /**
  * Copies the fields of records into columns that are contiguous and in the host's byte order.
  * Masked records give masked columns.
+ *
+ * @example
+ * const bytes = Uint8Array.of(7, 1, 0, 8, 0, 2);
+ * const records = frombuffer(bytes, { dtype: { id: 'u1', level: '>u2' } });
+ * unpack(records).level.toTypedArray(); // => Uint16Array(2) [ 256, 2 ]
  */
 export function unpack<
   D extends DTypeTag,

@@ -17,10 +17,13 @@ const VERSION = 1;
 
 /** What `Summary.toJSON` gives. Only `Summary.fromJSON` should read `tallies`. */
 export interface SummaryJSON {
+  /** Tells a summary from other JSON. */
   readonly format: typeof FORMAT;
+  /** The version of the format. */
   readonly version: number;
   /** Null if the summary was made without `axis`. */
   readonly shape: Shape | null;
+  /** The running totals, with their numbers as text. */
   readonly tallies: object;
 }
 

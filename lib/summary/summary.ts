@@ -95,27 +95,32 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
     return this.#statistic('count');
   }
 
-  /** Exact for integers. Along an axis, a sum that does not fit 64 bits throws. */
+  /** The sum, which is exact for integers. Along an axis, one that does not fit 64 bits throws. */
   sum(): Statistic<'sum', D, HasAxis> {
     return this.#statistic('sum');
   }
 
+  /** The arithmetic mean, in at least float64. */
   mean(): Statistic<'mean', D, HasAxis> {
     return this.#statistic('mean');
   }
 
+  /** The variance. It keeps its digits when the mean is far larger than the spread. */
   var(options?: SpreadOptions): Statistic<'var', D, HasAxis> {
     return this.#statistic('var', options);
   }
 
+  /** The standard deviation, which is the root of `var`. */
   std(options?: SpreadOptions): Statistic<'std', D, HasAxis> {
     return this.#statistic('std', options);
   }
 
+  /** The least element, or NaN if there is one. */
   min(): Statistic<'min', D, HasAxis> {
     return this.#statistic('min');
   }
 
+  /** The greatest element, or NaN if there is one. */
   max(): Statistic<'max', D, HasAxis> {
     return this.#statistic('max');
   }
@@ -161,10 +166,11 @@ function shapeOf(tallies: Tallies, outer: Shape): Shape {
 }
 
 /**
- * Summarises an array in one pass over its memory. Summaries of its parts `merge` to that of the whole.
+ * Summarises an array in one pass over its memory. Summaries of its parts `merge` to that of the
+ * whole.
  *
  * @example
- * summarize(morning).merge(summarize(evening)).std({ ddof: 1 });
+ * summarize([1, 2]).merge(summarize([3])).std({ ddof: 1 }); // => 1
  */
 export function summarize<A extends ArrayInput, const O extends SummarizeOptions = NoOptions>(
   a: A,

@@ -7,6 +7,7 @@ import { checkBoolean, checkOptions } from '../../support/options.js';
 import { readChunks } from './read.js';
 import { dtypeOf, recordDTypeOf } from './types.js';
 
+/** The options of `fromArrow`. */
 export interface FromArrowOptions {
   /** True copies the values. The default shares Arrow's memory where the layouts agree. */
   readonly copy?: boolean;
@@ -55,16 +56,23 @@ const isChunk = (value: unknown): value is arrow.Data =>
   typeof (value as Partial<arrow.Data> | undefined)?.type?.typeId === 'number';
 
 /**
- * An Arrow vector as a masked array, or a table or record batch as masked records. Nulls are
- * masked. A vector of numbers or times in one chunk shares its memory with the result.
+ * An Arrow table or record batch as masked records, or a vector as a masked array. Nulls are
+ * masked.
  *
  * @example
- * fromArrow(tableFromIPC(bytes)).field('temp').mean();
+ * import { tableFromJSON } from 'apache-arrow';
+ * import { fromArrow } from 'ndmask/arrow';
+ *
+ * fromArrow(tableFromJSON([{ temp: 20 }, { temp: 21 }])).field('temp').mean(); // => 20.5
  */
 export function fromArrow<T extends arrow.TypeMap>(
   table: arrow.Table<T> | arrow.RecordBatch<T>,
   options?: FromArrowOptions,
 ): MaskedArray<TagOfFields<T>>;
+/**
+ * An Arrow vector as a masked array, with its nulls masked. A vector of numbers or times in one
+ * chunk shares its memory with the result.
+ */
 export function fromArrow<T extends arrow.DataType>(
   vector: arrow.Vector<T>,
   options?: FromArrowOptions,

@@ -11,6 +11,7 @@ import { checkBoolean, checkOptions, isPlainObject } from '../../support/options
 import { inField } from './types.js';
 import { chunkOf, columnsOf, structChunk } from './write.js';
 
+/** The options of `toArrow`. */
 export interface ToArrowOptions {
   /**
    * True copies the values, with zeros under the mask. The default shares memory where the layouts
@@ -40,7 +41,10 @@ function tableOf(chunk: arrow.Data<arrow.Struct>): arrow.Table {
  * NaT are null, and axes after the first are lists of fixed size.
  *
  * @example
- * tableToIPC(toArrow({ time, temp }, { copy: true }));
+ * import { toArrow } from 'ndmask/arrow';
+ *
+ * toArrow(ma.array([20.5, null])).nullCount; // => 1
+ * toArrow({ id: [1, 2], temp: [20.5, 21] }).numCols; // => 2
  */
 export function toArrow<D extends DTypeTag>(a: AnyArray<D>, options?: ToArrowOptions): ArrowOf<D>;
 export function toArrow(

@@ -13,6 +13,7 @@ import { type FileInput, type Source, withSource } from '../source.js';
 import type { RowRange } from './chunked.js';
 import { FORMAT_OPTIONS, type FormatOptions, openChunks } from './open.js';
 
+/** What `readChunks` passes to `onProgress`. */
 export interface ChunkProgress {
   /** A CSV file is read to its end for its dtype, before the first chunk. */
   readonly phase: 'inferring' | 'reading';
@@ -20,14 +21,17 @@ export interface ChunkProgress {
   readonly rows: number;
   /** How far into the file reading has come. */
   readonly bytes: number;
+  /** The size of the file. */
   readonly totalBytes: number;
 }
 
+/** The options of `readChunks`. */
 export interface ReadChunksOptions extends FormatOptions {
   /** The rows in each chunk but the last. The default makes chunks of about 4 MiB. */
   readonly rows?: number;
-  /** The first row to read, and the one after the last. Rows past the end are not an error. */
+  /** The first row to read, counted from 0. */
   readonly start?: number;
+  /** The row after the last to read. It may be past the end. */
   readonly stop?: number;
   /** Called before each chunk is given. */
   readonly onProgress?: (progress: ChunkProgress) => void;
@@ -109,7 +113,10 @@ async function* chunks(
  * new array, and all have one dtype. Those of a CSV file are masked.
  *
  * @example
- * for await (const chunk of readChunks('log.npy', { rows: 100_000 })) total += chunk.size;
+ * await save('levels.npy', arange(5));
+ * const sizes = [];
+ * for await (const chunk of readChunks('levels.npy', { rows: 2 })) sizes.push(chunk.size);
+ * sizes; // => [ 2, 2, 1 ]
  */
 export function readChunks<const O extends ReadChunksOptions = NoOptions>(
   file: FileInput,

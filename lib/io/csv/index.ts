@@ -19,8 +19,9 @@ type CsvArray<O> = MaskedArray<BaseOf<TagOption<O, Struct>>>;
  * each column are found from the file. Where it is ambiguous, the error names the option to pass.
  *
  * @example
- * const weather = await readCsv('weather.csv', { missing: -9999 });
- * weather.field('temp').mean();
+ * const bytes = Buffer.from('site,temp\na,20.5\nb,-9999\n'); // Or a path.
+ * const weather = await readCsv(bytes, { missing: -9999 });
+ * weather.field('temp').tolist(); // => [ 20.5, null ]
  */
 export function readCsv<const O extends ReadCsvOptions = NoOptions>(
   file: FileInput,

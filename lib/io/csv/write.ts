@@ -21,6 +21,7 @@ import { guarded } from './marks.js';
 import { isTwoFaced } from './numbers.js';
 import { checkDelimiter, checkNames } from './options.js';
 
+/** The options of `writeCsv`. */
 export interface WriteCsvOptions {
   /** One character. The default is a comma. */
   readonly delimiter?: string;
@@ -30,6 +31,7 @@ export interface WriteCsvOptions {
   readonly names?: readonly string[];
   /** What stands for a masked value. The default is an empty cell. */
   readonly missing?: string;
+  /** What ends each row. The default is a line feed. */
   readonly newline?: '\n' | '\r\n';
   /** Whether to start with a byte-order mark, which Excel needs to recognize UTF-8. */
   readonly bom?: boolean;

@@ -34,7 +34,14 @@ function* loading(file: unknown, options: LimitOptions | undefined): Task<Masked
   });
 }
 
-/** Writes an array with its mask, its fill value and whether the mask is hard, as an .npz file. */
+/**
+ * Writes an array with its mask, its fill value and whether the mask is hard, as an .npz file.
+ * Python opens it with `np.ma.array(**np.load(path))`.
+ *
+ * @example
+ * await ma.dump(ma.array([11.5, null]), 'temp.npz');
+ * (await ma.load('temp.npz')).tolist(); // => [ 11.5, null ]
+ */
 export function dump(a: ArrayInput, file: FilePath): Promise<void> {
   return runAsync(dumping(file, a));
 }

@@ -93,8 +93,9 @@ export function* loading(
  * The array of an .npy file, or `{ name: array }` for an .npz. Pickles are refused.
  *
  * @example
- * const weights = await load('weights.npy');
- * const { x, y } = await load('samples.npz');
+ * await savez('samples.npz', { x: [1, 2], y: [3, 4] });
+ * const { y } = await load('samples.npz');
+ * y.tolist(); // => [ 3, 4 ]
  */
 export function load<File extends FileInput>(
   file: File,

@@ -41,7 +41,13 @@ function numbered(arrays: unknown): unknown {
 
 type Arrays = NamedArrays | readonly ArrayInput[];
 
-/** Writes an array as an .npy file, adding that suffix if it is missing. For masks, see `ma.dump`. */
+/**
+ * Writes an array as an .npy file, adding that suffix if it is missing. For masks, see `ma.dump`.
+ *
+ * @example
+ * await save('levels.npy', array([1, 2], { dtype: 'int16' }));
+ * await save('gaps.npy', ma.array([1, null])); // throws ERR_NDMASK_MASKED
+ */
 export function save(file: FilePath, a: ArrayInput, options?: PickleOptions): Promise<void> {
   return runAsync(saving(file, a, options));
 }

@@ -52,7 +52,14 @@ export function* loadingSafetensors(
   return yield* withSource(file, read, { onProgress });
 }
 
-/** The tensors of a safetensors file, as `{ name: array }`. */
+/**
+ * The tensors of a safetensors file, as `{ name: array }`.
+ *
+ * @example
+ * await saveSafetensors('model.safetensors', { w: eye(2, { dtype: 'bfloat16' }) });
+ * const { w } = await loadSafetensors('model.safetensors', { names: ['w'] });
+ * w.dtype.name; // => bfloat16
+ */
 export function loadSafetensors<const O extends LoadSafetensorsOptions = NoOptions>(
   file: FileInput,
   options?: Exact<O, LoadSafetensorsOptions>,
