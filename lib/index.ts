@@ -7,6 +7,7 @@ export * from './array/functions/ordering/index.js';
 export * from './array/functions/products/index.js';
 export * from './array/functions/selecting/index.js';
 export * from './array/printing/index.js';
+/** Random numbers. After `random.seed(n)` they are those of `np.random`. */
 export * as random from './random/index.js';
 export * from './array/functions/reductions.js';
 export type { ArrayInput } from './array/inputs.js';
@@ -24,12 +25,15 @@ export * from './io/binary.js';
 export * from './io/chunks/index.js';
 export * from './io/csv/index.js';
 export * from './limits/index.js';
+/** Masked arrays: arrays with gaps, which every operation skips or passes on. */
 export * as ma from './ma.js';
 export type { MaskedArray } from './ma/masked-array.js';
 export { errstate, floatStatus } from './ops/float-status.js';
 export { newaxis, type Slice, slice } from './ops/slicing.js';
 export { pack } from './records/pack.js';
+/** Structured arrays whose fields are also properties. */
 export * as rec from './records/rec/index.js';
+/** Functions that join, stack and edit structured arrays by field. */
 export * as recfunctions from './records/recfunctions/index.js';
 export { unpack } from './records/unpack.js';
 export { Complex } from './scalar/complex.js';

@@ -20,7 +20,9 @@ export declare const KIND: unique symbol;
 /** An `NDArray` or a `MaskedArray`. */
 export interface AnyArray<D extends DTypeTag = DTypeTag, K extends Kind = Kind> {
   readonly [KIND]: K;
+  /** The type of the elements. */
   readonly dtype: DType<D>;
+  /** The length of each axis. */
   readonly shape: Shape;
 }
 

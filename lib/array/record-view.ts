@@ -77,6 +77,7 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
     return record.#host;
   }
 
+  /** The structured dtype of the record. */
   get dtype(): DType<D> {
     return this.#host.dtype as DType<D>;
   }
@@ -99,6 +100,7 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
     return this.#host.tolist() as ListedOf<D, K>;
   }
 
+  /** As `tolist`, with strings for the values that JSON cannot hold. */
   toJSON(): unknown {
     return this.#host.toJSON();
   }

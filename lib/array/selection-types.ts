@@ -120,7 +120,15 @@ export type ChooseFunction<Floor extends Kind = 'plain'> = <
 ) => Chosen<KindOf<A, Floor>, C, O>;
 
 export interface WhereFunction<Floor extends Kind = 'plain'> {
+  /** For each axis, the indices of the elements that are true, as `nonzero` gives them. */
   (condition: ArrayInput): ArrayOf<'plain', 'int64'>[];
+  /**
+   * `x` where `condition` is true and `y` elsewhere, masked where `condition` is. All three
+   * broadcast.
+   *
+   * @example
+   * where(ma.array([true, false, null]), [1, 2, 3], 0).tolist(); // => [ 1, 0, null ]
+   */
   <C extends ArrayInput, X extends ArrayInput, Y extends ArrayInput>(
     condition: C,
     x: X,

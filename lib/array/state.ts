@@ -9,10 +9,13 @@ import type { Shape } from '../support/shape.js';
 import type { AnyArray, ArrayOf, KIND, Kind } from './kinds.js';
 
 export interface Flags {
+  /** Whether the elements are packed, with the last axis changing fastest. */
   readonly cContiguous: boolean;
+  /** Whether the elements are packed, with the first axis changing fastest. */
   readonly fContiguous: boolean;
   /** False for a view of another array or of a caller's buffer. */
   readonly owndata: boolean;
+  /** Whether every element lies at a multiple of the alignment of the dtype. */
   readonly aligned: boolean;
   /** Set it to false to make the array, and views made of it later, read-only. */
   writeable: boolean;
@@ -78,6 +81,7 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
     this.#operand = operand;
   }
 
+  /** The type of the elements. */
   get dtype(): DType<D> {
     return this.#operand.dtype as DType<D>;
   }
@@ -92,6 +96,7 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
     return Object.freeze(this.#operand.data.strides.slice());
   }
 
+  /** The number of axes. */
   get ndim(): number {
     return this.#operand.data.ndim;
   }
@@ -101,6 +106,7 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
     return this.#operand.data.size;
   }
 
+  /** The bytes of one element. */
   get itemsize(): number {
     return this.dtype.itemsize;
   }
@@ -115,6 +121,7 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
     return this.#base as ArrayOf<Kind, DTypeTag> | null;
   }
 
+  /** How the array lies in memory, and whether it can be written to. */
   get flags(): Flags {
     const { data } = this.#operand;
     const flags = {
@@ -145,13 +152,17 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
   }
 
   /**
-   * A hook for subclasses. It runs on each array that is made from `parent` as a view, a copy or
-   * a result, and is the place to carry attributes over. `parent` may be of any array class.
+   * A hook for subclasses. It runs on each array that is made from `parent` as a view, a copy or a
+   * result, and is the place to carry attributes over. `parent` may be of any array class.
    *
    * @example
-   * override arrayFinalize(parent: AnyArray): void {
-   *   if (parent instanceof Tagged) this.tag = parent.tag;
+   * class Tagged extends NDArray {
+   *   arrayFinalize(parent) {
+   *     this.tag = parent.tag;
+   *   }
    * }
+   * const a = Object.assign(zeros(3).view(Tagged), { tag: 'volts' });
+   * a.index('1:').tag; // => volts
    */
   protected arrayFinalize(_parent: AnyArray): void {}
 

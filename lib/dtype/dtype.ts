@@ -179,6 +179,7 @@ export class DType<out D extends DTypeTag = DTypeTag> {
     return dtypeText(this);
   }
 
+  /** The same text as `toString`. */
   toJSON(): string {
     return this.toString();
   }

@@ -16,11 +16,13 @@ export type ScalarName = NumericName | TextName | TimeName | 'object' | 'void';
 
 /** A structured dtype, with the tag of each field. */
 export interface Struct<Fields = { readonly [name: string]: DTypeTag }> {
+  /** The tag of each field, by name. It exists only in static types. */
   readonly fields: Fields;
 }
 
 /** A field that holds a fixed-size array of `Base`. It nests once for each axis. */
 export interface Subarray<Base = unknown> {
+  /** The tag of the elements. It exists only in static types. */
   readonly base: Base;
 }
 

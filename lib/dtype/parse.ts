@@ -185,8 +185,9 @@ export interface DTypeOptions {
  * The dtype that `spec` spells. It takes NumPy's spellings, with arrays for tuples.
  *
  * @example
- * dtype('>f4');
- * dtype([['time', '<i8'], ['temp', 'f4', [24]]], { align: true });
+ * dtype('>f4').name; // => float32
+ * dtype([['id', 'u1'], ['temp', 'f4', [24]]]).itemsize; // => 97
+ * dtype({ id: 'u1', time: 'i8' }, { align: true }).fields.time.offset; // => 8
  */
 export function dtype<const S extends DTypeLike>(
   spec: Spelled<S>,

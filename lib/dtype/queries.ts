@@ -30,10 +30,11 @@ function isAbstract(spec: unknown): spec is AbstractKind {
 }
 
 /**
- * Whether the first is the second, or belongs to it: either may be an abstract kind, such as 'floating'. Byte order, size and unit play no part.
+ * Whether the first is the second, or belongs to it: either may be an abstract kind, such as
+ * 'floating'. Byte order, size and unit play no part.
  *
  * @example
- * issubdtype('int32', 'integer'); // true
+ * issubdtype('int32', 'integer'); // => true
  */
 export function issubdtype(arg1: DTypeLike, arg2: DTypeLike): boolean {
   if (isAbstract(arg1)) {
@@ -72,7 +73,14 @@ export function isdtype(dtype: DTypeLike, kind: StandardKind | readonly Standard
   return [kind].flat().map(matches).includes(true);
 }
 
-/** Whether `casting`, by default 'safe', allows a cast from a dtype, or that of an array, to another. */
+/**
+ * Whether `casting`, by default 'safe', allows a cast from a dtype, or that of an array, to
+ * another.
+ *
+ * @example
+ * canCast('int32', 'float32'); // => false
+ * canCast('float64', 'float32', { casting: 'same_kind' }); // => true
+ */
 export function canCast(
   from: DTypeLike | TypedArray | { readonly dtype: DType },
   to: DTypeLike,
@@ -85,7 +93,13 @@ export function canCast(
   return losesUnit ? rule === 'unsafe' : allowsCast(source, target, rule);
 }
 
-/** The smallest dtype that holds the values of both, in the host's byte order. */
+/**
+ * The smallest dtype that holds the values of both, in the host's byte order.
+ *
+ * @example
+ * promoteTypes('int8', 'uint8').name; // => int16
+ * promoteTypes('int64', 'uint64').name; // => float64
+ */
 export function promoteTypes<const A extends DTypeLike, const B extends DTypeLike>(
   type1: Spelled<A>,
   type2: Spelled<B>,

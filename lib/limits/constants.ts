@@ -67,8 +67,8 @@ function constantsOf(dtype: unknown): Constants {
  * Mathematical constants in float64. Call it to get them correctly rounded for another dtype.
  *
  * @example
- * constants.pi; // 3.141592653589793
- * constants('float16').pi; // 3.140625
+ * constants.pi; // => 3.141592653589793
+ * constants('float16').pi; // => 3.140625
  */
 export const constants: typeof constantsOf & Constants<'float64'> = Object.assign(
   constantsOf,

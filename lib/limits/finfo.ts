@@ -103,11 +103,12 @@ function describe(type: FloatType, convention: Convention): FloatInfo {
 const infos = new Map<string, FloatInfo>();
 
 /**
- * The limits of a float or complex dtype, which may also be given by an array or a scalar.
- * Without one it describes float32, as in PyTorch. Equal limits are the same frozen object.
+ * The limits of a float or complex dtype, which may also be given by an array or a scalar. Without
+ * one it describes float32, as in PyTorch. Equal limits are the same frozen object.
  *
  * @example
- * finfo('bfloat16').eps; // 0.0078125
+ * finfo('bfloat16').eps; // => 0.0078125
+ * finfo('float8_e4m3fn').max; // => 448
  */
 export function finfo<D extends DTypeTag = 'float32', C extends Convention = 'torch'>(
   dtype?: Typed<D>,

@@ -76,7 +76,8 @@ const infos = new Map<string, IntegerInfo>();
  * of PyTorch's quantized types. Equal limits are the same frozen object.
  *
  * @example
- * iinfo('int64').max; // 9223372036854775807n
+ * iinfo('int8').min; // => -128
+ * iinfo('int64').max; // => 9223372036854775807n
  */
 export function iinfo<D extends DTypeTag>(
   dtype: Typed<D>,

@@ -51,11 +51,11 @@ function inLowestTerms({ negative, numerator, denominator }: Ratio): [bigint, bi
 }
 
 /**
- * The exact value of `x` as a numerator and a positive denominator, in lowest terms.
- * It throws for NaN and the infinities.
+ * The exact value of `x` as a numerator and a positive denominator, in lowest terms. It throws for
+ * NaN and the infinities.
  *
  * @example
- * asIntegerRatio(0.1, { dtype: 'float16' }); // [819n, 8192n]
+ * asIntegerRatio(0.1, { dtype: 'float16' }); // => [ 819n, 8192n ]
  */
 export function asIntegerRatio<const S extends DTypeLike>(
   x: Real | bigint | boolean | OneElementArray,

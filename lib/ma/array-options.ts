@@ -11,6 +11,7 @@ import { transfer } from '../ops/transfer.js';
 import { checkBoolean, checkOptions } from '../support/options.js';
 import { isNomask, maskFor, sharedMaskFor } from './mask-input.js';
 
+/** The options of `ma.array` and of the constructor of `MaskedArray`. */
 export interface MaskedArrayOptions extends AdoptOptions {
   /** Flags that are true for invalid elements: one for each element, or one for all. */
   readonly mask?: ArrayInput;

@@ -23,7 +23,8 @@ export type MaskedFrom<A, O = NoOptions> = MaskedArray<BaseOf<TagOption<O, TagOf
  * A masked array. In lists, `null`, `undefined` and `ma.masked` are masked elements.
  *
  * @example
- * ma.array([1, null, 3]).mean(); // 2
+ * ma.array([1, null, 3]).mean(); // => 2
+ * ma.array([1, 2, 3], { mask: [false, false, true] }).tolist(); // => [ 1, 2, null ]
  */
 export function array<A extends ArrayInput, const O extends MaskedArrayOptions = NoOptions>(
   data: A,
@@ -70,7 +71,13 @@ export function toMasked(input: unknown): MaskedArray {
   return isMaskedArray(input) ? input : new MaskedArray(input as ArrayInput);
 }
 
-/** Whether `x` is `ma.masked`, or an array or record of which any part is masked. */
+/**
+ * Whether `x` is `ma.masked`, or an array or record of which any part is masked.
+ *
+ * @example
+ * ma.isMasked(ma.array([1, 2])); // => false
+ * ma.isMasked(ma.array([null, null]).mean()); // => true
+ */
 export function isMasked(x: MaskedArray | NDArray | RecordView): boolean;
 export function isMasked(x: unknown): x is Masked;
 export function isMasked(x: unknown): boolean {
@@ -78,7 +85,12 @@ export function isMasked(x: unknown): boolean {
   return operand ? hasMasked(operand) : x === masked;
 }
 
-/** A plain copy with `fillValue`, or else the array's own, in place of each masked element. */
+/**
+ * A plain copy with `fillValue`, or else the array's own, in place of each masked element.
+ *
+ * @example
+ * ma.filled(ma.array([1, null]), 0).tolist(); // => [ 1, 0 ]
+ */
 export function filled<A extends ArrayInput>(a: A, fillValue?: ArrayInput): NDArray<TagOfInput<A>>;
 export function filled(a: unknown, fillValue?: ArrayInput): NDArray {
   return toMasked(a).filled(fillValue);

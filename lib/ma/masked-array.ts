@@ -198,10 +198,11 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
     return this.#plainOf(without(data, liveMask && elementMask(liveMask, 'any')));
   }
 
-  /** Nested lists, with plain objects for records, and null or `fillValue` for masked elements. */
+  /** Nested lists, with plain objects for records and `fillValue` for masked elements. */
   override tolist<Axes extends number = number>(options: {
     readonly fillValue: NonNullable<ArrayInput>;
   }): ListOf<D, 'plain', Axes>;
+  /** Nested lists, with plain objects for records and null for masked elements. */
   override tolist<Axes extends number = number>(options?: FillOption): ListOf<D, 'masked', Axes>;
   override tolist(given?: FillOption): unknown {
     const { fillValue = null } = checkOptions('tolist', given, ['fillValue']);

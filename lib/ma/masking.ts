@@ -23,16 +23,19 @@ import { carriedFill, checkOneFill } from './fill-values.js';
 import { isNomask, maskFor, maskOf } from './mask-input.js';
 import type { FillOption, MaskedArray } from './masked-array.js';
 
+/** The options of the functions that mask by a condition, such as `maskedWhere`. */
 export interface MaskingOptions {
   /** False shares the data with the input, and if that is masked, the mask too. */
   readonly copy?: boolean;
 }
 
+/** The options of the masking functions that drop a mask in which nothing is set. */
 export interface ShrinkingOptions extends MaskingOptions {
   /** False keeps a full mask even if nothing is masked. */
   readonly shrink?: boolean;
 }
 
+/** The options of `maskedValues`. */
 export interface MaskedValuesOptions extends ShrinkingOptions {
   /** The tolerance relative to `value`. The default is 1e-5. */
   readonly rtol?: number;
@@ -40,6 +43,7 @@ export interface MaskedValuesOptions extends ShrinkingOptions {
   readonly atol?: number;
 }
 
+/** The options of `fixInvalid`. */
 export interface FixInvalidOptions extends MaskingOptions, FillOption {
   /** More elements to mask. Their data stays as it is. */
   readonly mask?: ArrayInput;
@@ -78,7 +82,13 @@ function fillingWith(value: Argument, array: MaskedArray): MaskedArray {
   return array;
 }
 
-/** Masks the elements where `condition`, which has the shape of `a` or is one flag, is true. */
+/**
+ * Masks the elements where `condition`, which has the shape of `a` or is one flag, is true.
+ *
+ * @example
+ * const a = array([1, -2, 3]);
+ * ma.maskedWhere(a.less(0), a).tolist(); // => [ 1, null, 3 ]
+ */
 export function maskedWhere<A extends ArrayInput>(
   condition: ArrayInput,
   a: A,
@@ -168,6 +178,9 @@ export const maskedOutside = byInterval(
 /**
  * Masks the elements that equal `value`, which becomes the fill value. Real floats count as equal
  * within `atol + rtol * |value|`.
+ *
+ * @example
+ * ma.maskedValues([11, -9999, 13], -9999).mean(); // => 12
  */
 export function maskedValues<A extends ArrayInput>(
   x: A,
@@ -200,7 +213,12 @@ export function maskedObject(x: unknown, value: unknown, given?: ShrinkingOption
   return fillingWith(sentinel, masking(x, source, compared('equal', operand, sentinel), options));
 }
 
-/** Masks NaN, the infinities and NaT; in records, field by field. */
+/**
+ * Masks NaN, the infinities and NaT; in records, field by field.
+ *
+ * @example
+ * ma.maskedInvalid([1, NaN, Infinity]).tolist(); // => [ 1, null, null ]
+ */
 export function maskedInvalid<A extends ArrayInput>(a: A, options?: MaskingOptions): Result<A>;
 export function maskedInvalid(a: unknown, given?: MaskingOptions): MaskedArray {
   const [{ copy }, source] = [checkOptions('maskedInvalid', given, ['copy']), toMasked(a)];

@@ -97,7 +97,7 @@ function numberBetween(low: number, high: number): number {
  * Integers from `low` up to but without `high`; or, given one bound, from 0 up to it.
  *
  * @example
- * randint(1, 7, { size: 10, dtype: 'u1' }); // ten throws of a die
+ * random.randint(1, 7, { size: 10, dtype: 'uint8' }).max() <= 6; // => true
  */
 export function randint<Low extends Bounds, const O extends RandintOptions = NoOptions>(
   low: Low,

@@ -33,6 +33,10 @@ function twisterFor(value: unknown): Twister {
 /**
  * Restarts the stream where `np.random.seed` does, from an integer below 2^32 or a list of them.
  * Without one, it restarts from the system's entropy.
+ *
+ * @example
+ * random.seed(0);
+ * random.rand(); // => 0.5488135039273248
  */
 export function seed(value?: ArrayInput): void {
   current = value === undefined || value === null ? null : twisterFor(value);

@@ -86,7 +86,7 @@ export function pack<
  * @example
  * const records = pack({ id: [1, 2], temp: [20.5, 21] }, { id: '<u2', temp: '>f4' });
  * records.tolist(); // => [ { id: 1, temp: 20.5 }, { id: 2, temp: 21 } ]
- * pack({ id: [70000] }, { id: '<u2' }); // throws ERR_NDMASK_OVERFLOW
+ * pack({ id: [70000] }, { id: '<u2' }); // throws ERR_NDMASK_VALUE
  */
 export function pack<
   Columns extends Readonly<Record<keyof Columns, ArrayInput>>,

@@ -21,9 +21,12 @@ export function realToJSON(x: Real): number | string {
 
 /** A complex number. Its parts are `LongDouble`s when it comes from a clongdouble array. */
 export class Complex<out Part extends Real = number> {
+  /** The real part. */
   readonly re: Part;
+  /** The imaginary part. */
   readonly im: Part;
 
+  /** `im` is 0 by default. If either part is a `LongDouble`, both become one. */
   constructor(re: Part, im?: Part) {
     const isLong = re instanceof LongDouble || im instanceof LongDouble;
     this.re = checkPart(re, isLong) as Part;
@@ -38,6 +41,7 @@ export class Complex<out Part extends Real = number> {
     return complexText(text(this.re), text(this.im));
   }
 
+  /** Both parts, with strings for long doubles, NaN and the infinities. */
   toJSON(): { re: number | string; im: number | string } {
     return { re: realToJSON(this.re), im: realToJSON(this.im) };
   }

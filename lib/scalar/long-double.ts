@@ -42,7 +42,7 @@ class Exactly {
  * JavaScript's operators see only the nearest `number`; use the methods to keep every bit.
  *
  * @example
- * new LongDouble(1).add(finfo('longdouble').eps).equals(1); // false
+ * new LongDouble(1).add(finfo('longdouble').eps).equals(1); // => false
  */
 export class LongDouble {
   /** @internal */
@@ -65,18 +65,22 @@ export class LongDouble {
     return new LongDouble(new Exactly(ratio));
   }
 
+  /** this + other, rounded to the nearest long double. */
   add(other: LongDoubleLike): LongDouble {
     return LongDouble.nearestTo(sum(this.ratio, operand(other)));
   }
 
+  /** this - other, rounded to the nearest long double. */
   subtract(other: LongDoubleLike): LongDouble {
     return LongDouble.nearestTo(sum(this.ratio, negated(operand(other))));
   }
 
+  /** this * other, rounded to the nearest long double. */
   multiply(other: LongDoubleLike): LongDouble {
     return LongDouble.nearestTo(product(this.ratio, operand(other)));
   }
 
+  /** this / other, rounded to the nearest long double. */
   divide(other: LongDoubleLike): LongDouble {
     return LongDouble.nearestTo(product(this.ratio, inverted(operand(other))));
   }
@@ -86,6 +90,7 @@ export class LongDouble {
     return compareRatios(this.ratio, operand(other));
   }
 
+  /** Whether the values are equal. NaN equals nothing, and -0 equals 0. */
   equals(other: LongDoubleLike): boolean {
     return this.compare(other) === 0;
   }
@@ -100,6 +105,7 @@ export class LongDouble {
     return floatText(LONG_DOUBLE.format, this.ratio);
   }
 
+  /** The same text as `toString`, which keeps the digits that a JSON number would lose. */
   toJSON(): string {
     return this.toString();
   }

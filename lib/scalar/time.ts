@@ -92,6 +92,7 @@ function counted(
 export abstract class TimeValue {
   /** The number of units; for a datetime, since the start of 1970. */
   readonly value: bigint;
+  /** What `value` counts, such as 'D' for days or 'ms' for milliseconds. */
   readonly unit: TimeUnit;
   readonly #kind: TimeKind;
   readonly #step: TimeStep | null;
@@ -105,6 +106,7 @@ export abstract class TimeValue {
     Object.freeze(this);
   }
 
+  /** The dtype that holds the value, with its unit. */
   get dtype(): DType {
     return timeDType(this.#kind, this.#step);
   }
@@ -125,18 +127,26 @@ export abstract class TimeValue {
     return Math.sign(Number(measure(this.value, this.#step) - measure(count, step)));
   }
 
+  /** Whether both are the same time, in any unit. NaT equals nothing. */
   equals(other: this): boolean {
     return this.compare(other) === 0;
   }
 
   abstract toString(): string;
 
+  /** The same text as `toString`. */
   toJSON(): string {
     return this.toString();
   }
 }
 
-/** A point in time, in UTC and without leap seconds. */
+/**
+ * A point in time, in UTC and without leap seconds.
+ *
+ * @example
+ * new Datetime64('2024-02-29T12:30').unit; // => m
+ * new Datetime64('2024-02-29T12:30', 'D').value; // => 19782n
+ */
 export class Datetime64 extends TimeValue {
   /**
    * From ISO 8601 text, 'NaT', a `Date`, or a count of `unit` since 1970. Without `unit`, text has

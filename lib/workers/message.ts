@@ -12,7 +12,9 @@ declare const CARRIES: unique symbol;
 export interface SerializedArray<D extends DTypeTag = DTypeTag, K extends Kind = Kind> {
   /** Exists only in the static type. */
   readonly [CARRIES]?: readonly [D, K];
+  /** Tells an array from other messages. */
   readonly format: typeof FORMAT;
+  /** The version of the format. */
   readonly version: number;
   /** The buffers to name in `postMessage`, so that they are moved and not copied again. */
   readonly transferList: ArrayBuffer[];

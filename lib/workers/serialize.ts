@@ -48,8 +48,10 @@ function maskingOf(array: ArrayState, isMoved: boolean): ArrayMessage['masking']
  * unless they are in shared memory or `transfer` is set.
  *
  * @example
- * const message = serialize(a);
- * worker.postMessage(message, message.transferList);
+ * const message = serialize(ma.array([1, null]));
+ * // Or worker.postMessage(message, message.transferList).
+ * const received = structuredClone(message, { transfer: message.transferList });
+ * deserialize(received).tolist(); // => [ 1, null ]
  */
 export function serialize<A extends ArrayInput>(
   a: A,

@@ -71,8 +71,13 @@ export function convert(
 }
 
 /**
- * A new array with the values of nested lists, a typed array or another array. Numbers give
- * float64 and bigints int64. An integer that does not fit the dtype throws.
+ * A new array with the values of nested lists, a typed array or another array. Numbers give float64
+ * and bigints int64. An integer that does not fit the dtype throws.
+ *
+ * @example
+ * array([[1, 2], [3, 4]]).dtype.name; // => float64
+ * array([[1, 20.5]], { dtype: { id: 'u2', temp: 'f4' } }).get(0).get('temp'); // => 20.5
+ * array([300], { dtype: 'uint8' }); // throws ERR_NDMASK_VALUE
  */
 export function array<A extends ArrayInput, const O extends ArrayOptions = NoOptions>(
   object: A,
@@ -86,7 +91,14 @@ export function array(object: unknown, options?: ArrayOptions): unknown {
   );
 }
 
-/** As `array`, but it shares the memory of an array or a typed array if it can. */
+/**
+ * As `array`, but it shares the memory of an array or a typed array if it can.
+ *
+ * @example
+ * const samples = Float32Array.of(1, 2);
+ * asarray(samples).set([0], 9);
+ * samples[0]; // => 9
+ */
 export function asarray<A extends ArrayInput, const O extends AsarrayOptions = NoOptions>(
   a: A,
   options?: Checked<O, AsarrayOptions>,
@@ -107,7 +119,12 @@ export interface FrombufferOptions {
   readonly offset?: number;
 }
 
-/** A view of the bytes of a buffer as one axis of items, without a copy. Any alignment will do. */
+/**
+ * A view of the bytes of a buffer as one axis of items, without a copy. Any alignment will do.
+ *
+ * @example
+ * frombuffer(Uint8Array.of(1, 0, 0, 2), { dtype: '>u2' }).tolist(); // => [ 256, 2 ]
+ */
 export function frombuffer<const O extends FrombufferOptions = NoOptions>(
   buffer: BufferLike,
   options?: Checked<O, FrombufferOptions>,

@@ -21,6 +21,10 @@ import { operandBehind } from '../nesting.js';
 /**
  * The dtype that an operation on these arrays, dtypes and scalars computes in. A string is the name
  * of a dtype, and JavaScript numbers are weak.
+ *
+ * @example
+ * resultType('float32', 1.5).name; // => float32
+ * resultType('int8', 1.5).name; // => float64
  */
 export function resultType(...arraysAndDTypes: (ArrayInput | DTypeLike)[]): DType {
   if (arraysAndDTypes.length === 0)

@@ -8,7 +8,15 @@ const reductions = reductionFunctions<'plain'>((a) => {
   return toArray(a);
 });
 
-/** The sum. Integers add in 64 bits, and floats in at least float64. */
+/**
+ * The sum: an element, or with `axis` or `keepdims` an array. Integers add in 64 bits and so give
+ * bigints, and floats add in at least float64.
+ *
+ * @example
+ * sum([[1, 2], [3, 4]]); // => 10
+ * sum([[1, 2], [3, 4]], { axis: 0 }).tolist(); // => [ 4, 6 ]
+ * sum(Uint8Array.of(200, 100)); // => 300n
+ */
 export const sum = reductions.sum;
 /** The product. */
 export const prod = reductions.prod;
@@ -16,7 +24,13 @@ export const prod = reductions.prod;
 export const mean = reductions.mean;
 /** The variance: squared distances from the mean, over the count less `ddof`. */
 const variance = reductions.var;
-/** The standard deviation, which is the root of `var`. */
+/**
+ * The standard deviation, which is the root of `var`. For that of a sample, pass `ddof: 1`.
+ *
+ * @example
+ * std([1, 3]); // => 1
+ * std([1, 2, 3], { ddof: 1 }); // => 1
+ */
 export const std = reductions.std;
 /** The least element, or NaN if there is one. */
 export const min = reductions.min;

@@ -64,6 +64,7 @@ export class NDIterator<out Value = unknown> {
     return this.#lanes.length;
   }
 
+  /** The length of `shape`. */
   get ndim(): number {
     return this.shape.length;
   }
@@ -192,12 +193,14 @@ export class NDIterator<out Value = unknown> {
     this.#isPending = false;
   }
 
+  /** The next step, for `for...of`. */
   next(): IteratorResult<Value, undefined> {
     if (this.#isGiven) this.iternext();
     this.#isGiven = true;
     return this.finished ? { done: true, value: undefined } : { done: false, value: this.value };
   }
 
+  /** Calls `close`, as a loop does when it ends early. */
   return(): IteratorResult<Value, undefined> {
     this.close();
     return { done: true, value: undefined };

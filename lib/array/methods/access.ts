@@ -49,14 +49,22 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
    * otherwise a view.
    *
    * @example
-   * a.index('1:', '::-1'); // a[1:, ::-1]
-   * a.index(a.greater(0)); // a[a > 0]
+   * const a = arange(6).reshape([2, 3]);
+   * a.index('1:', '::-1').tolist(); // => [ [ 5, 4, 3 ] ]
+   * a.index(a.greater(3)).tolist(); // => [ 4, 5 ]
    */
   index(...items: IndexItem[]): this {
     return this.derive(select(this.operand, items));
   }
 
-  /** Assigns `value`, broadcast, to what `index(...items)` selects. */
+  /**
+   * Assigns `value`, broadcast, to what `index(...items)` selects.
+   *
+   * @example
+   * const a = zeros([2, 2]);
+   * a.set([':', 0], [1, 2]);
+   * a.tolist(); // => [ [ 1, 0 ], [ 2, 0 ] ]
+   */
   set(items: readonly IndexItem[], value: ArrayInput): void {
     const target = this.target();
     if (writeScalar(target, checkList('the index of set', items), value)) return;
@@ -102,6 +110,10 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
   /**
    * The elements in C order. It shares memory with the array where the layout allows and the array
    * is writeable. Floats narrower than float32 are widened. Throws if any element is masked.
+   *
+   * @example
+   * array([1, 2], { dtype: 'int16' }).toTypedArray(); // => Int16Array(2) [ 1, 2 ]
+   * ma.array([1, null]).toTypedArray(); // throws ERR_NDMASK_MASKED
    */
   toTypedArray(): TypedArrayOf<D> {
     return typedArrayOf(

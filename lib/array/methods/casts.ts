@@ -49,12 +49,19 @@ export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> ex
   D,
   K
 > {
+  /** A copy of the elements and any mask, in C order by default. */
   copy(options?: { readonly order?: Order }): this {
     const { order } = checkOptions('copy', options, ['order']);
     return this.derive(cast(this.operand, this.dtype, checkOrder(order, 'C')));
   }
 
-  /** A copy cast to another dtype. Floats round once, to nearest even. */
+  /**
+   * A copy cast to another dtype. Floats round once, to nearest even. As integers they are
+   * truncated and saturate, and NaN is 0.
+   *
+   * @example
+   * array([1.9, 1e10, NaN]).astype('int16').tolist(); // => [ 1, 32767, 0 ]
+   */
   astype<const S extends DTypeLike>(
     dtype: Spelled<S>,
     options?: AstypeOptions,
@@ -84,7 +91,14 @@ export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> ex
 
   /** The same memory: as it is, as another dtype, or as an instance of another array class. */
   view(): this;
+  /** The same memory as an instance of another array class. */
   view<Instance extends ArrayState>(type: AnyClass<Instance>): Viewed<Instance, D>;
+  /**
+   * The same bytes as another dtype. If its size differs, so does the length of the last axis.
+   *
+   * @example
+   * array([1], { dtype: 'float32' }).view('uint32').item().toString(16); // => 3f800000
+   */
   view<const S extends DTypeLike>(dtype: Spelled<S>): ArrayOf<K, BaseOf<TagOf<S>>>;
   view(as?: unknown): unknown {
     const { operand } = this;

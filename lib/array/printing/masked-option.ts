@@ -10,10 +10,12 @@ class MaskedPrintOption {
     return this.#display;
   }
 
+  /** Changes the text of a masked element, which at first is '--'. */
   setDisplay(text: string): void {
     this.#display = checkText('the display', text);
   }
 
+  /** Whether masked elements print as `display()`, and not as the fill value. */
   enabled(): boolean {
     return this.#isEnabled;
   }
@@ -23,6 +25,7 @@ class MaskedPrintOption {
     this.#isEnabled = checkBoolean('the flag', flag, true);
   }
 
+  /** The same as `display()`. */
   toString(): string {
     return this.#display;
   }

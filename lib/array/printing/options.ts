@@ -36,6 +36,7 @@ export type Formatter = { readonly [Name in FormatterName]?: ((element: never) =
 
 const FLOAT_MODES = ['maxprec', 'maxprec_equal', 'fixed', 'unique'] as const;
 
+/** How arrays print. `setPrintoptions` changes these. */
 export interface PrintOptions {
   /** The most digits after the point of a float. At first 8. */
   readonly precision: number;
@@ -47,12 +48,15 @@ export interface PrintOptions {
   readonly linewidth: number;
   /** Whether small floats go without an exponent. */
   readonly suppress: boolean;
+  /** The text of NaN. At first 'nan'. */
   readonly nanstr: string;
+  /** The text of infinity. At first 'inf'. */
   readonly infstr: string;
   /** What goes before a positive number: nothing ('-'), a plus or a space. */
   readonly sign: '-' | '+' | ' ';
   /** How `precision` is read: as a limit, a limit with equal lengths, a fixed length, or not at all. */
   readonly floatmode: (typeof FLOAT_MODES)[number];
+  /** Functions that write one element, by family of dtypes. The most specific one is used. */
   readonly formatter: Formatter | null;
   /** Writes the `repr` of every plain array. */
   readonly overrideRepr: ((array: AnyArray) => string) | null;

@@ -26,6 +26,7 @@ import { checkShape, type ShapeLike } from '../../support/shape.js';
 import type { MaskTag } from '../flex.js';
 import { flagsIn, isNomask } from '../mask-input.js';
 
+/** The options of the functions that build masks, such as `maskOr`. */
 export interface MaskOptions {
   /** True never returns the memory of an input. */
   readonly copy?: boolean;

@@ -17,11 +17,13 @@ import { toMasked } from '../construction.js';
 import { maskOf } from '../mask-input.js';
 import type { MaskedArray } from '../masked-array.js';
 
+/** The options of `maskRowcols` and `compressRowcols`. */
 export interface RowcolsOptions {
   /** 0 for rows and 1 for columns. The default is both. */
   readonly axis?: number | null;
 }
 
+/** The options of `compressNd`. */
 export interface CompressNdOptions {
   /** The axis or axes to drop slabs from. The default is all of them. */
   readonly axis?: number | readonly number[] | null;

@@ -21,6 +21,7 @@ import { checkOptions, type NoOptions } from '../../support/options.js';
 import { checkAxis, showShape } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
 
+/** The options of `notmaskedContiguous` and `notmaskedEdges`. */
 export interface RunOptions {
   /** The axis to look along. The default takes all elements in C order. */
   readonly axis?: number | null;
@@ -72,7 +73,12 @@ function flatRuns(flags: View): Slice[] {
   return runsIn(withNewAxes(inOneLine(flags), 0, [1]))[0];
 }
 
-/** A slice for each run of masked elements, in C order. */
+/**
+ * A slice for each run of masked elements, in C order.
+ *
+ * @example
+ * ma.clumpMasked(ma.array([1, null, null, 4])).map(String); // => [ '1:3' ]
+ */
 export function clumpMasked(a: ArrayInput): Slice[] {
   return flatRuns(gapsOf(a));
 }

@@ -13,9 +13,9 @@ import type { Shape } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
 import { creating, masking, onMasked } from './wrap.js';
 
-/** Zeros. */
+/** A new masked array of zeros, with nothing masked. */
 export const zeros = creating<FromShape<'masked'>>(plain.zeros);
-/** Ones. */
+/** A new masked array of ones, with nothing masked. */
 export const ones = creating<FromShape<'masked'>>(plain.ones);
 /** An array that is still to be filled. It holds zeros. */
 export const empty = creating<FromShape<'masked'>>(plain.empty);

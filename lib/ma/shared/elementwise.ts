@@ -10,7 +10,12 @@ export const add = masked.add;
 export const subtract = masked.subtract;
 /** x1 * x2. */
 export const multiply = masked.multiply;
-/** x1 / x2, masked where that is not finite. */
+/**
+ * x1 / x2, masked where that is not finite.
+ *
+ * @example
+ * ma.divide([1, 1], [2, 0]).tolist(); // => [ 0.5, null ]
+ */
 export const divide = masked.divide;
 /** x1 / x2, rounded down, and masked where x2 is 0. */
 export const floorDivide = masked.floorDivide;

@@ -36,7 +36,7 @@ function toPart(item: unknown): Argument | null {
  * last argument that is a plain object holds options.
  *
  * @example
- * ma.mr(a, 0, ma.masked, '1:4');
+ * ma.mr([7, 8], ma.masked, '1:3').tolist(); // => [ 7, 8, null, 1, 2 ]
  */
 export function mr(...items: (ArrayInput | Slice | MrOptions)[]): MaskedArray {
   const last = items.at(-1);

@@ -48,6 +48,7 @@ export function putmask(a: AnyArray, mask: ArrayInput, values: ArrayInput): void
   assign(a.target(), toOperand(values, a.dtype), flagsOf(toOperand(mask)));
 }
 
+/** The options of `ma.ndenumerate`. */
 export interface NdenumerateOptions {
   /** False gives masked elements too, as `masked`. */
   readonly compressed?: boolean;

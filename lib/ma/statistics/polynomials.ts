@@ -141,10 +141,11 @@ function scaledCovariance(fit: Fit, freedom: number): View {
 
 /**
  * The coefficients, from the highest power down, of the polynomial of degree `deg` with the least
- * squared error. A point is left out if any part of it is masked. Each column of `y` has its own fit.
+ * squared error. A point is left out if any part of it is masked. Each column of `y` has its own
+ * fit.
  *
  * @example
- * ma.polyfit([0, 1, 2, 3], [1, null, 5, 7], 1); // about [2, 1]
+ * ma.polyfit([0, 1, 2, 3], [1, null, 5, 7], 1).round(9).tolist(); // => [ 2, 1 ]
  */
 export function polyfit<
   X extends ArrayInput,

@@ -29,7 +29,12 @@ function factorsOf(name: string, ...inputs: [unknown, unknown]): [unknown, unkno
   return inputs.map((input) => (isWeak(input) ? input : toMasked(input))) as [unknown, unknown];
 }
 
-/** Sums products over the last axis of `a` and the second to last of `b`, or its only one. */
+/**
+ * Sums products over the last axis of `a` and the second to last of `b`, or its only one.
+ *
+ * @example
+ * ma.dot(ma.array([1, null]), [2, Infinity]).item(); // => 2
+ */
 export function dot<
   A extends ArrayInput,
   B extends ArrayInput,
@@ -80,6 +85,7 @@ export function outer(a: unknown, b: unknown): unknown {
 
 export { inner as innerproduct, outer as outerproduct };
 
+/** The options of `convolve` and `correlate`. */
 export interface ConvolveOptions {
   /** Results for any overlap of the inputs, as many as the longer has, or only for a whole overlap. */
   readonly mode?: (typeof OVERLAPS)[number];

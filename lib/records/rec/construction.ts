@@ -138,7 +138,7 @@ function overBytes(buffer: unknown, dtype: DType | null, options: RecOptions): N
  * A record array with one column from each of `arrays`.
  *
  * @example
- * rec.fromarrays([[1, 2], [20.5, 21]], { names: 'id, temp' }).temp.mean();
+ * rec.fromarrays([[1, 2], [20.5, 21]], { names: 'id, temp' }).temp.mean(); // => 20.75
  */
 export function fromarrays<
   const A extends readonly ArrayInput[],
@@ -164,7 +164,8 @@ export function fromrecords(records: unknown, given?: LayoutOptions): unknown {
  * a list of arrays as columns, bytes, or null for zeros.
  *
  * @example
- * rec.array(bytes, { formats: '<u2,>f4', names: 'id,temp' }).get(0).temp;
+ * const bytes = Uint8Array.of(7, 1, 0);
+ * rec.array(bytes, { formats: 'u1,>u2', names: 'id,level' }).get(0).level; // => 256
  */
 export function array<const A extends ArrayInput, const O extends RecOptions = NoOptions>(
   object: A,

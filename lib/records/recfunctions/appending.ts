@@ -80,7 +80,9 @@ function newColumn(name: string, data: unknown, wanted: DType | null, base: Shap
  * a list of as many arrays. The result is masked unless `usemask` is false.
  *
  * @example
- * appendFields(readings, 'kelvin', readings.field('celsius').add(273.15));
+ * const log = pack({ id: [1, 2] }, { id: 'u1' });
+ * const wider = recfunctions.appendFields(log, 'temp', [20.5]);
+ * wider.tolist(); // => [ { id: 1, temp: 20.5 }, { id: 2, temp: null } ]
  */
 export function appendFields<
   A extends ArrayInput,

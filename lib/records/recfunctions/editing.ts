@@ -87,7 +87,8 @@ function renamed(dtype: DType, newNames: ReadonlyMap<string, unknown>): DType {
  * A view in which fields, at any depth, have new names. Each stays where it is.
  *
  * @example
- * renameFields(readings, { temp: 'celsius' });
+ * const log = zeros(1, { dtype: { id: 'u1', temp: 'f4' } });
+ * recfunctions.renameFields(log, { temp: 'celsius' }).dtype.names; // => [ 'id', 'celsius' ]
  */
 export function renameFields<
   D extends DTypeTag,

@@ -95,11 +95,14 @@ function interleaved(
 
 /**
  * Joins two arrays of records on one or more fields, and orders the result by them. As in SQL, keys
- * that repeat give every pair, and a key that is NaN or masked matches nothing. The result is masked
- * unless `usemask` is false.
+ * that repeat give every pair, and a key that is NaN or masked matches nothing. The result is
+ * masked unless `usemask` is false.
  *
  * @example
- * joinBy('id', readings, sensors, { jointype: 'leftouter', defaults: { room: '?' } });
+ * const log = pack({ id: [1, 2], temp: [20, 21] }, { id: 'u1', temp: 'f4' });
+ * const sensors = pack({ id: [2], room: ['hall'] }, { id: 'u1', room: 'U8' });
+ * const joined = recfunctions.joinBy('id', log, sensors, { jointype: 'leftouter' });
+ * joined.field('room').tolist(); // => [ null, 'hall' ]
  */
 export function joinBy<
   Left extends DTypeTag,

@@ -91,7 +91,8 @@ export function mergedColumns(arrays: readonly ArrayState[]): Column[] {
  * Records of one axis with a field for each array, as long as the longest.
  *
  * @example
- * mergeArrays([[1, 2], [10]]).tolist(); // [{ f0: 1, f1: 10 }, { f0: 2, f1: -1 }]
+ * const merged = recfunctions.mergeArrays([[1, 2], [10]]);
+ * merged.tolist(); // => [ { f0: 1, f1: 10 }, { f0: 2, f1: -1 } ]
  */
 export function mergeArrays<
   A extends AnyArray | readonly ArrayInput[],

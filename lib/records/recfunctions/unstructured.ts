@@ -208,11 +208,12 @@ export function unstructuredToStructured(arr: unknown, given?: StructuredOptions
 }
 
 /**
- * Reduces the fields of each record: calls `func` on `structuredToUnstructured(arr)`, along its last
- * axis.
+ * Reduces the fields of each record: calls `func` on `structuredToUnstructured(arr)`, along its
+ * last axis.
  *
  * @example
- * applyAlongFields(mean, points);
+ * const points = pack({ x: [1, 2], y: [3, 6] }, { x: 'f8', y: 'f8' });
+ * recfunctions.applyAlongFields(mean, points).tolist(); // => [ 2, 4 ]
  */
 export function applyAlongFields<D extends DTypeTag, K extends Kind, Result>(
   func: (values: ArrayOf<K, CommonValue<D>>, options: { readonly axis: -1 }) => Result,

@@ -115,7 +115,11 @@ export function flip<A extends ArrayInput>(m: A, options?: AxesOption): Rearrang
 
 /** One array gives an array, and several give a list. */
 export interface AtLeast<Floor extends Kind = 'plain'> {
+  /**
+   * A view with axes of length 1 added, if `a` has fewer than the name of the function asks for.
+   */
   <A extends ArrayInput>(a: A): Rearranged<A, Floor>;
+  /** A list with a view of each input, with as many axes as the name of the function asks for. */
   <List extends ArrayInput[]>(...arrays: List): { [I in keyof List]: Rearranged<List[I], Floor> };
 }
 

@@ -113,7 +113,7 @@ function withScalarsWeak(arrays: unknown): unknown {
  * Joins arrays along an axis that they have.
  *
  * @example
- * concatenate([[1, 2], ma.array([3, null])]); // masked [1, 2, 3, --]
+ * concatenate([[1, 2], ma.array([3, null])]).tolist(); // => [ 1, 2, 3, null ]
  */
 export const concatenate = function concatenate(arrays: unknown, given?: StackOptions): unknown {
   const options = checkOptions('concatenate', given, ALL);

@@ -43,6 +43,7 @@ type TagOfBounds<Bounds> =
 type Ranged<K extends Kind, O, Bounds> = ArrayOf<K, TagOption<O, TagOfBounds<Bounds>>>;
 
 export interface Arange<Floor extends Kind = 'plain'> {
+  /** Values from `start` up to but without `stop`, `step` apart. Numbers give float64. */
   <
     A extends Bound,
     B extends Bound,
@@ -54,6 +55,7 @@ export interface Arange<Floor extends Kind = 'plain'> {
     step: C,
     options?: Checked<O, ArangeOptions & MaskSettings<Floor>>,
   ): Ranged<Floor, O, A | B | C>;
+  /** Values from `start` up to but without `stop`, 1 apart. Numbers give float64. */
   <
     A extends Bound,
     B extends Bound,
@@ -63,6 +65,9 @@ export interface Arange<Floor extends Kind = 'plain'> {
     stop: B,
     options?: Checked<O, ArangeOptions & MaskSettings<Floor>>,
   ): Ranged<Floor, O, A | B>;
+  /**
+   * Values from 0 up to but without `stop`, 1 apart. A number gives float64, and a bigint int64.
+   */
   <
     A extends Bound,
     const O extends ArangeOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>,
@@ -81,8 +86,8 @@ function scalarOf(bound: unknown): unknown {
  * Values from `start`, or 0, up to but without `stop`, `step` apart.
  *
  * @example
- * arange(3); // float64 [0, 1, 2]
- * arange(10, 0, -4, { dtype: 'i4' }); // int32 [10, 6, 2]
+ * arange(3).dtype.name; // => float64
+ * arange(10, 0, -4, { dtype: 'int32' }).tolist(); // => [ 10, 6, 2 ]
  */
 export const arange = function arange(...args: unknown[]): unknown {
   while (args.length > 0 && args.at(-1) === undefined) args.pop();

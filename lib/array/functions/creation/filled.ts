@@ -108,7 +108,12 @@ function like(name: string, make: Maker): Like {
   return named(name, (a: unknown, given?: LikeOptions) => madeLike(name, a, given, make)) as Like;
 }
 
-/** A new array of zeros, or of empty text. */
+/**
+ * A new array of zeros, or of empty text.
+ *
+ * @example
+ * zeros([2, 1], { dtype: 'int64' }).tolist(); // => [ [ 0n ], [ 0n ] ]
+ */
 export const zeros = fromShape('zeros', fill.zeros);
 /** A new array of ones. */
 export const ones = fromShape('ones', makeOnes);

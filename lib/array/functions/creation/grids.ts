@@ -112,7 +112,7 @@ export const indices = function indices(dimensions: unknown, given?: IndicesOpti
  * What `fn` returns when it is called once, with an array of the indices along each axis.
  *
  * @example
- * fromfunction((i, j) => i.add(j), [2, 2]); // [[0, 1], [1, 2]]
+ * fromfunction((i, j) => i.add(j), [2, 2]).tolist(); // => [ [ 0, 1 ], [ 1, 2 ] ]
  */
 export function fromfunction<Result, const O extends DTypeOption = NoOptions>(
   fn: (...indices: Created<'plain', NoInfer<O>, 'float64'>[]) => Result,

@@ -41,7 +41,12 @@ type Spaced<Bounds, O, K extends Kind, D extends DTypeTag> = O extends { readonl
   ? [values: Created<K, O, D>, step: Step<Bounds, K, D>]
   : Created<K, O, D>;
 
-/** Evenly spaced values from `start` to `stop`, which may be arrays that broadcast. */
+/**
+ * Evenly spaced values from `start` to `stop`, which may be arrays that broadcast.
+ *
+ * @example
+ * linspace(0, 1, { num: 3 }).tolist(); // => [ 0, 0.5, 1 ]
+ */
 export function linspace<
   A extends ArrayInput,
   B extends ArrayInput,

@@ -72,7 +72,12 @@ interface FormatOption {
   readonly dtype?: DTypeLike | null;
 }
 
-/** The bit pattern of each float, as an unsigned integer. A long double must be a scalar. */
+/**
+ * The bit pattern of each float, as an unsigned integer. A long double must be a scalar.
+ *
+ * @example
+ * toBits(1, { dtype: 'float16' }).toString(16); // => 3c00
+ */
 export function toBits<A extends ArrayInput, const O extends FormatOption = NoOptions>(
   x: A,
   options?: Checked<O, FormatOption>,

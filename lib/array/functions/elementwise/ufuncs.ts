@@ -15,7 +15,12 @@ export const divide = plain.divide;
 export const trueDivide = plain.trueDivide;
 /** x1 / x2, rounded down. An integer over 0 gives 0, which a masked array masks. */
 export const floorDivide = plain.floorDivide;
-/** What `floorDivide` leaves. It has the sign of x2, unlike JavaScript's `%`. */
+/**
+ * What `floorDivide` leaves. It has the sign of x2, unlike JavaScript's `%`.
+ *
+ * @example
+ * remainder([-1, 4], 3).tolist(); // => [ 2, 1 ]
+ */
 export const remainder = plain.remainder;
 /** Another name for `remainder`. */
 export const mod = plain.mod;
@@ -91,7 +96,13 @@ export const ceil = plain.ceil;
 export const trunc = plain.trunc;
 /** The nearest integer, with ties to even, as a float. */
 export const rint = plain.rint;
-/** x to so many decimals, with ties to even. Negative ones round to tens, hundreds and so on. */
+/**
+ * x to so many decimals, with ties to even. Negative ones round to tens, hundreds and so on.
+ *
+ * @example
+ * round([0.5, 1.5, 2.5]).tolist(); // => [ 0, 2, 2 ]
+ * round([1234], -2).tolist(); // => [ 1200 ]
+ */
 export const round = plain.round;
 /** The larger of each pair, or NaN if either is. */
 export const maximum = plain.maximum;
@@ -159,5 +170,10 @@ export const signbit = plain.signbit;
 export const copysign = plain.copysign;
 /** The next value of the format after x1, in the direction of x2. */
 export const nextafter = plain.nextafter;
-/** The distance from x to its neighbour in the format. */
+/**
+ * The distance from x to its neighbour in the format.
+ *
+ * @example
+ * spacing(1, { dtype: 'float16' }); // => 0.0009765625
+ */
 export const spacing = plain.spacing;

@@ -68,7 +68,12 @@ function toKeys(keys: unknown): Operand[] {
   return upTo(stacked.shape[0] ?? 0).map((i) => stacked.map((view) => pickAlong(view, 0, i)));
 }
 
-/** The positions that sort by several keys of one shape. As in NumPy, the last key leads. */
+/**
+ * The positions that sort by several keys of one shape. As in NumPy, the last key leads.
+ *
+ * @example
+ * lexsort([[2, 1, 0], [0, 0, 1]]).tolist(); // => [ 1n, 0n, 2n ]
+ */
 export function lexsort(keys: ArrayInput, options?: { readonly axis?: number }): Positions {
   const { axis = -1 } = checkOptions('lexsort', options, ['axis']);
   const operands = toKeys(keys);
@@ -107,6 +112,11 @@ const EXTRAS = [
 /**
  * The distinct values, in order. With any of the `return` options it gives a list: the values, then
  * the first positions, the inverse and the counts, as far as they are asked for.
+ *
+ * @example
+ * const [values, counts] = unique([3, 1, 3], { returnCounts: true });
+ * values.tolist(); // => [ 1, 3 ]
+ * counts.tolist(); // => [ 1n, 2n ]
  */
 export const unique = ((a: unknown, given?: UniqueOptions): unknown => {
   const flags = EXTRAS.map(([flag]) => flag);

@@ -102,7 +102,12 @@ function quantileFunction(name: string, whole: number): QuantileFunction {
   return named(name, call) as QuantileFunction;
 }
 
-/** The values below which the fractions `q` of the elements lie. The axes of `q` lead in the result. */
+/**
+ * The values below which the fractions `q` of the elements lie. The axes of `q` lead in the result.
+ *
+ * @example
+ * quantile(ma.array([1, null, 2, 4]), [0.5, 0.75]).tolist(); // => [ 2, 3 ]
+ */
 export const quantile = quantileFunction('quantile', 1);
 
 /** As `quantile`, with `q` from 0 to 100. */

@@ -48,8 +48,10 @@ type Step<A, O> = A extends readonly [infer Only]
  * in the list stands for a new array to write to.
  *
  * @example
- * const it = nditer([a, b], { opFlags: [['readwrite'], ['readonly']] });
- * for (const [x, y] of it) it.set(0, x * y);
+ * const a = array([1, 2, 3]);
+ * const walk = nditer([a, array(10)], { opFlags: [['readwrite'], ['readonly']] });
+ * for (const [x, y] of walk) walk.set(0, x * y);
+ * a.tolist(); // => [ 10, 20, 30 ]
  */
 export function nditer<const A extends ArrayInput, const O extends NditerOptions = NoOptions>(
   operands: A,
