@@ -12,6 +12,7 @@ import {
 } from '../../support/options.js';
 import { Marks } from './marks.js';
 
+/** The options of `readCsv`. Most are found from the file if they are left out. */
 export interface ReadCsvOptions {
   /** The dtype of the result. One without fields gives an array of rows and columns. */
   readonly dtype?: DTypeLike | null;
