@@ -5,11 +5,12 @@ import { type BufferLike, memoryOf } from '../array/buffers.js';
 import { currentBackend } from '../backend/current.js';
 import type { Memory } from '../scalar/memory.js';
 import { locate, quote, rangeError } from '../support/errors.js';
+import type { FilePath } from '../support/file-system.js';
 import * as files from '../support/file-system.js';
 import type { Task } from '../support/task.js';
 
 /** What a reader takes: a path, a `file:` URL, or the bytes of a file. */
-export type FileInput = files.FilePath | BufferLike;
+export type FileInput = FilePath | BufferLike;
 
 /** Told how far into the file reading has come, and the file's size, in bytes. */
 export type Progress = (position: number, size: number) => void;

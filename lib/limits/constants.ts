@@ -48,6 +48,7 @@ export type Constants<D extends FloatName = FloatName> = {
 
 const tables = new Map<string, Constants>();
 
+/** The constants, each rounded to the nearest value of a float dtype. */
 function constantsOf<D extends DTypeTag>(dtype: Typed<D>): Constants<FloatOf<D>>;
 function constantsOf<const S extends Subject>(
   dtype: SpelledSubject<S>,

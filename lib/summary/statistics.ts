@@ -67,7 +67,9 @@ function spread({ count, variance }: Tally, ddof: number): Operand | null {
 }
 
 /** Each gives null if the dtype has no such statistic. */
-export const STATISTICS = {
+export type StatisticName = 'count' | 'sum' | 'mean' | 'var' | 'std' | 'min' | 'max';
+
+export const STATISTICS: Record<StatisticName, (tally: Tally, ddof: number) => Operand | null> = {
   count: ({ count }) => new Operand(copyOf(count)),
   sum: total,
   mean,
@@ -78,6 +80,4 @@ export const STATISTICS = {
   },
   min: (tally) => (tally.min ? result(tally, copyOf(tally.min)) : null),
   max: (tally) => (tally.max ? result(tally, copyOf(tally.max)) : null),
-} satisfies Record<string, (tally: Tally, ddof: number) => Operand | null>;
-
-export type StatisticName = keyof typeof STATISTICS;
+};

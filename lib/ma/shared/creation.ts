@@ -1,6 +1,9 @@
 /** New masked arrays, in which nothing is masked yet. */
 import type { BufferLike } from '../../array/buffers.js';
-import * as conversion from '../../array/functions/conversion.js';
+import {
+  frombuffer as plainFrombuffer,
+  type FrombufferOptions,
+} from '../../array/functions/conversion.js';
 import type { Arange } from '../../array/functions/creation/arange.js';
 import type { Convert, CopyOptions, DTypeOption } from '../../array/functions/creation/copies.js';
 import type { Created, FromShape, Like } from '../../array/functions/creation/filled.js';
@@ -35,12 +38,13 @@ export const indices = creating<Indices<'masked'>>(plain.indices);
 export const copy = onMasked<Convert<CopyOptions, 'masked'>>(plain.copy);
 
 /** A view of the bytes of a buffer, without a copy. */
-export const frombuffer = masking<
-  <const O extends conversion.FrombufferOptions = NoOptions>(
-    buffer: BufferLike,
-    options?: Checked<O, conversion.FrombufferOptions>,
-  ) => Created<'masked', O, 'float64'>
->(conversion.frombuffer);
+export const frombuffer =
+  masking<
+    <const O extends FrombufferOptions = NoOptions>(
+      buffer: BufferLike,
+      options?: Checked<O, FrombufferOptions>,
+    ) => Created<'masked', O, 'float64'>
+  >(plainFrombuffer);
 
 /** What `fn` returns for arrays of the indices along each axis. */
 export function fromfunction<Result extends ArrayInput, const O extends DTypeOption = NoOptions>(

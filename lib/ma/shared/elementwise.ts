@@ -1,8 +1,11 @@
 /** The elementwise functions, with every input treated as a masked array. */
 import { elementwiseFunctions } from '../../array/functions/elementwise/make.js';
+import type { OtherFunctions } from '../../array/functions/elementwise/signatures.js';
 import { creating } from './wrap.js';
 
 const masked = elementwiseFunctions('masked');
+
+type Other = OtherFunctions<'masked'>;
 
 /** x1 + x2. */
 export const add = masked.add;
@@ -48,13 +51,13 @@ export const floor = masked.floor;
 /** x, rounded up. */
 export const ceil = masked.ceil;
 /** x to so many decimals, with ties to even. Negative ones round to tens, hundreds and so on. */
-export const round = masked.round;
+export const round: Other['round'] = masked.round;
 /** x, limited to the range from `min` to `max`. It also takes `fillValue` and `hardmask`. */
-export const clip = creating<typeof masked.clip>(masked.clip);
+export const clip: Other['clip'] = creating(masked.clip);
 /** The complex conjugate. */
 export const conjugate = masked.conjugate;
 /** The argument of a complex number, from -pi to pi. */
-export const angle = masked.angle;
+export const angle: Other['angle'] = masked.angle;
 /** The larger of each pair, or NaN if either is. */
 export const maximum = masked.maximum;
 /** The smaller of each pair, or NaN if either is. */

@@ -23,12 +23,10 @@ export type Convert<Options extends object, Floor extends Kind = 'plain'> = <
 ) => Converted<A, O, KindOf<A, Floor>>;
 
 /** As Convert, but an array whose dtype stays keeps its class. */
-export type Asanyarray<Floor extends Kind = 'plain'> = (<
-  A extends AnyArray<DTypeTag, Floor | 'masked'>,
->(
-  a: A,
-) => A) &
-  Convert<AsarrayOptions, Floor>;
+export interface Asanyarray<Floor extends Kind = 'plain'> extends Convert<AsarrayOptions, Floor> {
+  /** As `asarray`, but masked arrays and instances of subclasses pass through. */
+  <A extends AnyArray<DTypeTag, Floor | 'masked'>>(a: A): A;
+}
 
 function conversion(
   name: string,

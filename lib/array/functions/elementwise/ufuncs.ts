@@ -1,7 +1,11 @@
 /** The elementwise functions. They broadcast, honour masks, and give an element for scalars. */
 import { elementwiseFunctions } from './make.js';
+import type { OtherFunctions } from './signatures.js';
 
 const plain = elementwiseFunctions('plain');
+
+// Left to inference, these types are spelled out in the declarations, with `any` where they recur.
+type Other = OtherFunctions<'plain'>;
 
 /** x1 + x2. */
 export const add = plain.add;
@@ -27,7 +31,7 @@ export const mod = plain.mod;
 /** The remainder with the sign of x1, as JavaScript's `%` gives it. */
 export const fmod = plain.fmod;
 /** The results of `floorDivide` and `remainder`, as a pair. */
-export const divmod = plain.divmod;
+export const divmod: Other['divmod'] = plain.divmod;
 /** x1 ** x2. An integer to a negative integer power throws, unless it is masked. */
 export const power = plain.power;
 /** -x. */
@@ -103,23 +107,23 @@ export const rint = plain.rint;
  * round([0.5, 1.5, 2.5]).tolist(); // => [ 0, 2, 2 ]
  * round([1234], -2).tolist(); // => [ 1200 ]
  */
-export const round = plain.round;
+export const round: Other['round'] = plain.round;
 /** The larger of each pair, or NaN if either is. */
 export const maximum = plain.maximum;
 /** The smaller of each pair, or NaN if either is. */
 export const minimum = plain.minimum;
 /** x, limited to the range from `min` to `max`. Either may be null. */
-export const clip = plain.clip;
+export const clip: Other['clip'] = plain.clip;
 /** The complex conjugate. */
 export const conjugate = plain.conjugate;
 /** Another name for `conjugate`. */
 export const conj = plain.conj;
 /** The real parts, as a view. */
-export const real = plain.real;
+export const real: Other['real'] = plain.real;
 /** The imaginary parts, as a view. For real numbers, read-only zeros. */
-export const imag = plain.imag;
+export const imag: Other['imag'] = plain.imag;
 /** The argument of a complex number, from -pi to pi. */
-export const angle = plain.angle;
+export const angle: Other['angle'] = plain.angle;
 /** x1 & x2. */
 export const bitwiseAnd = plain.bitwiseAnd;
 /** x1 | x2. */
@@ -145,7 +149,7 @@ export const greater = plain.greater;
 /** x1 >= x2. */
 export const greaterEqual = plain.greaterEqual;
 /** Whether |a - b| <= atol + rtol * |b|. An infinity is close to itself alone. */
-export const isclose = plain.isclose;
+export const isclose: Other['isclose'] = plain.isclose;
 /** Whether `isclose` holds for every element that is not masked. */
 export const allclose = plain.allclose;
 /** Whether the shapes agree, the same elements are masked, and the others are equal. */
