@@ -1,37 +1,52 @@
-/** `npm run bench [operation ...]`: docs/benchmarks.md gives the method. */
+/** `npm run bench`: docs/performance.md gives the options and the method. */
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-import { checkNames, runScript } from '../scripts/support/commands.js';
-import { checkResults, timePeers } from './measure.js';
-import { report } from './report.js';
-import { SUITES } from './suites.js';
+import { runScript } from '../scripts/support/commands.js';
+import { writeInput } from './inputs.js';
+import { measure } from './measure.js';
+import { readOptions } from './options.js';
+import { startPeer } from './peers/index.js';
+import { reportCliffs } from './report/cliffs.js';
+import { writeChart, writeSection } from './report/page.js';
+import { reportTable } from './report/table.js';
+import { VARIANTS } from './tables.js';
 
-async function runSuite({ prepare, reference, limit }, cases) {
-  const folder = mkdtempSync(join(tmpdir(), 'ndmask-bench-'));
-  const peers = new Map();
+async function runTable(table, { scale, budget }, folder) {
+  const input = writeInput(table.input, scale, folder);
+  const peers = [];
+  const rows = [];
   try {
-    const { heading, peers: starters } = prepare(folder);
-    for (const [name, start] of Object.entries(starters)) peers.set(name, await start());
-    for (const benchCase of cases) await checkResults(peers, benchCase, reference);
-    const rows = [];
-    for (const benchCase of cases) {
-      console.error(`Timing ${benchCase.name}`);
-      rows.push({ ...benchCase, times: await timePeers(peers, benchCase) });
+    for (const name of table.peers) peers.push(await startPeer(name, table.env));
+    for (const benchCase of table.cases) {
+      console.error(`Timing ${table.name} ${benchCase.name}`);
+      rows.push({ ...benchCase, times: await measure(peers, { ...benchCase, input }, budget) });
     }
-    console.log(`\n${report({ heading, limit }, peers, rows)}`);
   } finally {
-    for (const peer of peers.values()) peer.stop();
-    rmSync(folder, { recursive: true, force: true });
+    for (const peer of peers) peer.stop();
   }
+  return { input, peers, rows };
 }
 
-await runScript(async (names) => {
-  const operations = SUITES.flatMap(({ cases }) => cases.map(({ operation }) => operation));
-  checkNames('operation', names, [...new Set(operations)]);
-  const isChosen = ({ operation }) => names.length === 0 || names.includes(operation);
-  for (const suite of SUITES) {
-    if (suite.cases.some(isChosen)) await runSuite(suite, suite.cases.filter(isChosen));
+await runScript(async (args) => {
+  const options = readOptions(args);
+  const folder = mkdtempSync(join(tmpdir(), 'ndmask-bench-'));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+
+  async function publish(section, markdown) {
+    console.log(`\n## ${section}\n\n${markdown}\n`);
+    if (options.write) await writeSection(section, markdown);
+  }
+
+  const variants = {};
+  for (const table of options.tables) {
+    const result = await runTable(table, options, folder);
+    if (table.name in VARIANTS) variants[table.name] = result;
+    else await publish(table.name, reportTable(result, options.command));
+    if (table.name === 'masked' && options.write) await writeChart(result);
+  }
+  if (Object.keys(variants).length > 0) {
+    await publish('cliffs', reportCliffs(variants, options.command));
   }
 });

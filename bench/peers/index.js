@@ -1,53 +1,101 @@
 /**
- * The peers of the reductions. `start(input)` gives a host, with a `description` for the report.
- * A peer's results must equal the reference's, unless it has its own `expected` result.
+ * The peers. `command(threads)` installs what one needs and gives its command line. One that
+ * `compiles` is never timed on its first call. A limit is no rival: it only moves the same bytes.
  */
-import { readFileSync } from 'node:fs';
+import { backend, dtype } from 'ndmask';
 
-import { backend, ma } from 'ndmask';
-
+import { pythonWith } from '../../scripts/python-env.js';
 import { buildOptionalTarget } from '../../scripts/steps/addon.js';
+import { run } from '../../scripts/support/commands.js';
+import { whenStale } from '../../scripts/support/freshness.js';
 import { fromRoot } from '../../scripts/support/project.js';
-import { checksum, loadInput } from '../input.js';
-import { inChildProcess, inThisProcess, NDMASK, NODE, withNumpy } from './hosts.js';
-import { reduceByLoop } from './loops.js';
+import { startProcess } from './process.js';
 
-function startNdmask(input) {
-  const { data, mask } = loadInput(input);
-  const values = ma.array(data, { mask });
-  return {
-    description: NDMASK,
-    ...inThisProcess(
-      ({ operation, axis }) => (axis === null ? values[operation]() : values[operation]({ axis })),
-      (result) => (typeof result === 'number' ? [result] : result.tolist()),
-    ),
-  };
-}
+const NUMPY_TS = 'bench/peers/numpy-ts';
 
-function startLoop(input) {
-  const arrays = loadInput(input);
-  const [data, mask] = [arrays.data.toTypedArray(), arrays.mask.toTypedArray()];
-  return {
-    description: NODE,
-    ...inThisProcess((benchCase) => reduceByLoop(data, mask, input.shape, benchCase), Array.from),
-  };
-}
+const nodeCommand = (script) => [process.execPath, '--expose-gc', fromRoot(script)];
 
-async function startRead({ path }) {
-  await buildOptionalTarget('bench_read');
-  const { threads } = backend();
-  const bytes = readFileSync(path);
-  return {
-    description: `${bytes.length / 1e6} MB of data and mask, threads ${threads}`,
-    // The checksum shows that the read skips nothing.
-    expected: [checksum(bytes)],
-    ...inChildProcess([fromRoot('build/Release/bench_read'), path, threads]),
+const inNode = (label, script) => ({
+  label,
+  compiles: true,
+  command: () => nodeCommand(`bench/peers/node/${script}.js`),
+});
+
+const inPython = (label, script, requirements) => ({
+  label,
+  command: async () => [
+    await pythonWith('numpy', requirements),
+    fromRoot(`bench/peers/python/${script}_peer.py`),
+  ],
+});
+
+const limit = (mode) => ({
+  label: `SIMD ${mode}`,
+  isLimit: true,
+  async command(threads) {
+    const program = `build/Release/bench_read${process.platform === 'win32' ? '.exe' : ''}`;
+    const files = { inputs: ['bench/peers/read.cc', 'CMakeLists.txt'], outputs: [program] };
+    await whenStale('bench-read', files, () => buildOptionalTarget('bench_read'));
+    return [fromRoot(program), mode, threads];
+  },
+  /** The bytes of one masked array, if this is the case's limit. */
+  task: ({ limit, input }) => (limit === mode ? input.size * (dtype(input.dtype).itemsize + 1) : 0),
+});
+
+async function numpyTsCommand() {
+  const files = {
+    inputs: [`${NUMPY_TS}/package-lock.json`],
+    outputs: [`${NUMPY_TS}/node_modules/.package-lock.json`],
   };
+  const options = { cwd: fromRoot(NUMPY_TS), shell: process.platform === 'win32' };
+  await whenStale('numpy-ts', files, () =>
+    run(['npm', 'ci', '--no-audit', '--no-fund'], 'npm could not install numpy-ts.', options),
+  );
+  return nodeCommand(`${NUMPY_TS}/peer.js`);
 }
 
 export const PEERS = {
-  ndmask: startNdmask,
-  'numpy.ma': ({ path, shape }) => withNumpy('bench/peers/numpy_ma.py', [path, ...shape]),
-  'JS loop': startLoop,
-  'SIMD read': startRead,
+  ndmask: inNode('ndmask', 'ndmask'),
+  numpy: inPython('NumPy', 'numpy', 'ml-dtypes'),
+  plain: inPython('plain NumPy', 'plain', 'ml-dtypes'),
+  polars: inPython('Polars', 'polars', 'peers'),
+  bottleneck: inPython('Bottleneck', 'bottleneck', 'peers'),
+  numbagg: {
+    ...inPython('numbagg', 'numbagg', 'peers'),
+    compiles: true,
+    // Keeps its compiled code, of which it warns only for the sake of multiprocessing.
+    env: { NUMBAGG_CACHE: '1', PYTHONWARNINGS: 'ignore:Numba caching' },
+  },
+  torch: {
+    ...inPython('PyTorch', 'torch', 'torch'),
+    isHeavy: true,
+    // Huge pages for large tensors, as NumPy and ndmask have.
+    env: { THP_MEM_ALLOC_ENABLE: '1' },
+  },
+  'numpy-ts': { label: 'numpy-ts', compiles: true, command: numpyTsCommand },
+  loop: inNode('JS loop', 'loops'),
+  read: limit('read'),
+  copy: limit('copy'),
 };
+
+/** Every peer may use as many threads as ndmask, and none is held to an older CPU's kernels. */
+function environment(threads, additions) {
+  const { OPENBLAS_CORETYPE: _type, OPENBLAS_L2_SIZE: _size, ...inherited } = process.env;
+  const pools = ['OMP_NUM_THREADS', 'NUMBA_NUM_THREADS', 'POLARS_MAX_THREADS'];
+  return {
+    ...inherited,
+    ...Object.fromEntries(pools.map((name) => [name, threads])),
+    ...additions,
+  };
+}
+
+export async function startPeer(name, tableEnv) {
+  const { command, env, task = JSON.stringify, ...traits } = PEERS[name];
+  const threads = String(backend().threads);
+  const started = await startProcess(
+    name,
+    await command(threads),
+    environment(threads, { ...env, ...tableEnv }),
+  );
+  return { name, task, ...traits, ...started };
+}

@@ -1,7 +1,7 @@
 /** Each conversion as one would write it by hand for this one record, with no checks. */
 const ITEMSIZE = 27;
 
-export function packByLoop({ f0, f1, f2, f3, f4, f5 }) {
+export function pack({ f0, f1, f2, f3, f4, f5 }) {
   const bytes = new DataView(new ArrayBuffer(f0.length * ITEMSIZE));
   for (let i = 0, at = 0; i < f0.length; i++, at += ITEMSIZE) {
     bytes.setBigInt64(at, f0[i], true);
@@ -14,7 +14,7 @@ export function packByLoop({ f0, f1, f2, f3, f4, f5 }) {
   return bytes;
 }
 
-export function unpackByLoop(bytes) {
+export function unpack(bytes) {
   const rows = bytes.byteLength / ITEMSIZE;
   const [f0, f1, f2] = [new BigInt64Array(rows), new Float32Array(rows), new Float32Array(rows)];
   const [f3, f4, f5] = [new Float64Array(rows), new Uint8Array(rows), new Uint16Array(rows)];
@@ -29,7 +29,7 @@ export function unpackByLoop(bytes) {
   return { f0, f1, f2, f3, f4, f5 };
 }
 
-export function fromObjectsByLoop(objects) {
+export function fromObjects(objects) {
   const bytes = new DataView(new ArrayBuffer(objects.length * ITEMSIZE));
   for (let i = 0, at = 0; i < objects.length; i++, at += ITEMSIZE) {
     const object = objects[i];
@@ -43,29 +43,42 @@ export function fromObjectsByLoop(objects) {
   return bytes;
 }
 
-export function toObjectsByLoop(bytes) {
-  const objects = [];
-  for (let at = 0; at < bytes.byteLength; at += ITEMSIZE) {
-    objects.push({
+export function toObjects(bytes) {
+  const objects = Array(bytes.byteLength / ITEMSIZE);
+  for (let i = 0, at = 0; i < objects.length; i++, at += ITEMSIZE) {
+    objects[i] = {
       f0: bytes.getBigInt64(at, true),
       f1: bytes.getFloat32(at + 8, true),
       f2: bytes.getFloat32(at + 12),
       f3: bytes.getFloat64(at + 16, true),
       f4: bytes.getUint8(at + 24),
       f5: bytes.getUint16(at + 25),
-    });
+    };
   }
   return objects;
 }
 
-export function fromNumbersByLoop(numbers) {
-  const bytes = new DataView(new ArrayBuffer(8 * numbers.length));
-  for (let i = 0; i < numbers.length; i++) bytes.setFloat64(8 * i, numbers[i], true);
-  return bytes;
+export function toNumbers(floats) {
+  const numbers = Array(floats.length);
+  for (let i = 0; i < floats.length; i++) numbers[i] = floats[i];
+  return numbers;
 }
 
-export function toNumbersByLoop(bytes) {
-  const numbers = [];
-  for (let at = 0; at < bytes.byteLength; at += 8) numbers.push(bytes.getFloat64(at, true));
-  return numbers;
+export function fieldMean(bytes, mask) {
+  let sum = 0;
+  let count = 0;
+  for (let i = 0, at = 16; i < mask.length; i++, at += ITEMSIZE) {
+    if (mask[i]) continue;
+    sum += bytes.getFloat64(at, true);
+    count++;
+  }
+  return sum / count;
+}
+
+/** A plain JavaScript result as flat lists of numbers. Records give their bytes. */
+export function listsOf(result) {
+  if (typeof result !== 'object') return [[result]];
+  if (result instanceof DataView) return [new Uint8Array(result.buffer)];
+  if (!('length' in result)) return Object.values(result);
+  return typeof result[0] === 'object' ? listsOf(fromObjects(result)) : [result];
 }

@@ -1,0 +1,115 @@
+/** ndmask, through its public interface with all its checks. */
+import * as nd from 'ndmask';
+
+import { readJson } from '../../../scripts/support/project.js';
+import { each, load, serve } from './host.js';
+import { listsOf } from './record-loops.js';
+
+const { ma } = nd;
+
+const VIEWS = {
+  whole: (a) => a,
+  transposed: (a) => a.transpose(),
+  stepped: (a) => a.index(':', '::2'),
+};
+
+function loadArrays({ data, mask, shape, view = 'whole' }) {
+  const flat = ma.array(load(data), { mask: load(mask) });
+  const lay = (values) => VIEWS[view](values.reshape(shape));
+  return { a: lay(flat), b: lay(flat.index('::-1').copy()) };
+}
+
+const operations = {
+  ...each(['sum', 'mean', 'min', 'max', 'argmax', 'var', 'std'], (name, { a }, { axis }) =>
+    axis === null ? () => a[name]() : () => a[name]({ axis }),
+  ),
+  median: ({ a }, { axis }) => (axis === null ? () => ma.median(a) : () => ma.median(a, { axis })),
+  quantile:
+    ({ a }, { q }) =>
+    () =>
+      nd.quantile(a, q),
+  sort:
+    ({ a }) =>
+    () =>
+      ma.sort(a, { axis: null }),
+  ...each(
+    ['add', 'divide'],
+    (name, { a, b }) =>
+      () =>
+        ma[name](a, b),
+  ),
+  ...each(['addOut', 'divideOut'], (name, { a, b }) => {
+    const [apply, out] = [ma[name.replace('Out', '')], a.copy()];
+    return () => apply(a, b, { out });
+  }),
+  maskedInvalid({ a }) {
+    const data = a.dtype.kind === 'f' ? a.filled(NaN) : a.data;
+    return () => ma.maskedInvalid(data);
+  },
+  filled:
+    ({ a }, { fill }) =>
+    () =>
+      a.filled(fill),
+  compressed:
+    ({ a }) =>
+    () =>
+      a.compressed(),
+  astype:
+    ({ a: { data } }, { to }) =>
+    () =>
+      data.astype(to),
+  pack({ records }) {
+    const columns = nd.unpack(records);
+    return () => nd.pack(columns, records.dtype);
+  },
+  unpack:
+    ({ records }) =>
+    () =>
+      nd.unpack(records),
+  fieldMean({ records, mask }) {
+    const masked = ma.array(records, { mask });
+    return () => masked.field('f3').mean();
+  },
+  readCsv: (path) => () => nd.readCsvSync(path),
+  fromObjects({ records }) {
+    const objects = records.tolist();
+    return () => nd.array(objects, { dtype: records.dtype });
+  },
+  toObjects:
+    ({ records }) =>
+    () =>
+      records.tolist(),
+  fromNumbers({ records }) {
+    const numbers = records.field('f3').tolist();
+    return () => nd.array(numbers);
+  },
+  toNumbers({ records }) {
+    const column = records.field('f3').copy();
+    return () => column.tolist();
+  },
+};
+
+function toLists(result) {
+  if (!result.dtype) {
+    return result.f0?.dtype ? Object.values(result).flatMap(toLists) : listsOf(result);
+  }
+  const { names } = result.dtype;
+  if (!names) return [ma.filled(result.astype('f8'), NaN).ravel().toTypedArray()];
+  if (result instanceof nd.NDArray) return [result.tobytes()];
+  const columns = names.map((name) => result.field(name));
+  return toLists(ma.columnStack(columns));
+}
+
+const { name, simd, threads } = nd.backend();
+
+await serve({
+  description: `ndmask ${readJson('package.json').version} (${name}, SIMD ${simd}, threads ${threads})`,
+  loaders: {
+    array: loadArrays,
+    records: ({ data, mask }) => ({ records: load(data), mask: load(mask) }),
+    csv: ({ data }) => data,
+  },
+  operations,
+  toLists,
+  bytesOf: (result) => (result.nbytes ?? 0) + (result.mask?.nbytes ?? 0),
+});

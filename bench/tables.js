@@ -1,0 +1,80 @@
+/**
+ * A table runs its `cases` on one `input` with some `peers`, of which the first is ndmask and the
+ * second gives the right results. `env` is added to the environment of each.
+ */
+import { CASTS, CLIFFS, CSV, FALLBACK, LISTS, MASKED, RECORDS, SMALL } from './cases.js';
+
+const ARRAY = { kind: 'array', dtype: 'float64', shape: [10_000, 1_000], masked: 0.1 };
+const NAN_PEERS = ['polars', 'bottleneck', 'numbagg', 'torch', 'numpy-ts'];
+
+export const MAIN = {
+  masked: {
+    input: ARRAY,
+    cases: MASKED,
+    peers: ['ndmask', 'numpy', 'plain', ...NAN_PEERS, 'loop', 'read', 'copy'],
+  },
+  small: {
+    input: { ...ARRAY, shape: [1_000] },
+    cases: SMALL,
+    peers: ['ndmask', 'numpy', ...NAN_PEERS, 'loop'],
+  },
+  casts: {
+    input: { ...ARRAY, dtype: 'float32', masked: 0 },
+    cases: CASTS,
+    peers: ['ndmask', 'numpy', 'polars', 'torch'],
+  },
+  records: {
+    input: { kind: 'records', shape: [10_000_000], masked: 0.1 },
+    cases: RECORDS,
+    peers: ['ndmask', 'numpy', 'loop'],
+  },
+  csv: {
+    input: { kind: 'csv', shape: [1_000_000], masked: 0.1 },
+    cases: CSV,
+    peers: ['ndmask', 'numpy', 'polars', 'numpy-ts'],
+  },
+  lists: {
+    input: { kind: 'records', shape: [1_000_000], masked: 0 },
+    cases: LISTS,
+    peers: ['ndmask', 'loop'],
+  },
+};
+
+const variant = (input, properties) => ({
+  input: { ...ARRAY, ...input },
+  cases: CLIFFS,
+  peers: ['ndmask', 'numpy'],
+  ...properties,
+});
+
+const AVX2 = { NDMASK_SIMD: 'avx2', NPY_DISABLE_CPU_FEATURES: 'X86_V4 AVX512_ICL AVX512_SPR' };
+
+/** The columns of the grid of cliffs. Each differs from `base` in one way. */
+export const VARIANTS = {
+  base: variant({}),
+  float32: variant({ dtype: 'float32' }),
+  float16: variant({ dtype: 'float16' }),
+  int16: variant({ dtype: 'int16' }),
+  int32: variant({ dtype: 'int32' }),
+  '100k': variant({ shape: [100, 1_000] }),
+  '100M': variant({ shape: [100_000, 1_000] }),
+  '0%': variant({ masked: 0 }),
+  '50%': variant({ masked: 0.5 }),
+  '99%': variant({ masked: 0.99 }),
+  tall: variant({ shape: [3_000_000, 3] }),
+  wide: variant({ shape: [3, 3_000_000] }),
+  transposed: variant({ view: 'transposed' }),
+  stepped: variant({ shape: [10_000, 2_000], view: 'stepped' }),
+  avx2: variant({}, { env: AVX2 }),
+  serial: variant({}, { env: { NDMASK_THREADS: '1' } }),
+};
+
+export const CLIFF_TABLES = {
+  ...VARIANTS,
+  fallback: {
+    input: ARRAY,
+    cases: FALLBACK,
+    peers: ['ndmask', 'loop'],
+    env: { NDMASK_BACKEND: 'fallback' },
+  },
+};
