@@ -1,7 +1,5 @@
 /** The addon as binding/ exports it. */
-import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
-
+import { loadBinary } from './addon-file.js';
 import type { NumericLimits, Operation, SimdLevel } from './types.js';
 
 /** The numbers of a request, then the memory of each view in it: see descriptor.ts. */
@@ -28,8 +26,4 @@ export interface Addon extends Readonly<Record<Operation, Call>> {
   readonly adviseHugePages: (memory: DataView) => void;
 }
 
-/** Loads a local build if there is one, and otherwise the prebuilt binary for this platform. */
-export function loadAddon(): Addon {
-  const findAndLoad = createRequire(import.meta.url)('node-gyp-build') as (root: string) => Addon;
-  return findAndLoad(fileURLToPath(new URL('../..', import.meta.url)));
-}
+export const loadAddon = (): Addon => loadBinary() as Addon;

@@ -1,11 +1,12 @@
 /** How many threads this process can keep busy. Node 20 sees CPU affinity, but no CFS quota. */
-import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { posix } from 'node:path';
 
+import { fs } from '../support/node-fs.js';
+
 function readParts(path: string, separator: string): string[] {
   try {
-    return readFileSync(path, 'utf8').trim().split(separator);
+    return fs.readFileSync(path, 'utf8').trim().split(separator);
   } catch {
     return []; // Not Linux, or no such controller.
   }

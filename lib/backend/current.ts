@@ -27,7 +27,8 @@ function tryAddon(load: () => Addon, required: boolean): Addon | null {
     const problem = `ndmask could not load its native addon: ${reason}`;
     if (required) throw Object.assign(rangeError('BACKEND', problem), { cause });
     const remedy =
-      'Reinstall or rebuild ndmask, and keep it out of bundles; or set NDMASK_BACKEND=fallback.';
+      'Reinstall or rebuild ndmask, and keep it out of bundles (in esbuild, --external:ndmask); ' +
+      'or set NDMASK_BACKEND=fallback to accept this.';
     process.emitWarning(`${problem}. Using the slower TypeScript fallback. ${remedy}`, {
       code: 'NDMASK_FALLBACK',
     });

@@ -73,6 +73,9 @@ function constantsOf(dtype: unknown): Constants {
  */
 export const constants: typeof constantsOf & Constants<'float64'> = Object.assign(
   constantsOf,
-  constantsOf('float64'),
+  // Number rounds correctly too, and spares every import the exact arithmetic.
+  Object.fromEntries(
+    Object.entries(DECIMALS).map(([name, decimal]) => [name, Number(decimal.replace('inf', 'Infinity'))]),
+  ) as Constants<'float64'>,
 );
 Object.freeze(constants);

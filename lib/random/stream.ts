@@ -1,6 +1,4 @@
 /** The one stream that all the functions of `random` draw from. */
-import { getRandomValues } from 'node:crypto';
-
 import { typedArrayOf } from '../array/bytes.js';
 import { toIntegers } from '../array/convert.js';
 import type { ArrayInput } from '../array/inputs.js';
@@ -16,7 +14,7 @@ const ENTROPY_WORDS = 8;
 let current: Twister | null = null;
 
 export function stream(): Twister {
-  return (current ??= new Twister(getRandomValues(new Uint32Array(ENTROPY_WORDS))));
+  return (current ??= new Twister(crypto.getRandomValues(new Uint32Array(ENTROPY_WORDS))));
 }
 
 function twisterFor(value: unknown): Twister {

@@ -1,8 +1,9 @@
 /** Writes a file whole or not at all: to a temporary file beside it, which then takes its name. */
-import { constants, type Stats } from 'node:fs';
+import type { Stats } from 'node:fs';
 import { dirname, isAbsolute, join, sep } from 'node:path';
 
 import * as files from './file-system.js';
+import { fs } from './node-fs.js';
 import type { Task } from './task.js';
 
 /** Takes the next bytes of a file. It is done with them when its task ends. */
@@ -33,7 +34,7 @@ function* copyPermissions(descriptor: number, { uid, gid, mode }: Stats): Task<v
 
 function* replace(path: string, old: Stats | null, content: Content): Task<void> {
   // A rename would get round the protection of a read-only file.
-  if (old) yield* files.access(path, constants.W_OK);
+  if (old) yield* files.access(path, fs.constants.W_OK);
   const folder = yield* files.realpath(dirname(path));
   const temporary = join(folder, `.ndmask-${crypto.randomUUID()}.tmp`);
   const descriptor = yield* files.open(temporary, 'wx', old ? 0o600 : 0o666);

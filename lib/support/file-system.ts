@@ -1,9 +1,10 @@
 /** Paths, and the calls of `node:fs` as tasks. */
-import fs from 'node:fs';
+import type { Stats } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
 
 import { quote, rangeError, show, typeError } from './errors.js';
+import { fs } from './node-fs.js';
 import { step, type Task } from './task.js';
 
 /** A path, or a `file:` URL. */
@@ -50,8 +51,8 @@ export const open = taskOf<[path: string, flags: string, mode?: number], number>
   fs.openSync,
   promisify(fs.open),
 );
-export const stat = taskOf<[path: string], fs.Stats>(fs.statSync, fs.promises.stat);
-export const fstat = taskOf<[descriptor: number], fs.Stats>(fs.fstatSync, promisify(fs.fstat));
+export const stat = taskOf<[path: string], Stats>(fs.statSync, fs.promises.stat);
+export const fstat = taskOf<[descriptor: number], Stats>(fs.fstatSync, promisify(fs.fstat));
 export const readlink = taskOf<[path: string], string>(fs.readlinkSync, fs.promises.readlink);
 export const realpath = taskOf<[path: string], string>(
   fs.realpathSync.native,

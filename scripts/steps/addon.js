@@ -6,6 +6,8 @@ import { cpuCount, isInstalled, run, runAloud, ScriptError } from '../support/co
 import { whenStale, whileLocked } from '../support/freshness.js';
 import { fromRoot, packageCommand, ROOT } from '../support/project.js';
 
+export const ADDON_SOURCES = ['cpp', 'binding', 'cmake', 'CMakeLists.txt'];
+
 /** Each needs one of its programs. On Windows, cmake-js finds Visual Studio or says that it cannot. */
 const PREREQUISITES = [
   { what: 'CMake 3.18 or later', programs: ['cmake'], onWindows: true },
@@ -62,12 +64,14 @@ async function buildTarget(target) {
   await runAloud(
     [...packageCommand('cmake-js'), 'build', '-l', 'error', '--target', target, '--parallel', jobs],
     `The CMake target ${target} did not compile.`,
+    // Lets ccache, where it is CMake's launcher, share its results between copies of the sources.
+    { env: { ...process.env, CCACHE_BASEDIR: ROOT, CCACHE_NOHASHDIR: '1' } },
   );
 }
 
 export async function buildAddon() {
   const files = {
-    inputs: ['cpp', 'binding', 'CMakeLists.txt', 'package-lock.json'],
+    inputs: [...ADDON_SOURCES, 'package-lock.json'],
     outputs: ['build/Release/ndmask.node', 'build/compile_commands.json'],
   };
   await whenStale('addon', { ...files, settings: optionsFromEnvironment() }, async () => {

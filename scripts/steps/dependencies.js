@@ -1,7 +1,7 @@
 /** Keeps node_modules in step with the lockfile. */
 import { existsSync, lstatSync } from 'node:fs';
 
-import { runAloud } from '../support/commands.js';
+import { runNpm } from '../support/commands.js';
 import { fromRoot, readJson } from '../support/project.js';
 
 /** npm's own record of what it installed. It is written last, so a broken install has none. */
@@ -29,7 +29,7 @@ export async function installDependencies() {
     return;
   }
   console.error('Installing dependencies');
-  await runAloud(['npm', 'ci', '--include=dev', '--no-audit', '--no-fund'], '`npm ci` failed.', {
-    shell: process.platform === 'win32',
-  });
+  // `npm pack --dry-run` hands its flag down through the environment.
+  const flags = ['--include=dev', '--no-dry-run', '--no-audit', '--no-fund'];
+  await runNpm(['ci', ...flags], '`npm ci` failed.');
 }

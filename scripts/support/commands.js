@@ -56,6 +56,10 @@ export async function runAloud(command, failure, options) {
   await run(command, failure, { ...options, stdio: ['ignore', STDERR, STDERR] });
 }
 
+/** On Windows npm is a batch file, which only a shell can run. */
+export const runNpm = (args, failure) =>
+  runAloud(['npm', ...args], failure, { shell: process.platform === 'win32' });
+
 /** Node sees no container's CPU quota. The package does, once it is compiled. */
 export async function cpuCount() {
   const cpuLimit = await import('../../dist/backend/cpu-limit.js').catch(() => null);

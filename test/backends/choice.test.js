@@ -69,7 +69,7 @@ describe.each([
   ['corrupt', { 'build/Release/ndmask.node': 'not a library' }, 'ndmask.node'],
 ])('an addon that is %s', (_, files, cause) => {
   function report(env) {
-    const root = folderWith({ 'package.json': '{ "type": "module" }', ...files });
+    const root = folderWith({ 'package.json': '{ "name": "ndmask", "type": "module" }', ...files });
     cpSync(join(ROOT, 'dist'), join(root, 'dist'), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
     return runChild('choice', { args: [root], env });

@@ -1,5 +1,3 @@
-import { TransformStream } from 'node:stream/web';
-
 import type { Checked } from '../../array/inputs.js';
 import type { ArrayOf, Kind } from '../../array/kinds.js';
 import { wrap } from '../../array/state.js';

@@ -1,9 +1,8 @@
 /** Text as rows of cells. Papa Parse splits it, once it is in the form of RFC 4180. */
-import { createRequire } from 'node:module';
-
 import type * as Papa from 'papaparse';
 
 import { rangeError } from '../../support/errors.js';
+import { papaparse } from '../dependencies.js';
 
 export type Row = readonly string[];
 
@@ -33,14 +32,12 @@ export const LINE_END = /\r\n?|\n/g;
 
 export const isBlank = (row: Row): boolean => row.every((cell) => cell === '');
 
-let papa: typeof Papa | undefined;
-
 function parse(text: string, dialect: Dialect, isLast: boolean): Papa.ParseResult<Row> {
-  papa ??= createRequire(import.meta.url)('papaparse') as typeof Papa;
+  const { Parser } = papaparse();
   const { delimiter, quotes = true } = dialect;
   const quoteChar = quotes ? '"' : NO_QUOTE;
   // Its "fast mode" is the slower one, and does not say where the last whole row ends.
-  const parser = new papa.Parser({ delimiter, quoteChar, newline: '\n', fastMode: false });
+  const parser = new Parser({ delimiter, quoteChar, newline: '\n', fastMode: false });
   return parser.parse(text, 0, !isLast) as Papa.ParseResult<Row>;
 }
 

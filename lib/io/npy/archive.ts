@@ -9,7 +9,7 @@ import { requireWithin } from '../limits.js';
 import { chosen } from '../named-arrays.js';
 import { type Source, sourceOver } from '../source.js';
 import { readZipDirectory, storedBytesOf } from '../zip/directory.js';
-import { STORED } from '../zip/libraries.js';
+import { STORED } from '../zip/methods.js';
 import { withMember } from '../zip/member.js';
 import type { ZipMember } from '../zip/write.js';
 import { npyChunks, type NpySettings, readNpy } from './file.js';

@@ -4,7 +4,7 @@ import { promisify } from 'node:util';
 import { step, type Task } from '../../support/task.js';
 import { corrupt } from '../corruption.js';
 import { Source } from '../source.js';
-import { fflate, zlib } from './libraries.js';
+import { fflate, zlib } from '../dependencies.js';
 
 /** zlib is several times quicker than fflate, but can block only on a whole member at once. */
 const LARGEST_WHOLE = 2 ** 28;

@@ -2,10 +2,11 @@
 import { rangeError } from '../../support/errors.js';
 import type { Task } from '../../support/task.js';
 import { corrupt } from '../corruption.js';
+import { zlib } from '../dependencies.js';
 import { Source } from '../source.js';
 import { storedBytesOf, type ZipEntry } from './directory.js';
 import { inflated } from './inflate.js';
-import { DEFLATED, STORED, zlib } from './libraries.js';
+import { DEFLATED, STORED } from './methods.js';
 
 const SKIP_BYTES = 2 ** 20;
 

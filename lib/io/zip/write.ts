@@ -5,7 +5,8 @@ import type { ZipInputFile } from 'fflate';
 
 import { pour, type Sink } from '../../support/atomic-write.js';
 import { step, type Task } from '../../support/task.js';
-import { DEFLATED, fflate, STORED, zlib } from './libraries.js';
+import { fflate, zlib } from '../dependencies.js';
+import { DEFLATED, STORED } from './methods.js';
 
 export interface ZipMember {
   readonly name: string;

@@ -1,0 +1,3 @@
+/** The compression methods that NumPy uses. */
+export const STORED = 0;
+export const DEFLATED = 8;
