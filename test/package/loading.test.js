@@ -72,7 +72,8 @@ test('functions and classes keep their names through bundling', () => {
     .filter(([, value]) => typeof value === 'function');
   expect(functions.filter(([, { name }]) => /\$|^.?$/.test(name)).map(([key]) => key)).toEqual([]);
   expect(ma.array([1]).constructor.name).toBe('MaskedArray');
-  expect(() => ndmask.dtype('no such')).toThrow(
-    expect.objectContaining({ stack: expect.stringMatching(/at (\w+\.)?toDType /) }),
-  );
+  const stack = inNewProcess(`
+    const { ones } = await import('ndmask');
+    try { ones([2]).reshape([3]); } catch (error) { return error.stack; }`);
+  expect(stack).toMatch(/at rangeError [^]*at NDArray\.reshape /);
 });
