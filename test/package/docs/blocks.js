@@ -1,4 +1,4 @@
-/** Finds and runs the ```js blocks of a Markdown page. */
+/** Finds and runs the ```js blocks of a Markdown page, and the examples of doc comments. */
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -7,12 +7,21 @@ import { join } from 'node:path';
 import { fromRoot } from '../../../scripts/support/project.js';
 import { instrument } from './instrument.js';
 
-export function findBlocks(markdown) {
-  return [...markdown.matchAll(/^ *```js\b.*\n([^]*?)^ *```$/gm)].map((match) => ({
+/** `pattern` matches a line that opens a block, and captures the code after it. */
+function blocksMatching(text, pattern) {
+  return [...text.matchAll(pattern)].map((match) => ({
     code: match[1],
-    firstLine: markdown.slice(0, match.index).split('\n').length + 1,
+    firstLine: text.slice(0, match.index).split('\n').length + 1,
   }));
 }
+
+export const findBlocks = (markdown) => blocksMatching(markdown, /^ *```js\b.*\n([^]*?)^ *```$/gm);
+
+export const findExamples = (source) =>
+  blocksMatching(source, /^ *\* @example.*\n([^]*?)^(?= *\*(?:\/| @))/gm).map((block) => ({
+    ...block,
+    code: block.code.replaceAll(/^ *\* ?/gm, ''),
+  }));
 
 async function runModules(sources) {
   // Inside the package, so that Node resolves 'ndmask' through its `exports`, as it does for users.
