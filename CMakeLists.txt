@@ -41,6 +41,9 @@ else()
   target_compile_options(settings INTERFACE -ffp-contract=off -fno-math-errno -fno-strict-aliasing
     -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${NDMASK_WERROR}>:-Werror>)
 endif()
+if(MINGW)
+  include(cmake/mingw-long-double.cmake)
+endif()
 
 # The build type of `npm run test:sanitizers`.
 add_library(sanitizers INTERFACE)
@@ -51,8 +54,10 @@ target_link_options(sanitizers INTERFACE "$<$<CONFIG:Sanitized>:${checks}>")
 file(GLOB core_sources CONFIGURE_DEPENDS cpp/*/*.cc)
 file(GLOB simd_sources CONFIGURE_DEPENDS cpp/kernels/simd/*.cc)
 find_package(Threads REQUIRED)
-add_library(core STATIC ${core_sources})
+file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cc)
+add_library(core OBJECT ${core_sources})
 target_link_libraries(core PUBLIC settings sanitizers Threads::Threads)
+add_library(ndmask SHARED ${binding_sources} ${CMAKE_JS_SRC})
 
 # Compiles the kernels for one Highway target, into the namespace ndmask::<name>.
 function(add_kernels name highway_target)
@@ -61,7 +66,7 @@ function(add_kernels name highway_target)
   target_compile_definitions(kernels_${name} PRIVATE
     NDMASK_SIMD=${name} NDMASK_SIMD_NAME="${name}"
     HWY_BASELINE_TARGETS=${highway_target} HWY_COMPILE_ONLY_STATIC HWY_DISABLE_PCLMUL_AES)
-  target_sources(core PRIVATE $<TARGET_OBJECTS:kernels_${name}>)
+  target_sources(ndmask PRIVATE $<TARGET_OBJECTS:kernels_${name}>)
 endfunction()
 
 set(processor "${CMAKE_SYSTEM_PROCESSOR}")
@@ -83,8 +88,6 @@ endif()
 
 npm_package_folder("node-addon-api" addon_api_folder)
 npm_package_folder("node-api-headers" node_api_folder)
-file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cc)
-add_library(ndmask SHARED ${binding_sources} ${CMAKE_JS_SRC})
 set_target_properties(ndmask PROPERTIES PREFIX "" SUFFIX ".node")
 target_include_directories(ndmask SYSTEM PRIVATE "${addon_api_folder}" "${node_api_folder}/include")
 target_compile_definitions(ndmask PRIVATE
@@ -94,10 +97,7 @@ target_link_libraries(ndmask PRIVATE core ${CMAKE_JS_LIB} ${CMAKE_DL_LIBS})
 set_source_files_properties(${binding_sources} PROPERTIES
   COMPILE_OPTIONS "$<$<CONFIG:Sanitized>:-fno-sanitize=vptr>")
 
-if(MSVC AND CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
-  execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF} /out:${CMAKE_JS_NODELIB_TARGET}
-    ${CMAKE_STATIC_LINKER_FLAGS})
-endif()
+include(cmake/linking.cmake)
 
 # Built only by `npm run bench`, and for this CPU alone.
 add_executable(bench_read EXCLUDE_FROM_ALL bench/peers/read.cc cpp/runtime/pages.cc)

@@ -1,18 +1,18 @@
 #!/usr/bin/env node
-/** Stands in for node-gyp, the only builder that prebuildify knows: `npm run prebuilds`. */
-import { buildAddon, removeBuildFolder } from './steps/addon.js';
+/** Stands in for node-gyp, the only builder that prebuildify knows. */
+import { buildAddon } from './steps/addon.js';
 import { runScript, ScriptError } from './support/commands.js';
+import { compileWithZig } from './targets/zig.js';
 
 // Of node-gyp's flags, --target and --devdir choose Node's headers, which Node-API does not need.
 await runScript(async ([command, ...flags]) => {
   if (command !== 'rebuild' || flags.includes('--debug')) {
     throw new ScriptError('Only `rebuild --release` is supported.');
   }
-  const arch = flags.find((flag) => flag.startsWith('--arch='))?.split('=')[1] ?? process.arch;
-  if (arch !== process.arch) {
-    throw new ScriptError(`A prebuild for ${arch} must be made on ${arch}, not ${process.arch}.`);
+  const { NDMASK_CROSS_TARGET, PREBUILD_PLATFORM, PREBUILD_ARCH } = process.env;
+  if (NDMASK_CROSS_TARGET) return compileWithZig(NDMASK_CROSS_TARGET);
+  if (PREBUILD_PLATFORM !== process.platform || PREBUILD_ARCH !== process.arch) {
+    throw new ScriptError('`npm run prebuilds:cross` builds for other platforms.');
   }
-  // No option cached during development may reach a published binary.
-  removeBuildFolder();
-  await buildAddon();
+  return buildAddon();
 });
