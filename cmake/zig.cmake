@@ -15,8 +15,7 @@ endif()
 
 # Zig compiles libc++ anew for each mode that it links in, so CMake's probes share the addon's.
 set(CMAKE_CXX_COMPILER "${NDMASK_ZIG}" c++ -target "${NDMASK_ZIG_TARGET}" -O3 -fPIC -s)
-# Zig has a cache of its own, and passes clang some flags that it does not use.
-set(CMAKE_CXX_COMPILER_LAUNCHER "")
+# Zig passes clang some flags that it does not use.
 add_compile_options(-Wno-unused-command-line-argument)
 # Zig keeps debugging information and frame pointers unless told not to.
 set(CMAKE_CXX_FLAGS_RELEASE_INIT "-g0 -fomit-frame-pointer")
