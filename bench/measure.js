@@ -59,7 +59,7 @@ async function audition(peer, ask, benchCase, budget, verify) {
       : await sample(ask, idiom, milliseconds, budget / ROUNDS);
     const estimate = summarize(trial.samples).median;
     if (best && best.estimate <= estimate) continue;
-    const taken = estimate > budget ? trial : { samples: [], spent: 0 };
+    const taken = isWarm || estimate > OVERRUN * budget ? trial : { samples: [], spent: 0 };
     best = { peer, idiom, estimate, extraBytes, ...taken };
   }
   return best;

@@ -15,7 +15,7 @@ const FLAGS = {
 };
 
 /** Milliseconds of timed calls for each peer on each case. */
-const BUDGETS = { main: 250, cliffs: 40 };
+const BUDGETS = { table: 250, variant: 40 };
 
 function parse(args) {
   try {
@@ -61,6 +61,7 @@ export function readOptions(args) {
     .map(([name, table]) => ({
       ...table,
       name,
+      budget: positive('budget', flags.budget ?? BUDGETS[name in VARIANTS ? 'variant' : 'table']),
       cases: table.cases.filter((benchCase) => isAmong(caseNames, namesOf(benchCase))),
       peers: table.peers.filter((peer) => peers.includes(peer)),
     }))
@@ -72,7 +73,6 @@ export function readOptions(args) {
     tables,
     write: flags.write,
     scale: positive('scale', flags.scale),
-    budget: positive('budget', flags.budget ?? BUDGETS[flags.cliffs ? 'cliffs' : 'main']),
     command: ['npm run bench', ...(args.length > 0 ? ['--', ...args] : [])].join(' '),
   };
 }

@@ -13,13 +13,13 @@ import { writeChart, writeSection } from './report/page.js';
 import { reportTable } from './report/table.js';
 import { VARIANTS } from './tables.js';
 
-async function runTable(table, { scale, budget }, folder) {
+async function runTable({ cases, budget, ...table }, scale, folder) {
   const input = writeInput(table.input, scale, folder);
   const peers = [];
   const rows = [];
   try {
     for (const name of table.peers) peers.push(await startPeer(name, table.env));
-    for (const benchCase of table.cases) {
+    for (const benchCase of cases) {
       console.error(`Timing ${table.name} ${benchCase.name}`);
       rows.push({ ...benchCase, times: await measure(peers, { ...benchCase, input }, budget) });
     }
@@ -41,7 +41,7 @@ await runScript(async (args) => {
 
   const variants = {};
   for (const table of options.tables) {
-    const result = await runTable(table, options, folder);
+    const result = await runTable(table, options.scale, folder);
     if (table.name in VARIANTS) variants[table.name] = result;
     else await publish(table.name, reportTable(result, options.command));
     if (table.name === 'masked' && options.write) await writeChart(result);

@@ -103,7 +103,7 @@ function toLists(result) {
 const { name, simd, threads } = nd.backend();
 
 await serve({
-  description: `ndmask ${readJson('package.json').version} (${name}, SIMD ${simd}, threads ${threads})`,
+  description: `ndmask ${readJson('package.json').version} (${name}, SIMD ${simd ?? 'none'}, threads ${threads})`,
   loaders: {
     array: loadArrays,
     records: ({ data, mask }) => ({ records: load(data), mask: load(mask) }),
