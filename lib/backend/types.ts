@@ -95,7 +95,9 @@ export interface NumericLimits {
 
 export type SimdLevel = 'baseline' | 'avx2' | 'avx512';
 
+/** What `backend()` gives. */
 export interface BackendInfo {
+  /** 'native' is the C++ addon, and 'fallback' the same loops in JavaScript. */
   readonly name: 'native' | 'fallback';
   /** The instruction set in use. 'baseline' is SSE2 on x64 and NEON on arm64; the fallback has none. */
   readonly simd: SimdLevel | null;

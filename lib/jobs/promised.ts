@@ -6,6 +6,7 @@ import { isPlainObject } from '../support/options.js';
 import { MAX_DIMENSIONS } from '../support/shape.js';
 import { runJob } from './job.js';
 
+/** The option that every function of `ndmask/promises` adds to those of its twin. */
 export interface JobOptions {
   /** Stops the job, which then rejects with an `AbortError`. */
   readonly signal?: AbortSignal | null;

@@ -22,7 +22,9 @@ export type FloatHandler =
 export type ErrstateOptions = { readonly [Flag in FloatFlag | 'all']?: FloatHandler };
 
 export interface FloatStatus<T> {
+  /** What the function returned, or what its promise resolved to. */
   readonly result: T;
+  /** Which floating-point errors occurred while it ran. */
   readonly flags: Readonly<Record<FloatFlag, boolean>>;
 }
 
@@ -104,7 +106,7 @@ function runInScope<T>(handlers: Scope['handlers'], raised: Scope['raised'], fn:
  * the handlers hold until it settles, for this chain of calls alone.
  *
  * @example
- * errstate({ over: 'raise' }, () => weights.astype('float16'));
+ * errstate({ over: 'raise' }, () => array([1e6]).astype('float16')); // throws ERR_NDMASK_FLOAT
  */
 export function errstate<T>(handlers: ErrstateOptions, fn: () => T): T {
   const given = { ...checkOptions('errstate', handlers, [...FLAGS, 'all']) };

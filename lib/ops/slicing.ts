@@ -12,8 +12,11 @@ function checkBound(name: string, value: unknown): number | null {
 
 /** A range of indices, as Python's `slice`. Null stands for a part that is left out. */
 export class Slice {
+  /** The first index. A negative one counts from the end. */
   readonly start: number | null;
+  /** The index that ends the range, and is not in it. */
   readonly stop: number | null;
+  /** The distance between indices. A negative one runs backwards. */
   readonly step: number | null;
 
   /** @internal */

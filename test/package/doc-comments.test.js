@@ -8,15 +8,13 @@ import { findExamples, runBlocks } from './docs/blocks.js';
 
 const PRELUDE = "Object.assign(globalThis, await import('ndmask')); ";
 
-const examples = filesUnder('lib')
-  .filter((path) => path !== 'lib/ops/float-status.ts')
-  .flatMap((path) =>
-    findExamples(readFileSync(fromRoot(path), 'utf8')).map(({ code, firstLine }) => ({
-      place: `${path}:${firstLine}`,
-      code: PRELUDE + code,
-      firstLine,
-    })),
-  );
+const examples = filesUnder('lib').flatMap((path) =>
+  findExamples(readFileSync(fromRoot(path), 'utf8')).map(({ code, firstLine }) => ({
+    place: `${path}:${firstLine}`,
+    code: PRELUDE + code,
+    firstLine,
+  })),
+);
 
 let problems;
 beforeAll(async () => {
