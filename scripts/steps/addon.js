@@ -37,7 +37,7 @@ function optionsFromEnvironment() {
   return werror ? [`--CDNDMASK_WERROR=${werror === '0' ? 'OFF' : 'ON'}`] : [];
 }
 
-export function removeBuildFolder() {
+function removeBuildFolder() {
   rmSync(fromRoot('build'), { recursive: true, force: true });
 }
 

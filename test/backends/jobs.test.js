@@ -30,13 +30,19 @@ describe.each(['native', 'fallback'])('on the %s backend, jobs', (name) => {
   });
 });
 
+test.runIf('transfer' in ArrayBuffer.prototype)('jobs survive a transfer to a new length', () => {
+  const ends = endsOf('reallocate', 'native');
+  expect(ends).not.toEqual([]);
+  expect(['right', BUFFER]).toEqual(expect.arrayContaining(ends));
+});
+
 test('where nothing can be pinned, jobs work on copies', () => {
   const ends = endsOf('unpinned', 'native');
   expect(ends).toContain(BUFFER);
   expect(['right', BUFFER]).toEqual(expect.arrayContaining(ends));
 });
 
-test.runIf(process.platform === 'linux')('buffers are pinned, not copied', () => {
+test('buffers are pinned, not copied', () => {
   expect(addon.pinsOutlastDetaching).toBe(true);
 });
 

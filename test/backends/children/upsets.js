@@ -76,6 +76,7 @@ async function busyWorker() {
 const UPSETS = {
   transfer: () => during(ordinary, sendToNobody),
   detach: () => during(ordinary, detach),
+  reallocate: () => during(ordinary, (buffer) => void buffer.transfer(8)),
   shrink: () => during(resizable, (buffer) => buffer.resize(8)),
   drop: () => during(ordinary, () => {}),
   unpinned() {
