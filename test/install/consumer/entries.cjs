@@ -1,0 +1,7 @@
+const { array, backend, NDArray } = require('ndmask');
+const { fromArrow, toArrow } = require('ndmask/arrow');
+const { mean } = require('ndmask/promises');
+
+const returned = fromArrow(toArrow(array([1, 2])));
+const report = { backend: backend().name, sharesClasses: returned instanceof NDArray };
+void mean(returned).then((value) => console.log(JSON.stringify({ ...report, mean: value })));
