@@ -4,10 +4,10 @@ import type { Operand } from '../ops/operand.js';
 import { reshaped } from '../ops/reshape.js';
 import { realToJSON } from '../scalar/complex.js';
 import type { Memory } from '../scalar/memory.js';
-import { givesNumbers, load, loadNumber } from '../scalar/primitives.js';
+import { givesNumbers, hasShortWay, load, loadNumber } from '../scalar/primitives.js';
 import { rangeError } from '../support/errors.js';
 import { type Shape, showShape, sizeOf } from '../support/shape.js';
-import { Slot } from './slots.js';
+import { type Slot, slotOf } from './slots.js';
 
 /** V8 ends the process, and does not throw, when a list outgrows about 2^27 items. */
 const LONGEST_LIST = 2 ** 26;
@@ -32,8 +32,8 @@ class ValueReader {
   }
 
   item(slot: Slot, at: number, flagAt: number): unknown {
-    const { fields, row, primitive } = slot;
-    if (fields) return this.#record(slot, fields, at, flagAt);
+    const { fields, Maker, row, primitive } = slot;
+    if (fields && Maker) return this.#record(new Maker(), fields, at, flagAt);
     if (row)
       return this.list(
         row,
@@ -44,8 +44,9 @@ class ValueReader {
         row.flags.itemsize,
       );
     if (this.#flags?.getUint8(flagAt)) return null;
-    const value =
-      primitive.size > 0 ? load(primitive, this.#bytes, at) : slot.codec.read(this.#memory, at);
+    const value = hasShortWay(primitive)
+      ? load(primitive, this.#bytes, at)
+      : slot.codec.read(this.#memory, at);
     return this.#finish ? this.#finish(value) : value;
   }
 
@@ -76,13 +77,17 @@ class ValueReader {
     return numbers;
   }
 
-  #record({ blank }: Slot, fields: readonly Slot[], at: number, flagAt: number): object {
-    const record = { ...blank };
+  #record(
+    record: Record<string, unknown>,
+    fields: readonly Slot[],
+    at: number,
+    flagAt: number,
+  ): object {
     const isBare = this.#isBare();
     for (let i = 0; i < fields.length; i++) {
       const field = fields[i];
       record[field.name] =
-        isBare && field.primitive.size > 0
+        isBare && hasShortWay(field.primitive)
           ? load(field.primitive, this.#bytes, at + field.offset)
           : this.item(field, at + field.offset, flagAt + field.flagOffset);
     }
@@ -108,7 +113,7 @@ export function nestedValues(operand: Operand, finish?: Finish): unknown {
   const { data, dtype, shape } = operand;
   checkListable(shape, dtype);
   const mask = operand.liveMask ?? data;
-  const [reader, slot] = [new ValueReader(operand, finish), new Slot(dtype, mask.dtype)];
+  const [reader, slot] = [new ValueReader(operand, finish), slotOf(dtype, mask.dtype)];
   const along = (axis: number, at: number, flagAt: number): unknown[] => {
     const length = shape[axis];
     const stride = data.strides[axis];

@@ -14,7 +14,7 @@ import { fieldValues, isRecordObject } from '../scalar/record-elements.js';
 import { locate, quote, rangeError, show } from '../support/errors.js';
 import { sameShape, showShape } from '../support/shape.js';
 import { blockIn, isGap, isRecordList, mayBeRecord, notARecord } from './nesting.js';
-import { Slot } from './slots.js';
+import { type Slot, slotOf } from './slots.js';
 
 export interface WriteRules {
   /** Without it, null and undefined are values like any other among objects. */
@@ -65,7 +65,7 @@ export class ValueWriter {
     this.#data = to.data;
     this.#mask = to.mask;
     this.#bytes = to.data.memory.bytes;
-    this.#slot = new Slot(to.dtype, to.mask.dtype);
+    this.#slot = slotOf(to.dtype, to.mask.dtype);
   }
 
   /** Writes the items from position `start` on. */
