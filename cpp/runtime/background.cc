@@ -9,6 +9,7 @@
 
 #include "cpp/runtime/cancellation.h"
 #include "cpp/runtime/float_mode.h"
+#include "cpp/runtime/priority.h"
 
 namespace ndmask {
 
@@ -69,6 +70,7 @@ class Queue {
 
   [[noreturn]] void serve() {
     const DefaultFloatMode mode;
+    lowerThreadPriority();
     std::unique_lock lock(mutex_);
     for (;;) {
       jobAdded_.wait(lock, [&] { return !waiting_.empty(); });

@@ -1,6 +1,7 @@
 #include "cpp/runtime/thread_pool.h"
 
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
@@ -9,9 +10,13 @@
 #include <vector>
 
 #include "cpp/runtime/float_mode.h"
+#include "cpp/runtime/priority.h"
 
 namespace ndmask {
 namespace {
+
+// Being woken takes about as long as a helper's last task, so a caller waits this long awake.
+constexpr std::chrono::microseconds kPatience{200};
 
 struct Job {
   void (*run)(const void*, size_t);
@@ -19,14 +24,16 @@ struct Job {
   size_t tasks;
   const CancelFlag* cancelled = CancelScope::current();
   std::atomic<size_t> next{0};
-  // The rest is guarded by the pool's mutex.
+  // The rest changes only under the pool's mutex.
   size_t vacancies = 0;
-  size_t helpers = 0;
+  std::atomic<size_t> helpers{0};
   std::exception_ptr failure{};
 };
 
 class Pool {
  public:
+  explicit Pool(bool isForBackground) : isForBackground_(isForBackground) {}
+
   void run(Job& job, size_t helpers) {
     std::unique_lock lock(mutex_);
     grow(helpers);
@@ -37,6 +44,10 @@ class Pool {
 
     // The caller works too, so a job ends even when every helper is busy elsewhere.
     drain(job);
+    const auto deadline = std::chrono::steady_clock::now() + kPatience;
+    while (job.helpers > 0 && std::chrono::steady_clock::now() < deadline) {
+      std::this_thread::yield();
+    }
 
     lock.lock();
     std::erase(open_, &job);
@@ -55,6 +66,7 @@ class Pool {
 
   [[noreturn]] void serve() {
     const DefaultFloatMode mode;
+    if (isForBackground_) lowerThreadPriority();
     std::unique_lock lock(mutex_);
     for (;;) {
       jobPosted_.wait(lock, [&] { return !open_.empty(); });
@@ -82,6 +94,7 @@ class Pool {
     }
   }
 
+  bool isForBackground_;
   std::mutex mutex_;
   std::condition_variable jobPosted_;
   std::condition_variable helperLeft_;
@@ -93,11 +106,12 @@ class Pool {
 
 void runTasks(size_t tasks, size_t threads, void (*run)(const void*, size_t), const void* context) {
   // Never destroyed: a Worker may still be inside a job while the process exits.
-  static Pool& pool = *new Pool;
+  static Pool& foreground = *new Pool(false);
+  static Pool& background = *new Pool(true);
   Job job{.run = run, .context = context, .tasks = tasks};
   const size_t busy = std::min(threads, tasks);
   if (busy > 1) {
-    pool.run(job, busy - 1);
+    (job.cancelled != nullptr ? background : foreground).run(job, busy - 1);
   } else {
     for (size_t task = 0; task < tasks; ++task) {
       stopIfCancelled();

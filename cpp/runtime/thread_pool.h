@@ -1,4 +1,5 @@
-// One process-wide pool. Its threads start on first need and then stay.
+// Two process-wide pools: one for synchronous calls, and one of lower priority for the work that
+// can be cancelled. Their threads start on first need and then stay.
 #pragma once
 
 #include <algorithm>

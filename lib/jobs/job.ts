@@ -25,6 +25,9 @@ const [STEP_NS, ACCESS_NS] = [2000, 100];
 /** From this size, memory is zeroed by a kernel and not by the allocator. */
 const WORTH_ZEROING_LATER = 1 << 20;
 
+/** A run allocates about this much, or one larger memory: each may set off a garbage collection. */
+const BYTES_PER_RUN = 4 << 20;
+
 /** Ends a run. It has no `code`, so `locate` leaves it alone. */
 const SUSPENSION = new Error('the elements of this array are not computed yet');
 
@@ -45,7 +48,11 @@ class Job {
   // These are of the present run.
   #accesses = new Accesses();
   #spentNs = 0;
+  #newBytes = 0;
   #isSuspended = false;
+
+  /** Whether runs wait for a turn of the loop. The first cannot, and small jobs need not. */
+  #hasOwnTurn = false;
 
   constructor(signal: AbortSignal | null) {
     this.#pace = new Pace(signal);
@@ -58,13 +65,15 @@ class Job {
       const outcome = this.#attempt(() => relay(compute));
       await this.#drain();
       if (outcome) return outcome.result;
+      if (this.#hasOwnTurn) await this.#pace.pause();
     }
   }
 
   /** Null if the run was suspended, whatever a `catch` on the way made of that. */
   #attempt<T>(compute: () => T): { result: T } | null {
     this.#journal.rewind();
-    [this.#accesses, this.#spentNs, this.#isSuspended] = [new Accesses(), 0, false];
+    this.#accesses = new Accesses();
+    [this.#spentNs, this.#newBytes, this.#isSuspended] = [0, 0, false];
     try {
       const result = withBackend(this.#standIn, () => withWatcher(this.#watcher, compute));
       if (this.#isSuspended) return null;
@@ -107,7 +116,26 @@ class Job {
     },
     note: (bytes, access) => this.#accesses.note(regionOf(bytes), access),
     recall: (step, find) => this.#once(step, find),
+    stepwise: (count, act) => {
+      const progress = this.#once(`${count} steps`, () => ({ done: 0 }));
+      while (progress.done < count) {
+        this.#journal.unrecorded(() => act(progress.done));
+        progress.done++;
+        if (this.#pace.isDue) this.#yieldTurn();
+      }
+    },
   };
+
+  /** Goes on in a later turn of the loop, if getting back to here is safe and quick. */
+  #yieldTurn(): void {
+    if (!this.#canRepeat || ACCESS_NS * this.#accesses.count > BRIEF_NS) return;
+    this.#isSuspended = this.#hasOwnTurn = true;
+    throw SUSPENSION;
+  }
+
+  get #canRepeat(): boolean {
+    return this.#accesses.isRepeatable && this.#journal.isRecording;
+  }
 
   #once<T>(step: string, act: () => T): T {
     if (this.#isSuspended) throw SUSPENSION;
@@ -115,6 +143,9 @@ class Job {
   }
 
   #allocate(byteLength: number, zeroed: boolean): Memory {
+    const isFirst = this.#hasOwnTurn && this.#newBytes === 0;
+    this.#newBytes += byteLength;
+    if (this.#newBytes > BYTES_PER_RUN && !isFirst) this.#yieldTurn();
     const zeroesLater =
       zeroed && byteLength >= WORTH_ZEROING_LATER && this.#backend.info.name === 'native';
     const memory = this.#backend.allocate(byteLength, zeroed && !zeroesLater);
@@ -150,10 +181,10 @@ class Job {
   /** Suspends the run, unless another could go wrong or would stall for longer than the queue. */
   #awaitKernels(region: object): void {
     if (!this.#busy.has(region)) return;
-    const { count, isRepeatable } = this.#accesses;
+    const { count } = this.#accesses;
     this.#spentNs += this.#queue.reduce((sum, { cost }) => sum + cost, 0);
     const affordable = BRIEF_NS + STEP_NS * this.#journal.length + ACCESS_NS * count;
-    this.#isSuspended ||= isRepeatable && this.#spentNs > affordable;
+    this.#isSuspended ||= this.#canRepeat && this.#spentNs > affordable;
     if (this.#isSuspended) throw SUSPENSION;
     outside(() => {
       for (const { call } of this.#takeQueue()) invoke(this.#backend, call);

@@ -29,6 +29,7 @@ export interface MemoryWatcher {
   note(bytes: DataView, access: Access): void;
   /** Gives what `find` gave at this step of the job's first run. */
   recall<T>(step: string, find: () => T): T;
+  stepwise(count: number, act: (step: number) => void): void;
 }
 
 let watcher: MemoryWatcher | null = null;
@@ -42,6 +43,12 @@ export function withWatcher<T>(wanted: MemoryWatcher | null, act: () => T): T {
   } finally {
     watcher = outer;
   }
+}
+
+/** Calls `act` for each step. It may only call kernels, so that a job can pause between steps. */
+export function stepwise(count: number, act: (step: number) => void): void {
+  if (watcher) watcher.stepwise(count, act);
+  else for (let step = 0; step < count; step++) act(step);
 }
 
 /** As `Memory.deferred`, but every run of a job gets the same memory, which kernels may have filled. */

@@ -12,8 +12,8 @@ import { broadcastView, packedStrides } from '../ops/layout.js';
 import type { Operand } from '../ops/operand.js';
 import { asCounts } from '../ops/routing.js';
 import { transfer } from '../ops/transfer.js';
-import type { Memory } from '../scalar/memory.js';
-import { sizeOf, upTo } from '../support/shape.js';
+import { type Memory, stepwise } from '../scalar/memory.js';
+import { sizeOf, unravel, upTo } from '../support/shape.js';
 import { Slabs } from './slabs.js';
 import {
   centerOf,
@@ -118,7 +118,10 @@ export function measure(input: Operand, axes: readonly number[] | null): Tallies
   );
   const bytes = tallies.reduce((most, { scratchBytes }) => Math.max(most, scratchBytes), 0);
   const scratch = unwrittenView(NUMERIC.uint8, [bytes]).memory;
-  for (const place of slabs.places()) for (const field of tallies) field.add(place, scratch);
+  stepwise(sizeOf(slabs.grid) * tallies.length, (step) => {
+    const place = unravel(Math.floor(step / tallies.length), slabs.grid);
+    tallies[step % tallies.length].add(place, scratch);
+  });
 
   let next = 0;
   const gather = ({ base, members }: DType): Tallies => {

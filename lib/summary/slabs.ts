@@ -1,7 +1,7 @@
 /** Cuts an array into boxes that fit the cache. The cut depends on the shape alone. */
 import type { View } from '../backend/view.js';
 import { sliceAxis } from '../ops/layout.js';
-import { type Shape, sizeOf, unravel, upTo } from '../support/shape.js';
+import { type Shape, sizeOf, upTo } from '../support/shape.js';
 
 /** With fewer elements of each line in a slab, its tally would be nearly as large as the slab. */
 const SHORTEST_RUN = 256;
@@ -25,11 +25,6 @@ export class Slabs {
     grow(upTo(shape.length), limit);
     this.extents = extents;
     this.grid = shape.map((extent, axis) => Math.ceil(extent / extents[axis]));
-  }
-
-  /** The place of each slab in the grid, in C order. */
-  *places(): Generator<number[]> {
-    for (let i = 0, count = sizeOf(this.grid); i < count; i++) yield unravel(i, this.grid);
   }
 
   /** The slab at `place`. Further axes stay whole, and `single` ones have one index for a slab. */
