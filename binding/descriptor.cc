@@ -54,10 +54,12 @@ double Descriptor::number() {
 
 size_t Descriptor::count(size_t most) {
   const double value = number();
-  require(value >= 0 && value <= static_cast<double>(most), "a count is out of range");
-  const auto whole = static_cast<size_t>(value);
+  // Signed conversions take one instruction each, and unsigned ones a branch.
+  require(value >= 0 && value <= static_cast<double>(kMaxElements), "a count is out of range");
+  const auto whole = static_cast<int64_t>(value);
+  require(static_cast<size_t>(whole) <= most, "a count is out of range");
   require(static_cast<double>(whole) == value, "a count is not an integer");
-  return whole;
+  return static_cast<size_t>(whole);
 }
 
 ptrdiff_t Descriptor::stride() {

@@ -94,7 +94,8 @@ ShareStore findShareStore() {
   }
 #endif
   const bool hasLibstdcxx =
-      exported("_ZN2v811ArrayBuffer3NewEPNS_7IsolateESt10shared_ptrINS_12BackingStoreEE") != nullptr;
+      exported("_ZN2v811ArrayBuffer3NewEPNS_7IsolateESt10shared_ptrINS_12BackingStoreEE") !=
+      nullptr;
   // Only where 32-bit atomics are certain are its counts not guarded by a mutex.
   return hasLibstdcxx && sizeof(void*) == 8 ? shareForeignStore : nullptr;
 #endif

@@ -48,12 +48,17 @@ struct Cells {
   size_t planeBytes;
 };
 
+// Equal rows at equal distances, wherever they lie.
+struct Rows {
+  const std::byte* first;
+  ptrdiff_t stride;
+  ptrdiff_t ahead = 0;  // From each byte to one that is worth prefetching when that is read.
+};
+
 // A matrix of values and their mask. Column c feeds cell c, one row after another.
 struct Panel {
-  const std::byte* values;
-  ptrdiff_t valueStride;
-  const std::byte* mask;
-  ptrdiff_t maskStride;
+  Rows values;
+  Rows mask;
   size_t rows;
   size_t columns;
 };
@@ -124,12 +129,21 @@ struct KeyGrid {
   uint16_t maskedCell;
 };
 
+// How many keys are below a pivot, and how many above it.
+struct Sides {
+  size_t below;
+  size_t above;
+};
+
 // Bits and keys are both 64 bits wide, and a kernel may work in place.
 struct KeyKernels {
   void (*encode)(const void* bits, uint64_t* keys, size_t count, KeyFormat format, bool mergesTies);
   void (*decode)(const void* keys, uint64_t* bits, size_t count, KeyFormat format);
   void (*findCells)(const void* keys, const uint8_t* mask, uint16_t* cells, size_t count,
                     KeyGrid grid);
+  // Packs the keys on each side of the pivot. Both places need room for all, and one may be `keys`.
+  Sides (*split)(const uint64_t* keys, size_t count, uint64_t pivot, uint64_t* below,
+                 uint64_t* above);
 };
 
 // Packed matrices: `a` is rows by depth, `b` is depth by columns, and `sums` is rows by columns.
@@ -168,6 +182,10 @@ struct Kernels {
   // Copies from[i] to to[i] where flags[i] is not 0.
   void (*blend)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
                 size_t itemsize);
+  // Copies the items whose flag is 0 and writes to no other, not even its own value, since another
+  // thread may own it. Returns how many items it got through: none, if the CPU has no such store.
+  size_t (*storeUnflagged)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
+                           size_t itemsize);
   // Packs the items whose flag is 0 into `to`, which has room for all, and returns their number.
   // `to` may be `from`.
   size_t (*compact)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,

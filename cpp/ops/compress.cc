@@ -53,10 +53,13 @@ void keep(const Context& context, size_t size, const View& flags, bool keptFlag,
     size_t written = offsets[part];
     for (size_t start = boundary(part); start < boundary(part + 1); start += chunk) {
       const size_t count = std::min(chunk, boundary(part + 1) - start);
+      // The kernel needs room for every item, which near the end of a part is the next part's.
+      const bool hasRoom = written + count <= offsets[part + 1];
+      std::byte* landing = hasRoom ? writer.landing(written, count) : writer.buffer();
       const size_t kept = context.kernels.compact(
-          values.read(start, count), mask.read(start, count), writer.buffer(), count, out.itemsize);
+          values.read(start, count), mask.read(start, count), landing, count, out.itemsize);
       require(written + kept <= offsets[part + 1], "the mask changed during the operation");
-      if (kept > 0) writer.write(written, kept, writer.buffer());
+      if (kept > 0) writer.write(written, kept, landing);
       written += kept;
     }
     require(written == offsets[part + 1], "the mask changed during the operation");

@@ -5,6 +5,7 @@
 
 #include "cpp/ops/cell_tree.h"
 #include "cpp/ops/require.h"
+#include "cpp/runtime/prefetch.h"
 #include "cpp/stream/reader.h"
 #include "cpp/stream/writer.h"
 
@@ -14,6 +15,13 @@ namespace {
 // A tile is a run of results that are computed together. This much of each row is read at once,
 // which is enough for the hardware prefetcher to get going.
 constexpr size_t kTileBytes = 8192;
+// A kernel loads and stores each state once for a panel of rows. More rows save on that, but memory
+// delivers one row after another faster than several abreast.
+constexpr size_t kPanelBytesPerPlane = 4096;
+// A block that is read twice should still be in a near cache the second time.
+constexpr size_t kRereadBytes = size_t{2} << 20;
+// One thread's last task keeps the others waiting, and a reduction's tasks cost little to start.
+constexpr size_t kSpansPerThread = 4 * kTasksPerThread;
 
 struct Plan {
   Type type;
@@ -45,6 +53,15 @@ struct Tile {
   [[nodiscard]] size_t size() const { return lines * width; }
 };
 
+size_t tileBytesFor(const Reducer& reducer, const ReduceRequest& request, Type type) {
+  const View& data = request.input.data;
+  // Short pieces of rows pay only if nothing has to be converted or gathered for each.
+  const bool rereadsInPlace = reducer.firstPass != nullptr && data.type == type && data.size > 0 &&
+                              data.direct(0, request.lines.inner) != nullptr;
+  if (!rereadsInPlace) return kTileBytes;
+  return std::min(kTileBytes, kRereadBytes / std::min(request.lines.length, kBlock));
+}
+
 Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
   // Means and variances of integers are computed in doubles.
   const Type wide = widened(request.type);
@@ -53,9 +70,11 @@ Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
   const Lines lines = request.lines;
   const size_t length = std::max<size_t>(lines.length, 1);
   const size_t blockLength = reducer.sequential ? length : kBlock;
-  const size_t widest = kTileBytes / kTypeInfo[type].size;
+  const size_t widest = tileBytesFor(reducer, request, type) / kTypeInfo[type].size;
   const size_t tilesPerRow = divideUp(lines.inner, widest);
-  const size_t tileWidth = divideUp(lines.inner, tilesPerRow);
+  // Whole vectors, in all tiles but the last of a row.
+  const size_t tileWidth =
+      std::min(lines.inner, divideUp(lines.inner, tilesPerRow * kLanes) * kLanes);
   // Short lines share a tile, to spread the cost of writing results; long ones must not, or there
   // would be too few tiles for the threads.
   const size_t mostLines = std::clamp<size_t>(widest / lines.inner, 1, lines.outer);
@@ -112,25 +131,36 @@ class TileReducer {
     pass(reducer, block, origin, index, prior);
   }
 
+  [[nodiscard]] size_t rowsAbreast(const Block& block) const {
+    if (block.lanes == 1) return Reader::kMaxRows;
+    const size_t panelBytes = kPanelBytesPerPlane * plan_.format.reducer.planes;
+    return std::clamp<size_t>(panelBytes / (block.width * plan_.format.itemsize), 1,
+                              Reader::kMaxRows);
+  }
+
   void pass(const Reducer& reducer, const Block& block, size_t origin, size_t index, Cells prior) {
     const size_t inner = plan_.lines.inner;
     const size_t begin = index * plan_.blockLength;
     const size_t end = std::min(plan_.lines.length, begin + plan_.blockLength);
+    // Narrow rows are fed a row of every lane at once, since those follow each other in the input.
+    const bool isNarrow = block.width == inner && block.lanes * inner <= kChunk;
+    // Wide rows go a lane at a time, so the next to be read is the one below.
+    const auto lookingAhead = [&](Rows rows) {
+      const bool goesAlong = isNarrow || block.lanes == 1;
+      rows.ahead = goesAlong ? 2 * kLookahead : rows.stride / ptrdiff_t{kLanes};
+      return rows;
+    };
     const auto feed = [&](size_t lane, size_t position, size_t rows, size_t lanesWide) {
       if (rows == 0 || lanesWide == 0) return;
       const Grid grid{origin + (position * inner), block.lanes * inner, rows,
                       lanesWide * block.width};
-      const Rows values = values_.read(grid);
-      const Rows mask = mask_.read(grid);
-      reducer.accumulate(plan_.format.advance(block.cells, lane * block.width),
-                         {values.first, values.stride, mask.first, mask.stride, rows, grid.columns},
-                         block.lanes);
+      const Panel panel{lookingAhead(values_.read(grid)), lookingAhead(mask_.read(grid)), rows,
+                        grid.columns};
+      reducer.accumulate(plan_.format.advance(block.cells, lane * block.width), panel, block.lanes);
     };
 
     reducer.start(block, begin, prior);
-    // Narrow rows are fed a row of every lane at once, since those follow each other in the input.
-    const bool isNarrow = block.width == inner && block.lanes * inner <= kChunk;
-    const size_t rows = std::max(Reader::kMaxRows, isNarrow ? kChunk / (block.lanes * inner) : 0);
+    const size_t rows = std::max(rowsAbreast(block), isNarrow ? kChunk / (block.lanes * inner) : 0);
     for (size_t at = begin; at < end; at += rows * block.lanes) {
       const size_t count = std::min(end - at, rows * block.lanes);
       if (isNarrow) {
@@ -238,9 +268,9 @@ void reduce(const Context& context, const ReduceRequest& request) {
   if (request.seeds.present) requireNumbers(request.seeds, results);
   if (results == 0) return;
 
-  const Plan plan = makePlan(op, request);
   const size_t threads = usefulThreads(size, context.threads);
-  const size_t spansWanted = divideUp(threads * kTasksPerThread, plan.tiles());
+  const Plan plan = makePlan(op, request);
+  const size_t spansWanted = divideUp(threads * kSpansPerThread, plan.tiles());
   if (threads == 1 || spansWanted == 1 || plan.blocks == 1) {
     reduceWholeTiles(context.kernels, request, plan, threads);
   } else {

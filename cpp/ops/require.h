@@ -1,14 +1,20 @@
 // Checks that the operands of a request agree, so that no loop can leave a view.
 #pragma once
 
+#include <hwy/base.h>
+
 #include <stdexcept>
 
 #include "cpp/ops/ops.h"
 
 namespace ndmask {
 
+[[noreturn]] HWY_NOINLINE inline void refuse(const char* problem) {
+  throw std::invalid_argument(problem);
+}
+
 inline void require(bool condition, const char* problem) {
-  if (!condition) throw std::invalid_argument(problem);
+  if (!condition) refuse(problem);
 }
 
 inline void requireValues(const View& view, size_t size) {

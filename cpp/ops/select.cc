@@ -1,12 +1,13 @@
-// Order statistics of the valid values of each line. Only what lies near a wanted rank is sorted.
+// Order statistics of the valid values of each line.
 #include <algorithm>
-#include <bit>
+#include <atomic>
 #include <cmath>
 #include <span>
 #include <vector>
 
 #include "cpp/ops/require.h"
 #include "cpp/order/line_sorter.h"
+#include "cpp/order/rank_finder.h"
 #include "cpp/stream/writer.h"
 
 namespace ndmask {
@@ -61,28 +62,6 @@ class Answers {
   size_t start_ = 0;
 };
 
-// Partitions the keys for as long as the ranks `first` to `last` stay on one side, and returns the
-// stretch that holds them. Ranks that lie close together, as a median's do, leave little to sort.
-std::span<uint64_t> narrowed(std::span<uint64_t> keys, size_t first, size_t last) {
-  size_t begin = 0;
-  size_t end = keys.size();
-  // Unlucky pivots run out of turns, and leave the rest to the sort.
-  for (auto turns = 2 * std::bit_width(end); turns > 0 && end - begin > 12; --turns) {
-    const uint64_t a = keys[begin];
-    const uint64_t b = keys[(begin + end) / 2];
-    const uint64_t pivot = std::clamp(keys[end - 1], std::min(a, b), std::max(a, b));
-    size_t split = begin;
-    for (size_t i = begin; i < end; ++i) {
-      const uint64_t key = std::exchange(keys[i], keys[split]);
-      keys[split] = key;
-      split += key < pivot ? 1 : 0;
-    }
-    if (split == begin || (first < split && split <= last)) break;
-    (last < split ? end : begin) = split;
-  }
-  return keys.subspan(begin, end - begin);
-}
-
 // For integers, and floats of up to 64 bits.
 class KeySelector {
  public:
@@ -95,7 +74,7 @@ class KeySelector {
         answers_(context.kernels, request, keys.readAs),
         keyReader_(context.kernels, keys),
         maskReader_(context.kernels, mask_),
-        radix_(length_),
+        spare_(length_ * sizeof(uint64_t)),
         words_(batch_ * length_ * sizeof(uint64_t)),
         flags_(batch_ * length_) {
     const uint64_t zeroBits = 0;
@@ -120,38 +99,47 @@ class KeySelector {
  private:
   [[nodiscard]] bool isFloat() const { return keys_.format.signBit != 0; }
 
+  // find(ranks) fills in the keys of a line with `valid` values, and says if it has the last key.
+  template <class Find>
+  void answer(size_t line, size_t valid, const Find& find) {
+    const std::span<const size_t> ranks = answers_.ranksOf(line);
+    rising_.assign(ranks.begin(), ranks.end());
+    if (!std::ranges::is_sorted(rising_)) std::ranges::sort(rising_);
+    found_.resize(rising_.size());
+    const bool hasNaN = find(Ranks{rising_, found_.data()}) && isFloat();
+    answers_.find(line, valid, zero_, [&](size_t rank) {
+      const auto place = std::ranges::lower_bound(rising_, rank) - rising_.begin();
+      return hasNaN ? keys_.format.last : found_[static_cast<size_t>(place)];
+    });
+  }
+
   void findInShortLines(size_t origin, size_t lines) {
-    const uint64_t nan = keys_.format.last;
+    const Kernels& kernels = context_.kernels;
     keyReader_.read(origin, lines * length_, words_.data<uint64_t>());
     maskReader_.readAll(origin, lines * length_, flags_.data<uint8_t>());
     for (size_t line = 0; line < lines; ++line) {
-      uint64_t* valid = words_.data<uint64_t>() + (line * length_);
-      auto* bytes = reinterpret_cast<std::byte*>(valid);
-      const size_t count = context_.kernels.compact(
-          bytes, flags_.data<uint8_t>() + (line * length_), bytes, length_, sizeof(uint64_t));
-      const bool hasNaN = isFloat() && std::find(valid, valid + count, nan) != valid + count;
-      if (!hasNaN) {
-        const auto [first, last] = std::ranges::minmax(answers_.ranksOf(line));
-        radix_.sort(narrowed({valid, count}, first, last));
-      }
-      answers_.find(line, count, zero_, [&](size_t rank) { return hasNaN ? nan : valid[rank]; });
+      uint64_t* keys = words_.data<uint64_t>() + (line * length_);
+      auto* bytes = reinterpret_cast<std::byte*>(keys);
+      const size_t valid = kernels.compact(bytes, flags_.data<uint8_t>() + (line * length_), bytes,
+                                           length_, sizeof(uint64_t));
+      answer(line, valid, [&](Ranks ranks) {
+        auto* spare = spare_.data<uint64_t>();
+        const size_t below = kernels.keys.split(keys, valid, keys_.format.last, keys, spare).below;
+        std::ranges::fill(found_, keys_.format.last);
+        findRanks(kernels, {keys, below}, spare, 0, ranks);
+        return below < valid;
+      });
     }
   }
 
   void findInLongLine(size_t origin) {
-    const std::span<const size_t> ranks = answers_.ranksOf(0);
-    std::vector<size_t> rising(ranks.begin(), ranks.end());
-    std::ranges::sort(rising);
-    std::vector<uint64_t> picked(rising.size());
-    const Census census = sampleSort<uint64_t>(
-        context_, {.source = sourceOf<uint64_t>(context_.kernels, keys_, mask_, origin),
-                   .size = length_,
-                   .sink = pickerOf<uint64_t>(rising, picked.data()),
-                   .format = keys_.format,
-                   .ranks = rising});
-    answers_.find(0, length_ - census.masked, zero_, [&](size_t rank) {
-      if (isFloat() && census.hasLastKey) return keys_.format.last;
-      return picked[static_cast<size_t>(std::ranges::lower_bound(rising, rank) - rising.begin())];
+    std::atomic<size_t> valid = 0;
+    parallelRanges(length_, kChunk, context_.threads, [&](size_t begin, size_t end) {
+      valid += MaskReader(context_.kernels, mask_).countIncluded(origin + begin, origin + end);
+    });
+    answer(0, valid, [&](Ranks ranks) {
+      const auto source = sourceOf<uint64_t>(context_.kernels, keys_, mask_, origin);
+      return findRanksInLongLine(context_, source, length_, valid, keys_.format.last, ranks);
     });
   }
 
@@ -163,10 +151,12 @@ class KeySelector {
   Answers<uint64_t> answers_;
   KeyReader keyReader_;
   MaskReader maskReader_;
-  RadixSorter<uint64_t> radix_;
+  Scratch spare_;
   Scratch words_;
   Scratch flags_;
   uint64_t zero_ = 0;
+  std::vector<size_t> rising_;
+  std::vector<uint64_t> found_;
 };
 
 // For long doubles and complex numbers, which are found by their position in a sorted line.

@@ -127,7 +127,7 @@ void sortKeys(const Context& context, const SortRequest& request, const Keys& ke
   };
   // The output can hold the buckets, which saves as much fresh memory.
   const bool lendsRoom = out.itemsize == sizeof(uint64_t);
-  const Census census = sampleSort<uint64_t>(
+  const size_t masked = sampleSort<uint64_t>(
       context,
       {.source = sourceOf<uint64_t>(kernels, keys, request.input.mask, origin, Ties::kExact),
        .size = length,
@@ -137,7 +137,7 @@ void sortKeys(const Context& context, const SortRequest& request, const Keys& ke
        .room = lendsRoom ? reinterpret_cast<uint64_t*>(out.direct(origin, length)) : nullptr});
 
   if (!request.out.mask.present) return;
-  const size_t border = origin + (request.maskedFirst ? census.masked : length - census.masked);
+  const size_t border = origin + (request.maskedFirst ? masked : length - masked);
   fillFlags(request.out.mask, origin, border, request.maskedFirst);
   fillFlags(request.out.mask, border, origin + length, !request.maskedFirst);
 }

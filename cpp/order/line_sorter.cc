@@ -147,7 +147,7 @@ void LineSorter::partitionLong(size_t origin, const Sink<Entry>& sink) {
   const std::span<const size_t> ranks = order_.ranks;
   const Source<Entry> source = sourceOf<Entry>(context_.kernels, order_.keys, order_.mask, origin);
   std::vector<Entry> pivots(ranks.size());
-  const Census census = sampleSort<Entry>(context_, {.source = source,
+  const size_t masked = sampleSort<Entry>(context_, {.source = source,
                                                      .size = length,
                                                      .sink = pickerOf<Entry>(ranks, pivots.data()),
                                                      .maskedFirst = order_.maskedFirst,
@@ -156,7 +156,7 @@ void LineSorter::partitionLong(size_t origin, const Sink<Entry>& sink) {
     std::fill_n(ids, piece.elements.size(), 0);
     for (size_t i = 0; i < ranks.size(); ++i) {
       const size_t fromMaskedEnd = order_.maskedFirst ? ranks[i] : length - 1 - ranks[i];
-      countPivot(piece, {pivots[i], fromMaskedEnd < census.masked}, order_.maskedFirst, ids);
+      countPivot(piece, {pivots[i], fromMaskedEnd < masked}, order_.maskedFirst, ids);
     }
   };
   std::vector<Entry*> targets((2 * ranks.size()) + 1);

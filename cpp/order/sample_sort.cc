@@ -18,26 +18,6 @@ constexpr size_t kMostBuckets = 1024;
 constexpr int kRounds = 3;
 
 template <class Element>
-std::vector<uint64_t> sampleOf(const SampleSort<Element>& job) {
-  constexpr size_t kRun = 8;
-  const size_t buckets = std::clamp<size_t>(job.size / kBucketLength, 16, kMostBuckets);
-  const size_t runs = buckets * Splitter::kQuota / kRun;
-  std::vector<uint64_t> sample;
-  const Visitor<Element> keep = [&](const Piece<Element>& piece) {
-    for (size_t i = 0; i < piece.elements.size(); ++i) {
-      if (piece.mask[i] == 0) sample.push_back(piece.keys[i]);
-    }
-  };
-  const size_t spacing = job.size / runs;
-  for (size_t run = 0; run < runs; ++run) {
-    // The runs start unevenly, so as not to keep step with the columns of a table.
-    const size_t start = (run * spacing) + (run * 40'503 % (spacing - kRun));
-    job.source(start, start + kRun, keep);
-  }
-  return sample;
-}
-
-template <class Element>
 struct Bucket {
   size_t id;
   size_t position;
@@ -63,8 +43,11 @@ void sortAndDeliver(const Bucket<Element>& bucket, const Sink<Element>& sink) {
 // The job has the positions from `origin` on.
 template <class Element>
 // NOLINTNEXTLINE(misc-no-recursion): kRounds bounds the depth.
-Census sortRound(const Context& context, const SampleSort<Element>& job, size_t origin, int round) {
-  const Splitter splitter(context.kernels, job.format, job.maskedFirst, sampleOf(job));
+size_t sortRound(const Context& context, const SampleSort<Element>& job, size_t origin, int round) {
+  const size_t sampled =
+      Splitter::kQuota * std::clamp<size_t>(job.size / kBucketLength, 16, kMostBuckets);
+  const Splitter splitter(context.kernels, job.format, job.maskedFirst,
+                          sampleOf(job.source, job.size, sampled));
   Distribution<Element> distribution(job.source, job.size, splitter.buckets(), context.threads,
                                      [&](const Piece<Element>& piece, uint16_t* ids) {
                                        splitter.classify(piece.keys, piece.mask, ids,
@@ -113,18 +96,17 @@ Census sortRound(const Context& context, const SampleSort<Element>& job, size_t 
                                    .ranks = bucket.ranks};
     sortRound(context, rest, bucket.position, round + 1);
   }
-  return {distribution.sizeOf(splitter.maskedBucket()),
-          distribution.sizeOf(splitter.lastKeyBucket()) > 0};
+  return distribution.sizeOf(splitter.maskedBucket());
 }
 
 }  // namespace
 
 template <class Element>
-Census sampleSort(const Context& context, const SampleSort<Element>& job) {
+size_t sampleSort(const Context& context, const SampleSort<Element>& job) {
   return sortRound(context, job, 0, 1);
 }
 
-template Census sampleSort(const Context&, const SampleSort<uint64_t>&);
-template Census sampleSort(const Context&, const SampleSort<Entry>&);
+template size_t sampleSort(const Context&, const SampleSort<uint64_t>&);
+template size_t sampleSort(const Context&, const SampleSort<Entry>&);
 
 }  // namespace ndmask

@@ -30,14 +30,9 @@ struct SampleSort {
   Element* room = nullptr;
 };
 
-struct Census {
-  size_t masked;
-  bool hasLastKey;
-};
-
-// Element is uint64_t or Entry.
+// Element is uint64_t or Entry. Returns how many are masked.
 template <class Element>
-Census sampleSort(const Context& context, const SampleSort<Element>& job);
+size_t sampleSort(const Context& context, const SampleSort<Element>& job);
 
 // Calls body(context, firstLine, endLine) over all lines. Threads share out the lines if there are
 // enough of them, and otherwise work together on each.

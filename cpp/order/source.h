@@ -5,6 +5,7 @@
 #include <functional>
 #include <span>
 #include <type_traits>
+#include <vector>
 
 #include "cpp/order/keys.h"
 #include "cpp/order/radix.h"
@@ -66,6 +67,27 @@ Source<Element> sourceOf(const Element* elements) {
       visit({start, {elements + start, count}, words, kNothingMasked.data()});
     }
   };
+}
+
+// The unmasked keys among `count` elements from all over a source, which has far more.
+template <class Element>
+std::vector<uint64_t> sampleOf(const Source<Element>& source, size_t size, size_t count) {
+  constexpr size_t kRun = 8;
+  std::vector<uint64_t> sample;
+  sample.reserve(count);
+  const Visitor<Element> keep = [&](const Piece<Element>& piece) {
+    for (size_t i = 0; i < piece.elements.size(); ++i) {
+      if (piece.mask[i] == 0) sample.push_back(piece.keys[i]);
+    }
+  };
+  const size_t runs = count / kRun;
+  const size_t spacing = size / runs;
+  for (size_t run = 0; run < runs; ++run) {
+    // The runs start unevenly, so as not to keep step with the columns of a table.
+    const size_t start = (run * spacing) + (run * 40'503 % (spacing - kRun));
+    source(start, start + kRun, keep);
+  }
+  return sample;
 }
 
 // Copies the element at each of the rising `ranks` to `picked`, and lets the others pass.

@@ -24,11 +24,11 @@ class Splitter {
 
   [[nodiscard]] size_t buckets() const { return size_t{table_.back()} + 1; }
   [[nodiscard]] size_t maskedBucket() const { return table_[grid_.maskedCell]; }
-  [[nodiscard]] size_t lastKeyBucket() const { return table_[lastKeyCell_]; }
 
   // Whether all elements of the bucket are equal, and so must keep their order.
   [[nodiscard]] bool isTied(size_t bucket) const {
-    return bucket == maskedBucket() || bucket == lastKeyBucket() || bucket == table_[zeroCell_];
+    return bucket == maskedBucket() || bucket == table_[lastKeyCell_] ||
+           bucket == table_[zeroCell_];
   }
 
  private:

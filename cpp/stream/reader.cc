@@ -10,6 +10,9 @@ const std::byte* asBytes(const uint8_t* flags) { return reinterpret_cast<const s
 std::optional<Rows> directRows(const View& view, const Grid& grid) {
   Rows rows{view.direct(grid.first, grid.columns), 0};
   if (rows.first == nullptr) return std::nullopt;
+  if (view.ndim == 1 && view.axes[0].stride == static_cast<ptrdiff_t>(view.itemsize)) {
+    return Rows{rows.first, static_cast<ptrdiff_t>(grid.step * view.itemsize)};
+  }
   for (size_t row = 1; row < grid.rows; ++row) {
     const std::byte* address = view.direct(grid.first + (row * grid.step), grid.columns);
     if (address == nullptr) return std::nullopt;

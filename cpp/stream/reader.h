@@ -19,12 +19,6 @@ inline size_t chunkLength(const View& view) {
                             kChunk);
 }
 
-// Equal rows at equal distances, wherever they lie.
-struct Rows {
-  const std::byte* first;
-  ptrdiff_t stride;
-};
-
 // The flat indices first + row * step + column, for each row and column.
 struct Grid {
   size_t first;

@@ -1,9 +1,11 @@
 #include "cpp/stream/view.h"
 
 #include <algorithm>
+#include <cstdlib>
 #include <cstring>
 #include <utility>
 
+#include "cpp/runtime/prefetch.h"
 #include "cpp/stream/movers.h"
 
 namespace ndmask {
@@ -48,13 +50,24 @@ bool isLongAndPacked(const View& view, ptrdiff_t stride, size_t length) {
          stride == static_cast<ptrdiff_t>(view.itemsize);
 }
 
+// Far enough ahead for memory to answer, and near enough for the cache to keep the lines.
+ptrdiff_t lookaheadFor(ptrdiff_t stride) {
+  return stride * (std::abs(stride) <= ptrdiff_t{kCacheLine} ? 128 : 16);
+}
+
 // Four items a turn: with one, the loop's own counting costs as much as the move.
 template <class Mover>
 void moveRun(Mover move, std::byte* to, ptrdiff_t toStride, const std::byte* from,
              ptrdiff_t fromStride, size_t length) {
   const auto count = static_cast<ptrdiff_t>(length);
   ptrdiff_t i = 0;
+  const ptrdiff_t toAhead = lookaheadFor(toStride);
+  const ptrdiff_t fromAhead = lookaheadFor(fromStride);
   for (; i + 4 <= count; i += 4) {
+    for (ptrdiff_t k = i; k < i + 4; k += 2) {
+      prefetch(to + (k * toStride), toAhead);
+      prefetch(from + (k * fromStride), fromAhead);
+    }
     for (ptrdiff_t k = i; k < i + 4; ++k) move(to + (k * toStride), from + (k * fromStride));
   }
   for (; i < count; ++i) move(to + (i * toStride), from + (i * fromStride));

@@ -24,7 +24,8 @@ void copyWithZeroPadding(const std::byte* from, std::byte* to, size_t bytes) {
 }  // namespace
 
 Writer::Writer(const Kernels& kernels, const View& view, Type from)
-    : view_(view),
+    : kernels_(kernels),
+      view_(view),
       converter_(kernels),
       chunk_(chunkLength(view) * (from == kBytes ? view.itemsize : kTypeInfo[from].size)) {
   if (view.present) converter_.append(from, view.type);
@@ -49,7 +50,14 @@ void Writer::write(size_t start, size_t count, const void* chunk, const uint8_t*
     copyWithZeroPadding(values, target(), count * view_.itemsize);
     values = target();
   }
-  if (values != direct) view_.scatter(start, count, values, skip);
+  if (values == direct) return;
+  if (std::byte* items = skip != nullptr ? view_.direct(start, count) : nullptr) {
+    const size_t done = kernels_.storeUnflagged(values, skip, items, count, view_.itemsize);
+    if (done == count) return;
+    view_.scatter(start + done, count - done, values + (done * view_.itemsize), skip + done);
+  } else {
+    view_.scatter(start, count, values, skip);
+  }
 }
 
 }  // namespace ndmask

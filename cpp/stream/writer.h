@@ -24,6 +24,7 @@ class Writer {
   void write(size_t start, size_t count, const void* chunk, const uint8_t* skip = nullptr);
 
  private:
+  const Kernels& kernels_;
   const View& view_;
   Converter converter_;
   Scratch chunk_;

@@ -7,6 +7,7 @@ import { requireUnmasked } from '../ops/masks.js';
 import { median } from '../ops/median.js';
 import { Operand } from '../ops/operand.js';
 import { reduceAny, scanAny } from '../ops/reduce-any.js';
+import { reduceWhole } from '../ops/reduce-whole.js';
 import { type Axes, count } from '../ops/reduce.js';
 import type { ReductionName } from '../ops/reductions.js';
 import { rangeError } from '../support/errors.js';
@@ -117,10 +118,13 @@ export function callReduction(
   array: ArrayState,
   given: object | undefined,
 ): unknown {
-  const options = checkOptions<Options>(name, given, KNOWN[name]);
   const { operand, ndim } = array;
   const givesPositions = name === 'argmin' || name === 'argmax';
   const isScan = name === 'cumsum' || name === 'cumprod';
+  const whole = given === undefined && !isScan && name !== 'median' && reduceWhole(name, operand);
+  if (whole) return givesPositions ? asCount(scalarAt(whole)) : scalarAt(whole);
+
+  const options = checkOptions<Options>(name, given, KNOWN[name]);
   const axis =
     (givesPositions || isScan) && !isWhole(options.axis, ndim)
       ? checkAxis(options.axis, ndim)

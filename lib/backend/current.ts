@@ -73,6 +73,10 @@ export function currentBackend(): Backend {
   return standIn ?? chosenBackend();
 }
 
+export function isInJob(): boolean {
+  return standIn !== null;
+}
+
 /** Runs `act`, which must be synchronous, with a stand-in for the chosen backend, or with none. */
 export function withBackend<T>(wanted: Backend | null, act: () => T): T {
   const outer = standIn;

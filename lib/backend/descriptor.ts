@@ -1,4 +1,5 @@
-import { type DType, isNumeric, partOf } from '../dtype/dtype.js';
+import { type DType, partOf } from '../dtype/dtype.js';
+import { NUMERIC_TYPES, type ScalarType } from '../dtype/scalar-types.js';
 import type { Call } from './addon.js';
 import type { MaskedView } from './types.js';
 import type { View } from './view.js';
@@ -10,13 +11,15 @@ export function swapUnitOf(dtype: DType): number {
 
 /** Writes a request as binding/descriptor.cc reads it, into one array that every call reuses. */
 export class Descriptor {
-  readonly #typeCodes: ReadonlyMap<string, number>;
+  readonly #typeCodes: ReadonlyMap<ScalarType, number>;
+  readonly #bytesCode: number;
   #numbers = new Float64Array(256);
   #length = 0;
   #memories: DataView[] = [];
 
   constructor(typeNames: readonly string[]) {
-    this.#typeCodes = new Map(typeNames.map((name, code) => [name, code]));
+    this.#typeCodes = new Map(NUMERIC_TYPES.map((type) => [type, typeNames.indexOf(type.id)]));
+    this.#bytesCode = typeNames.indexOf('bytes');
   }
 
   start(): this {
@@ -25,29 +28,46 @@ export class Descriptor {
     return this;
   }
 
-  number(value: number): this {
-    if (this.#length === this.#numbers.length) {
+  /** Makes room for `count` more numbers, and gives the place of the first. */
+  #reserve(count: number): number {
+    const first = this.#length;
+    this.#length += count;
+    if (this.#length > this.#numbers.length) {
       const larger = new Float64Array(2 * this.#length);
       larger.set(this.#numbers);
       this.#numbers = larger;
     }
-    this.#numbers[this.#length++] = value;
+    return first;
+  }
+
+  #codeOf({ type }: DType): number {
+    return this.#typeCodes.get(type) ?? this.#bytesCode;
+  }
+
+  number(value: number): this {
+    const at = this.#reserve(1);
+    this.#numbers[at] = value;
     return this;
   }
 
   type(dtype: DType): this {
-    return this.number(this.#typeCodes.get(isNumeric(dtype) ? dtype.type.id : 'bytes') ?? -1);
+    return this.number(this.#codeOf(dtype));
   }
 
   /** `order`, if given, lists the axes from the outermost to the innermost. */
   view(view: View | null, order?: readonly number[]): this {
     if (view === null) return this.number(0);
-    const { dtype, shape } = view;
+    const { dtype, shape, size } = view;
     this.#memories.push(view.memory.bytes);
-    this.number(1).type(dtype).number(dtype.itemsize).number(swapUnitOf(dtype));
-    this.number(view.size === 0 ? 0 : view.offset)
-      .number(view.size)
-      .number(shape.length);
+    let at = this.#reserve(7);
+    const numbers = this.#numbers;
+    numbers[at++] = 1;
+    numbers[at++] = this.#codeOf(dtype);
+    numbers[at++] = dtype.itemsize;
+    numbers[at++] = swapUnitOf(dtype);
+    numbers[at++] = size === 0 ? 0 : view.offset;
+    numbers[at++] = size;
+    numbers[at] = shape.length;
     for (let i = 0; i < shape.length; i++) this.axis(view, order === undefined ? i : order[i]);
     return this;
   }

@@ -58,6 +58,7 @@ function planWalk({ data, mask }: MaskedView, lineAxes: number): Walk {
     length *= shape[axis];
     if (shape[axis] > 1) lineStride = Math.abs(strides[axis]);
   }
+  if (kept === 0) return { outer: 1, length, inner: 1, order: undefined };
   let split = kept;
   while (
     split > 0 &&

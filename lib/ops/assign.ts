@@ -11,7 +11,14 @@ import { isWatched } from './float-status.js';
 import { axesInOrder, broadcastView, type Order, pickAlong, withNewAxes } from './layout.js';
 import { combineMasks, elementMask, requireUnmasked, unionOf } from './masks.js';
 import { Operand, type Target } from './operand.js';
-import { apartFrom, cannotFail, copyOf, leafTransfers, transfer } from './transfer.js';
+import {
+  apartFrom,
+  cannotFail,
+  copyOf,
+  leafTransfers,
+  runTransfers,
+  transfer,
+} from './transfer.js';
 
 /** A new operand of `dtype`. Masked values neither throw nor raise a flag. */
 export function cast(
@@ -83,7 +90,16 @@ export function assign(
 
 /** The data, with `fill` in place of each masked value. It is always a copy. */
 export function filled({ data, liveMask }: Operand, fill: View): View {
-  const result = copyOf(data);
-  if (liveMask) transfer(result, fill, liveMask);
-  return result;
+  if (liveMask === null) return copyOf(data);
+  const axes = axesInOrder(data, 'K');
+  const to = unwrittenView(data.dtype, data.shape, axes);
+  const from = broadcastView(fill, data.shape);
+  const transfers = [
+    { from: data, to, where: null },
+    { from, to, where: liveMask },
+  ];
+  // Together they take one pass, but a cast through JavaScript would not wait for its turn.
+  if (fill.dtype.equals(data.dtype)) runTransfers(transfers, axes);
+  else for (const each of transfers) runTransfers([each], axes);
+  return to;
 }

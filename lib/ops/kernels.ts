@@ -61,6 +61,10 @@ export function keptAxes(ndim: number, reduced: readonly number[]): number[] {
 export function foldInto(out: MaskedView, input: MaskedView, fold: Fold): void {
   const { kernel, dtype, axes, ddof = 0, where = null, seeds = null } = fold;
   const { data, mask } = input;
+  if (data.ndim === 1 && axes.length === 1 && seeds === null) {
+    // One line has no axes to put in order, which would take a fifth of a small call.
+    return currentBackend().reduce({ kernel, dtype, ddof, lineAxes: 1, input, where, seeds, out });
+  }
   // A count reads one number over and over, and its mask is what lies in memory.
   const leader = data.strides.some((stride) => stride !== 0) ? data : (mask ?? where ?? data);
   const kept = keptAxes(data.ndim, axes);

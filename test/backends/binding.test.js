@@ -171,11 +171,12 @@ describe('a call', () => {
   test.skipIf(process.env.NDMASK_SANITIZED).each([1, 4])(
     'reports a failed allocation, on %i threads',
     (threads) => {
-      // Each line of this broadcast input would need a copy of 8 PiB.
-      const input = view({ axes: [[4 * 2 ** 50, 0]] });
-      const [ranks, out] = [view({ axes: [[4, 2]] }), view({ axes: [[4, 2]] })];
+      // Complex numbers are sorted to find a rank, and each line here would need 8 PiB for that.
+      const complex = { type: 'complex128', itemsize: 16 };
+      const input = view({ ...complex, axes: [[4 * 2 ** 50, 0]] });
+      const [ranks, out] = [view({ axes: [[4, 2]] }), view({ ...complex, axes: [[4, 16]] })];
       const numbers = [0, threads, 4, ...input, ABSENT, ...ranks, ...out];
-      const result = outcome(addon.select, numbers, bytes(2), bytes(8), bytes(8));
+      const result = outcome(addon.select, numbers, bytes(16), bytes(8), bytes(64));
       expect(result).toBe('RangeError ERR_NDMASK_MEMORY');
     },
   );

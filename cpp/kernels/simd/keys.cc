@@ -1,4 +1,4 @@
-// Between the bits of a number and its sort key, and from a key to its cell of a grid.
+// Between the bits of a number and its sort key, and the ways of telling keys apart.
 #include "cpp/kernels/simd/tables.h"
 #include "cpp/kernels/simd/transform.h"
 
@@ -57,9 +57,28 @@ void findCells(const void* keys, const uint8_t* mask, uint16_t* cells, size_t co
   for (; at < count; ++at) cells[at] = mask[at] == 0 ? cells[at] : grid.maskedCell;
 }
 
+Sides split(const uint64_t* keys, size_t count, uint64_t pivot, uint64_t* below, uint64_t* above) {
+  Sides sides{};
+  size_t at = 0;
+  if constexpr (kCompressesQuickly) {
+    for (; at + L::kCount <= count; at += L::kCount) {
+      const V key = L::load(keys + at);
+      sides.below += L::storeChosen(key, Lt(key, L::splat(pivot)), below + sides.below);
+      sides.above += L::storeChosen(key, Lt(L::splat(pivot), key), above + sides.above);
+    }
+  }
+  for (; at < count; ++at) {
+    const uint64_t key = keys[at];
+    below[sides.below] = above[sides.above] = key;
+    sides.below += key < pivot ? 1 : 0;
+    sides.above += key > pivot ? 1 : 0;
+  }
+  return sides;
+}
+
 }  // namespace
 
-KeyKernels keyKernels() { return {encode, decode, findCells}; }
+KeyKernels keyKernels() { return {encode, decode, findCells, split}; }
 
 }  // namespace ndmask::NDMASK_SIMD
 HWY_AFTER_NAMESPACE();

@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "cpp/kernels/simd/scalar_ops.h"
+#include "cpp/runtime/prefetch.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ndmask::NDMASK_SIMD {
@@ -15,6 +16,14 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 template <class T>
 concept HasVectors = std::integral<T> || std::same_as<T, float> || std::same_as<T, double>;
+
+// With fewer lanes, or words narrower than 32 bits, Highway's Compress is no quicker than a loop.
+inline constexpr bool kCompressesQuickly = HWY_MAX_BYTES >= 32;
+
+// Whether one instruction stores some lanes of a vector and leaves the memory of the others alone.
+template <class T>
+inline constexpr bool kStoresSingleLanes =
+    HWY_TARGET == HWY_AVX3 || (HWY_TARGET == HWY_AVX2 && sizeof(T) >= 4);
 
 // Converts unsigned lanes to the width of D, dropping or adding high bits.
 template <class D, class V>
@@ -56,13 +65,23 @@ struct Vector {
   static HWY_INLINE void store(Value value, T* to) { hn::StoreU(value, Tag(), to); }
 
   static HWY_INLINE Flags unmasked(const uint8_t* mask) {
-    const auto flags = resized(Unsigned(), hn::LoadU(Bytes(), mask));
-    return hn::RebindMask(Tag(), hn::Eq(flags, hn::Zero(Unsigned())));
+    const auto isClear = hn::Eq(hn::LoadU(Bytes(), mask), hn::Zero(Bytes()));
+    if constexpr (sizeof(T) == 1) {
+      return hn::RebindMask(Tag(), isClear);
+    } else {
+      return hn::PromoteMaskTo(Tag(), Bytes(), isClear);
+    }
   }
 
   static HWY_INLINE void storeFlags(Flags flags, uint8_t* to) {
     const auto ones = hn::IfThenElseZero(hn::RebindMask(Unsigned(), flags), hn::Set(Unsigned(), 1));
     hn::StoreU(resized(Bytes(), ones), Bytes(), to);
+  }
+
+  // Stores a whole vector that starts with the chosen lanes, and returns their number.
+  static HWY_INLINE size_t storeChosen(Value value, Flags chosen, T* to) {
+    store(hn::Compress(value, chosen), to);
+    return hn::CountTrue(Tag(), chosen);
   }
 
  private:

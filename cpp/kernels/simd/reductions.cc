@@ -13,6 +13,11 @@ HWY_INLINE T* cellAt(Cells cells, size_t plane, size_t index) {
   return reinterpret_cast<T*>(cells.planes + (plane * cells.planeBytes)) + index;
 }
 
+template <class T>
+HWY_INLINE const T* rowOf(const Rows& rows, ptrdiff_t row) {
+  return reinterpret_cast<const T*>(rows.first + (row * rows.stride));
+}
+
 // The states of L::kCount neighbouring cells, held in registers.
 template <class R, class L>
 struct State {
@@ -46,8 +51,14 @@ class ReducerKernels {
     HWY_UNROLL(4)
     for (size_t v = 0; v < kVectors; ++v) states[v].load(cells, column + (v * L::kCount));
     for (ptrdiff_t row = 0; row < static_cast<ptrdiff_t>(panel.rows); ++row) {
-      const T* values = reinterpret_cast<const T*>(panel.values + (row * panel.valueStride));
-      const auto* mask = reinterpret_cast<const uint8_t*>(panel.mask + (row * panel.maskStride));
+      const T* values = rowOf<T>(panel.values, row);
+      const auto* mask = rowOf<uint8_t>(panel.mask, row);
+      if constexpr (L::kCount > 1) {
+        for (size_t at = 0; at < kVectors * L::kCount; at += kCacheLine / sizeof(T)) {
+          prefetch(values + column + at, panel.values.ahead);
+        }
+        prefetch(mask + column, panel.mask.ahead);
+      }
       HWY_UNROLL(4)
       for (size_t v = 0; v < kVectors; ++v) {
         const size_t at = column + (v * L::kCount);

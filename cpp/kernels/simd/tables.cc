@@ -43,19 +43,32 @@ void blend(const std::byte* from, const uint8_t* flags, std::byte* to, size_t co
   }
 }
 
+size_t storeUnflagged(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
+                      size_t itemsize) {
+  size_t at = 0;
+  withWord(itemsize, [&]<class Word>(Word) HWY_ATTR {
+    using L = Vector<Word>;
+    for (; kStoresSingleLanes<Word> && at + L::kCount <= count; at += L::kCount) {
+      const Word* source = reinterpret_cast<const Word*>(from) + at;
+      Word* target = reinterpret_cast<Word*>(to) + at;
+      prefetch(target);
+      hn::BlendedStore(L::load(source), L::unmasked(flags + at), typename L::Tag(), target);
+    }
+  });
+  return at;
+}
+
 size_t compact(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
                size_t itemsize) {
   size_t at = 0;
   size_t kept = 0;
   withWord(itemsize, [&]<class Word>(Word) HWY_ATTR {
     using L = Vector<Word>;
-    // With narrower words or fewer lanes, Highway's Compress is no quicker than the loop below.
-    if constexpr (sizeof(Word) >= 4 && HWY_MAX_BYTES >= 32) {
+    if constexpr (sizeof(Word) >= 4 && kCompressesQuickly) {
       for (; at + L::kCount <= count; at += L::kCount) {
-        const auto valid = L::unmasked(flags + at);
+        prefetch(from + (at * sizeof(Word)));
         const auto items = L::load(reinterpret_cast<const Word*>(from) + at);
-        L::store(hn::Compress(items, valid), reinterpret_cast<Word*>(to) + kept);
-        kept += hn::CountTrue(typename L::Tag(), valid);
+        kept += L::storeChosen(items, L::unmasked(flags + at), reinterpret_cast<Word*>(to) + kept);
       }
     }
     // Every item is stored and only the valid ones advance, so there is no branch to mispredict.
@@ -73,8 +86,9 @@ size_t compact(const std::byte* from, const uint8_t* flags, std::byte* to, size_
 }  // namespace
 
 const Kernels& kernels() {
-  static const Kernels kSet{NDMASK_SIMD_NAME, castTable(),      mapOps(),   reduceOps(), scanOps(),
-                            keyKernels(),     productKernels(), uniteFlags, blend,       compact};
+  static const Kernels kSet{
+      NDMASK_SIMD_NAME, castTable(), mapOps(), reduceOps(),    scanOps(), keyKernels(),
+      productKernels(), uniteFlags,  blend,    storeUnflagged, compact};
   return kSet;
 }
 

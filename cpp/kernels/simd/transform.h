@@ -58,6 +58,9 @@ HWY_INLINE void transform(const void* const* inputs, void* output, size_t count,
 
   size_t at = 0;
   for (; at + From::kCount <= count; at += From::kCount) {
+    if constexpr (kVectors) {
+      for (const I* input : in) prefetch(input + at);
+    }
     transformOnce<From, To, Out>(in, at, out, functor, kEachInput);
   }
   if constexpr (kVectors) {

@@ -1,0 +1,30 @@
+// Finds the keys that a sort would put at given ranks, without sorting.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+#include "cpp/order/source.h"
+
+namespace ndmask {
+
+// Rising ranks, and a place for the key at each.
+struct Ranks {
+  std::span<const size_t> wanted;
+  uint64_t* found;
+
+  // Those from `begin` up to `end`.
+  [[nodiscard]] Ranks within(size_t begin, size_t end) const;
+};
+
+// `keys` are those of the ranks from `origin` on. They and as many words of `spare` are spoilt.
+void findRanks(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spare, size_t origin,
+               Ranks ranks);
+
+// As findRanks, for the `valid` unmasked keys of a line too long for the cache. It reads them once,
+// and keeps only those that a sample shows to be near a rank. Returns whether any key is `last`.
+bool findRanksInLongLine(const Context& context, const Source<uint64_t>& source, size_t size,
+                         size_t valid, uint64_t last, Ranks ranks);
+
+}  // namespace ndmask
