@@ -32,16 +32,17 @@ export function* chunkedCsv(source: Source, settings: Settings): Task<ChunkedFil
     const [{ start, stop }, size] = [range, rowsPerChunk(range, rowBytes)];
     let [passed, held] = [0, 0];
     for (const scan = new Scan(source, layout, settings); !scan.isDone && passed < stop;) {
-      const { rows, lines } = yield* scan.next();
-      const end = Math.min(rows.length, stop - passed);
-      for (let from = Math.max(start - passed, 0); from < end;) {
-        const to = Math.min(end, from + size - held);
-        const batch = { rows: rows.slice(from, to), lines: lines.slice(from, to) };
-        for (const column of columns) column.append(batch);
-        [held, from] = [(held + to - from) % size, to];
-        if (held === 0) yield* visit(takeChunk());
+      for (const grid of yield* scan.next()) {
+        const end = Math.min(grid.length, stop - passed);
+        for (let from = Math.max(start - passed, 0); from < end;) {
+          const to = Math.min(end, from + size - held);
+          const part = grid.slice(from, to);
+          for (const column of columns) column.append(part);
+          [held, from] = [(held + to - from) % size, to];
+          if (held === 0) yield* visit(takeChunk());
+        }
+        passed += grid.length;
       }
-      passed += rows.length;
     }
     if (held > 0) yield* visit(takeChunk());
   };

@@ -1,7 +1,7 @@
 /** What a cell looks like on its own, which is all that finding the table has to go by. */
 import { isGap } from './marks.js';
 import { NumberReader } from './numbers.js';
-import type { Row } from './rows.js';
+import type { Row } from './grid.js';
 import { TimeReader } from './times.js';
 
 export type CellKind = 'gap' | 'number' | 'time' | 'bool' | 'text';

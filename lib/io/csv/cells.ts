@@ -3,8 +3,8 @@ import { View } from '../../backend/view.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { transfer } from '../../ops/transfer.js';
 import { allocating, Memory } from '../../scalar/memory.js';
+import { type Grid, TextGrid } from './grid.js';
 import { isGap, type Marks } from './marks.js';
-import type { Batch } from './rows.js';
 
 /** A cell, for a message. */
 export interface Witness {
@@ -83,23 +83,35 @@ export abstract class Cells {
   /** Says that the whole column has been seen, so that seeing it again must not change the dtype. */
   conclude(): void {}
 
-  /** Adds a column of the batch. Returns the first row that cannot be read in this way, or -1. */
-  append({ rows, lines }: Batch, column: number): number {
+  /** As `read`, for a cell that is part of a longer text. False leaves the cell to `read`. */
+  protected readInPlace(_text: Uint16Array, _start: number, _end: number, _at: number): boolean {
+    return false;
+  }
+
+  /** Adds a column of the grid. Returns the first row that cannot be read in this way, or -1. */
+  append(grid: Grid, column: number): number {
     const { marks, length: start } = this;
     const maskedBefore = this.maskedCount;
-    this.#reserve(start + rows.length);
-    for (let i = 0; i < rows.length; i++) {
-      const cell = rows[i][column];
+    const spans = grid instanceof TextGrid && !marks.areCustom ? grid : null;
+    this.#reserve(start + grid.length);
+    for (let i = 0; i < grid.length; i++) {
+      const at = start + i;
+      if (
+        spans &&
+        this.readInPlace(spans.units, spans.startOf(i, column), spans.endOf(i, column), at)
+      )
+        continue;
+      const cell = grid.cell(i, column);
       const isMarked = cell === '' || (marks.areCustom && marks.has(cell));
-      if (!isMarked && this.read(cell, start + i, lines[i])) continue;
+      if (!isMarked && this.read(cell, at, grid.lineOf(i))) continue;
       if (!isMarked && !marks.has(cell)) {
         if (!this.isGap(cell.trim())) return i;
         this.isVacant = false;
       }
-      this.hide(start + i);
+      this.hide(at);
     }
-    this.length += rows.length;
-    if (this.maskedCount - maskedBefore < rows.length) this.isVacant = false;
+    this.length += grid.length;
+    if (this.maskedCount - maskedBefore < grid.length) this.isVacant = false;
     return -1;
   }
 

@@ -8,8 +8,8 @@ import { isText } from '../../dtype/families.js';
 import { BASE_UNITS } from '../../dtype/time-steps.js';
 import { quote, rangeError, show } from '../../support/errors.js';
 import type { Cells, Convention, Witness } from './cells.js';
+import type { Grid } from './grid.js';
 import type { Settings } from './options.js';
-import type { Batch } from './rows.js';
 import { ElementCells, TextCells } from './text-cells.js';
 import { TimeReader } from './times.js';
 import { BoolCells, NumberCells, TimeCells } from './value-cells.js';
@@ -56,12 +56,12 @@ export class Column {
     this.cells = this.#readings[0]();
   }
 
-  append(batch: Batch): void {
+  append(grid: Grid): void {
     for (;;) {
       const { length, isVacant } = this.cells;
-      const row = this.cells.append(batch, this.index);
+      const row = this.cells.append(grid, this.index);
       if (row < 0) return;
-      const [line, cell] = [batch.lines[row], batch.rows[row][this.index]];
+      const [line, cell] = [grid.lineOf(row), grid.cell(row, this.index)];
       if (line > (this.#culprit?.line ?? 0))
         this.#culprit = { line, cell, complaint: this.cells.complaint };
       this.#readings.shift();

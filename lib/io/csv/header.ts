@@ -2,7 +2,7 @@
 import { rangeError, show } from '../../support/errors.js';
 import { type CellKind, columnKinds, isValue, kindOf } from './cell-kinds.js';
 import { isGap } from './marks.js';
-import type { Row } from './rows.js';
+import type { Row } from './grid.js';
 
 /** Whether a row of words stands above at least one column of values. */
 export function isEvidentHeader(row: Row, below: readonly Row[]): boolean {

@@ -4,7 +4,8 @@ import { isValue, kindOf } from './cell-kinds.js';
 import { fieldNames, headerDoubt, isHeader, isUnitsRow } from './header.js';
 import { unguarded } from './marks.js';
 import type { Settings } from './options.js';
-import { type Dialect, LINE_END, NO_DELIMITER, type Row, RowSplitter } from './rows.js';
+import type { Row } from './grid.js';
+import { type Dialect, LINE_END, NO_DELIMITER, RowSplitter } from './rows.js';
 import { findTable, type Sample, type Table } from './table.js';
 
 export interface Layout extends Dialect {

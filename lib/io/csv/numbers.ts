@@ -36,6 +36,7 @@ export class NumberReader {
   isGrouped = false;
 
   readonly #markCode: number;
+  #units = new Uint16Array(32);
 
   constructor(readonly mark: DecimalMark) {
     this.#markCode = mark.charCodeAt(0);
@@ -46,32 +47,44 @@ export class NumberReader {
     return this.#readPlain(cell) || this.#readStyled(cell.trim());
   }
 
-  #readPlain(cell: string): boolean {
-    const first = cell.charCodeAt(0);
-    const start = first === MINUS || first === PLUS ? 1 : 0;
+  /** Reads part of a text that has at most 15 digits, a sign and a mark, and nothing else. */
+  readShort(text: Uint16Array, start: number, end: number): boolean {
+    return this.#readDigits(text, start, end) === end && !Number.isNaN(this.value);
+  }
+
+  /** Gives the place where the digits end, or -1 if there are none. Too many have the value NaN. */
+  #readDigits(text: Uint16Array, from: number, end: number): number {
+    const first = text[from];
+    const start = first === MINUS || first === PLUS ? from + 1 : from;
     let whole = 0;
     let point = -1;
     let at = start;
-    for (; at < cell.length; at++) {
-      const code = cell.charCodeAt(at);
+    for (; at < end; at++) {
+      const code = text[at];
       if (code >= ZERO && code <= ZERO + 9) whole = whole * 10 + (code - ZERO);
       else if (code === this.#markCode && point < 0) point = at;
       else break;
     }
     const count = at - start - (point < 0 ? 0 : 1);
-    const hasMore = at < cell.length;
-    if (count === 0 || (hasMore && !EXPONENT.test(cell.slice(at)))) return false;
-    if (hasMore || count > EXACT_DIGITS) {
-      this.value = Number(this.mark === '.' ? cell : cell.replace(',', '.'));
-    } else {
-      const size = point < 0 ? whole : whole / POWERS[at - point - 1];
-      this.value = first === MINUS ? -size : size;
-    }
-    this.isInteger = point < 0 && !hasMore;
-    this.digits = cell;
+    if (count <= 0) return -1;
+    const size = count > EXACT_DIGITS ? NaN : point < 0 ? whole : whole / POWERS[at - point - 1];
+    this.value = first === MINUS ? -size : size;
+    this.isInteger = point < 0 && at === end;
     this.isCode =
-      (first === ZERO && (point < 0 ? at : point) > 1) ||
+      (first === ZERO && (point < 0 ? at : point) - from > 1) ||
       (first === PLUS && this.isInteger && count >= 10);
+    return at;
+  }
+
+  #readPlain(cell: string): boolean {
+    if (cell.length > this.#units.length) this.#units = new Uint16Array(cell.length);
+    for (let i = 0; i < cell.length; i++) this.#units[i] = cell.charCodeAt(i);
+    const end = this.#readDigits(this.#units, 0, cell.length);
+    const hasMore = end < cell.length;
+    if (end < 0 || (hasMore && !EXPONENT.test(cell.slice(end)))) return false;
+    if (hasMore || Number.isNaN(this.value))
+      this.value = Number(this.mark === '.' ? cell : cell.replace(',', '.'));
+    this.digits = cell;
     return Number.isFinite(this.value);
   }
 

@@ -17,9 +17,9 @@ export function* readColumns(
   const columns = columnsFor(layout, settings);
   for (let pending = columns; pending.length > 0;) {
     for (const scan = new Scan(source, layout, settings); !scan.isDone;) {
-      const batch = yield* scan.next();
+      const grids = yield* scan.next();
       for (const column of pending) {
-        column.append(batch);
+        for (const grid of grids) column.append(grid);
         if (!keepsCells) column.cells.clear();
       }
     }

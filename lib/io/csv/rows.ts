@@ -3,8 +3,7 @@ import type * as Papa from 'papaparse';
 
 import { rangeError } from '../../support/errors.js';
 import { papaparse } from '../dependencies.js';
-
-export type Row = readonly string[];
+import { type Row, TextGrid } from './grid.js';
 
 /** Some rows, and the line of the file on which each starts. */
 export interface Batch {
@@ -124,18 +123,46 @@ export class RowSplitter {
   }
 
   push(piece: string, isLast: boolean): Batch {
+    const text = this.#wholeLines(piece, isLast);
+    return text === null ? { rows: [], lines: [] } : this.#split(text, isLast);
+  }
+
+  /** As `push` of a piece that is not the last, but gives a grid if `takes` the one that it makes. */
+  pushEven(piece: string, width: number, takes: (grid: TextGrid) => boolean): Batch | TextGrid {
+    const text = this.#wholeLines(piece, false);
+    if (text === null) return { rows: [], lines: [] };
+    const { delimiter, quotes = true } = this.dialect;
+    const isPlain =
+      delimiter.length === 1 && text.endsWith('\n') && !(quotes && text.includes('"'));
+    const grid = isPlain ? TextGrid.over(text, delimiter, width, this.line) : null;
+    if (grid === null || !takes(grid)) return this.#split(text, false);
+    this.line += grid.length;
+    this.#putBack('');
+    return grid;
+  }
+
+  /** Takes the whole lines so far, tidied. Null while a long row waits for more. */
+  #wholeLines(piece: string, isLast: boolean): string | null {
     const all = (this.#pending += piece);
-    if (!isLast && all.length < this.#retryAt) return { rows: [], lines: [] };
+    if (!isLast && all.length < this.#retryAt) return null;
     const end = isLast ? all.length : endOfLines(all);
-    const text = this.#tidy(all.slice(0, end));
+    this.#pending = all.slice(end);
+    return this.#tidy(all.slice(0, end));
+  }
+
+  #split(text: string, isLast: boolean): Batch {
     const { data: rows, errors, meta } = parse(text, this.dialect, isLast);
     if (isLast && text.endsWith('\n') && errors.length === 0) rows.pop();
     const batch = this.#numbered(rows, text.includes('"'));
     if (errors.length > 0) return this.#upTo(errors[0], batch);
-    this.#pending = text.slice(meta.cursor) + all.slice(end);
+    this.#putBack(text.slice(meta.cursor));
+    return batch;
+  }
+
+  #putBack(unfinished: string): void {
+    this.#pending = unfinished + this.#pending;
     if (this.#pending.length > this.maxRowLength) throw rowTooLong(this.line, this.maxRowLength);
     this.#retryAt = Math.min(2 * this.#pending.length, this.maxRowLength);
-    return batch;
   }
 
   #numbered(rows: Row[], mayHaveBreaks: boolean): Batch {

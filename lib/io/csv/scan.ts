@@ -1,11 +1,13 @@
 /** One pass over a file, in constant memory: its layout, and then its rows of data in batches. */
 import { rangeError, show } from '../../support/errors.js';
+import { upTo } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
 import type { Source } from '../source.js';
 import { type Decode, decoderFor } from './decode.js';
+import { type Grid, type Row, RowGrid, TextGrid } from './grid.js';
 import { findLayout, type Layout, withoutLines } from './layout.js';
 import type { Settings } from './options.js';
-import { type Batch, endOfLines, isBlank, type Row, RowSplitter, rowTooLong } from './rows.js';
+import { type Batch, endOfLines, isBlank, RowSplitter, rowTooLong } from './rows.js';
 import { isRemark } from './table.js';
 
 /** Small enough for the cells of a chunk to be collected young. */
@@ -67,6 +69,7 @@ export function* readLayout(source: Source, settings: Settings): Task<Layout> {
 }
 
 const TOTAL = /^(?:(?:grand )?totals?|sum):?$/i;
+const FIRST_LETTER = 0x41;
 
 export class Scan {
   /** Whether the last batch has been given. */
@@ -90,11 +93,34 @@ export class Scan {
   }
 
   /** The next rows, perhaps none. Each has a cell for every column. */
-  *next(): Task<Batch> {
+  *next(): Task<Grid[]> {
     const text = yield* this.#stream.next();
     this.isDone = this.#stream.isDone;
-    const found = this.#splitter.push(text, this.isDone);
+    const { skipFooter = 1, blankRows } = this.settings;
+    const needsNoSifting = (grid: TextGrid): boolean =>
+      grid.length >= skipFooter && !(blankRows === 'skip' && grid.hasBlankRow());
+    const found =
+      this.isDone || this.#headerRows > 0
+        ? this.#splitter.push(text, this.isDone)
+        : this.#splitter.pushEven(text, this.layout.names.length, needsNoSifting);
     if (this.#splitter.fault) throw this.#splitter.fault;
+    return found instanceof TextGrid ? this.#passed(found, skipFooter) : [this.#sifted(found)];
+  }
+
+  /** The rows that were held, and those of the grid but its last `held`. */
+  #passed(grid: TextGrid, held: number): Grid[] {
+    const { units, length } = grid;
+    for (let row = 0; row < length; row++) {
+      const mayBeWord = units[grid.startOf(row, 0)] >= FIRST_LETTER;
+      if (mayBeWord && TOTAL.test(grid.cell(row, 0))) this.#totalRows++;
+    }
+    const earlier = this.#asGrid(this.#held);
+    const last = upTo(held).map((i) => length - held + i);
+    this.#held = { rows: last.map((i) => grid.row(i)), lines: last.map((i) => grid.lineOf(i)) };
+    return [earlier, grid.slice(0, length - held)];
+  }
+
+  #sifted(found: Batch): Grid {
     const { rows, lines } = this.#held;
     found.rows.forEach((row, i) => {
       if (this.#isSkipped(row)) return;
@@ -107,10 +133,15 @@ export class Scan {
     const end = Math.max(rows.length - (skipFooter ?? (this.isDone ? 0 : 1)), 0);
     this.#held = { rows: rows.splice(end), lines: lines.splice(end) };
     if (this.isDone && skipFooter === undefined) this.#refuseTotals({ rows, lines });
+    return this.#asGrid({ rows, lines });
+  }
+
+  #asGrid(batch: Batch): Grid {
     const { length } = this.layout.names;
-    return rows.every((row) => row.length === length)
-      ? { rows, lines }
-      : this.#evened({ rows, lines });
+    const { rows, lines } = batch.rows.every((row) => row.length === length)
+      ? batch
+      : this.#evened(batch);
+    return new RowGrid(rows, lines);
   }
 
   #isSkipped(row: Row): boolean {

@@ -2,7 +2,8 @@
 import { columnKinds, isValue, kindOf } from './cell-kinds.js';
 import { isEvidentHeader } from './header.js';
 import type { Settings } from './options.js';
-import { isBlank, NO_DELIMITER, type Row, RowSplitter, WIDE_GAP } from './rows.js';
+import type { Row } from './grid.js';
+import { isBlank, NO_DELIMITER, RowSplitter, WIDE_GAP } from './rows.js';
 
 export interface Sample {
   readonly text: string;

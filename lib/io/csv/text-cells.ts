@@ -11,7 +11,7 @@ import { codePointCount } from '../../scalar/text.js';
 import { Cells } from './cells.js';
 import { isGap, unguarded } from './marks.js';
 import type { Settings } from './options.js';
-import type { Batch } from './rows.js';
+import type { Grid } from './grid.js';
 
 /** 'U' gives every cell the room of the longest. It is used unless that is both large and wasteful. */
 const LARGE_CHARACTERS = 2 ** 24;
@@ -22,8 +22,8 @@ abstract class JoinedCells extends Cells {
   protected readonly joined: string[] = [];
   #pieces: string[] = [];
 
-  override append(batch: Batch, column: number): number {
-    const refused = super.append(batch, column);
+  override append(grid: Grid, column: number): number {
+    const refused = super.append(grid, column);
     if (this.#pieces.length > 0) this.joined.push(this.#pieces.join(''));
     this.#pieces = [];
     return refused;

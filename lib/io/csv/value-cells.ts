@@ -100,6 +100,22 @@ export class NumberCells extends Cells {
     return true;
   }
 
+  /** Takes the plain numbers from whose spelling there is nothing more to learn. */
+  protected override readInPlace(
+    text: Uint16Array,
+    start: number,
+    end: number,
+    at: number,
+  ): boolean {
+    const reader = this.#reader;
+    if (this.#groupedLength >= 0 || !reader.readShort(text, start, end) || reader.isCode)
+      return false;
+    if (!reader.isInteger && (this.#areIntegers || !this.convention.isProven)) return false;
+    if (this.wanted !== null && !this.#fits(reader.value, this.wanted)) return false;
+    this.values[at] = reader.value;
+    return true;
+  }
+
   override writeTo(target: View): void {
     if (this.rests.length === 0 || !isInteger(target.dtype)) super.writeTo(target);
     else transfer(target, viewOver(this.exactly(1n, 1), target.dtype.native, this.length));
