@@ -28,7 +28,8 @@ await runScript(async () => {
   const rounds = Array.from({ length: RUNS }, () =>
     Object.values(commands).map(([program, ...args]) => Number(execFileSync(program, args))),
   );
-  const median = (column) => rounds.map((times) => times[column]).toSorted((a, b) => a - b)[RUNS >> 1];
+  const median = (column) =>
+    rounds.map((times) => times[column]).toSorted((a, b) => a - b)[RUNS >> 1];
   console.log(`| Median of ${RUNS} processes | ms | Share of NumPy's |\n| --- | ---: | ---: |`);
   for (const [column, name] of Object.keys(commands).entries()) {
     const time = median(column);

@@ -62,7 +62,8 @@ jobs:
           - { target: darwin-arm64, runner: macos-15 }
           - { target: win32-x64, runner: windows-2022 }
     env:
-      SUITE: npm run build dist && npx vitest run --project native --project fallback --project backends
+      SUITE:
+        npm run build dist && npx vitest run --project native --project fallback --project backends
     steps:
       - run: git config --global core.autocrlf false
       - uses: actions/checkout@v4
@@ -79,8 +80,8 @@ jobs:
         run: bash -c "$SUITE"
       - if: ${{ endsWith(matrix.machine.target, 'musl') }}
         run: >-
-          docker run --rm -v "$PWD:/ndmask" -w /ndmask node:${{ matrix.node }}-alpine
-          sh -c "apk add g++ && $SUITE"
+          docker run --rm -v "$PWD:/ndmask" -w /ndmask node:${{ matrix.node }}-alpine sh -c "apk add
+          g++ && $SUITE"
 
   emulate:
     runs-on: ubuntu-24.04

@@ -75,7 +75,10 @@ export const constants: typeof constantsOf & Constants<'float64'> = Object.assig
   constantsOf,
   // Number rounds correctly too, and spares every import the exact arithmetic.
   Object.fromEntries(
-    Object.entries(DECIMALS).map(([name, decimal]) => [name, Number(decimal.replace('inf', 'Infinity'))]),
+    Object.entries(DECIMALS).map(([name, decimal]) => [
+      name,
+      Number(decimal.replace('inf', 'Infinity')),
+    ]),
   ) as Constants<'float64'>,
 );
 Object.freeze(constants);

@@ -16,7 +16,13 @@ const tsc = (...flags) =>
 async function emitDeclarations() {
   await tsc('--noCheck', '--emitDeclarationOnly');
   const entries = ENTRIES.map((entry) => `dist/${entry}.d.ts`);
-  const listing = await tsc('--ignoreConfig', '--listFilesOnly', '--module', 'nodenext', ...entries);
+  const listing = await tsc(
+    '--ignoreConfig',
+    '--listFilesOnly',
+    '--module',
+    'nodenext',
+    ...entries,
+  );
   return listing.split(/\r?\n/).map((path) => relative(ROOT, path).replaceAll('\\', '/'));
 }
 

@@ -26,7 +26,10 @@ async function readElf(file, { libc }) {
 }
 
 async function readMachO(file) {
-  const exports = found(await llvm('objdump', '--macho', '--exports-trie', file), /^0x\w+\s+_(\S+)/gm);
+  const exports = found(
+    await llvm('objdump', '--macho', '--exports-trie', file),
+    /^0x\w+\s+_(\S+)/gm,
+  );
   const commands = await llvm('objdump', '--macho', '--private-headers', file);
   return {
     exports,

@@ -1,5 +1,13 @@
 /** Builds of Node for other versions and platforms, installed under .cache/ on first use. */
-import { chmodSync, existsSync, mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  renameSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 
 import { pythonWith } from '../python-env.js';
@@ -29,7 +37,9 @@ async function cached(name, fill) {
 export function npmPackage(name, version) {
   return cached(`${name.replace('/', '-')}-${version}`, async (cwd) => {
     const failure = `npm could not fetch ${name}@${version}.`;
-    const tarball = (await run(['npm', 'pack', '--silent', `${name}@${version}`], failure, { cwd })).trim();
+    const tarball = (
+      await run(['npm', 'pack', '--silent', `${name}@${version}`], failure, { cwd })
+    ).trim();
     await run(['tar', '-xf', tarball, '--strip-components=1'], failure, { cwd });
     rmSync(join(cwd, tarball));
   });

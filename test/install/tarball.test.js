@@ -4,8 +4,17 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 
 import { packageCommand, readJson } from '../../scripts/support/project.js';
-import { CLONE, install, makeClone, npm, ONLY_NODE, PROJECT, runIn } from './project.js';
-import { SCRATCH, testInstalledPackage } from './project.js';
+import {
+  CLONE,
+  install,
+  makeClone,
+  npm,
+  ONLY_NODE,
+  PROJECT,
+  runIn,
+  SCRATCH,
+  testInstalledPackage,
+} from './project.js';
 
 const isBinary = (path) => path.endsWith('.node');
 
@@ -22,7 +31,9 @@ beforeAll(async () => {
   await install(['--ignore-scripts', packed.tarball], ONLY_NODE);
 });
 
-describe('installed from the tarball, with no scripts and no compiler', testInstalledPackage);
+describe('installed from the tarball, with no scripts and no compiler', () => {
+  testInstalledPackage();
+});
 
 describe('the tarball', () => {
   test('holds only what users need', () => {

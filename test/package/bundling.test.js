@@ -1,7 +1,14 @@
 /** The package without a binary that it can load: in an application's bundle, or damaged. */
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { symlinkSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
@@ -54,7 +61,15 @@ describe.each([
   function bundle(external = []) {
     const stdin = { contents: APP, resolveDir: ROOT };
     const outfile = join(folder, script);
-    buildSync({ stdin, outfile, format, external, bundle: true, platform: 'node', logLevel: 'error' });
+    buildSync({
+      stdin,
+      outfile,
+      format,
+      external,
+      bundle: true,
+      platform: 'node',
+      logLevel: 'error',
+    });
   }
 
   test('warns once, and reads npz and CSV with no node_modules', () => {

@@ -28,7 +28,9 @@ function library({ platform, triple }, source, flags = ['-s']) {
   const command = [ZIG, 'cc', '-target', triple, '-O1', '-shared', '-fvisibility=hidden', ...flags];
   if (platform === 'darwin') {
     const names = Array.from(source.matchAll(/EXPORT void (\w+)/g), ([, name]) => `_${name}\n`);
-    command.push(`-Wl,-exported_symbols_list,${join(folderWith({ list: names.join('') }), 'list')}`);
+    command.push(
+      `-Wl,-exported_symbols_list,${join(folderWith({ list: names.join('') }), 'list')}`,
+    );
   }
   return compile(command, 'addon.c', `#define EXPORT __attribute__((${visible}))\n${source}`);
 }
