@@ -82,6 +82,7 @@ struct Results {
 struct Reducer {
   size_t planes = 0;
   bool sequential = false;  // Must see its elements in order, in one lane and one block.
+  bool isExact = false;     // Rounds nothing, so any number of lanes gives the same bits.
   // If set, this runs over each block first, and `start` gets its folded cells as `prior`.
   const Reducer* firstPass = nullptr;
   void (*start)(const Block& block, size_t position, Cells prior) = nullptr;

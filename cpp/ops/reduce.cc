@@ -79,10 +79,12 @@ Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
   // would be too few tiles for the threads.
   const size_t mostLines = std::clamp<size_t>(widest / lines.inner, 1, lines.outer);
   const size_t tileLines = std::clamp<size_t>(32 * kBlock / (length * lines.inner), 1, mostLines);
+  // Lanes fill vectors and limit rounding. A wide tile does the first by itself.
+  const bool needsLanes = !reducer.isExact || lines.inner < kLanes;
   return {.type = type,
           .format = {reducer, kTypeInfo[type].size},
           .lines = lines,
-          .lanes = reducer.sequential || length < kShortLine ? 1 : kLanes,
+          .lanes = needsLanes && !reducer.sequential && length >= kShortLine ? kLanes : 1,
           .blockLength = blockLength,
           .blocks = divideUp(length, blockLength),
           .tileLines = tileLines,
@@ -147,7 +149,7 @@ class TileReducer {
     // Wide rows go a lane at a time, so the next to be read is the one below.
     const auto lookingAhead = [&](Rows rows) {
       const bool goesAlong = isNarrow || block.lanes == 1;
-      rows.ahead = goesAlong ? 2 * kLookahead : rows.stride / ptrdiff_t{kLanes};
+      rows.ahead = goesAlong ? kLookahead : rows.stride / ptrdiff_t{kLanes};
       return rows;
     };
     const auto feed = [&](size_t lane, size_t position, size_t rows, size_t lanesWide) {

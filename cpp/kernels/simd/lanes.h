@@ -137,7 +137,9 @@ HWY_INLINE V lesser(V a, V b) {
   } else if constexpr (Single<V>) {
     return IsNaN(a) || a < b || (a == b && IsNegative(a)) ? a : b;
   } else {
-    // Unordered or equal lanes meet in the Or, which keeps both a NaN and a minus sign.
+    // Unordered or equal lanes meet in the Or, which keeps both a NaN and a minus sign. Of such
+    // lanes, x86's Min takes the second.
+    if constexpr (HWY_ARCH_X86) return Or(Min(a, b), Min(b, a));
     return Or(IfThenElse(Lt(a, b), a, b), IfThenElse(Lt(b, a), b, a));
   }
 }

@@ -1,4 +1,5 @@
 // Turns each functor of reducers.h into the kernels of a Reducer, and lists them by name.
+#include <algorithm>
 #include <array>
 
 #include "cpp/kernels/simd/reducers.h"
@@ -37,18 +38,21 @@ class ReducerKernels {
   static constexpr bool kOrdered = requires { R::kOrdered; };
   // Equal complex numbers can differ in the signs of zeros, and the first one must win.
   static constexpr bool kSequential = kOrdered || (IsComplex<T> && requires { R::kCompares; });
+  static constexpr bool kIsExact = std::integral<T> || requires { R::kCompares; };
   static constexpr bool kTwoPasses = requires { typename R::FirstPass; };
   static constexpr bool kCountsPositions = requires { R::kCountsPositions; };
   using Lanes = std::conditional_t<HasVectors<T> && !kSequential, Vector<T>, Scalar<T>>;
 
-  // Independent chains of additions, enough to hide their latency.
-  static constexpr size_t kChains = Lanes::kCount > 1 ? 4 : 1;
+  // Vectors that advance together. With all the lanes of a block among them, a line is read in one
+  // sweep, which is worth more than keeping every state in a register, unless it is in the cache.
+  static constexpr size_t kChains =
+      Lanes::kCount > 1 ? std::min<size_t>(kLanes / Lanes::kCount, kTwoPasses ? 4 : 8) : 1;
 
   template <class L, size_t kVectors>
   static HWY_INLINE void accumulateStrip(Cells cells, const Panel& panel, size_t column,
                                          [[maybe_unused]] size_t lanes) {
     State<R, L> states[kVectors];
-    HWY_UNROLL(4)
+    HWY_UNROLL(8)
     for (size_t v = 0; v < kVectors; ++v) states[v].load(cells, column + (v * L::kCount));
     for (ptrdiff_t row = 0; row < static_cast<ptrdiff_t>(panel.rows); ++row) {
       const T* values = rowOf<T>(panel.values, row);
@@ -59,7 +63,7 @@ class ReducerKernels {
         }
         prefetch(mask + column, panel.mask.ahead);
       }
-      HWY_UNROLL(4)
+      HWY_UNROLL(8)
       for (size_t v = 0; v < kVectors; ++v) {
         const size_t at = column + (v * L::kCount);
         auto* state = states[v].planes;
@@ -70,7 +74,7 @@ class ReducerKernels {
         }
       }
     }
-    HWY_UNROLL(4)
+    HWY_UNROLL(8)
     for (size_t v = 0; v < kVectors; ++v) states[v].store(cells, column + (v * L::kCount));
   }
 
@@ -170,7 +174,7 @@ class ReducerKernels {
   }
 
   static constexpr Reducer describe() {
-    Reducer reducer{.planes = R::kPlanes, .sequential = kSequential};
+    Reducer reducer{.planes = R::kPlanes, .sequential = kSequential, .isExact = kIsExact};
     reducer.start = start;
     reducer.accumulate = accumulate;
     reducer.finish = finish;
