@@ -64,7 +64,7 @@ const std::byte* Reader::read(size_t start, size_t count, std::byte* landing) {
   const std::byte* values = view_.direct(start, count);
   if (values == nullptr) {
     std::byte* packed = converter_.isIdentity() ? landing : gathered_.data();
-    view_.gather(start, count, packed);
+    gatherer_.gather(view_, start, count, packed);
     values = packed;
   }
   if (converter_.isIdentity()) return values;
@@ -87,7 +87,10 @@ Rows Reader::read(const Grid& grid) {
 }
 
 void MaskReader::add(const View& view, bool inverted) {
-  if (view.present) sources_.at(count_++) = {&view, inverted};
+  if (!view.present) return;
+  Source& source = sources_.at(count_++);
+  source.view = &view;
+  source.inverted = inverted;
 }
 
 const uint8_t* MaskReader::read(size_t start, size_t count) {
@@ -103,10 +106,10 @@ const uint8_t* MaskReader::read(size_t start, size_t count, uint8_t* landing) {
   if (isEmpty()) std::fill_n(landing, count, 0);
   const uint8_t* excluded = kNothingMasked.data();
   for (size_t i = 0; i < count_; ++i) {
-    const auto [view, inverted] = sources_[i];
+    auto& [view, inverted, gatherer] = sources_[i];
     const std::byte* flags = view->direct(start, count);
     if (flags == nullptr) {
-      view->gather(start, count, gathered_.data());
+      gatherer.gather(*view, start, count, gathered_.data());
       flags = gathered_.data();
     }
     kernels_.uniteFlags(excluded, reinterpret_cast<const uint8_t*>(flags), inverted, landing,

@@ -7,6 +7,7 @@
 #include <cstdint>
 
 #include "cpp/stream/converter.h"
+#include "cpp/stream/gatherer.h"
 #include "cpp/stream/view.h"
 
 namespace ndmask {
@@ -51,6 +52,7 @@ class Reader {
   const View& view_;
   Converter converter_;
   size_t itemsize_;
+  Gatherer gatherer_;
   Scratch gathered_;
   Scratch chunk_;
   Scratch rows_;
@@ -86,8 +88,9 @@ class MaskReader {
 
  private:
   struct Source {
-    const View* view;
-    bool inverted;
+    const View* view = nullptr;
+    bool inverted = false;
+    Gatherer gatherer;
   };
 
   void add(const View& view, bool inverted);
