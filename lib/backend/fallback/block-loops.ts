@@ -15,6 +15,12 @@ export interface Deviations<T> {
   readonly squares: T;
 }
 
+export interface Extreme<T> {
+  readonly value: T;
+  /** Where the block first has a value that equals it, or is NaN. */
+  readonly place: number;
+}
+
 /** Each passes over the masked values. Sums are in the order that ../summation.ts defines. */
 export interface BlockLoops<T = Numeric> {
   readonly math: Arithmetic<T>;
@@ -24,9 +30,7 @@ export interface BlockLoops<T = Numeric> {
   deviations(block: Block, lanes: number, center: T): Deviations<T>;
   product(block: Block, first: T): T;
   /** Null if no value is valid. */
-  extreme(block: Block, pick: 'lesser' | 'greater'): T | null;
-  /** Where the block first has a value that equals `extreme`, or is NaN. */
-  placeOf(block: Block, extreme: T): number;
+  extreme(block: Block, pick: 'lesser' | 'greater'): Extreme<T> | null;
 }
 
 export function loopsOf(math: Arithmetic): BlockLoops {
@@ -48,7 +52,7 @@ export function loopsOf(math: Arithmetic): BlockLoops {
     reads: math.dtype,
     sum(block, lanes) {
       let { count } = block;
-      for (let i = 0; i < block.count; i++) count -= block.mask[i];
+      for (let i = 0; i < block.count; i++) if (block.mask[i]) count--;
       return { count, total: sumOf(block, lanes, (x) => x) };
     },
     deviations(block, lanes, center) {
@@ -65,12 +69,11 @@ export function loopsOf(math: Arithmetic): BlockLoops {
       let best: Numeric | null = null;
       for (let i = 0; i < count; i++)
         if (!mask[i]) best = best === null ? values[i] : math[pick](best, values[i]);
-      return best;
-    },
-    placeOf({ values, mask }, extreme) {
-      let i = 0;
-      while (mask[i] || !(math.equal(values[i], extreme) || math.isNaN(values[i]))) i++;
-      return i;
+      if (best === null) return null;
+      let place = 0;
+      while (mask[place] || !(math.equal(values[place], best) || math.isNaN(values[place])))
+        place++;
+      return { value: best, place };
     },
   };
 }

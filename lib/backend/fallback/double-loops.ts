@@ -4,6 +4,7 @@ import { LANES } from '../summation.js';
 import { type Arithmetic, arithmeticFor } from './arithmetic.js';
 import { type BlockLoops, loopsOf } from './block-loops.js';
 import type { Block } from './line.js';
+import { flagOf } from './runs.js';
 import { holdsNumbers } from './stream.js';
 
 // Scratch. Nothing pauses inside a loop, so kernels that are under way together can share it.
@@ -20,20 +21,20 @@ function halved(totals: Float64Array, lanes: number): number {
 const doubles: BlockLoops<number> = {
   math: arithmeticFor(NUMERIC.float64) as Arithmetic<number>,
   reads: NUMERIC.float64,
-  sum({ values, mask, count }: Block<number>, lanes) {
+  sum({ values, mask, count, standsFor }: Block<number>, lanes) {
     const choices = CHOICES;
     let masked = 0;
     for (let lane = 0; lane < lanes; lane++) {
       let total = 0;
       for (let i = lane; i < count; i = (i + lanes) | 0) {
-        const flag = mask[i];
+        const flag = flagOf(mask[i]);
         choices[0] = values[i];
         total += choices[flag];
         masked = (masked + flag) | 0;
       }
       SUMS[lane] = total;
     }
-    return { count: count - masked, total: halved(SUMS, lanes) };
+    return { count: standsFor ?? count - masked, total: halved(SUMS, lanes) };
   },
   deviations({ values, mask, count }: Block<number>, lanes, center) {
     const choices = CHOICES;
@@ -42,7 +43,7 @@ const doubles: BlockLoops<number> = {
       let squares = 0;
       for (let i = lane; i < count; i = (i + lanes) | 0) {
         choices[0] = values[i] - center;
-        const deviation = choices[mask[i]];
+        const deviation = choices[flagOf(mask[i])];
         drift += deviation;
         squares += deviation * deviation;
       }
@@ -59,19 +60,15 @@ const doubles: BlockLoops<number> = {
   extreme({ values, mask, count }: Block<number>, pick) {
     const sign = pick === 'lesser' ? 1 : -1;
     let least = Infinity;
-    let isFound = false;
+    let place = -1;
     for (let i = 0; i < count; i++) {
+      const x = sign * values[i];
       // The value is tested before the mask, since that branch is easy to predict.
-      if (sign * values[i] > least || mask[i]) continue;
-      least = Math.min(least, sign * values[i]);
-      isFound = true;
+      if (x > least || mask[i] || Number.isNaN(least)) continue;
+      if (x !== least || place < 0) place = i;
+      least = Math.min(least, x);
     }
-    return isFound ? sign * least : null;
-  },
-  placeOf({ values, mask }: Block<number>, extreme) {
-    let i = 0;
-    while ((values[i] !== extreme && !Number.isNaN(values[i])) || mask[i]) i++;
-    return i;
+    return place < 0 ? null : { value: sign * least, place };
   },
 };
 
@@ -93,9 +90,8 @@ function narrowIntegers(math: Arithmetic): BlockLoops {
     product: (block, first) => general.product(widened(block), first),
     extreme(block, pick) {
       const best = doubles.extreme(block, pick);
-      return best === null ? null : math.of(best);
+      return best && { value: math.of(best.value), place: best.place };
     },
-    placeOf: (block, extreme) => doubles.placeOf(block, Number(extreme)),
   };
 }
 

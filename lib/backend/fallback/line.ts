@@ -3,12 +3,14 @@ import type { Numeric } from '../../scalar/numeric-codec.js';
 import { type Chunk, CHUNK, type Reader } from './stream.js';
 import type { Work } from './work.js';
 
-/** `count` elements from position `at` of a line on, and which of them are masked. */
+/** `count` elements from position `at` of a line on, and a byte that is not 0 for each masked one. */
 export interface Block<T = Numeric> {
   readonly values: Chunk<T>;
   readonly mask: Chunk<number>;
   readonly count: number;
   readonly at: number;
+  /** If the values are partial sums: how many valid elements they hold. */
+  readonly standsFor?: number;
 }
 
 /** Takes the blocks of one line in order, and keeps none. An empty line has one empty block. */
@@ -17,41 +19,52 @@ export interface Fold<Result> {
   result(): Result;
 }
 
-/** `count` lines of `length` elements, which the readers see one after another. */
-interface Lines {
+/** `count` lines of `length` elements, and readers for all of them. */
+export interface Lines {
   readonly count: number;
   readonly length: number;
   readonly readValues: Reader;
   readonly readMask: Reader<number>;
 }
 
-/** The block of line `index` that starts at position `at`. */
-function blockOf({ length, readValues, readMask }: Lines, index: number, at: number): Block {
-  const [start, count] = [index * length + at, Math.min(CHUNK, length - at)];
-  return { values: readValues(start, count), mask: readMask(start, count), count, at };
+/** Gives blocks to the folds of some neighbouring lines at once. */
+export interface BlockSource extends Lines {
+  /** How many lines go together from line `first` on. */
+  widthAt(first: number): number;
+  /** Adds to each fold the `count` elements of its line from position `at` on. */
+  feed(folds: readonly Fold<unknown>[], first: number, at: number, count: number): Work;
 }
 
 /** So many lines take turns, since the columns of a matrix share cache lines and pages. */
 const ABREAST = 64;
 
+/** For lines that the readers see one after another. */
+export function inTurn(lines: Lines): BlockSource {
+  const { length, readValues, readMask } = lines;
+  return {
+    ...lines,
+    widthAt: (first) => Math.min(ABREAST, lines.count - first),
+    *feed(folds, first, at, count) {
+      for (let i = 0, start = first * length + at; i < folds.length; i++, start += length) {
+        folds[i].add({ values: readValues(start, count), mask: readMask(start, count), count, at });
+        yield count || 1;
+      }
+    },
+  };
+}
+
 /** Runs a new fold over each line, and passes its result to `finish`. */
 export function* foldLines<Result>(
-  lines: Lines,
+  source: BlockSource,
   foldFor: (index: number) => Fold<Result>,
   finish: (result: Result, index: number) => void,
 ): Work {
-  for (let first = 0; first < lines.count; first += ABREAST) {
+  for (let first = 0; first < source.count;) {
     const folds = [];
-    for (let index = first; index < Math.min(first + ABREAST, lines.count); index++)
-      folds.push(foldFor(index));
-    for (let at = 0; at === 0 || at < lines.length; at += CHUNK) {
-      for (let i = 0; i < folds.length; i++) {
-        const block = blockOf(lines, first + i, at);
-        folds[i].add(block);
-        yield block.count || 1;
-      }
-    }
-    folds.forEach((fold, i) => finish(fold.result(), first + i));
+    for (let i = 0, width = source.widthAt(first); i < width; i++) folds.push(foldFor(first + i));
+    for (let at = 0; at === 0 || at < source.length; at += CHUNK)
+      yield* source.feed(folds, first, at, Math.min(CHUNK, source.length - at));
+    for (const fold of folds) finish(fold.result(), first++);
   }
 }
 

@@ -2,7 +2,7 @@ import type { MatmulRequest } from '../requests.js';
 import type { View } from '../view.js';
 import { arithmeticFor } from './arithmetic.js';
 import { loopsFor } from './double-loops.js';
-import { foldLines } from './line.js';
+import { foldLines, inTurn } from './line.js';
 import { lanesFor, summing } from './moments.js';
 import { lineLength } from './reduce.js';
 import { type Chunk, CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
@@ -38,7 +38,7 @@ export function* matmul(request: MatmulRequest): Work {
   const write = writerOf(out, math.dtype);
   const lanes = lineLength(out, 1) === 1 ? lanesFor(length) : 1;
   yield* foldLines(
-    { count: out.size, length, readValues, readMask },
+    inTurn({ count: out.size, length, readValues, readMask }),
     () => summing(loops, lanes),
     ({ total }, index) => write(index, 1, [total]),
   );

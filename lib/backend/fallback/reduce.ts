@@ -1,12 +1,13 @@
 import { type DType, isInexact, NUMERIC } from '../../dtype/dtype.js';
-import { sizeOf } from '../../support/shape.js';
+import { sizeOf, upTo } from '../../support/shape.js';
 import type { ReduceRequest, ScanRequest } from '../types.js';
 import type { View } from '../view.js';
 import { arithmeticFor } from './arithmetic.js';
+import { columnsOf } from './columns.js';
 import { loopsFor } from './double-loops.js';
-import { foldLines } from './line.js';
+import { foldLines, inTurn, type Lines } from './line.js';
 import { REDUCERS } from './reducers.js';
-import { CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
+import { CHUNK, chunkFor, inPlaceOr, maskReaderOf, readerOf, writerOf } from './stream.js';
 import { inChunks, type Work } from './work.js';
 
 export function lineLength({ shape }: View, lineAxes: number): number {
@@ -34,12 +35,23 @@ export function* reduce({
   const held = isWidening(input.data.dtype, dtype) ? input.data.dtype : dtype;
   const loops = loopsFor(math, held);
   const length = lineLength(input.data, lineAxes);
-  const readValues = readerOf(input.data, held, loops.reads);
-  const readMask = maskReaderOf([input.mask], where, input.data.size);
+  const readsDoubles = loops.reads === NUMERIC.float64;
+  const linesIn = (order: readonly number[]): Lines => {
+    const data = input.data.withAxes(order);
+    const [mask, chosen] = [input.mask, where].map((flags) => flags && flags.withAxes(order));
+    let readValues = readerOf(data, held, loops.reads);
+    let readMask = maskReaderOf([mask], chosen, data.size);
+    if (readsDoubles && data.dtype === held && held === loops.reads)
+      readValues = inPlaceOr(data, readValues);
+    if (readsDoubles && mask && !chosen)
+      readMask = inPlaceOr(mask.withDType(NUMERIC.uint8), readMask);
+    return { count: out.data.size, length, readValues, readMask };
+  };
+  const columns = readsDoubles && columnsOf(kernel, input.data, lineAxes, linesIn);
   const readSeeds = seeds && readerOf(seeds, math.dtype);
   const [writeData, writeMask] = [writerOf(out.data, math.dtype), writerOf(out.mask, NUMERIC.bool)];
   yield* foldLines(
-    { count: out.data.size, length, readValues, readMask },
+    columns || inTurn(linesIn(upTo(input.data.ndim))),
     (index) => REDUCERS[kernel](loops, { length, seed: readSeeds?.(index, 1)[0] ?? null, ddof }),
     ({ value, valid }, index) => {
       writeData(index, 1, [value]);

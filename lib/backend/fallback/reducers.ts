@@ -96,8 +96,8 @@ function extreme(pick: 'lesser' | 'greater'): Reducer {
     let best = seed;
     return {
       add(block) {
-        const x = loops.extreme(block, pick);
-        if (x !== null) best = best === null ? x : math[pick](best, x);
+        const x = loops.extreme(block, pick)?.value;
+        if (x !== undefined) best = best === null ? x : math[pick](best, x);
       },
       result: () => ({ value: best ?? math.of(0), valid: best !== null }),
     };
@@ -124,10 +124,10 @@ function argExtreme(wantsLargest: boolean): Reducer {
       !math.isNaN(y) && (math.isNaN(x) || (wantsLargest ? math.less(y, x) : math.less(x, y)));
     return {
       add(block) {
-        const x = loops.extreme(block, wantsLargest ? 'greater' : 'lesser');
-        if (x === null || (best !== null && !beats(x, best))) return;
-        best = x;
-        found = block.at + loops.placeOf(block, x);
+        const peak = loops.extreme(block, wantsLargest ? 'greater' : 'lesser');
+        if (peak === null || (best !== null && !beats(peak.value, best))) return;
+        best = peak.value;
+        found = block.at + peak.place;
       },
       result: () => ({ value: math.of(found), valid: best !== null }),
     };

@@ -12,11 +12,14 @@ export interface Run {
   readonly done: number;
 }
 
+/** 1 for a byte that is not 0, without a branch. */
+export const flagOf = (byte: number): number => (byte + 0xff) >> 8;
+
 type Loader = (bytes: DataView, run: Run, isLittleEndian: boolean, chunk: Float64Array) => void;
 
 // prettier-ignore
 const LOADERS: Readonly<Partial<Record<string, Loader>>> = {
-  bool(b, { at, stride, length, done }, _, to) { for (let i = 0; i < length; i++) to[done + i] = (b.getUint8(at + i * stride) + 0xff) >> 8; },
+  bool(b, { at, stride, length, done }, _, to) { for (let i = 0; i < length; i++) to[done + i] = flagOf(b.getUint8(at + i * stride)); },
   int8(b, { at, stride, length, done }, _, to) { for (let i = 0; i < length; i++) to[done + i] = b.getInt8(at + i * stride); },
   uint8(b, { at, stride, length, done }, _, to) { for (let i = 0; i < length; i++) to[done + i] = b.getUint8(at + i * stride); },
   int16(b, { at, stride, length, done }, le, to) { for (let i = 0; i < length; i++) to[done + i] = b.getInt16(at + i * stride, le); },
@@ -86,7 +89,7 @@ export function raiseFlags(bytes: DataView, run: Run, flip: number, flags: DataV
     flags.setInt32(done + i, flags.getInt32(done + i, true) | (nonzero ^ flips), true);
   }
   for (; i < length; i++) {
-    const nonzero = (bytes.getUint8(at + i * stride) + 0xff) >> 8;
+    const nonzero = flagOf(bytes.getUint8(at + i * stride));
     flags.setUint8(done + i, flags.getUint8(done + i) | (nonzero ^ flip));
   }
 }

@@ -4,7 +4,7 @@ import { type Cast, numericCast, type Overflow } from '../../scalar/numeric-cast
 import { codecOf, type Numeric } from '../../scalar/numeric-codec.js';
 import { BLOCK } from '../summation.js';
 import type { View } from '../view.js';
-import { raiseFlags, type Run, runLoaderOf } from './runs.js';
+import { raiseFlags, type Run, runLoaderOf, typedRun } from './runs.js';
 
 export const CHUNK = BLOCK;
 
@@ -117,6 +117,17 @@ export function maskReaderOf(
     excluded.fill(0, 0, count);
     for (const { flat, raise } of sources) forEachRun(flat, start, count, raise);
     return excluded;
+  };
+}
+
+/** Gives the view's elements where they lie if a typed array can, and otherwise as `read` does. */
+export function inPlaceOr<T>(view: View, read: Reader<T>): Reader<T> {
+  const { shape, strides, offset, dtype, memory } = flattened(view);
+  if (shape.length !== 1) return read;
+  const [stride] = strides;
+  return (start, length) => {
+    const run = { at: offset + start * stride, stride, length, done: 0 };
+    return (typedRun(memory.bytes, dtype, run) as Chunk<T> | null) ?? read(start, length);
   };
 }
 
