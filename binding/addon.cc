@@ -81,6 +81,7 @@ Napi::Object init(Napi::Env env, Napi::Object exports) {
   addOperation<matmul>(exports, "matmul");
   exports["limits"] = Napi::Function::New<guarded<limits>>(env);
   exports["adviseHugePages"] = Napi::Function::New<guarded<adviseHugePages>>(env);
+  exports["adviseWriting"] = Napi::Function::New<guarded<adviseWriting>>(env);
   return exports;
 }
 

@@ -161,6 +161,11 @@ void adviseHugePages(const Napi::CallbackInfo& call) {
   preferHugePages(memory.data(), memory.size());
 }
 
+void adviseWriting(const Napi::CallbackInfo& call) {
+  const std::span<std::byte> memory = bytesOf(call[0]);
+  fetchPages(memory.data(), memory.size());
+}
+
 Napi::Value limits(const Napi::CallbackInfo& call) {
   const Limits& limits = limitsOf(Descriptor(numbersOf(call), {}).type());
   const auto element = [&](const Limits::Element& bytes) {

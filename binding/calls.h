@@ -22,6 +22,7 @@ void search(Descriptor& in);
 void matmul(Descriptor& in);
 
 void adviseHugePages(const Napi::CallbackInfo& call);
+void adviseWriting(const Napi::CallbackInfo& call);
 Napi::Value limits(const Napi::CallbackInfo& call);
 
 // The names of the types, operations and instruction sets, each at the index that stands for it.

@@ -143,6 +143,7 @@ struct KeyKernels {
   void (*findCells)(const void* keys, const uint8_t* mask, uint16_t* cells, size_t count,
                     KeyGrid grid);
   // Packs the keys on each side of the pivot. Both places need room for all, and one may be `keys`.
+  // A side with a null place is only counted.
   Sides (*split)(const uint64_t* keys, size_t count, uint64_t pivot, uint64_t* below,
                  uint64_t* above);
 };

@@ -123,10 +123,10 @@ class KeySelector {
       const size_t valid = kernels.compact(bytes, flags_.data<uint8_t>() + (line * length_), bytes,
                                            length_, sizeof(uint64_t));
       answer(line, valid, [&](Ranks ranks) {
-        auto* spare = spare_.data<uint64_t>();
-        const size_t below = kernels.keys.split(keys, valid, keys_.format.last, keys, spare).below;
+        const size_t below =
+            kernels.keys.split(keys, valid, keys_.format.last, keys, nullptr).below;
         std::ranges::fill(found_, keys_.format.last);
-        findRanks(kernels, {keys, below}, spare, 0, ranks);
+        findRanks(kernels, {keys, below}, spare_.data<uint64_t>(), 0, ranks);
         return below < valid;
       });
     }
@@ -138,8 +138,7 @@ class KeySelector {
       valid += MaskReader(context_.kernels, mask_).countIncluded(origin + begin, origin + end);
     });
     answer(0, valid, [&](Ranks ranks) {
-      const auto source = sourceOf<uint64_t>(context_.kernels, keys_, mask_, origin);
-      return findRanksInLongLine(context_, source, length_, valid, keys_.format.last, ranks);
+      return findRanksInLongLine(context_, {keys_, mask_, origin, length_}, valid, ranks);
     });
   }
 

@@ -6,6 +6,7 @@
 #include <mutex>
 #include <vector>
 
+#include "cpp/order/source.h"
 #include "cpp/runtime/thread_pool.h"
 
 namespace ndmask {
@@ -78,28 +79,34 @@ std::vector<Stretch> stretchesFor(const Kernels& kernels, std::vector<uint64_t> 
 }
 
 // Counts the keys in each stretch, and gathers those of the kept ones.
-std::vector<Stretch> sift(const Context& context, const Source<uint64_t>& source, size_t size,
+std::vector<Stretch> sift(const Context& context, const Line& line,
                           const std::vector<Stretch>& empty) {
   std::vector<Stretch> total = empty;
   std::mutex mutex;
-  parallelRanges(size, kChunk, context.threads, [&](size_t begin, size_t end) {
+  parallelRanges(line.size, kChunk, context.threads, [&](size_t begin, size_t end) {
     std::vector<Stretch> own = empty;
     Scratch memory(2 * kChunk * sizeof(uint64_t));
     auto* rest = memory.data<uint64_t>();
     uint64_t* lower = rest + kChunk;
-    source(begin, end, [&](const Piece<uint64_t>& piece) {
-      size_t count =
-          context.kernels.compact(reinterpret_cast<const std::byte*>(piece.keys), piece.mask,
-                                  memory.data(), piece.elements.size(), sizeof(uint64_t));
+    Reader values(context.kernels, line.keys.view, line.keys.readAs, line.keys.readAs);
+    MaskReader mask(context.kernels, line.mask);
+    for (size_t start = begin; start < end; start += kChunk) {
+      const size_t length = std::min(kChunk, end - start);
+      const size_t at = line.origin + start;
+      size_t count = context.kernels.compact(values.read(at, length), mask.read(at, length),
+                                             memory.data(), length, sizeof(uint64_t));
+      context.kernels.keys.encode(rest, rest, count, line.keys.format, true);
       for (Stretch& stretch : own) {
-        const Sides sides = context.kernels.keys.split(rest, count, stretch.pivot, lower, rest);
+        const Sides sides =
+            context.kernels.keys.split(rest, count, stretch.pivot, stretch.isKept ? lower : nullptr,
+                                       &stretch != &own.back() ? rest : nullptr);
         stretch.below += sides.below;
         stretch.tied += std::exchange(count, sides.above) - sides.below - sides.above;
         if (!stretch.isKept) continue;
         stretch.parts.resize(1);
         stretch.parts[0].insert(stretch.parts[0].end(), lower, lower + sides.below);
       }
-    });
+    }
     const std::scoped_lock lock(mutex);
     for (size_t i = 0; i < own.size(); ++i) {
       total[i].below += own[i].below;
@@ -134,15 +141,16 @@ void findRanks(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spare
               3 * static_cast<int>(std::bit_width(keys.size())));
 }
 
-bool findRanksInLongLine(const Context& context, const Source<uint64_t>& source, size_t size,
-                         size_t valid, uint64_t last, Ranks ranks) {
+bool findRanksInLongLine(const Context& context, const Line& line, size_t valid, Ranks ranks) {
+  const uint64_t last = line.keys.format.last;
+  const auto source = sourceOf<uint64_t>(context.kernels, line.keys, line.mask, line.origin);
   // A sample of n^(2/3) keys costs about as much as the keys that it leaves to be kept.
-  const auto sampled = static_cast<size_t>(std::pow(static_cast<double>(size), 2.0 / 3));
-  std::vector<Stretch> plan = stretchesFor(context.kernels, sampleOf(source, size, sampled), valid,
-                                           last, ranks.within(0, valid).wanted);
+  const auto sampled = static_cast<size_t>(std::pow(static_cast<double>(line.size), 2.0 / 3));
+  std::vector<Stretch> plan = stretchesFor(context.kernels, sampleOf(source, line.size, sampled),
+                                           valid, last, ranks.within(0, valid).wanted);
   // Each further pass keeps one more stretch, so there are few even if the keys keep changing.
   for (;;) {
-    std::vector<Stretch> stretches = sift(context, source, size, plan);
+    std::vector<Stretch> stretches = sift(context, line, plan);
     bool isMisled = false;
     for (size_t i = 0, origin = 0; i < plan.size(); ++i) {
       Stretch& stretch = stretches[i];

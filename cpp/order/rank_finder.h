@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "cpp/order/source.h"
+#include "cpp/order/keys.h"
 
 namespace ndmask {
 
@@ -22,9 +22,16 @@ struct Ranks {
 void findRanks(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spare, size_t origin,
                Ranks ranks);
 
+// `size` items from flat index `origin` on, whose keys have one word.
+struct Line {
+  const Keys& keys;
+  const View& mask;
+  size_t origin;
+  size_t size;
+};
+
 // As findRanks, for the `valid` unmasked keys of a line too long for the cache. It reads them once,
-// and keeps only those that a sample shows to be near a rank. Returns whether any key is `last`.
-bool findRanksInLongLine(const Context& context, const Source<uint64_t>& source, size_t size,
-                         size_t valid, uint64_t last, Ranks ranks);
+// and keeps only those that a sample shows to be near a rank. Returns whether it has the last key.
+bool findRanksInLongLine(const Context& context, const Line& line, size_t valid, Ranks ranks);
 
 }  // namespace ndmask

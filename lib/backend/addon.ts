@@ -24,6 +24,7 @@ export interface Addon extends Readonly<Record<Operation, Call>> {
   readonly pinsOutlastDetaching: boolean;
   readonly limits: Call<Omit<NumericLimits, ElementLimit> & Record<ElementLimit, Uint8Array>>;
   readonly adviseHugePages: (memory: DataView) => void;
+  readonly adviseWriting: (memory: DataView) => void;
 }
 
 export const loadAddon = (): Addon => loadBinary() as Addon;

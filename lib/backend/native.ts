@@ -27,6 +27,7 @@ import type { View } from './view.js';
 
 /** From this size, zeroing memory costs more than making a Buffer that is not zeroed. */
 const WORTH_NOT_ZEROING = 4096;
+const WORTH_FETCHING_PAGES = 256 << 10;
 const WORTH_HUGE_PAGES = 4 << 20;
 
 /** Each transfer passes its memories as arguments, and the stack has room for only so many. */
@@ -104,6 +105,7 @@ export class NativeBackend implements Backend {
       ),
     );
     if (byteLength >= WORTH_HUGE_PAGES) this.addon.adviseHugePages(memory.bytes);
+    else if (!zeroed && byteLength >= WORTH_FETCHING_PAGES) this.addon.adviseWriting(memory.bytes);
     return memory;
   }
 

@@ -6,6 +6,7 @@ import { addon } from './support/agreement.js';
 const BUFFER = 'RangeError ERR_NDMASK_BUFFER';
 const BACKEND = 'RangeError ERR_NDMASK_BACKEND';
 const ONE_THREAD = [0, 1];
+const HINTS = ['adviseHugePages', 'adviseWriting'];
 const ABSENT = 0;
 const LARGEST = Number.MAX_SAFE_INTEGER;
 
@@ -84,7 +85,7 @@ describe('memory', () => {
     const memory = bytes(16);
     detach(memory.buffer);
     expect(touch({}, memory)).toBe(BUFFER);
-    expect(outcome(addon.adviseHugePages, memory)).toBe('done');
+    for (const hint of HINTS) expect(outcome(addon[hint], memory)).toBe('done');
   });
 
   test('may be empty, for items of no size', () => {
@@ -119,10 +120,8 @@ describe('memory', () => {
   test.each([[null], [16], [{}], [new Uint8Array(16)], [new ArrayBuffer(16)]])(
     'must be a DataView, not %o',
     (memory) => {
-      expect([touch({}, memory), outcome(addon.adviseHugePages, memory)]).toEqual([
-        BACKEND,
-        BACKEND,
-      ]);
+      expect(touch({}, memory)).toBe(BACKEND);
+      for (const hint of HINTS) expect(outcome(addon[hint], memory)).toBe(BACKEND);
     },
   );
 
@@ -142,9 +141,7 @@ describe('memory', () => {
 
 describe('a call', () => {
   test.each(
-    Object.keys(addon).filter(
-      (key) => typeof addon[key] === 'function' && key !== 'adviseHugePages',
-    ),
+    Object.keys(addon).filter((key) => typeof addon[key] === 'function' && !HINTS.includes(key)),
   )('to %s needs a Float64Array with a request in it', (method) => {
     for (const descriptor of [undefined, {}, new Float32Array(99), new Float64Array(0)]) {
       expect(outcome(addon[method], descriptor)).toBe(BACKEND);

@@ -57,23 +57,37 @@ void findCells(const void* keys, const uint8_t* mask, uint16_t* cells, size_t co
   for (; at < count; ++at) cells[at] = mask[at] == 0 ? cells[at] : grid.maskedCell;
 }
 
-Sides split(const uint64_t* keys, size_t count, uint64_t pivot, uint64_t* below, uint64_t* above) {
+template <bool kKeeps>
+HWY_INLINE size_t packed(V key, L::Flags chosen, uint64_t* to, size_t at) {
+  return kKeeps ? L::storeChosen(key, chosen, to + at) : hn::CountTrue(L::Tag(), chosen);
+}
+
+template <bool kKeepsBelow, bool kKeepsAbove>
+Sides splitKeeping(const uint64_t* keys, size_t count, uint64_t pivot, uint64_t* below,
+                   uint64_t* above) {
   Sides sides{};
   size_t at = 0;
   if constexpr (kCompressesQuickly) {
     for (; at + L::kCount <= count; at += L::kCount) {
       const V key = L::load(keys + at);
-      sides.below += L::storeChosen(key, Lt(key, L::splat(pivot)), below + sides.below);
-      sides.above += L::storeChosen(key, Lt(L::splat(pivot), key), above + sides.above);
+      sides.below += packed<kKeepsBelow>(key, Lt(key, L::splat(pivot)), below, sides.below);
+      sides.above += packed<kKeepsAbove>(key, Lt(L::splat(pivot), key), above, sides.above);
     }
   }
   for (; at < count; ++at) {
     const uint64_t key = keys[at];
-    below[sides.below] = above[sides.above] = key;
+    if constexpr (kKeepsBelow) below[sides.below] = key;
+    if constexpr (kKeepsAbove) above[sides.above] = key;
     sides.below += key < pivot ? 1 : 0;
     sides.above += key > pivot ? 1 : 0;
   }
   return sides;
+}
+
+Sides split(const uint64_t* keys, size_t count, uint64_t pivot, uint64_t* below, uint64_t* above) {
+  const auto keepingBelow = above != nullptr ? splitKeeping<true, true> : splitKeeping<true, false>;
+  const auto other = above != nullptr ? splitKeeping<false, true> : splitKeeping<false, false>;
+  return (below != nullptr ? keepingBelow : other)(keys, count, pivot, below, above);
 }
 
 }  // namespace
