@@ -1,7 +1,7 @@
 /** How long the event loop waits while two large jobs run at once. */
 import { setTimeout } from 'node:timers/promises';
 
-import { ma, pack, random } from 'ndmask';
+import { ma, pack, random, unpack } from 'ndmask';
 import * as jobs from 'ndmask/promises';
 
 const [ROWS, COLUMNS, ROUNDS] = [10_000, 1000, 15];
@@ -12,10 +12,17 @@ const masked = ma.maskedLess(values, 0.1);
 const columns = { x: values.ravel(), y: values.ravel() };
 const dtype = { x: '>f8', y: '<f8' };
 const records = pack(columns, dtype);
+const unpacked = unpack(records);
 const narrow = values.index(':', ':8').T.copy().T.index(':1000');
 
 const JOBS = {
   'no job': () => setTimeout(50),
+  // What the garbage collector makes any program pay for results of the size that pack has.
+  'allocation alone': async () => {
+    await setTimeout(1);
+    Buffer.allocUnsafeSlow(records.nbytes);
+    await setTimeout(25);
+  },
   mean: () => jobs.mean(masked, { axis: 0 }),
   std: () => jobs.std(masked),
   median: () => jobs.median(masked),
@@ -24,6 +31,7 @@ const JOBS = {
   astype: () => jobs.astype(masked, 'float32'),
   pack: () => jobs.pack(columns, dtype),
   unpack: () => jobs.unpack(records),
+  'unpack with out': () => jobs.unpack(records, { out: unpacked }),
   dot: () => jobs.dot(values, narrow),
   summarize: () => jobs.summarize(masked),
 };

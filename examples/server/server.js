@@ -1,7 +1,7 @@
 /** An HTTP service that summarises an uploaded .npy file, and answers others while it does. */
 import { createServer } from 'node:http';
 
-import { load } from 'ndmask';
+import { load, readChunks } from 'ndmask';
 import { summarize } from 'ndmask/promises';
 
 const LARGEST_UPLOAD = 256 * 2 ** 20;
@@ -17,16 +17,26 @@ async function bodyOf(request, length) {
   return body;
 }
 
+/** `load` would copy the whole body at once, and hold up the event loop while it did. */
+async function summaryOf(body, signal, summarise) {
+  let total = null;
+  for await (const chunk of readChunks(body)) {
+    const summary = await summarise(chunk, { signal });
+    total = total?.merge(summary) ?? summary;
+  }
+  // An array of no rows has no chunks.
+  return total ?? summarise(await load(body), { signal });
+}
+
 async function answer(request, signal, summarise) {
   if (request.method !== 'POST') return [405, { error: 'POST a .npy file' }];
   const length = Number(request.headers['content-length']);
   if (!(length <= LARGEST_UPLOAD))
     return [413, { error: `send a Content-Length of at most ${LARGEST_UPLOAD}` }];
   const body = await bodyOf(request, length);
-  // An archive could unpack to far more than was sent.
   if (body[0] !== 0x93) return [415, { error: 'the body is not a .npy file' }];
   try {
-    return [200, await summarise(await load(body), { signal })];
+    return [200, await summaryOf(body, signal, summarise)];
   } catch (error) {
     if (error.code?.startsWith('ERR_NDMASK_')) return [422, { error: error.message }];
     throw error;

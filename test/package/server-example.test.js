@@ -37,6 +37,11 @@ test('the server summarises an uploaded array', async () => {
   expect([summary.count(), summary.mean(), summary.max()]).toEqual([100_001, 50_000, 100_000]);
 });
 
+test.each([0, 1_200_000])('the server counts all of %i rows', async (rows) => {
+  const response = await post(npyOf(arange(rows)));
+  expect(Summary.fromJSON(await response.json()).count()).toBe(rows);
+});
+
 test('the server refuses what it cannot read, and says why', async () => {
   const responses = [
     await fetch(url),
