@@ -1,5 +1,7 @@
 /** How long the event loop waits while two large jobs run at once. */
+import { randomFill } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
+import { promisify } from 'node:util';
 
 import { ma, pack, random, unpack } from 'ndmask';
 import * as jobs from 'ndmask/promises';
@@ -18,11 +20,7 @@ const narrow = values.index(':', ':8').T.copy().T.index(':1000');
 const JOBS = {
   'no job': () => setTimeout(50),
   // What the garbage collector makes any program pay for results of the size that pack has.
-  'allocation alone': async () => {
-    await setTimeout(1);
-    Buffer.allocUnsafeSlow(records.nbytes);
-    await setTimeout(25);
-  },
+  "Node's randomFill": () => promisify(randomFill)(Buffer.allocUnsafeSlow(records.nbytes)),
   mean: () => jobs.mean(masked, { axis: 0 }),
   std: () => jobs.std(masked),
   median: () => jobs.median(masked),
