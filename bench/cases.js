@@ -59,7 +59,7 @@ export const RECORDS = casesOf(
     ['pack', 'unpack'],
     [overNumpy(2), overLoop(3)],
   ],
-  [['fieldMean'], [overNumpy(5)]],
+  [['fieldMean'], [overNumpy(5)], { limit: 'read' }],
 );
 
 export const CSV = casesOf([['readCsv'], [overNumpy(5)]]);

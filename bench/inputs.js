@@ -4,7 +4,6 @@ import { join } from 'node:path';
 
 import { arange, ma, pack, random, saveSync, writeCsvSync } from 'ndmask';
 
-const RECORD = '<i8,<f4,>f4,<f8,u1,>u2';
 const SHORTEST_SCALED_AXIS = 1_000;
 
 /** From 1 to 100: never 0, which stands for a missing element when results are compared. */
@@ -15,10 +14,10 @@ function uniform(size, seed) {
 
 const maskOf = (size, share, seed) => uniform(size, seed).less(1 + 99 * share);
 
-function writeRecords(path, { size }) {
+function writeRecords(path, { size, dtype }) {
   const types = ['i8', 'f4', 'f4', 'f8', 'u1', 'u2'];
   const columns = types.map((type, i) => [`f${i}`, uniform(size, i).astype(type)]);
-  saveSync(path, pack(Object.fromEntries(columns), RECORD));
+  saveSync(path, pack(Object.fromEntries(columns), dtype));
 }
 
 function writeTable(path, { size, masked }) {
@@ -35,7 +34,7 @@ const KINDS = {
     write: (path, { size, dtype }) => saveSync(path, uniform(size, 0).astype(dtype)),
   },
   records: {
-    noun: () => `records of \`${RECORD}\``,
+    noun: ({ dtype }) => `records of \`${dtype}\``,
     file: () => 'records.npy',
     write: writeRecords,
   },

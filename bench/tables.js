@@ -5,6 +5,7 @@
 import { CASTS, CLIFFS, CSV, FALLBACK, LISTS, MASKED, RECORDS, SMALL } from './cases.js';
 
 const ARRAY = { kind: 'array', dtype: 'float64', shape: [10_000, 1_000], masked: 0.1 };
+const STRUCTS = { kind: 'records', dtype: '<i8,<f4,>f4,<f8,u1,>u2' };
 const NAN_PEERS = ['polars', 'bottleneck', 'numbagg', 'torch', 'numpy-ts'];
 
 export const MAIN = {
@@ -24,9 +25,9 @@ export const MAIN = {
     peers: ['ndmask', 'numpy', 'polars', 'torch'],
   },
   records: {
-    input: { kind: 'records', shape: [10_000_000], masked: 0.1 },
+    input: { ...STRUCTS, shape: [10_000_000], masked: 0.1 },
     cases: RECORDS,
-    peers: ['ndmask', 'numpy', 'loop'],
+    peers: ['ndmask', 'numpy', 'loop', 'read'],
   },
   csv: {
     input: { kind: 'csv', shape: [1_000_000], masked: 0.1 },
@@ -34,7 +35,7 @@ export const MAIN = {
     peers: ['ndmask', 'numpy', 'polars', 'numpy-ts'],
   },
   lists: {
-    input: { kind: 'records', shape: [1_000_000], masked: 0 },
+    input: { ...STRUCTS, shape: [1_000_000], masked: 0 },
     cases: LISTS,
     peers: ['ndmask', 'loop'],
   },

@@ -29,6 +29,8 @@ const inPython = (label, script, requirements) => ({
   ],
 });
 
+const bytesWithMask = ({ itemsize, names }) => itemsize + (names?.length ?? 1);
+
 const limit = (mode) => ({
   label: `SIMD ${mode}`,
   isLimit: true,
@@ -38,8 +40,7 @@ const limit = (mode) => ({
     await whenStale('bench-read', files, () => buildOptionalTarget('bench_read'));
     return [fromRoot(program), mode, threads];
   },
-  /** The bytes of one masked array, if this is the case's limit. */
-  task: ({ limit, input }) => (limit === mode ? input.size * (dtype(input.dtype).itemsize + 1) : 0),
+  task: ({ limit, input }) => (limit === mode ? input.size * bytesWithMask(dtype(input.dtype)) : 0),
 });
 
 async function numpyTsCommand() {

@@ -43,8 +43,10 @@ export function usesOf(program, module, root) {
     yield { label, code, signatures };
     // The type of a class itself has the symbol of its instances.
     if (!type.getProperty('prototype')) yield* ofInstance(type.symbol, `${code}!`);
-    for (const signature of signatures)
-      yield* ofInstance(signature.getReturnType().symbol, `${code}!(...anything)`);
+    for (const signature of signatures) {
+      const result = checker.getAwaitedType(signature.getReturnType());
+      yield* ofInstance(result?.symbol, `(await ${code}!(...anything))`);
+    }
   }
 
   function* ofType(symbol, label) {
