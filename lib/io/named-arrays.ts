@@ -5,7 +5,7 @@ import { NDArray } from '../array/ndarray.js';
 import type { View } from '../backend/view.js';
 import { Operand } from '../ops/operand.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
-import { isPlainObject, nearest } from '../support/options.js';
+import { checkStrings, isPlainObject, nearest } from '../support/options.js';
 
 export type NamedArrays = Readonly<Record<string, ArrayInput>>;
 
@@ -42,9 +42,7 @@ export function mapNamed<T>(arrays: unknown, prepare: (name: string, data: View)
 
 /** The option `names`, or null for all. */
 export function checkNames(names: unknown): readonly string[] | null {
-  if (names === undefined || names === null) return null;
-  if (Array.isArray(names) && names.every((name) => typeof name === 'string')) return names;
-  throw typeError('ARGUMENT', `names must be a list of strings, got ${show(names)}`);
+  return names === undefined || names === null ? null : checkStrings('names', names);
 }
 
 /** The entries that `names` asks for, in its order. */

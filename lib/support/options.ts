@@ -66,6 +66,12 @@ export function checkFunction(name: string, value: unknown): (...args: unknown[]
   throw typeError('ARGUMENT', `${name} must be a function, got ${show(value)}`);
 }
 
+export function checkStrings(name: string, value: unknown): string[] {
+  if (Array.isArray(value) && Array.from(value).every((item) => typeof item === 'string'))
+    return value as string[];
+  throw typeError('ARGUMENT', `${name} must be a list of strings, got ${show(value)}`);
+}
+
 export function checkNumber(name: string, value: unknown): number {
   if (typeof value === 'number' && !Number.isNaN(value)) return value;
   throw typeError('ARGUMENT', `${name} must be a number, got ${show(value)}`);

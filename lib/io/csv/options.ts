@@ -9,6 +9,7 @@ import {
   checkCount,
   checkOptions,
   isPlainObject,
+  checkStrings,
 } from '../../support/options.js';
 import { Marks } from './marks.js';
 
@@ -78,11 +79,6 @@ const isString = (value: unknown): value is string => typeof value === 'string';
 const isLabel = (value: unknown): value is string | number =>
   isString(value) || typeof value === 'number';
 
-export function checkNames(name: string, value: unknown): string[] {
-  if (Array.isArray(value) && Array.from(value).every(isString)) return value as string[];
-  throw wrong(name, 'a list of strings', value);
-}
-
 function checkLabels(name: string, value: unknown): (string | number)[] {
   const labels = Array.isArray(value) ? Array.from<unknown>(value) : [value];
   if (labels.every(isLabel)) return labels;
@@ -132,7 +128,7 @@ export function settingsOf(caller: string, options: ReadCsvOptions | undefined):
     dtype,
     columnTypes: optional('columnTypes', checkColumnTypes) ?? new Map<string, DType>(),
     usecols: optional('usecols', checkLabels),
-    names: optional('names', checkNames),
+    names: optional('names', checkStrings),
     header: optional('header', checkFlag),
     delimiter: optional('delimiter', checkDelimiter),
     quotes: optional('quotes', checkFlag),

@@ -12,14 +12,14 @@ import { textOf } from '../../scalar/text-elements.js';
 import type { Timedelta64 } from '../../scalar/time.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { locate, quote, rangeError, show } from '../../support/errors.js';
-import { checkBoolean, checkChoice, checkOptions } from '../../support/options.js';
+import { checkBoolean, checkChoice, checkOptions, checkStrings } from '../../support/options.js';
 import { showShape } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
 import { isValue, kindOf } from './cell-kinds.js';
 import { type Leaf, leavesOf } from './flatten.js';
 import { guarded } from './marks.js';
 import { isTwoFaced } from './numbers.js';
-import { checkDelimiter, checkNames } from './options.js';
+import { checkDelimiter } from './options.js';
 
 /** The options of `writeCsv`. */
 export interface WriteCsvOptions {
@@ -76,7 +76,7 @@ class Writer {
     this.#newline = checkChoice('newline', newline, ['\n', '\r\n'], '\n');
     this.#guard = checkBoolean('guard', guard, true);
     // Among spaces, an empty cell would not be seen.
-    const [mark] = checkNames('missing', [missing ?? (delimiter === ' ' ? 'NA' : '')]);
+    const [mark] = checkStrings('missing', [missing ?? (delimiter === ' ' ? 'NA' : '')]);
     this.#missing = this.#cell(mark);
   }
 
@@ -159,7 +159,7 @@ export function* writeCsvTask(
   const operand = toOperand(array);
   const leaves = columnsOf(operand);
   const writer = new Writer(given, leaves.length);
-  const names = checkNames('names', given.names ?? leaves.map(({ name }) => name));
+  const names = checkStrings('names', given.names ?? leaves.map(({ name }) => name));
   if (names.length !== leaves.length)
     throw rangeError('ARGUMENT', `names must have ${leaves.length} names, got ${names.length}`);
   const head =
