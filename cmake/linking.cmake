@@ -16,7 +16,12 @@ elseif(MINGW)
 elseif(APPLE)
   set(exports "${CMAKE_CURRENT_LIST_DIR}/exports-macos.txt")
   target_link_options(ndmask PRIVATE
-    "LINKER:-undefined,dynamic_lookup" "LINKER:-exported_symbols_list,${exports}")
+    "LINKER:-undefined,dynamic_lookup" "LINKER:-exported_symbols_list,${exports}" LINKER:-x)
+  if(NDMASK_ZIG)
+    target_sources(ndmask PRIVATE cmake/hidden-allocation.cc)
+    set_source_files_properties(cmake/hidden-allocation.cc PROPERTIES
+      COMPILE_OPTIONS -fvisibility-global-new-delete=force-hidden)
+  endif()
 else()
   set(exports "${CMAKE_CURRENT_LIST_DIR}/exports-elf.map")
   target_link_options(ndmask PRIVATE "LINKER:--version-script=${exports}")

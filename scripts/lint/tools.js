@@ -52,6 +52,6 @@ export const TOOLS = {
   tsc: { takes: /^lib\//, fixes: false, check: tsc },
   ruff: { takes: /\.py$/, fixes: true, check: ruff },
   'clang-format': { takes: /\.(cc|h)$/, fixes: true, check: clangFormat },
-  // Headers are checked through the sources that include them.
-  'clang-tidy': { takes: /\.cc$/, fixes: false, check: clangTidy },
+  // Headers are checked through the sources that include them. Only a cross build compiles cmake/.
+  'clang-tidy': { takes: /^(?!cmake\/).*\.cc$/, fixes: false, check: clangTidy },
 };

@@ -13,6 +13,9 @@ const LINUX_LIBRARIES = {
   musl: /^libc\.so$/,
 };
 
+/** Zig's linker gives every library for macOS these two names for the address of its header. */
+const HEADER_NAMES = ['_mh_dylib_header', '__dso_handle'];
+
 async function readElf(file, { libc }) {
   const headers = await llvm('objdump', '--private-headers', file);
   const sections = await llvm('objdump', '--section-headers', file);
@@ -31,11 +34,13 @@ async function readMachO(file) {
     /^0x\w+\s+_(\S+)/gm,
   );
   const commands = await llvm('objdump', '--macho', '--private-headers', file);
+  // On arm64 the linker names the jump to each import, whatever it is told.
+  const symbols = (await symbolsOf(file, '--debug-syms')).filter((name) => !name.endsWith('__thunk'));
   return {
-    exports,
+    exports: exports.filter((name) => !HEADER_NAMES.includes(name)),
     libraries: found(commands, /LC_LOAD_(?:WEAK_)?DYLIB\n.*\n\s*name (\S+)/g),
     systemLibrary: /^\/usr\/lib\/libSystem\.B\.dylib$/,
-    isStripped: (await symbolsOf(file, '--debug-syms')).length <= exports.length,
+    isStripped: symbols.length <= exports.length,
   };
 }
 

@@ -26,12 +26,7 @@ function compile(command, name, source) {
 function library({ platform, triple }, source, flags = ['-s']) {
   const visible = platform === 'win32' ? 'dllexport' : 'visibility("default")';
   const command = [ZIG, 'cc', '-target', triple, '-O1', '-shared', '-fvisibility=hidden', ...flags];
-  if (platform === 'darwin') {
-    const names = Array.from(source.matchAll(/EXPORT void (\w+)/g), ([, name]) => `_${name}\n`);
-    command.push(
-      `-Wl,-exported_symbols_list,${join(folderWith({ list: names.join('') }), 'list')}`,
-    );
-  }
+  if (platform === 'darwin' && flags.includes('-s')) command.push('-Wl,-x');
   return compile(command, 'addon.c', `#define EXPORT __attribute__((${visible}))\n${source}`);
 }
 

@@ -53,9 +53,8 @@ T frexpMantissa(T x) {
 
 template <class T>
 T frexpExponent(T x) {
-  int exponent = 0;
-  if (std::isfinite(x)) static_cast<void>(std::frexp(x, &exponent));
-  return static_cast<T>(exponent);
+  // Not by frexp, on a loop of which LLVM 22 crashes when it compiles for Windows.
+  return std::isfinite(x) && x != 0 ? static_cast<T>(std::ilogb(x) + 1) : T{0};
 }
 
 template <class T>
