@@ -1,19 +1,17 @@
 /** Runs one kernel call without holding up the event loop. */
-import { types } from 'node:util';
-
 import type { Addon, RunningJob } from '../backend/addon.js';
 import { fallbackSteps } from '../backend/fallback/steps.js';
 import { NativeBackend } from '../backend/native.js';
 import type { Backend, Operation } from '../backend/types.js';
 import type { Memory } from '../scalar/memory.js';
+import { types } from '../support/builtins.js';
 import { invoke, type KernelCall, needsFallback, perOperation, viewsOf } from './calls.js';
 import type { Pace } from './pace.js';
 import { withCopies } from './staging.js';
 
-/** Before V8 12.4, `ArrayBuffer.prototype.transfer` may move bytes that others still hold. */
+/** In Node 22, `transfer` to a new length frees the bytes although others still hold them. */
 function transferMovesBytes(): boolean {
-  const [major, minor] = process.versions.v8.split('.').map(Number);
-  return 'transfer' in ArrayBuffer.prototype && (major < 12 || (major === 12 && minor < 4));
+  return 'transfer' in ArrayBuffer.prototype && Number.parseInt(process.versions.v8, 10) < 13;
 }
 
 /** Whether the addon can keep these bytes in place, whatever is done to their buffer. */

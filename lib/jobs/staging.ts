@@ -2,18 +2,12 @@
 import type { Backend } from '../backend/types.js';
 import { View } from '../backend/view.js';
 import { NUMERIC, rawBytes } from '../dtype/dtype.js';
-import { sliceAxis } from '../ops/layout.js';
+import { packedStrides, sliceAxis } from '../ops/layout.js';
 import type { Memory } from '../scalar/memory.js';
 import { type KernelCall, viewsOf, withViews } from './calls.js';
 import type { Pace } from './pace.js';
 
 const SLICE_BYTES = 1 << 18;
-
-/** The bytes of a memory from `start` on, in other memory. */
-interface Stage {
-  readonly start: number;
-  readonly copy: Memory;
-}
 
 /** The bytes that views of one memory span together. */
 function spanOf(views: readonly View[]): View {
@@ -28,21 +22,23 @@ function spanOf(views: readonly View[]): View {
   return new View(views[0].memory, NUMERIC.uint8, [end - start], [1], start);
 }
 
-function staged({ dtype, shape, strides, offset }: View, { start, copy }: Stage): View {
-  return new View(copy, dtype, shape, strides, offset - start);
-}
-
-/** The view in parts of at most SLICE_BYTES, or of one item. */
-function* slicesOf(view: View): Generator<View> {
-  if (view.size <= 1 || view.size * view.dtype.itemsize <= SLICE_BYTES) {
-    yield view;
+/** Two views of one shape, in parts of at most SLICE_BYTES, or of one item. */
+function* slicesOf(from: View, to: View): Generator<[from: View, to: View]> {
+  if (from.size <= 1 || from.size * from.dtype.itemsize <= SLICE_BYTES) {
+    yield [from, to];
     return;
   }
-  const axis = view.shape.findIndex((extent) => extent > 1);
-  const half = Math.floor(view.shape[axis] / 2);
-  yield* slicesOf(sliceAxis(view, axis, 0, half));
-  yield* slicesOf(sliceAxis(view, axis, half, view.shape[axis] - half));
+  const axis = from.shape.findIndex((extent) => extent > 1);
+  const half = Math.floor(from.shape[axis] / 2);
+  for (const [start, length] of [
+    [0, half],
+    [half, from.shape[axis] - half],
+  ])
+    yield* slicesOf(sliceAxis(from, axis, start, length), sliceAxis(to, axis, start, length));
 }
+
+const bytesIn = ({ size, dtype }: View): number => size * dtype.itemsize;
+const asRaw = (view: View): View => view.withDType(rawBytes(view.dtype.itemsize));
 
 /**
  * Has `run` work on copies of the memories that `needsCopy` names. Only the elements of outputs go
@@ -55,30 +51,41 @@ export async function withCopies(
   needsCopy: (memory: Memory) => boolean,
   run: (call: KernelCall) => Promise<void>,
 ): Promise<void> {
-  const move = async (view: View, stage: Stage, way: 'in' | 'back'): Promise<void> => {
-    for (const part of slicesOf(view)) {
+  const move = async (source: View, target: View): Promise<void> => {
+    for (const [from, to] of slicesOf(asRaw(source), asRaw(target))) {
       if (pace.isDue) await pace.pause();
-      const [from, to] = way === 'in' ? [part, staged(part, stage)] : [staged(part, stage), part];
-      backend.copy([{ from, to, where: null }], part.size, 'default');
+      backend.copy([{ from, to, where: null }], from.size, 'default');
     }
   };
+  const packedCopy = async (view: View): Promise<View> => {
+    const { dtype, shape } = view;
+    const memory = backend.allocate(bytesIn(view), false);
+    const copy = new View(memory, dtype, shape, packedStrides(shape, dtype.itemsize), 0);
+    await move(view, copy);
+    return copy;
+  };
+
   const { all, outputs } = viewsOf(call);
-  const views = all.filter(({ size, memory }) => size > 0 && needsCopy(memory));
-  const stages = new Map<Memory, Stage>();
-  for (const memory of new Set(views.map((view) => view.memory))) {
-    const span = spanOf(views.filter((view) => view.memory === memory));
-    const stage = { start: span.offset, copy: backend.allocate(span.size, false) };
-    await move(span, stage, 'in');
-    stages.set(memory, stage);
+  const unsafe = all.filter(({ size, memory }) => size > 0 && needsCopy(memory));
+  const copies = new Map<View, View>();
+  for (const memory of new Set(unsafe.map((view) => view.memory))) {
+    const views = unsafe.filter((view) => view.memory === memory);
+    const span = spanOf(views);
+    // A job on one slab of columns after another would otherwise copy the whole matrix for each.
+    const isSparse = 2 * views.reduce((bytes, view) => bytes + bytesIn(view), 0) < span.size;
+    if (isSparse && !outputs.some((view) => view.memory === memory)) {
+      for (const view of views) copies.set(view, await packedCopy(view));
+      continue;
+    }
+    const whole = (await packedCopy(span)).memory;
+    for (const view of views) {
+      const { dtype, shape, strides, offset } = view;
+      copies.set(view, new View(whole, dtype, shape, strides, offset - span.offset));
+    }
   }
-  await run(
-    withViews(call, (view) => {
-      const stage = stages.get(view.memory);
-      return stage ? staged(view, stage) : view;
-    }),
-  );
+  await run(withViews(call, (view) => copies.get(view) ?? view));
   for (const view of outputs) {
-    const stage = stages.get(view.memory);
-    if (stage) await move(view.withDType(rawBytes(view.dtype.itemsize)), stage, 'back');
+    const copy = copies.get(view);
+    if (copy) await move(copy, view);
   }
 }

@@ -55,6 +55,7 @@ describe.each([
     await expectResult(name, () => [plain]);
     await expectResult(name, () => [masked, { axis: 0 }]);
     await expectResult(name, () => [inResizable(plain).index('::-1', '1:'), { axis: 1 }]);
+    await expectResult(name, () => [inResizable(plain).index('::-1', '::3').T, { axis: 1 }]);
   });
 
   test('quantiles', async () => {
