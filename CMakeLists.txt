@@ -85,6 +85,7 @@ elseif(processor MATCHES "^(aarch64|arm64|ARM64)$")
 else()
   add_kernels(baseline HWY_EMU128)
 endif()
+target_sources(kernels_baseline PRIVATE cpp/kernels/libm/maps.cc)
 
 npm_package_folder("node-addon-api" addon_api_folder)
 npm_package_folder("node-api-headers" node_api_folder)

@@ -1,10 +1,9 @@
 /** Arrays over memory that the caller owns. */
-import { types } from 'node:util';
-
 import { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
 import { byteRange, packedStrides, withoutSubarray } from '../ops/layout.js';
 import { Memory } from '../scalar/memory.js';
+import { types } from '../support/builtins.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkSize, type Shape, showShape } from '../support/shape.js';
 

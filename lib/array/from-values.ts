@@ -1,6 +1,4 @@
 /** From JavaScript values to a new operand. It is masked if any value is a gap or a masked array. */
-import { types } from 'node:util';
-
 import { promote } from '../dtype/casting.js';
 import { type DType, isInexact, NUMERIC, partOf, subarrayOf } from '../dtype/dtype.js';
 import { structOf } from '../dtype/structured.js';
@@ -11,6 +9,7 @@ import { sliceAxis } from '../ops/layout.js';
 import { Operand } from '../ops/operand.js';
 import { reshaped } from '../ops/reshape.js';
 import { leafTransfers } from '../ops/transfer.js';
+import { types } from '../support/builtins.js';
 import { show, typeError } from '../support/errors.js';
 import { showShape, sizeOf, unravel } from '../support/shape.js';
 import { dtypeFor } from './infer.js';

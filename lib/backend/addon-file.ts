@@ -1,7 +1,7 @@
 /** Finds the addon's binary, and checks what would crash the process that loaded it. */
 import { createRequire } from 'node:module';
 
-import { fs } from '../support/node-fs.js';
+import { fs } from '../support/builtins.js';
 import { packageRoot } from '../support/package-root.js';
 
 /** The header of a 64-bit little-endian ELF file, and where it describes the table of sections. */

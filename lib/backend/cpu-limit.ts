@@ -2,7 +2,7 @@
 import { availableParallelism } from 'node:os';
 import { posix } from 'node:path';
 
-import { fs } from '../support/node-fs.js';
+import { fs } from '../support/builtins.js';
 
 function readParts(path: string, separator: string): string[] {
   try {

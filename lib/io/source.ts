@@ -1,9 +1,8 @@
 /** A path, a URL or bytes, as something to read ranges from. */
-import { types } from 'node:util';
-
 import { type BufferLike, memoryOf } from '../array/buffers.js';
 import { currentBackend } from '../backend/current.js';
 import type { Memory } from '../scalar/memory.js';
+import { types } from '../support/builtins.js';
 import { locate, quote, rangeError } from '../support/errors.js';
 import type { FilePath } from '../support/file-system.js';
 import * as files from '../support/file-system.js';

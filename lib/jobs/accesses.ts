@@ -1,7 +1,6 @@
 /** What JavaScript itself reads and writes in one run of a job. */
-import { types } from 'node:util';
-
 import type { Access } from '../scalar/memory.js';
+import { types } from '../support/builtins.js';
 
 const ALL_SHARED = {};
 

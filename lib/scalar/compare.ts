@@ -1,7 +1,7 @@
 /** Order, equality and truth of the JavaScript values in arrays of text and objects. */
 import { Buffer } from 'node:buffer';
-import { types } from 'node:util';
 
+import { types } from '../support/builtins.js';
 import { show, typeError } from '../support/errors.js';
 import { Complex } from './complex.js';
 import { LongDouble } from './long-double.js';

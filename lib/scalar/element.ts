@@ -1,9 +1,8 @@
 /** One element that is neither a record nor a subarray, as users pass and get it. */
-import { types } from 'node:util';
-
 import { type DType, isNumeric, NUMERIC } from '../dtype/dtype.js';
 import { isTime, textDType } from '../dtype/families.js';
 import type { ComplexName, FloatName, IntegerName } from '../dtype/names.js';
+import { types } from '../support/builtins.js';
 import { Complex } from './complex.js';
 import type { ElementCodec } from './element-codec.js';
 import { LongDouble } from './long-double.js';

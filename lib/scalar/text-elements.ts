@@ -1,7 +1,6 @@
 /** Text and bytes as elements. Longer input is cut and shorter is padded with zeros, as in NumPy. */
-import { types } from 'node:util';
-
 import { type DType, NUMERIC } from '../dtype/dtype.js';
+import { types } from '../support/builtins.js';
 import { rangeError } from '../support/errors.js';
 import { type ElementCodec, wrongType } from './element-codec.js';
 import { numberText } from './number-text.js';

@@ -1,6 +1,4 @@
 /** The elements of datetime64 and timedelta64: a 64-bit count of some unit. */
-import { types } from 'node:util';
-
 import type { DType } from '../dtype/dtype.js';
 import { timeDType } from '../dtype/families.js';
 import {
@@ -12,6 +10,7 @@ import {
   type TimeUnit,
   unitText,
 } from '../dtype/time-steps.js';
+import { types } from '../support/builtins.js';
 import { rangeError, show } from '../support/errors.js';
 import { countAt, floorQuotient, instantOf } from './calendar.js';
 import { type ElementCodec, wrongType } from './element-codec.js';

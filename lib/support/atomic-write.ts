@@ -3,7 +3,7 @@ import type { Stats } from 'node:fs';
 import { dirname, isAbsolute, join, sep } from 'node:path';
 
 import * as files from './file-system.js';
-import { fs } from './node-fs.js';
+import { fs } from './builtins.js';
 import type { Task } from './task.js';
 
 /** Takes the next bytes of a file. It is done with them when its task ends. */

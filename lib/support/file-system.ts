@@ -1,10 +1,9 @@
 /** Paths, and the calls of `node:fs` as tasks. */
 import type { Stats } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { promisify } from 'node:util';
 
 import { quote, rangeError, show, typeError } from './errors.js';
-import { fs } from './node-fs.js';
+import { fs, promisify } from './builtins.js';
 import { step, type Task } from './task.js';
 
 /** A path, or a `file:` URL. */

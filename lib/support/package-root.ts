@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-import { fs } from './node-fs.js';
+import { fs } from './builtins.js';
 
 /** The folder in which ndmask is installed, or null if this code is in an application's bundle. */
 export function packageRoot(): string | null {

@@ -1,5 +1,3 @@
-import { isDeepStrictEqual, types } from 'node:util';
-
 import { toArray } from '../array/convert.js';
 import type { ArrayInput, KindOf, TagOfInput } from '../array/inputs.js';
 import type { ArrayState } from '../array/state.js';
@@ -8,6 +6,7 @@ import { isGapless } from '../dtype/structured.js';
 import { defaultFill } from '../ma/fill-values.js';
 import { MaskedArray } from '../ma/masked-array.js';
 import { axesInOrder, isContiguous } from '../ops/layout.js';
+import { isDeepStrictEqual, types } from '../support/builtins.js';
 import { checkBoolean, checkOptions } from '../support/options.js';
 import { type ArrayMessage, FORMAT, type SerializedArray, VERSION } from './message.js';
 import { isShared } from './shared.js';

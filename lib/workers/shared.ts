@@ -1,5 +1,3 @@
-import { types } from 'node:util';
-
 import { requireBytes } from '../array/bytes.js';
 import { toArray } from '../array/convert.js';
 import type { ArrayInput, KindOf, TagOfInput } from '../array/inputs.js';
@@ -10,6 +8,7 @@ import { axesInOrder, packedStrides } from '../ops/layout.js';
 import { Operand } from '../ops/operand.js';
 import { transfer } from '../ops/transfer.js';
 import { allocating, Memory } from '../scalar/memory.js';
+import { types } from '../support/builtins.js';
 
 export const isShared = ({ memory }: View): boolean =>
   types.isSharedArrayBuffer(memory.bytes.buffer);

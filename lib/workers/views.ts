@@ -1,6 +1,4 @@
 /** One view as plain data. */
-import { types } from 'node:util';
-
 import { memoryOf, viewOver } from '../array/buffers.js';
 import { RecordView } from '../array/record-view.js';
 import { isArray } from '../array/state.js';
@@ -16,6 +14,7 @@ import { dtypeOfScalar, elementsOf } from '../scalar/element.js';
 import { LongDouble } from '../scalar/long-double.js';
 import { masked } from '../scalar/masked.js';
 import { TimeValue } from '../scalar/time.js';
+import { types } from '../support/builtins.js';
 import { show, typeError } from '../support/errors.js';
 import { checkCount, isPlainObject } from '../support/options.js';
 import { checkIntegers, checkShape } from '../support/shape.js';

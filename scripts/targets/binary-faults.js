@@ -35,7 +35,9 @@ async function readMachO(file) {
   );
   const commands = await llvm('objdump', '--macho', '--private-headers', file);
   // On arm64 the linker names the jump to each import, whatever it is told.
-  const symbols = (await symbolsOf(file, '--debug-syms')).filter((name) => !name.endsWith('__thunk'));
+  const symbols = (await symbolsOf(file, '--debug-syms')).filter(
+    (name) => !name.endsWith('__thunk'),
+  );
   return {
     exports: exports.filter((name) => !HEADER_NAMES.includes(name)),
     libraries: found(commands, /LC_LOAD_(?:WEAK_)?DYLIB\n.*\n\s*name (\S+)/g),

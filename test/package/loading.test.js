@@ -10,8 +10,9 @@ import { ROOT } from '../../scripts/support/project.js';
 const PRELUDE = `
   const fs = process.getBuiltinModule('node:fs');
   const require = process.getBuiltinModule('node:module').createRequire(import.meta.url);
-  const loaded = () => ['fflate', 'papaparse', 'apache-arrow', 'node-gyp-build', 'ndmask.node']
-    .filter((name) => Object.keys(require.cache).some((path) => path.includes(name)));`;
+  const loaded = () => ['fflate', 'papaparse', 'apache-arrow', 'node-gyp-build', '.node']
+    .filter((name) => Object.keys(require.cache).some((path) =>
+      name === '.node' ? path.endsWith(name) : path.includes(name)));`;
 
 /** What the body of an async function returns in a new process. */
 function inNewProcess(body) {
@@ -34,7 +35,7 @@ test('each dependency loads when it is first needed', () => {
     savezSync(folder + '/a.npz', { a: [1] });
     fs.rmSync(folder, { recursive: true });
     return [...stages, loaded()];`);
-  const addon = ['node-gyp-build', 'ndmask.node'];
+  const addon = ['node-gyp-build', '.node'];
   expect(stages).toEqual([[], addon, ['papaparse', ...addon], ['fflate', 'papaparse', ...addon]]);
 });
 

@@ -16,7 +16,10 @@ namespace ndmask::NDMASK_SIMD {
 template <class T>
 T neighbour(T x, T toward, const Limits& format) {
   using Std = std::numeric_limits<T>;
-  if (format.digits == Std::digits) return std::nextafter(x, toward);
+  if (format.digits == Std::digits) {
+    // musl steps wrongly from the negative normal long double nearest to 0.
+    return x < 0 ? -std::nextafter(-x, -toward) : std::nextafter(x, toward);
+  }
 
   const T size = std::fabs(x);
   if (size > format.largest) return std::copysign(T{format.largest}, x);

@@ -1,8 +1,9 @@
 // Joins the parts of the elementwise table.
+#include "cpp/kernels/libm/maps.h"
+
 #include <algorithm>
 #include <vector>
 
-#include "cpp/kernels/libm_maps.h"
 #include "cpp/kernels/simd/map_topics.h"
 #include "cpp/kernels/simd/tables.h"
 

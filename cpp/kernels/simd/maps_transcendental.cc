@@ -1,4 +1,4 @@
-// The transcendental functions of float and double. libm_maps.cc has those of the other types.
+// The transcendental functions of float and double. kernels/libm has those of the other types.
 #include <array>
 
 #include "cpp/kernels/simd/exponentials.h"

@@ -1,12 +1,11 @@
 /** Single values as Python writes them. Control characters in them are escaped. */
-import { inspect } from 'node:util';
-
 import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
 import { Complex } from '../../scalar/complex.js';
 import { numberText } from '../../scalar/number-text.js';
 import type { Numeric } from '../../scalar/numeric-codec.js';
 import { latin1Text } from '../../scalar/text.js';
+import { inspect } from '../../support/builtins.js';
 import { quote } from '../../support/errors.js';
 
 export function withoutControls(text: string): string {

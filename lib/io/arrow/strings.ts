@@ -1,12 +1,12 @@
 /** Values of varying length, text and binary, which are JavaScript values on our side. */
 import { Buffer, isUtf8 } from 'node:buffer';
-import { types } from 'node:util';
 
 import * as arrow from 'apache-arrow';
 
 import { forEachElement, forEachPlace } from '../../backend/values/elements.js';
 import type { View } from '../../backend/view.js';
 import { allocating } from '../../scalar/memory.js';
+import { types } from '../../support/builtins.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 
 const bufferOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>

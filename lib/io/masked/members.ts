@@ -1,6 +1,4 @@
 /** A masked array as named arrays, whose names are the keywords of `np.ma.array`. */
-import { isDeepStrictEqual } from 'node:util';
-
 import type { View } from '../../backend/view.js';
 import { isNumeric } from '../../dtype/dtype.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
@@ -10,6 +8,7 @@ import { MaskedArray } from '../../ma/masked-array.js';
 import { firstElement, flagView } from '../../ops/allocate.js';
 import { Operand } from '../../ops/operand.js';
 import { copyOf } from '../../ops/transfer.js';
+import { isDeepStrictEqual } from '../../support/builtins.js';
 import { rangeError, show } from '../../support/errors.js';
 import { sameShape } from '../../support/shape.js';
 import { corrupt } from '../corruption.js';

@@ -1,6 +1,5 @@
 /** Deflated bytes as a source of what they hold, to be read once from start to end. */
-import { promisify } from 'node:util';
-
+import { promisify } from '../../support/builtins.js';
 import { step, type Task } from '../../support/task.js';
 import { corrupt } from '../corruption.js';
 import { Source } from '../source.js';

@@ -1,9 +1,8 @@
 /** Writes a zip file from start to end. fflate frames it, with ZIP64 where needed; zlib deflates. */
-import { promisify } from 'node:util';
-
 import type { ZipInputFile } from 'fflate';
 
 import { pour, type Sink } from '../../support/atomic-write.js';
+import { promisify } from '../../support/builtins.js';
 import { step, type Task } from '../../support/task.js';
 import { fflate, zlib } from '../dependencies.js';
 import { DEFLATED, STORED } from './methods.js';

@@ -1,6 +1,4 @@
 /** Record arrays from columns, rows, other arrays and bytes. */
-import { types } from 'node:util';
-
 import { toArray, toOperand } from '../../array/convert.js';
 import { frombuffer } from '../../array/functions/conversion.js';
 import type { ArrayInput, Checked } from '../../array/inputs.js';
@@ -18,6 +16,7 @@ import { pickAlong } from '../../ops/layout.js';
 import { requireUnmasked } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
 import { isRecordObject } from '../../scalar/record-elements.js';
+import { types } from '../../support/builtins.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
 import { MAX_DIMENSIONS, upTo } from '../../support/shape.js';

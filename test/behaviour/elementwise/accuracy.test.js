@@ -79,6 +79,19 @@ test.each(Object.keys(complex))('complex %s has the cuts and special values of C
   expect(wrong.map(String)).toEqual([]);
 });
 
+test.runIf(isNative).each(Object.keys(complex))('complex long doubles have %s too', (name) => {
+  const wanted = decode(complex[name], 'c16');
+  const isOrdinary = nd.logicalAnd(nd.isfinite(wanted), nd.absolute(z).less(100));
+  const found = nd[name](z.index(isOrdinary).astype('G')).astype('c16');
+  expect(found.size).toBeGreaterThan(10);
+  expect(nd.allclose(found, wanted.index(isOrdinary), { rtol: 1e-14, atol: 0 })).toBe(true);
+});
+
+test.runIf(isNative)('complex long doubles have negative powers', () => {
+  const inverse = nd.power(nd.array([new nd.Complex(0, 2)], { dtype: 'G' }), -1);
+  expect(inverse.astype('c16').tolist()).toEqual([new nd.Complex(0, -0.5)]);
+});
+
 test('long doubles keep their digits', () => {
   const dtype = 'longdouble';
   expect(nd.sqrt('2', { dtype }).equals('1.41421356237309504880168872420969807857')).toBe(true);
