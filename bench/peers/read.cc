@@ -172,8 +172,9 @@ void serve(const std::string& mode, size_t threads) {
       size_t calls = 0;
       std::cin >> calls;
       double total = 0;
-      for (; calls > 0; --calls)
+      for (; calls > 0; --calls) {
         total += visitAll(arrays, threads, strategies[argument]).milliseconds;
+      }
       std::cout << total;
     }
     std::cout << '\n' << std::flush;

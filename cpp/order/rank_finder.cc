@@ -74,6 +74,7 @@ std::vector<Stretch> stretchesFor(const Kernels& kernels, std::vector<uint64_t> 
   if (!bounds.empty() && bounds[0] == 0) pivots[0] = 0;
   pivots.push_back(last);
   std::vector<Stretch> stretches;
+  stretches.reserve(pivots.size());
   for (const uint64_t pivot : pivots) stretches.push_back({pivot, stretches.size() % 2 == 1});
   return stretches;
 }
@@ -122,7 +123,7 @@ void findRanksIn(const Kernels& kernels, Stretch& stretch, size_t origin, Ranks 
   Scratch spare(stretch.below * sizeof(uint64_t));
   auto* next = keys.data<uint64_t>();
   for (auto& part : stretch.parts) {
-    next = std::copy(part.begin(), part.end(), next);
+    next = std::ranges::copy(part, next).out;
     part = std::vector<uint64_t>();
   }
   findRanks(kernels, {keys.data<uint64_t>(), next}, spare.data<uint64_t>(), origin, ranks);
