@@ -15,6 +15,7 @@ const KERNEL_SUITE = [
   ...['copy', 'map', 'matmul', 'order', 'pick', 'reduce', 'scan-select'].map(
     (name) => `backends/${name}.test.js`,
   ),
+  'behaviour/elementwise/accuracy',
   'behaviour/formats',
   'behaviour/limits',
 ];
