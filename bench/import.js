@@ -24,6 +24,8 @@ await runScript(async () => {
     "import 'ndmask/promises'": inNode('ndmask/promises'),
     "import 'ndmask', then a first mean": inNode('ndmask', 'mean'),
   };
+  // Without its bytecode NumPy would take three times as long.
+  delete process.env.PYTHONDONTWRITEBYTECODE;
   // They take turns, so that a slow spell of the machine falls on all of them.
   const rounds = Array.from({ length: RUNS }, () =>
     Object.values(commands).map(([program, ...args]) => Number(execFileSync(program, args))),

@@ -37,6 +37,8 @@ export const MAIN = {
   lists: {
     input: { ...STRUCTS, shape: [1_000_000], masked: 0 },
     cases: LISTS,
+    // Enough calls for their share of garbage collections to show.
+    budget: 2000,
     peers: ['ndmask', 'loop'],
   },
 };
