@@ -61,7 +61,10 @@ export function readOptions(args) {
     .map(([name, table]) => ({
       ...table,
       name,
-      budget: positive('budget', flags.budget ?? table.budget ?? BUDGETS[name in VARIANTS ? 'variant' : 'table']),
+      budget: positive(
+        'budget',
+        flags.budget ?? table.budget ?? BUDGETS[name in VARIANTS ? 'variant' : 'table'],
+      ),
       cases: table.cases.filter((benchCase) => isAmong(caseNames, namesOf(benchCase))),
       peers: table.peers.filter((peer) => peers.includes(peer)),
     }))

@@ -100,9 +100,11 @@ test('long doubles keep their digits', () => {
 });
 
 test.runIf(isNative)('the addon has transcendental functions of long doubles', () => {
-  const isMusl = process.platform === 'linux' && !process.report.getReport().header.glibcVersionRuntime;
+  const isMusl =
+    process.platform === 'linux' && !process.report.getReport().header.glibcVersionRuntime;
   // musl has no exp for binary128, and calls that of doubles.
-  const e = isMusl && nd.finfo('g').digits === 113 ? Math.E : '2.71828182845904523536028747135266249776';
+  const e =
+    isMusl && nd.finfo('g').digits === 113 ? Math.E : '2.71828182845904523536028747135266249776';
   expect(nd.exp('1', { dtype: 'g' }).equals(e)).toBe(true);
 });
 
