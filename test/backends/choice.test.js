@@ -72,7 +72,8 @@ describe.each([
     const root = folderWith({ 'package.json': '{ "name": "ndmask", "type": "module" }', ...files });
     cpSync(join(ROOT, 'dist'), join(root, 'dist'), { recursive: true });
     symlinkSync(join(ROOT, 'node_modules'), join(root, 'node_modules'), 'junction');
-    return runChild('choice', { args: [root], env });
+    // The run under sanitizers names its own addon in this variable.
+    return runChild('choice', { args: [root], env: { ...env, NDMASK_PREBUILD: '' } });
   }
   const message = expect.stringContaining(cause);
 
