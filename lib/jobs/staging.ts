@@ -9,6 +9,8 @@ import type { Pace } from './pace.js';
 
 const SLICE_BYTES = 1 << 18;
 
+const bytesIn = ({ size, dtype }: View): number => size * dtype.itemsize;
+
 /** The bytes that views of one memory span together. */
 function spanOf(views: readonly View[]): View {
   let [start, end] = [Infinity, 0];
@@ -24,7 +26,7 @@ function spanOf(views: readonly View[]): View {
 
 /** Two views of one shape, in parts of at most SLICE_BYTES, or of one item. */
 function* slicesOf(from: View, to: View): Generator<[from: View, to: View]> {
-  if (from.size <= 1 || from.size * from.dtype.itemsize <= SLICE_BYTES) {
+  if (from.size <= 1 || bytesIn(from) <= SLICE_BYTES) {
     yield [from, to];
     return;
   }
@@ -37,7 +39,6 @@ function* slicesOf(from: View, to: View): Generator<[from: View, to: View]> {
     yield* slicesOf(sliceAxis(from, axis, start, length), sliceAxis(to, axis, start, length));
 }
 
-const bytesIn = ({ size, dtype }: View): number => size * dtype.itemsize;
 const asRaw = (view: View): View => view.withDType(rawBytes(view.dtype.itemsize));
 
 /**

@@ -2,7 +2,7 @@
  * Lines that lie side by side in memory, as the columns of a matrix do, are best read a row at a
  * time. The rows of a block are condensed to a few values a line, which fold to the same result.
  */
-import { upTo } from '../../support/shape.js';
+import { sizeOf, upTo } from '../../support/shape.js';
 import type { ReduceKernel } from '../types.js';
 import type { View } from '../view.js';
 import type { Block, BlockSource, Lines } from './line.js';
@@ -108,9 +108,9 @@ export function columnsOf(
   const inner = shape[across] ?? 0;
   const isAbreast = Math.abs(strides[across]) < Math.abs(strides[ndim - 1]);
   if (size === 0 || inner < NARROWEST || !isAbreast) return null;
-  const lines = linesIn([...upTo(ndim).filter((axis) => axis !== across), across]);
-  const condenser = condenserFor(kernel, lines.length);
+  const condenser = condenserFor(kernel, sizeOf(shape.slice(across + 1)));
   if (condenser === null) return null;
+  const lines = linesIn([...upTo(ndim).filter((axis) => axis !== across), across]);
   return {
     ...lines,
     widthAt: (first) => Math.min(WIDEST, inner - (first % inner)),
