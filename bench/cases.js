@@ -41,6 +41,8 @@ export const MASKED = casesOf(
   [['addOut', 'divideOut'], [within(1.3, 'copy')], { limit: 'copy' }],
   [['maskedInvalid', 'compressed'], [overNumpy(2.5)]],
   [['filled'], [overNumpy(2.5)], { fill: -1 }],
+  // What any new result of this size costs.
+  [['plainCopy'], []],
 );
 
 export const SMALL = casesOf([[...ONE_PASS, ...MOMENTS], [overNumpy(5)]]);
@@ -75,7 +77,9 @@ export const FALLBACK = casesOf([
   { axes: EACH_AXIS },
 ]);
 
-export const CLIFFS = MASKED.filter(({ limit }) => limit !== 'copy').map((benchCase) => ({
+export const hasNumpyTarget = ({ targets }) => targets.some(({ peer }) => peer === 'numpy');
+
+export const CLIFFS = MASKED.filter(hasNumpyTarget).map((benchCase) => ({
   ...benchCase,
   targets: [overNumpy(1)],
 }));

@@ -12,7 +12,7 @@ export const MAIN = {
   masked: {
     input: ARRAY,
     cases: MASKED,
-    peers: ['ndmask', 'numpy', 'plain', ...NAN_PEERS, 'loop', 'read', 'copy'],
+    peers: ['ndmask', 'numpy', 'plain', ...NAN_PEERS, 'loop', 'read', 'copy', 'update'],
   },
   small: {
     input: { ...ARRAY, shape: [1_000] },

@@ -31,7 +31,8 @@ const inPython = (label, script, requirements) => ({
 
 const bytesWithMask = ({ itemsize, names }) => itemsize + (names?.length ?? 1);
 
-const limit = (mode) => ({
+/** It runs beside the cases whose `limit` is `serves`. */
+const limit = (mode, serves = mode) => ({
   label: `SIMD ${mode}`,
   isLimit: true,
   async command(threads) {
@@ -40,7 +41,8 @@ const limit = (mode) => ({
     await whenStale('bench-read', files, () => buildOptionalTarget('bench_read'));
     return [fromRoot(program), mode, threads];
   },
-  task: ({ limit, input }) => (limit === mode ? input.size * bytesWithMask(dtype(input.dtype)) : 0),
+  task: ({ limit, input }) =>
+    limit === serves ? input.size * bytesWithMask(dtype(input.dtype)) : 0,
 });
 
 async function numpyTsCommand() {
@@ -77,6 +79,7 @@ export const PEERS = {
   loop: inNode('JS loop', 'loops'),
   read: limit('read'),
   copy: limit('copy'),
+  update: limit('update', 'copy'),
 };
 
 /** Every peer may use as many threads as ndmask, and none is held to an older CPU's kernels. */

@@ -1,7 +1,8 @@
-// The limits that memory sets. Usage: bench_read <read|copy> <threads>. process.js has the
+// The limits that memory sets. Usage: bench_read <read|copy|update> <threads>. process.js has the
 // protocol.
-//   read  loads every byte of one array, as a reduction must, and only adds them up
-//   copy  loads two arrays and stores a third, as arithmetic with `out` must
+//   read    loads every byte of one array, as a reduction must, and only adds them up
+//   copy    loads two arrays and stores a third
+//   update  loads the third too, as arithmetic must that leaves the masked values of `out` alone
 #include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
@@ -62,7 +63,7 @@ class Arrays {
   std::unique_ptr<uint32_t, Free> block_;
 };
 
-enum class Store : uint8_t { kNone, kCached, kStreaming };
+enum class Store : uint8_t { kNone, kCached, kStreaming, kAdding };
 
 // Goes through a chunk as kStreams interleaved parts, prefetching kAhead words on in each, and
 // gives the sum of what it loaded. The next array's chunk is `pitch` words on.
@@ -84,6 +85,9 @@ uint32_t visitChunk(uint32_t* chunk, size_t pitch) {
         if constexpr (kStore != Store::kNone) value = hn::Add(value, load(first + pitch));
         if constexpr (kStore == Store::kCached) hn::Store(value, tag, first + (2 * pitch));
         if constexpr (kStore == Store::kStreaming) hn::Stream(value, tag, first + (2 * pitch));
+        if constexpr (kStore == Store::kAdding) {
+          hn::Store(hn::Add(value, load(first + (2 * pitch))), tag, first + (2 * pitch));
+        }
         sum = hn::Add(sum, value);
       }
     }
@@ -105,6 +109,9 @@ constexpr std::array<Strategy, 8> kCopies{
     visitChunk<Store::kCached, 1, 256>,    visitChunk<Store::kCached, 2, 256>,
     visitChunk<Store::kStreaming, 1, 0>,   visitChunk<Store::kStreaming, 2, 0>,
     visitChunk<Store::kStreaming, 1, 256>, visitChunk<Store::kStreaming, 2, 256>};
+constexpr std::array<Strategy, 4> kUpdates{
+    visitChunk<Store::kAdding, 1, 0>, visitChunk<Store::kAdding, 2, 0>,
+    visitChunk<Store::kAdding, 1, 256>, visitChunk<Store::kAdding, 2, 256>};
 
 struct Pass {
   uint32_t checksum;
@@ -156,8 +163,9 @@ Pass checkedPass(const Arrays& arrays, size_t threads, Strategy strategy, bool c
 }
 
 void serve(const std::string& mode, size_t threads) {
-  const bool copies = mode == "copy";
-  const std::span<const Strategy> strategies = copies ? kCopies : kReads;
+  const bool copies = mode != "read";
+  std::span<const Strategy> strategies = copies ? kCopies : kReads;
+  if (mode == "update") strategies = kUpdates;
   Arrays arrays(0, 0);
   std::cout << "\"SIMD " << mode << " (threads " << threads << ")\"\n" << std::flush;
   std::string request;
@@ -185,7 +193,7 @@ void serve(const std::string& mode, size_t threads) {
 
 int main(int argc, char** argv) {
   if (argc != 3) {
-    std::cerr << "Usage: bench_read <read|copy> <threads>\n";
+    std::cerr << "Usage: bench_read <read|copy|update> <threads>\n";
     return 2;
   }
   try {

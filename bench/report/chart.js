@@ -1,4 +1,5 @@
 /** Bars of speed over numpy.ma, in colours that read on a light page and on a dark one. */
+import { hasNumpyTarget } from '../cases.js';
 import { PEERS } from '../peers/index.js';
 import { fastestOther, speedUp } from './verdicts.js';
 
@@ -19,7 +20,7 @@ function barsOf({ times }) {
 }
 
 export function drawChart({ input, rows: all }) {
-  const rows = all.filter(({ axis, limit }) => axis === null && limit !== 'copy');
+  const rows = all.filter((row) => row.axis === null && hasNumpyTarget(row));
   const longest = Math.max(...rows.flatMap(barsOf).map(({ speed }) => speed));
   const height = TOP + ROW * rows.length;
   const drawRow = (row, i) => [

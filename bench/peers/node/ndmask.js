@@ -3,7 +3,7 @@ import * as nd from 'ndmask';
 
 import { readJson } from '../../../scripts/support/project.js';
 import { each, load, serve } from './host.js';
-import { listsOf } from './record-loops.js';
+import { listsOf, toObjects } from './record-loops.js';
 
 const { ma } = nd;
 
@@ -54,6 +54,10 @@ const operations = {
     ({ a }) =>
     () =>
       a.compressed(),
+  plainCopy:
+    ({ a: { data } }) =>
+    () =>
+      data.copy(),
   astype:
     ({ a: { data } }, { to }) =>
     () =>
@@ -72,7 +76,8 @@ const operations = {
   },
   readCsv: (path) => () => nd.readCsvSync(path),
   fromObjects({ records }) {
-    const objects = records.tolist();
+    // Object literals, as the loop gets. The engine holds their numbers in another way than tolist's.
+    const objects = toObjects(new DataView(records.tobytes().buffer));
     return () => nd.array(objects, { dtype: records.dtype });
   },
   toObjects:

@@ -31,6 +31,7 @@ OPERATIONS = {
     ),
     "filled": lambda x, case: partial(x.a.filled, case.fill),
     "compressed": lambda x, _: x.a.compressed,
+    "plainCopy": lambda x, _: x.a.data.copy,
     "astype": lambda x, case: partial(x.a.data.astype, case.to),
     "pack": lambda x, _: partial(np.rec.fromarrays, unpack(x.a.data), dtype=x.a.dtype),
     "unpack": lambda x, _: partial(unpack, x.a.data),

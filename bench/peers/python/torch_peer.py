@@ -45,6 +45,7 @@ serve(
         **each(["add", "divide", "addOut", "divideOut"], arithmetic),
         "filled": with_nan(lambda a, case: a.nan_to_num(case.fill)),
         "compressed": with_nan(lambda a, _: a.masked_select(~a.isnan())),
+        "plainCopy": lambda x, _: torch.tensor(x.a.data).clone,
         "astype": with_nan(lambda a, case: a.to(getattr(torch, case.to))),
     },
     lambda result, *_: [result.double().numpy()],
