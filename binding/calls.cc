@@ -89,7 +89,9 @@ void select(Descriptor& in) {
   const Context context = in.context();
   SelectRequest request;
   request.lines = in.count();
+  request.inner = in.count();
   in.read(request.input);
+  in.read(request.columns);
   in.read(request.ranks);
   in.read(request.out);
   ndmask::select(context, request);

@@ -4,11 +4,15 @@
 #include <stdexcept>
 
 #include "cpp/ops/require.h"
+#include "cpp/runtime/background.h"
+#include "cpp/runtime/cancellation.h"
 
 namespace ndmask::binding {
 namespace {
 
 constexpr size_t kMaxThreads = 1024;
+
+enum class Presence : uint8_t { kAbsent, kPrivate, kShared };
 
 void requireInside(bool condition) {
   if (!condition) {
@@ -81,7 +85,10 @@ Context Descriptor::context() {
 Lines Descriptor::lines() { return {.outer = count(), .length = count(), .inner = count()}; }
 
 void Descriptor::read(View& view, std::span<Axis> moreAxes) {
-  view.present = flag();
+  const Presence presence = option(Presence::kShared);
+  view.present = presence != Presence::kAbsent;
+  view.isShared = presence == Presence::kShared || CancelScope::current() != nullptr ||
+                  BackgroundJob::isAnyAlive();
   if (!view.present) return;
   require(!memories_.empty(), "a view has no memory");
   const std::span<std::byte> memory = memories_.front();

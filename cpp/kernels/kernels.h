@@ -17,7 +17,8 @@ using CastKernel = void (*)(const void* in, void* out, size_t count);
 // A null entry on a path that Converter takes means that the bits stay as they are.
 struct CastTable {
   PerType<PerType<CastKernel>> convert;  // [from][to], to or from a hub type.
-  PerType<PerType<CastKernel>> clamp;    // [hub][to]: limits values to the range of `to`.
+  // [hub][to], with values limited to the range of `to`. Null if `convert` needs no help with that.
+  PerType<PerType<CastKernel>> saturate;
   // Rounds to odd, which keeps enough of the value for a second rounding to be correct.
   PerType<CastKernel> toOddDouble;
 };
@@ -27,11 +28,18 @@ inline constexpr size_t kMaxMapInputs = 4;
 // `format` describes the type that the caller asked for, which may be narrower than the kernel's.
 using MapKernel = void (*)(const void* const* in, void* out, size_t count, const Limits& format);
 
+// A whole masked operation in one loop: `out` gets `kept` wherever `mask` is not 0. If
+// `masksNonFinite`, results that are not finite first join the mask, which must hold 0s and 1s.
+using MaskedMapKernel = void (*)(const void* const* in, const void* kept, uint8_t* mask, void* out,
+                                 size_t count, bool masksNonFinite);
+
 struct MapOp {
   std::string_view name;
   size_t arity = 0;
   bool isPredicate = false;  // Gives bools, and not values of its inputs' type.
   PerType<MapKernel> kernels;
+  // Only for operations so cheap that memory would idle during further loops over the results.
+  PerType<MaskedMapKernel> maskedKernels{};
 };
 
 // The order of additions, as lib/backend/summation.ts defines it.
@@ -52,7 +60,13 @@ struct Cells {
 struct Rows {
   const std::byte* first;
   ptrdiff_t stride;
-  ptrdiff_t ahead = 0;  // From each byte to one that is worth prefetching when that is read.
+};
+
+// What is worth prefetching while a panel is read.
+enum class Ahead : uint8_t {
+  kNothing,  // What follows its rows is for another tile.
+  kNear,     // What follows each row.
+  kFar,      // The same, where megabytes follow.
 };
 
 // A matrix of values and their mask. Column c feeds cell c, one row after another.
@@ -61,6 +75,8 @@ struct Panel {
   Rows mask;
   size_t rows;
   size_t columns;
+  size_t position;  // In its line, of the element that lane 0 gets beside the first row.
+  Ahead ahead;
 };
 
 // The cells of one block: `lanes` interleaved reductions for each of `width` results, with lane l
@@ -85,7 +101,7 @@ struct Reducer {
   bool isExact = false;     // Rounds nothing, so any number of lanes gives the same bits.
   // If set, this runs over each block first, and `start` gets its folded cells as `prior`.
   const Reducer* firstPass = nullptr;
-  void (*start)(const Block& block, size_t position, Cells prior) = nullptr;
+  void (*start)(const Block& block, Cells prior) = nullptr;
   void (*accumulate)(Cells cells, const Panel& panel, size_t lanes) = nullptr;
   void (*fold)(const Block& block) = nullptr;  // Leaves each result in lane 0.
   void (*merge)(Cells earlier, Cells later, size_t count) = nullptr;
@@ -148,6 +164,41 @@ struct KeyKernels {
                  uint64_t* above);
 };
 
+// How many unmasked values were below two bounds, neither below nor above them, and above them.
+struct Sifted {
+  size_t below;
+  size_t kept;
+  size_t above;
+};
+
+// Two bounds for each of some columns, as the bits of values, and what has come of the rows so far.
+struct ColumnSieves {
+  struct Catch {
+    size_t atLow;
+    size_t between;  // The first `room` of these are kept.
+    size_t atHigh;
+  };
+
+  const uint64_t* low;
+  const uint64_t* high;
+  uint64_t* below;
+  Catch* catches;
+  uint64_t* kept;
+  size_t room;
+  size_t width;
+  // Bytes from a row to a later one that is worth prefetching.
+  ptrdiff_t valuesAhead;
+  ptrdiff_t maskAhead;
+};
+
+// For the widened types of one word. NaN is between any bounds.
+struct SieveKernels {
+  // `kept` needs room for all, and may be `values`.
+  Sifted (*siftLine)(const void* values, const uint8_t* mask, size_t count, uint64_t low,
+                     uint64_t high, uint64_t* kept) = nullptr;
+  void (*siftRow)(const void* values, const uint8_t* mask, const ColumnSieves& sieves) = nullptr;
+};
+
 // Packed matrices: `a` is rows by depth, `b` is depth by columns, and `sums` is rows by columns.
 // Each is followed by Cells::kSlack spare bytes, and a kernel may overwrite masked values.
 struct Factors {
@@ -178,16 +229,18 @@ struct Kernels {
   std::span<const ReduceOp> reductions;
   std::span<const ScanOp> scans;
   KeyKernels keys;
+  const PerType<SieveKernels>& sieves;
   const PerType<ProductKernels>& products;
   // out = a || b, or a || !b, as 0 or 1. `out` may be `a`.
   void (*uniteFlags)(const uint8_t* a, const uint8_t* b, bool invert, uint8_t* out, size_t count);
-  // Copies from[i] to to[i] where flags[i] is not 0.
-  void (*blend)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
-                size_t itemsize);
+  // out[i] = flags[i] != 0 ? flagged[i] : clear[i]. `out` may be either of them.
+  void (*choose)(const uint8_t* flags, const std::byte* flagged, const std::byte* clear,
+                 std::byte* out, size_t count, size_t itemsize);
   // Copies the items whose flag is 0 and writes to no other, not even its own value, since another
   // thread may own it. Returns how many items it got through: none, if the CPU has no such store.
   size_t (*storeUnflagged)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
                            size_t itemsize);
+  size_t (*countClear)(const uint8_t* flags, size_t count);
   // Packs the items whose flag is 0 into `to`, which has room for all, and returns their number.
   // `to` may be `from`.
   size_t (*compact)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,

@@ -85,7 +85,7 @@ class Mapper {
   }
 
   void run(size_t start, size_t count) {
-    std::array<const void*, kMaxMapInputs> in{};
+    Inputs in{};
     for (size_t k = 0; k < kMaxMapInputs; ++k) {
       if (auto& input = inputs_[k]) in[k] = input->read(start, count);
     }
@@ -98,6 +98,30 @@ class Mapper {
       kernels_.uniteFlags(mask, skip_.data<uint8_t>(), false, mask, count);
     }
 
+    if (!runInOneLoop(in, start, count, mask)) runInSteps(in, start, count, mask, unselected);
+    mask_.write(start, count, mask, unselected);
+  }
+
+ private:
+  using Inputs = std::array<const void*, kMaxMapInputs>;
+
+  // False if the operation or the output does not allow it.
+  bool runInOneLoop(const Inputs& in, size_t start, size_t count, uint8_t* mask) {
+    const MaskedMapKernel kernel = op_.maskedKernels[type_];
+    const View& out = request_.out.data;
+    const bool keepsOut = request_.underMask == UnderMask::kUntouched;
+    if (kernel == nullptr || out.type != type_ || request_.where.present ||
+        request_.underMask == UnderMask::kComputed || (keepsOut && out.isShared)) {
+      return false;
+    }
+    std::byte* results = out.direct(start, count);
+    if (results == nullptr) return false;
+    kernel(in.data(), keepsOut ? results : in[0], mask, results, count, request_.masksNonFinite);
+    return true;
+  }
+
+  void runInSteps(const Inputs& in, size_t start, size_t count, uint8_t* mask,
+                  const uint8_t* unselected) {
     const bool skips = unselected != nullptr || request_.underMask == UnderMask::kUntouched;
     std::byte* results = skips ? values_.buffer() : values_.landing(start, count);
     if (request_.underMask == UnderMask::kFirstInput && results == in[0]) {
@@ -108,18 +132,16 @@ class Mapper {
     if (nonFinite_) kernels_.uniteFlags(mask, nonFinite_->find(results, count), false, mask, count);
     const uint8_t* skip = unselected;
     if (request_.underMask == UnderMask::kFirstInput) {
-      kernels_.blend(static_cast<const std::byte*>(in[0]), mask, results, count,
-                     kTypeInfo[type_].size);
+      kernels_.choose(mask, static_cast<const std::byte*>(in[0]), results, results, count,
+                      kTypeInfo[type_].size);
     } else if (request_.underMask == UnderMask::kUntouched) {
       kernels_.uniteFlags(mask, unselected != nullptr ? unselected : mask, false,
                           skip_.data<uint8_t>(), count);
       skip = skip_.data<uint8_t>();
     }
     values_.write(start, count, results, skip);
-    mask_.write(start, count, mask, unselected);
   }
 
- private:
   const Kernels& kernels_;
   const MapOp& op_;
   const MapRequest& request_;

@@ -75,9 +75,11 @@ void scan(const Context& context, const ScanRequest& request);
 
 struct SelectRequest {
   size_t lines;
-  MaskedView input;
+  size_t inner;
+  MaskedView input;    // One line after another.
+  MaskedView columns;  // Optional: the same elements as [lines / inner][length][inner].
   View ranks;
-  View out;
+  MaskedView out;
 };
 
 void select(const Context& context, const SelectRequest& request);

@@ -3,94 +3,22 @@
 #include <algorithm>
 #include <bit>
 
-#include "cpp/ops/cell_tree.h"
+#include "cpp/ops/constant_sum.h"
+#include "cpp/ops/reduce_plan.h"
 #include "cpp/ops/require.h"
-#include "cpp/runtime/prefetch.h"
 #include "cpp/stream/reader.h"
 #include "cpp/stream/writer.h"
 
 namespace ndmask {
 namespace {
 
-// A tile is a run of results that are computed together. This much of each row is read at once,
-// which is enough for the hardware prefetcher to get going.
-constexpr size_t kTileBytes = 8192;
-// A kernel loads and stores each state once for a panel of rows. More rows save on that, but memory
-// delivers one row after another faster than several abreast.
-constexpr size_t kPanelBytesPerPlane = 4096;
-// A block that is read twice should still be in a near cache the second time.
-constexpr size_t kRereadBytes = size_t{2} << 20;
+// Memory delivers a few streams sooner than one, if they are far apart. The rows of one lane are,
+// so this many go abreast, which also saves loading and storing their states.
+constexpr size_t kStreams = 3;
+// Narrower pieces of rows than this take too long to get going.
+constexpr size_t kNarrowestSlice = 128;
 // One thread's last task keeps the others waiting, and a reduction's tasks cost little to start.
 constexpr size_t kSpansPerThread = 4 * kTasksPerThread;
-
-struct Plan {
-  Type type;
-  CellFormat format;
-  Lines lines;
-  size_t lanes;
-  size_t blockLength;
-  size_t blocks;
-  size_t tileLines;  // How many values of `outer` a tile spans. If more than 1, rows are whole.
-  size_t tileWidth;  // How many values of `inner` it spans.
-  size_t tilesPerRow;
-
-  [[nodiscard]] size_t tiles() const { return divideUp(lines.outer, tileLines) * tilesPerRow; }
-  [[nodiscard]] size_t tileSize() const { return tileLines * tileWidth; }
-};
-
-struct Tile {
-  size_t outer;
-  size_t lines;
-  size_t column;
-  size_t width;
-
-  Tile(const Plan& plan, size_t index)
-      : outer(index / plan.tilesPerRow * plan.tileLines),
-        lines(std::min(plan.tileLines, plan.lines.outer - outer)),
-        column(index % plan.tilesPerRow * plan.tileWidth),
-        width(std::min(plan.tileWidth, plan.lines.inner - column)) {}
-
-  [[nodiscard]] size_t size() const { return lines * width; }
-};
-
-size_t tileBytesFor(const Reducer& reducer, const ReduceRequest& request, Type type) {
-  const View& data = request.input.data;
-  // Short pieces of rows pay only if nothing has to be converted or gathered for each.
-  const bool rereadsInPlace = reducer.firstPass != nullptr && data.type == type && data.size > 0 &&
-                              data.direct(0, request.lines.inner) != nullptr;
-  if (!rereadsInPlace) return kTileBytes;
-  return std::min(kTileBytes, kRereadBytes / std::min(request.lines.length, kBlock));
-}
-
-Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
-  // Means and variances of integers are computed in doubles.
-  const Type wide = widened(request.type);
-  const Type type = op.reducers[wide] != nullptr ? wide : kTypeOf<double>;
-  const Reducer& reducer = *op.reducers[type];
-  const Lines lines = request.lines;
-  const size_t length = std::max<size_t>(lines.length, 1);
-  const size_t blockLength = reducer.sequential ? length : kBlock;
-  const size_t widest = tileBytesFor(reducer, request, type) / kTypeInfo[type].size;
-  const size_t tilesPerRow = divideUp(lines.inner, widest);
-  // Whole vectors, in all tiles but the last of a row.
-  const size_t tileWidth =
-      std::min(lines.inner, divideUp(lines.inner, tilesPerRow * kLanes) * kLanes);
-  // Short lines share a tile, to spread the cost of writing results; long ones must not, or there
-  // would be too few tiles for the threads.
-  const size_t mostLines = std::clamp<size_t>(widest / lines.inner, 1, lines.outer);
-  const size_t tileLines = std::clamp<size_t>(32 * kBlock / (length * lines.inner), 1, mostLines);
-  // Lanes fill vectors and limit rounding. A wide tile does the first by itself.
-  const bool needsLanes = !reducer.isExact || lines.inner < kLanes;
-  return {.type = type,
-          .format = {reducer, kTypeInfo[type].size},
-          .lines = lines,
-          .lanes = needsLanes && !reducer.sequential && length >= kShortLine ? kLanes : 1,
-          .blockLength = blockLength,
-          .blocks = divideUp(length, blockLength),
-          .tileLines = tileLines,
-          .tileWidth = tileWidth,
-          .tilesPerRow = divideUp(lines.inner, tileWidth)};
-}
 
 // One thread's means to reduce any blocks of any tile.
 class TileReducer {
@@ -133,49 +61,41 @@ class TileReducer {
     pass(reducer, block, origin, index, prior);
   }
 
-  [[nodiscard]] size_t rowsAbreast(const Block& block) const {
-    if (block.lanes == 1) return Reader::kMaxRows;
-    const size_t panelBytes = kPanelBytesPerPlane * plan_.format.reducer.planes;
-    return std::clamp<size_t>(panelBytes / (block.width * plan_.format.itemsize), 1,
-                              Reader::kMaxRows);
-  }
-
   void pass(const Reducer& reducer, const Block& block, size_t origin, size_t index, Cells prior) {
     const size_t inner = plan_.lines.inner;
+    const size_t lanes = block.lanes;
     const size_t begin = index * plan_.blockLength;
     const size_t end = std::min(plan_.lines.length, begin + plan_.blockLength);
-    // Narrow rows are fed a row of every lane at once, since those follow each other in the input.
-    const bool isNarrow = block.width == inner && block.lanes * inner <= kChunk;
-    // Wide rows go a lane at a time, so the next to be read is the one below.
-    const auto lookingAhead = [&](Rows rows) {
-      const bool goesAlong = isNarrow || block.lanes == 1;
-      rows.ahead = goesAlong ? kLookahead : rows.stride / ptrdiff_t{kLanes};
-      return rows;
-    };
-    const auto feed = [&](size_t lane, size_t position, size_t rows, size_t lanesWide) {
+    // Gives `rows` elements to each of some lanes, starting beside element `at` of lane 0.
+    const auto feed = [&](size_t at, size_t rows, size_t lane, size_t lanesWide, Ahead ahead) {
       if (rows == 0 || lanesWide == 0) return;
-      const Grid grid{origin + (position * inner), block.lanes * inner, rows,
-                      lanesWide * block.width};
-      const Panel panel{lookingAhead(values_.read(grid)), lookingAhead(mask_.read(grid)), rows,
-                        grid.columns};
-      reducer.accumulate(plan_.format.advance(block.cells, lane * block.width), panel, block.lanes);
+      const Grid grid{origin + ((at + lane) * inner), lanes * inner, rows, lanesWide * block.width};
+      const Panel panel{values_.read(grid), mask_.read(grid), rows, grid.columns, at, ahead};
+      reducer.accumulate(plan_.format.advance(block.cells, lane * block.width), panel, lanes);
     };
 
-    reducer.start(block, begin, prior);
-    const size_t rows = std::max(rowsAbreast(block), isNarrow ? kChunk / (block.lanes * inner) : 0);
-    for (size_t at = begin; at < end; at += rows * block.lanes) {
-      const size_t count = std::min(end - at, rows * block.lanes);
-      if (isNarrow) {
-        const size_t ragged = count % block.lanes;
-        feed(0, at, count / block.lanes, block.lanes);
-        feed(0, at + count - ragged, 1, ragged);
-      } else {
-        for (size_t lane = 0; lane < std::min(block.lanes, count); ++lane) {
-          feed(lane, at + lane, divideUp(count - lane, block.lanes), 1);
+    reducer.start(block, prior);
+    // Narrow rows are fed a row of every lane at once, since those follow each other in the input.
+    if (block.width == inner && lanes * inner <= kChunk) {
+      const Ahead ahead = plan_.isFar && prior.planes == nullptr ? Ahead::kFar : Ahead::kNear;
+      const size_t rows = std::max(Reader::kMaxRows, kChunk / (lanes * inner));
+      for (size_t at = begin; at < end; at += rows * lanes) {
+        const size_t count = std::min(end - at, rows * lanes);
+        const size_t ragged = count % lanes;
+        feed(at, count / lanes, 0, lanes, ahead);
+        feed(at + count - ragged, 1, 0, ragged, ahead);
+      }
+    } else {
+      const Ahead ahead = block.width == inner ? Ahead::kNear : Ahead::kNothing;
+      const size_t rows = lanes == 1 ? 2 * kStreams : kStreams;
+      for (size_t at = begin; at < end; at += rows * lanes) {
+        const size_t count = std::min(end - at, rows * lanes);
+        for (size_t lane = 0; lane < std::min(lanes, count); ++lane) {
+          feed(at, divideUp(count - lane, lanes), lane, 1, ahead);
         }
       }
     }
-    if (block.lanes > 1) reducer.fold(block);
+    if (lanes > 1) reducer.fold(block);
   }
 
   const Plan& plan_;
@@ -231,18 +151,34 @@ void reduceWholeTiles(const Kernels& kernels, const ReduceRequest& request, cons
   });
 }
 
-// For too few tiles to share out: threads take runs of `span` blocks, a power of two.
+// For too few tiles to share out: threads take runs of `spanLength` blocks, a power of two.
 void reduceInSpans(const Kernels& kernels, const ReduceRequest& request, const Plan& plan,
-                   size_t threads, size_t span) {
-  const size_t spans = divideUp(plan.blocks, span);
+                   size_t threads, size_t spanLength) {
+  const size_t spans = divideUp(plan.blocks, spanLength);
   CellStore store(plan.format, plan.tileSize(), plan.tiles() * spans);
   static_cast<void>(store[0]);  // Takes the memory before the threads ask for it.
-  parallelRanges(plan.tiles() * spans, 1, threads, [&](size_t begin, size_t end) {
+  const auto reduceSpan = [&](TileReducer& reducer, size_t span, size_t slice, size_t slices) {
+    Tile tile(plan, span / spans);
+    const size_t skipped = tile.narrowTo(slice, slices);
+    if (tile.width == 0) return;
+    const size_t first = span % spans * spanLength;
+    reducer.run(tile, first, std::min(plan.blocks, first + spanLength),
+                plan.format.advance(store[span], skipped));
+  };
+  // The spans of a last, incomplete round are sliced by columns, so that no thread is left idle.
+  const size_t leftOver = plan.tiles() * spans % threads;
+  const size_t whole = (plan.tiles() * spans) - leftOver;
+  const size_t mostSlices = plan.tileLines == 1 ? plan.tileWidth / kNarrowestSlice : 1;
+  const size_t slices =
+      std::max<size_t>(std::min(threads / std::max<size_t>(leftOver, 1), mostSlices), 1);
+  parallelRanges(whole + (leftOver * slices), 1, threads, [&](size_t begin, size_t end) {
     TileReducer reducer(kernels, request, plan);
     for (size_t task = begin; task < end; ++task) {
-      const size_t first = task % spans * span;
-      reducer.run(Tile(plan, task / spans), first, std::min(plan.blocks, first + span),
-                  store[task]);
+      if (task < whole) {
+        reduceSpan(reducer, task, 0, 1);
+      } else {
+        reduceSpan(reducer, whole + ((task - whole) / slices), (task - whole) % slices, slices);
+      }
     }
   });
 
@@ -268,7 +204,7 @@ void reduce(const Context& context, const ReduceRequest& request) {
   requireFlags(request.where, size);
   requireNumbers(request.out, results);
   if (request.seeds.present) requireNumbers(request.seeds, results);
-  if (results == 0) return;
+  if (results == 0 || sumIfConstant(context, op, request)) return;
 
   const size_t threads = usefulThreads(size, context.threads);
   const Plan plan = makePlan(op, request);

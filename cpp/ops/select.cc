@@ -6,63 +6,19 @@
 #include <vector>
 
 #include "cpp/ops/require.h"
+#include "cpp/order/answers.h"
+#include "cpp/order/column_finder.h"
 #include "cpp/order/line_sorter.h"
 #include "cpp/order/rank_finder.h"
-#include "cpp/stream/writer.h"
 
 namespace ndmask {
 namespace {
 
-// Reads the ranks of a batch of lines, and writes what is found at them.
-template <class T>
-class Answers {
- public:
-  Answers(const Kernels& kernels, const SelectRequest& request, Type type)
-      : perLine_(request.ranks.size / request.lines),
-        reader_(kernels, request.ranks, kTypeOf<int64_t>, kTypeOf<int64_t>),
-        writer_(kernels, request.out, type) {}
+// Up to this length, counting the smaller keys for each is quicker than packing and splitting them.
+constexpr size_t kTinyLine = 8;
 
-  // A negative rank becomes one that no line has.
-  void load(size_t firstLine, size_t lines) {
-    start_ = firstLine * perLine_;
-    ranks_.resize(lines * perLine_);
-    values_.resize(ranks_.size());
-    for (size_t at = 0; at < ranks_.size(); at += kChunk) {
-      const size_t count = std::min(kChunk, ranks_.size() - at);
-      const auto* given = reinterpret_cast<const uint64_t*>(reader_.read(start_ + at, count));
-      std::copy_n(given, count, ranks_.data() + at);
-    }
-  }
-
-  // Lines count from the start of the batch.
-  [[nodiscard]] std::span<const size_t> ranksOf(size_t line) const {
-    return std::span(ranks_).subspan(line * perLine_, perLine_);
-  }
-
-  template <class ValueAt>
-  void find(size_t line, size_t valid, T missing, const ValueAt& valueAt) {
-    std::ranges::transform(ranksOf(line), values_.data() + (line * perLine_),
-                           [&](size_t rank) { return rank < valid ? valueAt(rank) : missing; });
-  }
-
-  std::span<T> values() { return values_; }
-
-  void write() {
-    for (size_t at = 0; at < values_.size(); at += kChunk) {
-      writer_.write(start_ + at, std::min(kChunk, values_.size() - at), values_.data() + at);
-    }
-  }
-
- private:
-  size_t perLine_;
-  std::vector<size_t> ranks_;
-  std::vector<T> values_;
-  Reader reader_;
-  Writer writer_;
-  size_t start_ = 0;
-};
-
-// For integers, and floats of up to 64 bits.
+// For integers, and floats of up to 64 bits. Answers is one of the classes in answers.h.
+template <class Answers>
 class KeySelector {
  public:
   KeySelector(const Context& context, const SelectRequest& request, const Keys& keys)
@@ -70,76 +26,102 @@ class KeySelector {
         keys_(keys),
         mask_(request.input.mask),
         length_(keys.view.size / request.lines),
-        batch_(1 + (kChunk / (length_ + (request.ranks.size / request.lines)))),
-        answers_(context.kernels, request, keys.readAs),
+        batch_(std::max<size_t>(kChunk / (length_ + (request.out.data.size / request.lines)), 1)),
+        answers_(context.kernels, request, keys),
         keyReader_(context.kernels, keys),
         maskReader_(context.kernels, mask_),
         spare_(length_ * sizeof(uint64_t)),
         words_(batch_ * length_ * sizeof(uint64_t)),
-        flags_(batch_ * length_) {
-    const uint64_t zeroBits = 0;
-    context.kernels.keys.encode(&zeroBits, &zero_, 1, keys.format, true);
-  }
+        flags_(batch_ * length_),
+        found_(request.ranks.present ? request.ranks.size / request.lines : 2) {}
 
-  void select(size_t firstLine, size_t endLine) {
+  void selectLines(size_t firstLine, size_t endLine) {
     for (size_t line = firstLine; line < endLine; line += batch_) {
       const size_t lines = std::min(batch_, endLine - line);
       answers_.load(line, lines);
-      if (length_ < kLongLine) {
-        findInShortLines(line * length_, lines);
-      } else {
-        findInLongLine(line * length_);
-      }
-      const std::span<uint64_t> found = answers_.values();
-      context_.kernels.keys.decode(found.data(), found.data(), found.size(), keys_.format);
+      findInLines(line * length_, 0, lines);
       answers_.write();
     }
   }
 
- private:
-  [[nodiscard]] bool isFloat() const { return keys_.format.signBit != 0; }
-
-  // find(ranks) fills in the keys of a line with `valid` values, and says if it has the last key.
-  template <class Find>
-  void answer(size_t line, size_t valid, const Find& find) {
-    const std::span<const size_t> ranks = answers_.ranksOf(line);
-    rising_.assign(ranks.begin(), ranks.end());
-    if (!std::ranges::is_sorted(rising_)) std::ranges::sort(rising_);
-    found_.resize(rising_.size());
-    const bool hasNaN = find(Ranks{rising_, found_.data()}) && isFloat();
-    answers_.find(line, valid, zero_, [&](size_t rank) {
-      const auto place = std::ranges::lower_bound(rising_, rank) - rising_.begin();
-      return hasNaN ? keys_.format.last : found_[static_cast<size_t>(place)];
-    });
+  void selectColumns(ColumnFinder& finder, size_t firstLine, size_t lines) {
+    answers_.load(firstLine, lines);
+    finder.open(firstLine, lines);
+    for (size_t i = 0; i < lines; ++i) finder.aim(i, answers_.ranksOf(i, finder.valid(i)));
+    finder.sift();
+    for (size_t i = 0; i < lines; ++i) {
+      const size_t valid = finder.valid(i);
+      if (const auto hasNaN = finder.find(i, ranksOf(i, valid))) {
+        answer(i, valid, *hasNaN);
+      } else {
+        findInLines((firstLine + i) * length_, i, 1);
+      }
+    }
+    answers_.write();
   }
 
-  void findInShortLines(size_t origin, size_t lines) {
-    const Kernels& kernels = context_.kernels;
-    keyReader_.read(origin, lines * length_, words_.data<uint64_t>());
-    maskReader_.readAll(origin, lines * length_, flags_.data<uint8_t>());
-    for (size_t line = 0; line < lines; ++line) {
-      uint64_t* keys = words_.data<uint64_t>() + (line * length_);
-      auto* bytes = reinterpret_cast<std::byte*>(keys);
-      const size_t valid = kernels.compact(bytes, flags_.data<uint8_t>() + (line * length_), bytes,
-                                           length_, sizeof(uint64_t));
-      answer(line, valid, [&](Ranks ranks) {
-        const size_t below =
-            kernels.keys.split(keys, valid, keys_.format.last, keys, nullptr).below;
-        std::ranges::fill(found_, keys_.format.last);
-        findRanks(kernels, {keys, below}, spare_.data<uint64_t>(), 0, ranks);
-        return below < valid;
-      });
+ private:
+  Ranks ranksOf(size_t line, size_t valid) {
+    return {answers_.ranksOf(line, valid), found_.data()};
+  }
+
+  void answer(size_t line, size_t valid, bool hasNaN) {
+    if (hasNaN) std::ranges::fill(found_, keys_.format.last);
+    answers_.answer(line, valid, found_.data());
+  }
+
+  // `first` is the place in the batch of the line at flat index `origin`.
+  void findInLines(size_t origin, size_t first, size_t lines) {
+    if (length_ >= kLongLine) {
+      findInLongLine(origin, first);
+      return;
+    }
+    auto* keys = words_.data<uint64_t>();
+    auto* flags = flags_.data<uint8_t>();
+    keyReader_.read(origin, lines * length_, keys);
+    maskReader_.readAll(origin, lines * length_, flags);
+    for (size_t line = first; line < first + lines; ++line, keys += length_, flags += length_) {
+      if (length_ <= kTinyLine) {
+        findInTinyLine(keys, flags, line);
+      } else {
+        findInShortLine(keys, flags, line);
+      }
     }
   }
 
-  void findInLongLine(size_t origin) {
+  void findInTinyLine(uint64_t* keys, const uint8_t* flags, size_t line) {
+    const size_t length = length_;
+    size_t valid = length;
+    // Masked elements get the greatest key, and so go last.
+    for (size_t i = 0; i < length; ++i) {
+      keys[i] |= uint64_t{0} - flags[i];
+      valid -= flags[i];
+    }
+    std::array<uint64_t, kTinyLine> sorted{};
+    sortFew<uint64_t>({keys, length}, sorted.data());
+    const Ranks ranks = ranksOf(line, valid);
+    std::ranges::transform(ranks.wanted, ranks.found, [&](size_t rank) { return sorted[rank]; });
+    answer(line, valid, valid > 0 && sorted[valid - 1] == keys_.format.last && keys_.isFloat());
+  }
+
+  void findInShortLine(uint64_t* keys, const uint8_t* flags, size_t line) {
+    const Kernels& kernels = context_.kernels;
+    auto* bytes = reinterpret_cast<std::byte*>(keys);
+    const size_t valid = kernels.compact(bytes, flags, bytes, length_, sizeof(uint64_t));
+    const bool hasNaN =
+        keys_.isFloat() &&
+        kernels.keys.split(keys, valid, keys_.format.last, nullptr, nullptr).below < valid;
+    findRanks(kernels, {keys, valid}, spare_.data<uint64_t>(), 0, ranksOf(line, valid));
+    answer(line, valid, hasNaN);
+  }
+
+  void findInLongLine(size_t origin, size_t line) {
     std::atomic<size_t> valid = 0;
     parallelRanges(length_, kChunk, context_.threads, [&](size_t begin, size_t end) {
       valid += MaskReader(context_.kernels, mask_).countIncluded(origin + begin, origin + end);
     });
-    answer(0, valid, [&](Ranks ranks) {
-      return findRanksInLongLine(context_, {keys_, mask_, origin, length_}, valid, ranks);
-    });
+    const Line whole{keys_, mask_, origin, length_};
+    answer(line, valid, findRanksInLongLine(context_, whole, valid, ranksOf(line, valid)));
   }
 
   const Context& context_;
@@ -147,16 +129,40 @@ class KeySelector {
   const View& mask_;
   size_t length_;
   size_t batch_;
-  Answers<uint64_t> answers_;
+  Answers answers_;
   KeyReader keyReader_;
   MaskReader maskReader_;
   Scratch spare_;
   Scratch words_;
   Scratch flags_;
-  uint64_t zero_ = 0;
-  std::vector<size_t> rising_;
   std::vector<uint64_t> found_;
 };
+
+template <class Answers>
+void selectKeys(const Context& context, const SelectRequest& request, const Keys& keys) {
+  const Lines lines{request.lines / request.inner, keys.view.size / request.lines, request.inner};
+  const size_t threads = usefulThreads(keys.view.size, context.threads);
+  const size_t width = request.columns.data.present ? ColumnFinder::widthFor(lines, threads) : 0;
+  if (width == 0) {
+    shareLines(context, request.lines, lines.length,
+               [&](const Context& share, size_t begin, size_t end) {
+                 KeySelector<Answers>(share, request, keys).selectLines(begin, end);
+               });
+    return;
+  }
+  const Keys columns(request.columns.data, Collation::kBytewise, true);
+  const size_t tilesPerRow = divideUp(lines.inner, width);
+  parallelRanges(lines.outer * tilesPerRow, 1, threads, [&](size_t begin, size_t end) {
+    const Context alone{context.kernels, 1};
+    KeySelector<Answers> selector(alone, request, keys);
+    ColumnFinder finder(context.kernels, columns, request.columns.mask, lines, width);
+    for (size_t tile = begin; tile < end; ++tile) {
+      const size_t column = tile % tilesPerRow * width;
+      selector.selectColumns(finder, (tile / tilesPerRow * lines.inner) + column,
+                             std::min(width, lines.inner - column));
+    }
+  });
+}
 
 // For long doubles and complex numbers, which are found by their position in a sorted line.
 template <class T>
@@ -164,7 +170,7 @@ void selectWide(const Context& context, const SelectRequest& request, const Keys
                 size_t firstLine, size_t endLine) {
   const LineOrder order{keys, request.input.mask, keys.view.size / request.lines};
   LineSorter sorter(context, order);
-  Answers<T> answers(context.kernels, request, kTypeOf<T>);
+  RankTable<T> answers(context.kernels, request, kTypeOf<T>);
   Reader values(context.kernels, keys.view, kTypeOf<T>, kTypeOf<T>);
   MaskReader mask(context.kernels, request.input.mask);
   std::vector<size_t> indices(order.length);
@@ -186,7 +192,7 @@ void selectWide(const Context& context, const SelectRequest& request, const Keys
     const size_t valid = mask.countIncluded(origin, origin + order.length);
     const bool hasNaN = valid > 0 && valueAt(valid - 1).second;
     answers.load(line, 1);
-    answers.find(0, valid, T{},
+    answers.fill(0, valid, T{},
                  [&](size_t rank) { return valueAt(hasNaN ? valid - 1 : rank).first; });
     answers.write();
   }
@@ -196,21 +202,33 @@ void selectWide(const Context& context, const SelectRequest& request, const Keys
 
 void select(const Context& context, const SelectRequest& request) {
   const size_t size = request.input.data.size;
+  const size_t results = request.ranks.present ? request.ranks.size : request.lines;
   requireNumbers(request.input, size);
-  requireNumbers(request.ranks, request.out.size);
-  requireNumbers(request.out, request.ranks.size);
-  if (request.out.size == 0) return;
-  require(request.lines > 0 && size % request.lines == 0 && request.out.size % request.lines == 0,
+  if (request.columns.data.present) {
+    requireItemsOf(request.input.data, request.columns.data, size);
+    requireFlags(request.columns.mask, size);
+  }
+  if (request.ranks.present) requireNumbers(request.ranks, results);
+  requireNumbers(request.out, results);
+  if (results == 0) return;
+  require(request.lines > 0 && size % request.lines == 0 && results % request.lines == 0 &&
+              request.inner > 0 && request.lines % request.inner == 0,
           "the operands have no whole lines");
 
   const Keys keys(request.input.data, Collation::kBytewise, true);
-  const auto selectLines = [&](const Context& share, size_t begin, size_t end) {
-    if (keys.words == 1) KeySelector(share, request, keys).select(begin, end);
-    Types<long double, Complex<double>, Complex<long double>>::forEach([&]<class T> {
-      if (keys.readAs == kTypeOf<T>) selectWide<T>(share, request, keys, begin, end);
-    });
-  };
-  shareLines(context, request.lines, size / request.lines, selectLines);
+  if (!request.ranks.present) {
+    require(keys.words == 1, "medians need real numbers of up to 64 bits");
+    selectKeys<Medians>(context, request, keys);
+  } else if (keys.words == 1) {
+    selectKeys<ValuesAtRanks>(context, request, keys);
+  } else {
+    shareLines(context, request.lines, size / request.lines,
+               [&](const Context& share, size_t begin, size_t end) {
+                 Types<long double, Complex<double>, Complex<long double>>::forEach([&]<class T> {
+                   if (keys.readAs == kTypeOf<T>) selectWide<T>(share, request, keys, begin, end);
+                 });
+               });
+  }
 }
 
 }  // namespace ndmask

@@ -20,8 +20,12 @@ class Permuter {
     items_ = from_.direct(origin, size);
     if (items_ != nullptr) return;
     items_ = copy_.data();
+    if (threads == 1) {
+      gatherer_.gather(from_, origin, size, items_);
+      return;
+    }
     parallelRanges(size, kChunk, threads, [&](size_t begin, size_t end) {
-      from_.gather(origin + begin, end - begin, items_ + (begin * from_.itemsize));
+      Gatherer().gather(from_, origin + begin, end - begin, items_ + (begin * from_.itemsize));
     });
   }
 
@@ -58,6 +62,7 @@ class Permuter {
   const View& from_;
   const View& to_;
   Scratch copy_;
+  Gatherer gatherer_;  // Keeps its band of lines from one batch to the next.
   std::byte* items_ = nullptr;
 };
 
@@ -112,29 +117,34 @@ void fillFlags(const View& mask, size_t begin, size_t end, bool value) {
 
 // Sorts the bare keys of one long line and turns them back into items: half the bytes to move, and
 // no item to fetch from afar.
+template <class Key>
 void sortKeys(const Context& context, const SortRequest& request, const Keys& keys, size_t origin) {
   const Kernels& kernels = context.kernels;
   const size_t length = request.length;
   const View out = asUnsigned(request.out.data);
-  const auto write = [&](size_t position, std::span<const uint64_t> sorted) {
+  const auto write = [&](size_t position, std::span<const Key> sorted) {
     Writer writer(kernels, out, kTypeOf<uint64_t>);
     for (size_t done = 0; done < sorted.size(); done += kChunk) {
       const size_t count = std::min(kChunk, sorted.size() - done);
       auto* bits = reinterpret_cast<uint64_t*>(writer.landing(origin + position + done, count));
-      kernels.keys.decode(sorted.data() + done, bits, count, keys.format);
+      const void* words = sorted.data() + done;
+      if constexpr (sizeof(Key) < sizeof(uint64_t)) {
+        std::copy_n(sorted.data() + done, count, bits);
+        words = bits;
+      }
+      kernels.keys.decode(words, bits, count, keys.format);
       writer.write(origin + position + done, count, bits);
     }
   };
   // The output can hold the buckets, which saves as much fresh memory.
-  const bool lendsRoom = out.itemsize == sizeof(uint64_t);
-  const size_t masked = sampleSort<uint64_t>(
-      context,
-      {.source = sourceOf<uint64_t>(kernels, keys, request.input.mask, origin, Ties::kExact),
-       .size = length,
-       .sink = write,
-       .format = keys.format,
-       .maskedFirst = request.maskedFirst,
-       .room = lendsRoom ? reinterpret_cast<uint64_t*>(out.direct(origin, length)) : nullptr});
+  const bool lendsRoom = out.itemsize == sizeof(Key);
+  const size_t masked = sampleSort<Key>(
+      context, {.source = sourceOf<Key>(kernels, keys, request.input.mask, origin, Ties::kExact),
+                .size = length,
+                .sink = write,
+                .format = keys.format,
+                .maskedFirst = request.maskedFirst,
+                .room = lendsRoom ? reinterpret_cast<Key*>(out.direct(origin, length)) : nullptr});
 
   if (!request.out.mask.present) return;
   const size_t border = origin + (request.maskedFirst ? masked : length - masked);
@@ -163,9 +173,12 @@ void sort(const Context& context, const SortRequest& request) {
       keys, request.input.mask, length, request.maskedFirst, request.partitions, request.ranks};
   const bool needsOnlyKeys = keys.isReversible && length >= kLongLine && !request.partitions &&
                              request.out.data.present && !request.outIndices.present;
+  const size_t itemsize = keys.view.itemsize;
+  const auto sortWider = itemsize == 4 ? sortKeys<uint32_t> : sortKeys<uint64_t>;
+  const auto sortLine = itemsize <= 2 ? sortKeys<uint16_t> : sortWider;
   shareLines(context, size / length, length, [&](const Context& share, size_t begin, size_t end) {
     if (needsOnlyKeys) {
-      for (size_t line = begin; line < end; ++line) sortKeys(share, request, keys, line * length);
+      for (size_t line = begin; line < end; ++line) sortLine(share, request, keys, line * length);
     } else {
       sortEntries(share, request, order, begin, end);
     }

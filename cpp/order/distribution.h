@@ -1,36 +1,39 @@
 // Deals elements into buckets on several threads, keeping their order within each bucket.
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <vector>
 
 #include "cpp/order/source.h"
+#include "cpp/runtime/prefetch.h"
 #include "cpp/runtime/thread_pool.h"
 
 namespace ndmask {
 
-// The first pass notes the bucket of each element and the second goes by those notes, so no bucket
-// overflows even if the source changes in between.
+// A first pass counts and a second deals, and the source may change in between. Entries must still
+// come out once each, so their buckets are noted. Bare keys then mean nothing anyway: they are
+// classified again, which takes no memory, and each bucket is cut or padded to its count.
 template <class Element>
 class Distribution {
  public:
-  // classify(piece, ids) writes the bucket of each element.
-  template <class Classify>
+  // Writes the bucket of each element.
+  using Classify = std::function<void(const Piece<Element>&, uint16_t* ids)>;
+
   Distribution(const Source<Element>& source, size_t size, size_t buckets, size_t threads,
-               const Classify& classify)
+               Classify classify)
       : source_(source),
+        classify_(std::move(classify)),
         size_(size),
         threads_(threads),
-        counts_(threads == 1 ? 1 : 4 * threads),
+        counts_(threads == 1 ? 1 : 4 * threads, std::vector<size_t>(buckets)),
         sizes_(buckets),
-        notes_(size * sizeof(uint16_t)),
-        ids_(notes_.data<uint16_t>()) {
-    forEachPart([&](std::vector<size_t>& counts, size_t begin, size_t end) {
-      counts.resize(buckets);
-      source_(begin, end, [&](const Piece<Element>& piece) {
-        const std::span<uint16_t> ids(ids_ + piece.start, piece.elements.size());
-        classify(piece, ids.data());
-        size_t* tally = counts.data();
-        for (const uint16_t id : ids) ++tally[id];
+        notes_(size * sizeof(uint16_t)) {
+    if constexpr (kTakesNotes) static_cast<void>(notes_.data());  // Before the threads ask for it.
+    parallelEach(counts_.size(), threads_, [&](size_t part) {
+      size_t* tally = counts_[part].data();
+      visitPart(part, true, [=](std::span<const Element> elements, const uint16_t* ids) {
+        for (const uint16_t id : std::span(ids, elements.size())) ++tally[id];
       });
     });
     for (const std::vector<size_t>& counts : counts_) {
@@ -40,50 +43,58 @@ class Distribution {
 
   [[nodiscard]] size_t sizeOf(size_t bucket) const { return sizes_[bucket]; }
 
-  // Puts each bucket at its target, or nowhere if that is null. It can be called once.
+  // Puts each bucket at its target, or nowhere if that is null.
   void deal(std::span<Element* const> targets) {
+    std::vector<std::vector<Room>> rooms(counts_.size(), std::vector<Room>(targets.size()));
     for (size_t id = 0; id < targets.size(); ++id) {
-      size_t before = 0;
-      for (std::vector<size_t>& counts : counts_) before += std::exchange(counts[id], before);
-    }
-    forEachPart([&](const std::vector<size_t>& offsets, size_t begin, size_t end) {
-      Element discarded{};
-      std::vector<Cursor> cursors(targets.size(), {&discarded, 0});
-      for (size_t id = 0; id < targets.size(); ++id) {
-        if (targets[id] != nullptr) cursors[id] = {targets[id] + offsets[id], 1};
+      Element* next = targets[id];
+      for (size_t part = 0; part < counts_.size() && next != nullptr; ++part) {
+        rooms[part][id] = {next, next + counts_[part][id]};
+        next = rooms[part][id].end;
       }
-      source_(begin, end, [&](const Piece<Element>& piece) {
-        const uint16_t* ids = ids_ + piece.start;
-        Cursor* table = cursors.data();
-        for (const Element element : piece.elements) {
-          Cursor& cursor = table[*ids++];
-          *std::exchange(cursor.next, cursor.next + cursor.step) = element;
+    }
+    parallelEach(counts_.size(), threads_, [&](size_t part) {
+      Room* table = rooms[part].data();
+      visitPart(part, !kTakesNotes, [=](std::span<const Element> elements, const uint16_t* ids) {
+        for (const Element element : elements) {
+          Room& room = table[*ids++];
+          // A CPU follows far fewer streams by itself than there are buckets.
+          prefetch(room.next, kCacheLine);
+          if (room.next != room.end) *room.next++ = element;
         }
       });
+      for (const Room& room : rooms[part]) std::fill(room.next, room.end, Element{});
     });
   }
 
  private:
-  struct Cursor {
-    Element* next;
-    size_t step;
+  static constexpr bool kTakesNotes = std::is_same_v<Element, Entry>;
+
+  struct Room {
+    Element* next = nullptr;
+    Element* end = nullptr;
   };
 
-  template <class Body>
-  void forEachPart(const Body& body) {
+  template <class Visit>
+  void visitPart(size_t part, bool classifies, const Visit& visit) {
     const size_t length = divideUp(size_, counts_.size());
-    parallelEach(counts_.size(), threads_, [&](size_t part) {
-      body(counts_[part], std::min(size_, part * length), std::min(size_, (part + 1) * length));
-    });
+    Scratch chunk(kChunk * sizeof(uint16_t));
+    source_(std::min(size_, part * length), std::min(size_, (part + 1) * length),
+            [&](const Piece<Element>& piece) {
+              auto* ids =
+                  kTakesNotes ? notes_.data<uint16_t>() + piece.start : chunk.data<uint16_t>();
+              if (classifies) classify_(piece, ids);
+              visit(piece.elements, ids);
+            });
   }
 
   const Source<Element>& source_;
+  Classify classify_;
   size_t size_;
   size_t threads_;
   std::vector<std::vector<size_t>> counts_;  // For each part of the source, and each bucket.
   std::vector<size_t> sizes_;
   Scratch notes_;
-  uint16_t* ids_;
 };
 
 }  // namespace ndmask

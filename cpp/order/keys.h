@@ -18,6 +18,8 @@ struct Keys {
   // If `widens`, numbers get the keys of their widened type.
   Keys(const View& items, Collation meaning, bool widens = false);
 
+  [[nodiscard]] bool isFloat() const { return format.signBit != 0; }
+
   View view;
   Collation collation;
   Type readAs;

@@ -21,6 +21,18 @@ struct Entry {
 inline uint64_t keyOf(uint64_t key) { return key; }
 inline uint64_t keyOf(const Entry& entry) { return entry.key; }
 
+// Each element counts those that go before it. No branch depends on a key, so none mispredicts.
+template <class Element>
+void sortFew(std::span<const Element> from, Element* to) {
+  for (size_t i = 0; i < from.size(); ++i) {
+    const uint64_t key = keyOf(from[i]);
+    size_t place = 0;
+    for (size_t j = 0; j < i; ++j) place += keyOf(from[j]) <= key ? 1 : 0;
+    for (size_t j = i + 1; j < from.size(); ++j) place += keyOf(from[j]) < key ? 1 : 0;
+    to[place] = from[i];
+  }
+}
+
 // Two counting passes order the elements by the leading bits in which their keys differ. These are
 // enough to tell most of them apart; each run that is left out of order is sorted in the same way.
 template <class Element>
@@ -34,7 +46,8 @@ class RadixSorter {
   // NOLINTNEXTLINE(misc-no-recursion): each level takes 12 bits or more off the range of the keys.
   void sort(std::span<Element> elements) {
     if (elements.size() <= kFew) {
-      sortFew(elements);
+      std::ranges::copy(elements, spare_.data<Element>());
+      sortFew<Element>({spare_.data<Element>(), elements.size()}, elements.data());
       return;
     }
     uint64_t low = keyOf(elements[0]);
@@ -64,20 +77,6 @@ class RadixSorter {
 
  private:
   static constexpr int kMaxDigitBits = 11;
-
-  // Has no branch that depends on a key, so none to mispredict.
-  void sortFew(std::span<Element> elements) {
-    const size_t size = elements.size();
-    auto* copy = spare_.data<Element>();
-    std::ranges::copy(elements, copy);
-    for (size_t i = 0; i < size; ++i) {
-      const uint64_t key = keyOf(copy[i]);
-      size_t place = 0;
-      for (size_t j = 0; j < i; ++j) place += keyOf(copy[j]) <= key ? 1 : 0;
-      for (size_t j = i + 1; j < size; ++j) place += keyOf(copy[j]) < key ? 1 : 0;
-      elements[place] = copy[i];
-    }
-  }
 
   template <class Prefix>
   void sortByPrefix(std::span<Element> elements, Prefix prefix, int digitBits) {

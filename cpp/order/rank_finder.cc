@@ -1,8 +1,10 @@
 #include "cpp/order/rank_finder.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cmath>
+#include <cstring>
 #include <mutex>
 #include <vector>
 
@@ -13,12 +15,12 @@ namespace ndmask {
 namespace {
 
 constexpr size_t kFewKeys = 8;
+// Where fewer than one in this many are valid, packing those first saves reading the others.
+constexpr size_t kSparse = 40;
 
 uint64_t middleOf(uint64_t a, uint64_t b, uint64_t c) {
   return std::min(std::max(a, b), std::max(std::min(a, b), c));
 }
-
-void fill(Ranks ranks, uint64_t key) { std::fill_n(ranks.found, ranks.wanted.size(), key); }
 
 // NOLINTNEXTLINE(misc-no-recursion): `turns` bounds the depth.
 void quickselect(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spare, size_t origin,
@@ -34,7 +36,7 @@ void quickselect(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spa
   const uint64_t pivot = middleOf(keys[size / 6], keys[size / 2], keys[size - 1 - (size / 6)]);
   const auto [below, above] = kernels.keys.split(keys.data(), size, pivot, keys.data(), spare);
   const size_t end = origin + size;
-  fill(ranks.within(origin + below, end - above), pivot);
+  ranks.within(origin + below, end - above).fill(pivot);
   quickselect(kernels, {spare, above}, keys.data() + below, end - above,
               ranks.within(end - above, end), turns - 1);
   quickselect(kernels, keys.first(below), spare, origin, ranks.within(origin, origin + below),
@@ -79,10 +81,38 @@ std::vector<Stretch> stretchesFor(const Kernels& kernels, std::vector<uint64_t> 
   return stretches;
 }
 
+// The unmasked keys of short runs from all over the line.
+std::vector<uint64_t> sampleOf(const Context& context, const Line& line) {
+  constexpr size_t kRun = 8;
+  const size_t runs = sampleSizeFor(line.size) / kRun;
+  std::vector<uint64_t> sample(runs * kRun);
+  std::vector<uint8_t> flags(sample.size());
+  parallelRanges(runs, kChunk / kRun, context.threads, [&](size_t begin, size_t end) {
+    Reader values(context.kernels, line.keys.view, line.keys.readAs, line.keys.readAs);
+    MaskReader mask(context.kernels, line.mask);
+    for (size_t run = begin; run < end; ++run) {
+      const size_t start = line.origin + sampleStart(run, line.size / runs, kRun);
+      std::memcpy(&sample[run * kRun], values.read(start, kRun), kRun * sizeof(uint64_t));
+      std::memcpy(&flags[run * kRun], mask.read(start, kRun), kRun);
+    }
+  });
+  auto* bytes = reinterpret_cast<std::byte*>(sample.data());
+  sample.resize(
+      context.kernels.compact(bytes, flags.data(), bytes, sample.size(), sizeof(uint64_t)));
+  context.kernels.keys.encode(sample.data(), sample.data(), sample.size(), line.keys.format, true);
+  return sample;
+}
+
 // Counts the keys in each stretch, and gathers those of the kept ones.
-std::vector<Stretch> sift(const Context& context, const Line& line,
+std::vector<Stretch> sift(const Context& context, const Line& line, bool isSparse,
                           const std::vector<Stretch>& empty) {
   std::vector<Stretch> total = empty;
+  // Most values lie in the outer stretches, and need no key to be counted there.
+  std::array bounds{empty.front().isKept ? 0 : empty.front().pivot,
+                    empty.back().isKept || empty.size() == 1 ? empty.back().pivot
+                                                             : empty[empty.size() - 2].pivot};
+  context.kernels.keys.decode(bounds.data(), bounds.data(), bounds.size(), line.keys.format);
+  const auto siftLine = context.kernels.sieves[line.keys.readAs].siftLine;
   std::mutex mutex;
   parallelRanges(line.size, kChunk, context.threads, [&](size_t begin, size_t end) {
     std::vector<Stretch> own = empty;
@@ -92,10 +122,18 @@ std::vector<Stretch> sift(const Context& context, const Line& line,
     Reader values(context.kernels, line.keys.view, line.keys.readAs, line.keys.readAs);
     MaskReader mask(context.kernels, line.mask);
     for (size_t start = begin; start < end; start += kChunk) {
-      const size_t length = std::min(kChunk, end - start);
-      const size_t at = line.origin + start;
-      size_t count = context.kernels.compact(values.read(at, length), mask.read(at, length),
-                                             memory.data(), length, sizeof(uint64_t));
+      size_t length = std::min(kChunk, end - start);
+      const std::byte* chunk = values.read(line.origin + start, length);
+      const uint8_t* flags = mask.read(line.origin + start, length);
+      if (isSparse) {
+        length = context.kernels.compact(chunk, flags, memory.data(), length, sizeof(uint64_t));
+        chunk = memory.data();
+        flags = kNothingMasked.data();
+      }
+      const Sifted sifted = siftLine(chunk, flags, length, bounds[0], bounds[1], rest);
+      own.front().below += sifted.below;
+      own.back().below += sifted.above;
+      size_t count = sifted.kept;
       context.kernels.keys.encode(rest, rest, count, line.keys.format, true);
       for (Stretch& stretch : own) {
         const Sides sides =
@@ -144,14 +182,11 @@ void findRanks(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spare
 
 bool findRanksInLongLine(const Context& context, const Line& line, size_t valid, Ranks ranks) {
   const uint64_t last = line.keys.format.last;
-  const auto source = sourceOf<uint64_t>(context.kernels, line.keys, line.mask, line.origin);
-  // A sample of n^(2/3) keys costs about as much as the keys that it leaves to be kept.
-  const auto sampled = static_cast<size_t>(std::pow(static_cast<double>(line.size), 2.0 / 3));
-  std::vector<Stretch> plan = stretchesFor(context.kernels, sampleOf(source, line.size, sampled),
-                                           valid, last, ranks.within(0, valid).wanted);
+  std::vector<Stretch> plan =
+      stretchesFor(context.kernels, sampleOf(context, line), valid, last, ranks.wanted);
   // Each further pass keeps one more stretch, so there are few even if the keys keep changing.
   for (;;) {
-    std::vector<Stretch> stretches = sift(context, line, plan);
+    std::vector<Stretch> stretches = sift(context, line, valid < line.size / kSparse, plan);
     bool isMisled = false;
     for (size_t i = 0, origin = 0; i < plan.size(); ++i) {
       Stretch& stretch = stretches[i];
@@ -163,10 +198,10 @@ bool findRanksInLongLine(const Context& context, const Line& line, size_t valid,
         isMisled = plan[i].isKept = true;
       }
       origin = border + stretch.tied;
-      fill(ranks.within(border, origin), stretch.pivot);
+      ranks.within(border, origin).fill(stretch.pivot);
     }
     const auto holdsLast = [&](const Stretch& each) { return each.pivot == last && each.tied > 0; };
-    if (!isMisled) return std::ranges::any_of(stretches, holdsLast);
+    if (!isMisled) return line.keys.isFloat() && std::ranges::any_of(stretches, holdsLast);
   }
 }
 

@@ -1,6 +1,7 @@
 // Finds the keys that a sort would put at given ranks, without sorting.
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -16,6 +17,7 @@ struct Ranks {
 
   // Those from `begin` up to `end`.
   [[nodiscard]] Ranks within(size_t begin, size_t end) const;
+  void fill(uint64_t key) const { std::fill_n(found, wanted.size(), key); }
 };
 
 // `keys` are those of the ranks from `origin` on. They and as many words of `spare` are spoilt.
@@ -31,7 +33,7 @@ struct Line {
 };
 
 // As findRanks, for the `valid` unmasked keys of a line too long for the cache. It reads them once,
-// and keeps only those that a sample shows to be near a rank. Returns whether it has the last key.
+// and keeps only those that a sample shows to be near a rank. Returns whether it has NaN.
 bool findRanksInLongLine(const Context& context, const Line& line, size_t valid, Ranks ranks);
 
 }  // namespace ndmask

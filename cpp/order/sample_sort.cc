@@ -106,6 +106,8 @@ size_t sampleSort(const Context& context, const SampleSort<Element>& job) {
   return sortRound(context, job, 0, 1);
 }
 
+template size_t sampleSort(const Context&, const SampleSort<uint16_t>&);
+template size_t sampleSort(const Context&, const SampleSort<uint32_t>&);
 template size_t sampleSort(const Context&, const SampleSort<uint64_t>&);
 template size_t sampleSort(const Context&, const SampleSort<Entry>&);
 

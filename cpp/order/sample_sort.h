@@ -30,7 +30,7 @@ struct SampleSort {
   Element* room = nullptr;
 };
 
-// Element is uint64_t or Entry. Returns how many are masked.
+// Returns how many are masked.
 template <class Element>
 size_t sampleSort(const Context& context, const SampleSort<Element>& job);
 

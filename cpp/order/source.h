@@ -1,7 +1,9 @@
-// Where the elements of a long sort come from, and where they go. An element is a bare key or an
-// Entry. Any number of threads may call a source or a sink at once.
+// Where the elements of a long sort come from, and where they go. An element is an Entry, or a bare
+// key in an integer that is wide enough for it. Any number of threads may call a source or a sink
+// at once.
 #pragma once
 
+#include <cmath>
 #include <functional>
 #include <span>
 #include <type_traits>
@@ -41,15 +43,17 @@ Source<Element> sourceOf(const Kernels& kernels, const Keys& keys, const View& m
     KeyReader keyReader(kernels, keys, ties);
     MaskReader maskReader(kernels, mask);
     Scratch keyChunk(kChunk * sizeof(uint64_t));
-    Scratch entryChunk(kChunk * sizeof(Entry));
+    Scratch elementChunk(kChunk * sizeof(Element));
     auto* words = keyChunk.data<uint64_t>();
     auto* elements =
-        (std::is_same_v<Element, Entry> ? entryChunk : keyChunk).template data<Element>();
+        (std::is_same_v<Element, uint64_t> ? keyChunk : elementChunk).template data<Element>();
     for (size_t start = begin; start < end; start += kChunk) {
       const size_t count = std::min(kChunk, end - start);
       keyReader.read(origin + start, count, words);
       if constexpr (std::is_same_v<Element, Entry>) {
         for (size_t i = 0; i < count; ++i) elements[i] = {words[i], start + i};
+      } else if constexpr (sizeof(Element) < sizeof(uint64_t)) {
+        std::copy_n(words, count, elements);
       }
       visit({start, {elements, count}, words, maskReader.read(origin + start, count)});
     }
@@ -69,6 +73,17 @@ Source<Element> sourceOf(const Element* elements) {
   };
 }
 
+// Such a sample costs about as much as the values that it leaves near a rank.
+inline size_t sampleSizeFor(size_t length) {
+  return static_cast<size_t>(std::pow(static_cast<double>(length), 2.0 / 3));
+}
+
+// Where a sample takes a run. Runs start unevenly, so as not to keep step with a period in the
+// data.
+inline size_t sampleStart(size_t run, size_t spacing, size_t runLength) {
+  return (run * spacing) + (run * 40'503 % (spacing - runLength));
+}
+
 // The unmasked keys among `count` elements from all over a source, which has far more.
 template <class Element>
 std::vector<uint64_t> sampleOf(const Source<Element>& source, size_t size, size_t count) {
@@ -83,8 +98,7 @@ std::vector<uint64_t> sampleOf(const Source<Element>& source, size_t size, size_
   const size_t runs = count / kRun;
   const size_t spacing = size / runs;
   for (size_t run = 0; run < runs; ++run) {
-    // The runs start unevenly, so as not to keep step with the columns of a table.
-    const size_t start = (run * spacing) + (run * 40'503 % (spacing - kRun));
+    const size_t start = sampleStart(run, spacing, kRun);
     source(start, start + kRun, keep);
   }
   return sample;

@@ -27,6 +27,8 @@ using State = BackgroundJob::State;
 // Enough for a short job to pass long ones. More would only take the CPUs from the event loop.
 constexpr size_t kMostAtOnce = 4;
 
+std::atomic<size_t> alive{0};
+
 std::exception_ptr outcomeOf(const State& job) {
   const CancelScope scope(&job.cancelled);
   try {
@@ -111,12 +113,16 @@ BackgroundJob::BackgroundJob(std::function<void()> work,
                              std::function<void(std::exception_ptr)> report)
     : state_(new State{.work = std::move(work), .report = std::move(report)}) {
   queue().add(*state_);
+  ++alive;
 }
 
 BackgroundJob::~BackgroundJob() {
   cancel();
   queue().await(*state_);
+  --alive;
 }
+
+bool BackgroundJob::isAnyAlive() { return alive > 0; }
 
 void BackgroundJob::cancel() { queue().cancel(*state_); }
 

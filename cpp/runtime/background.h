@@ -22,6 +22,9 @@ class BackgroundJob {
   // A job that is still waiting fails at once, and a running one at its next stopIfCancelled.
   void cancel();
 
+  // Whether any exists in the process, and so may be writing to memory that is not its own.
+  static bool isAnyAlive();
+
   struct State;
 
  private:

@@ -20,4 +20,23 @@ HWY_INLINE void prefetch(const void* from, ptrdiff_t ahead = kLookahead) {
   hwy::Prefetch(reinterpret_cast<const char*>(address));  // NOLINT(performance-no-int-to-ptr)
 }
 
+// For a sweep over megabytes, which must call it in each 256 bytes. It brings the next 64 KiB to
+// the second cache as four streams, because memory delivers those sooner than one.
+HWY_INLINE void prefetchFar(const void* from) {
+  constexpr uintptr_t kWindow = 1 << 16;
+  constexpr uintptr_t kStreams = 4;
+  const auto address = reinterpret_cast<uintptr_t>(from);
+  const uintptr_t within = address % kWindow;
+  const uintptr_t first = address - within + kWindow + (within / kStreams);
+  for (uintptr_t stream = 0; stream < kWindow; stream += kWindow / kStreams) {
+    // NOLINTNEXTLINE(performance-no-int-to-ptr)
+    const auto* line = reinterpret_cast<const char*>(first + stream);
+#ifdef __GNUC__
+    __builtin_prefetch(line, 0, 2);
+#else
+    hwy::Prefetch(line);
+#endif
+  }
+}
+
 }  // namespace ndmask

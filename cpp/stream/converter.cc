@@ -76,8 +76,8 @@ void Converter::appendReal(Type from, Type to, Overflow overflow, size_t parts) 
   const Type hub = hubBetween(from, to, saturate);
   const bool roundsAgain = hub == kDouble && to != kDouble && casts_.toOddDouble[from] != nullptr;
   push(roundsAgain ? casts_.toOddDouble[from] : casts_.convert[from][hub], parts);
-  if (saturate) push(casts_.clamp[hub][to], parts);
-  push(casts_.convert[hub][to], parts);
+  const CastKernel saturating = saturate ? casts_.saturate[hub][to] : nullptr;
+  push(saturating != nullptr ? saturating : casts_.convert[hub][to], parts);
 }
 
 void Converter::push(CastKernel kernel, size_t parts) {

@@ -129,10 +129,7 @@ size_t MaskReader::countIncluded(size_t begin, size_t end) {
   size_t included = 0;
   for (size_t start = begin; start < end; start += kChunk) {
     const size_t count = std::min(kChunk, end - start);
-    const uint8_t* flags = read(start, count);
-    uint16_t zeros = 0;  // Narrow, so that the loop vectorises well.
-    for (size_t i = 0; i < count; ++i) zeros += flags[i] == 0 ? 1 : 0;
-    included += zeros;
+    included += kernels_.countClear(read(start, count), count);
   }
   return included;
 }

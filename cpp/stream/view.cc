@@ -55,22 +55,27 @@ ptrdiff_t lookaheadFor(ptrdiff_t stride) {
   return stride * (std::abs(stride) <= ptrdiff_t{kCacheLine} ? 128 : 16);
 }
 
-// Four items a turn: with one, the loop's own counting costs as much as the move.
-template <class Mover>
-void moveRun(Mover move, std::byte* to, ptrdiff_t toStride, const std::byte* from,
-             ptrdiff_t fromStride, size_t length) {
-  const auto count = static_cast<ptrdiff_t>(length);
-  ptrdiff_t i = 0;
-  const ptrdiff_t toAhead = lookaheadFor(toStride);
-  const ptrdiff_t fromAhead = lookaheadFor(fromStride);
-  for (; i + 4 <= count; i += 4) {
-    for (ptrdiff_t k = i; k < i + 4; k += 2) {
-      prefetch(to + (k * toStride), toAhead);
-      prefetch(from + (k * fromStride), fromAhead);
-    }
-    for (ptrdiff_t k = i; k < i + 4; ++k) move(to + (k * toStride), from + (k * fromStride));
+// Calls visit(index, item) along a run. Four items a turn: with one, the loop's own counting costs
+// as much as a move.
+template <class Visit>
+void visitRun(std::byte* first, ptrdiff_t stride, size_t length, Visit visit) {
+  const ptrdiff_t ahead = lookaheadFor(stride);
+  const bool turnFitsLine = std::abs(4 * stride) <= ptrdiff_t{kCacheLine};
+  std::byte* item = first;
+  size_t i = 0;
+  for (; i + 4 < length; i += 4, item += 4 * stride) {
+    prefetch(item, ahead);
+    if (!turnFitsLine) prefetch(item + (2 * stride), ahead);
+    for (size_t k = 0; k < 4; ++k) visit(i + k, item + (static_cast<ptrdiff_t>(k) * stride));
   }
-  for (; i < count; ++i) move(to + (i * toStride), from + (i * fromStride));
+  for (; i < length; ++i) visit(i, first + (static_cast<ptrdiff_t>(i) * stride));
+}
+
+// Fills a run with copies of its first item, doubling them each time.
+void repeatFirst(std::byte* packed, size_t itemsize, size_t length) {
+  for (size_t done = 1; done < length; done *= 2) {
+    std::memcpy(packed + (done * itemsize), packed, std::min(done, length - done) * itemsize);
+  }
 }
 
 template <class Mover>
@@ -127,11 +132,15 @@ void View::locate(size_t start, size_t count, std::byte** addresses) const {
 
 void View::gather(size_t start, size_t count, std::byte* packed) const {
   withMover(itemsize, swapUnit, [&](auto move) {
-    forEachRun(*this, start, count, [&](const std::byte* from, ptrdiff_t stride, size_t length) {
+    forEachRun(*this, start, count, [&](std::byte* from, ptrdiff_t stride, size_t length) {
       if (isLongAndPacked(*this, stride, length)) {
         std::memmove(packed, from, length * move.size());
+      } else if (stride == 0 && length >= 8 * kShortRun) {
+        move(packed, from);
+        repeatFirst(packed, move.size(), length);
       } else {
-        moveRun(move, packed, static_cast<ptrdiff_t>(move.size()), from, stride, length);
+        visitRun(from, stride, length,
+                 [=](size_t i, const std::byte* item) { move(packed + (i * move.size()), item); });
       }
       packed += length * move.size();
     });
@@ -147,7 +156,8 @@ void View::scatter(size_t start, size_t count, const std::byte* packed, const ui
       } else if (isLongAndPacked(*this, stride, length)) {
         std::memmove(to, packed, length * move.size());
       } else {
-        moveRun(move, to, stride, packed, static_cast<ptrdiff_t>(move.size()), length);
+        visitRun(to, stride, length,
+                 [=](size_t i, std::byte* item) { move(item, packed + (i * move.size())); });
       }
       packed += length * move.size();
     });

@@ -23,6 +23,9 @@ struct View {
   static constexpr size_t kMaxAxes = 53;
 
   bool present = false;  // False for an optional operand that was left out.
+  // Whether another thread may write to it, so that an element that is skipped must not be stored
+  // to, not even with its own value.
+  bool isShared = true;
   std::byte* data = nullptr;
   Type type = kBytes;
   size_t itemsize = 0;

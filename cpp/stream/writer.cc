@@ -52,6 +52,10 @@ void Writer::write(size_t start, size_t count, const void* chunk, const uint8_t*
   }
   if (values == direct) return;
   if (std::byte* items = skip != nullptr ? view_.direct(start, count) : nullptr) {
+    if (!view_.isShared) {
+      kernels_.choose(skip, items, values, items, count, view_.itemsize);
+      return;
+    }
     const size_t done = kernels_.storeUnflagged(values, skip, items, count, view_.itemsize);
     if (done == count) return;
     view_.scatter(start + done, count - done, values + (done * view_.itemsize), skip + done);

@@ -122,7 +122,7 @@ export function callReduction(
   const givesPositions = name === 'argmin' || name === 'argmax';
   const isScan = name === 'cumsum' || name === 'cumprod';
   const whole = given === undefined && !isScan && name !== 'median' && reduceWhole(name, operand);
-  if (whole) return givesPositions ? asCount(scalarAt(whole)) : scalarAt(whole);
+  if (whole) return scalarAt(whole);
 
   const options = checkOptions<Options>(name, given, KNOWN[name]);
   const axis =

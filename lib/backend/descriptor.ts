@@ -9,6 +9,9 @@ export function swapUnitOf(dtype: DType): number {
   return dtype.swapped ? partOf(dtype).type.itemsize || dtype.alignment : 0;
 }
 
+// Whether there is a view, and whether other Workers can reach its memory.
+const [ABSENT, PRIVATE, SHARED] = [0, 1, 2];
+
 /** Writes a request as binding/descriptor.cc reads it, into one array that every call reuses. */
 export class Descriptor {
   readonly #typeCodes: ReadonlyMap<ScalarType, number>;
@@ -56,12 +59,12 @@ export class Descriptor {
 
   /** `order`, if given, lists the axes from the outermost to the innermost. */
   view(view: View | null, order?: readonly number[]): this {
-    if (view === null) return this.number(0);
+    if (view === null) return this.number(ABSENT);
     const { dtype, shape, size } = view;
     this.#memories.push(view.memory.bytes);
     let at = this.#reserve(7);
     const numbers = this.#numbers;
-    numbers[at++] = 1;
+    numbers[at++] = view.memory.isShared ? SHARED : PRIVATE;
     numbers[at++] = this.#codeOf(dtype);
     numbers[at++] = dtype.itemsize;
     numbers[at++] = swapUnitOf(dtype);

@@ -167,9 +167,14 @@ export class NativeBackend implements Backend {
       .send(this.addon.scan);
   }
 
-  select({ input, ranks, out }: SelectRequest): void {
-    const lines = sizeOf(ranks.shape.slice(0, -1));
-    this.#start().number(lines).masked(input).view(ranks).view(out).send(this.addon.select);
+  select({ input, lineAxes, ranks, out, outMask = null }: SelectRequest): void {
+    const { outer, inner, order } = planWalk(input, lineAxes);
+    const call = this.#start()
+      .number(outer * inner)
+      .number(inner)
+      .masked(input);
+    call.view(order ? input.data : null, order).view(order ? input.mask : null, order);
+    call.view(ranks).view(out).view(outMask).send(this.addon.select);
   }
 
   // The values of object and string dtypes live in JavaScript, where only the fallback can reach.

@@ -73,10 +73,15 @@ export interface ScanRequest extends LineRequest {
 }
 
 export interface SelectRequest extends LineRequest {
-  /** One more axis than the lines: the wanted places in each line's valid values, once sorted. */
-  readonly ranks: View;
+  /**
+   * One more axis than the lines: the wanted places in each line's valid values, once sorted. Null
+   * asks for each line's median in float64 instead, and takes only real numbers of up to 64 bits.
+   */
+  readonly ranks: View | null;
   /** Shaped as `ranks`. 0 for a rank that does not exist, NaN for a line with NaN, and never -0. */
   readonly out: View;
+  /** Only for medians: true for a line with nothing valid, whose median is NaN. */
+  readonly outMask?: View | null;
 }
 
 /** C++'s `std::numeric_limits`. For an integer, only `digits`, `digits10`, `lowest` and `max` count. */

@@ -15,7 +15,7 @@ const OUTPUTS: Readonly<Record<Operation, readonly string[]>> = {
   map: ['out'],
   reduce: ['out'],
   scan: ['out'],
-  select: ['out'],
+  select: ['out', 'outMask'],
   compress: ['1'],
   nonzero: ['1'],
   gather: ['items'],

@@ -1,15 +1,18 @@
+import { currentBackend } from '../backend/current.js';
 import type { View } from '../backend/view.js';
-import { NUMERIC } from '../dtype/dtype.js';
+import { isNumeric, NUMERIC } from '../dtype/dtype.js';
 import { scalarView, unwrittenView } from './allocate.js';
 import { countValid } from './count.js';
+import { isWatched } from './float-status.js';
 import { compute, test } from './kernels.js';
 import { pickAlong } from './layout.js';
 import type { Operand } from './operand.js';
-import { selectRanks } from './ordering/ranks.js';
+import { linesToSelect, selectRanks } from './ordering/ranks.js';
 import { reduceAny } from './reduce-any.js';
-import { type Axes, reducedShape, requireNumbers } from './reduce.js';
+import { type Axes, reducedShape, requireNumbers, withoutReduced } from './reduce.js';
+import { averaged } from './reductions.js';
 import { reshaped } from './reshape.js';
-import { deliver } from './result.js';
+import { deliver, maskingFor, newResult } from './result.js';
 import { transfer } from './transfer.js';
 
 /** Two views of one shape, side by side along a new last axis. */
@@ -19,9 +22,23 @@ function paired(first: View, second: View): View {
   return pairs;
 }
 
-export function median(input: Operand, settings: Axes): Operand {
+/** In one call of the backend, with no array but the result. */
+function medianOfReals(input: Operand, settings: Axes): Operand {
+  const { axes } = settings;
+  const result = newResult({
+    dtype: averaged(input.dtype),
+    shape: reducedShape(input.shape, settings),
+    masking: maskingFor([input]),
+  });
+  const { data: out, mask: outMask } = withoutReduced(result, settings);
+  const lines = linesToSelect(input, axes);
+  currentBackend().select({ input: lines, lineAxes: axes.length, ranks: null, out, outMask });
+  return result;
+}
+
+/** For any dtype that has an order and a mean, and with the float errors of that mean. */
+function meanOfMiddles(input: Operand, settings: Axes): Operand {
   const { float64, int64 } = NUMERIC;
-  if (input.dtype.kind !== 'm' && input.dtype.kind !== 'O') requireNumbers('median', input.dtype);
   const counts = countValid(input.shape, input.liveMask, null, settings.axes);
   const halved = (view: View): View =>
     compute('multiply', float64, int64, view, scalarView(float64, 0.5));
@@ -36,5 +53,14 @@ export function median(input: Operand, settings: Axes): Operand {
     out: null,
     where,
   });
-  return deliver(reshaped(mean, reducedShape(input.shape, settings)), settings.out);
+  return reshaped(mean, reducedShape(input.shape, settings));
+}
+
+export function median(input: Operand, settings: Axes): Operand {
+  const { dtype, data } = input;
+  if (dtype.kind !== 'm' && dtype.kind !== 'O') requireNumbers('median', dtype);
+  const isReal =
+    'biuf'.includes(dtype.kind) && isNumeric(dtype) && dtype.type !== NUMERIC.longdouble.type;
+  const find = isReal && data.size > 0 && !isWatched() ? medianOfReals : meanOfMiddles;
+  return deliver(find(input, settings), settings.out);
 }

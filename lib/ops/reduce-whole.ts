@@ -27,12 +27,15 @@ function resultFor({ type }: DType): Operand {
   return result;
 }
 
-/** What `reduce` gives without options, valid until the next call; or null if it takes `reduce`. */
+/**
+ * What `reduce` gives without options, valid until the next call; or null if it takes `reduce`. A
+ * position comes as float64, which saves making a bigint of it.
+ */
 export function reduceWhole(name: ReductionName, input: Operand): Operand | null {
   const { data } = input;
   if (data.size === 0 || !isNumeric(data.dtype) || isWatched() || isInJob()) return null;
   const { kernel, dtype, result } = REDUCTIONS[name].loop(data.dtype, null);
-  const out = resultFor(result);
+  const out = resultFor(kernel === 'argmin' || kernel === 'argmax' ? NUMERIC.float64 : result);
   foldInto(out.live, input.live, { kernel, dtype, axes: upTo(data.ndim) });
   return out;
 }

@@ -70,6 +70,8 @@ export class Memory {
   private constructor(
     bytes: DataView | null,
     readonly byteLength: number,
+    /** False only if it is surely no SharedArrayBuffer. */
+    readonly isShared = false,
   ) {
     this.#bytes = bytes;
   }
@@ -77,7 +79,11 @@ export class Memory {
   /** The length is fixed now, even if the buffer is resizable. */
   static over(buffer: ArrayBufferLike, byteOffset = 0, byteLength = buffer.byteLength): Memory {
     try {
-      return new Memory(new DataView(buffer, byteOffset, byteLength), byteLength);
+      return new Memory(
+        new DataView(buffer, byteOffset, byteLength),
+        byteLength,
+        !(buffer instanceof ArrayBuffer),
+      );
     } catch {
       throw rangeError('BUFFER', 'the buffer is detached');
     }

@@ -172,7 +172,19 @@ describe('a call', () => {
       const complex = { type: 'complex128', itemsize: 16 };
       const input = view({ ...complex, axes: [[4 * 2 ** 50, 0]] });
       const [ranks, out] = [view({ axes: [[4, 2]] }), view({ ...complex, axes: [[4, 16]] })];
-      const numbers = [0, threads, 4, ...input, ABSENT, ...ranks, ...out];
+      const numbers = [
+        0,
+        threads,
+        4,
+        1,
+        ...input,
+        ABSENT,
+        ABSENT,
+        ABSENT,
+        ...ranks,
+        ...out,
+        ABSENT,
+      ];
       const result = outcome(addon.select, numbers, bytes(16), bytes(8), bytes(64));
       expect(result).toBe('RangeError ERR_NDMASK_MEMORY');
     },

@@ -34,10 +34,10 @@ const DISTRIBUTIONS = {
 const firstDifference = (got, want) => want.findIndex((value, i) => value !== got[i]);
 
 describe.each(Object.entries(DISTRIBUTIONS))('values that are %s', (name, draw) => {
-  const lineOf = (length) => {
+  const lineOf = (length, masked = 0.1) => {
     const random = new Random(`${name} ${length}`);
     const values = Float64Array.from({ length }, (_, i) => draw(random, i));
-    const flags = Uint8Array.from(values, () => (random.chance(0.1) ? 1 : 0));
+    const flags = Uint8Array.from(values, () => (random.chance(masked) ? 1 : 0));
     const sorted = values.filter((_, i) => flags[i] === 0).toSorted();
     const input = { data: viewOver(values, float64), mask: viewOver(flags, bool) };
     const backends = length < LONG_LINE ? ALL_BACKENDS : NATIVE_BACKENDS.slice(-4);
@@ -57,8 +57,14 @@ describe.each(Object.entries(DISTRIBUTIONS))('values that are %s', (name, draw) 
     }
   });
 
-  test.each([50, 3000, 6 * LONG_LINE])('have the ranks of a sorted typed array: %i', (length) => {
-    const { random, sorted, input, backends } = lineOf(length);
+  test.each([
+    [50, 0.1],
+    [3000, 0.1],
+    [3000, 0.99],
+    [6 * LONG_LINE, 0.1],
+    [6 * LONG_LINE, 0.98],
+  ])('have the ranks of a sorted typed array: %i, %d masked', (length, masked) => {
+    const { random, sorted, input, backends } = lineOf(length, masked);
     const middle = sorted.length >> 1;
     const many = Array.from({ length: 40 }, () => random.integer(0, sorted.length - 1));
     for (const ranks of [[middle, middle + 1], many].map((list) => Float64Array.from(list))) {

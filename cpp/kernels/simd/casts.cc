@@ -129,9 +129,26 @@ constexpr void link(CastTable& table, Types<Spokes...> /*spokes*/) {
   ((table.convert[kTypeOf<Hub>][kTypeOf<Spokes>] = cast<Hub, Spokes>), ...);
 }
 
+template <class Hub, class To>
+struct Saturate {
+  template <class V>
+  HWY_INLINE auto operator()(V x) const {
+    return Convert<Hub, To>()(ClampTo<Hub, To>()(x));
+  }
+};
+
+template <class Hub, class To>
+constexpr CastKernel saturatingCast() {
+  if constexpr (std::is_same_v<Hub, To> || std::integral<Hub>) {
+    return cast<Hub, Hub, ClampTo<Hub, To>>;
+  } else {
+    return cast<Hub, To, Saturate<Hub, To>>;
+  }
+}
+
 template <class Hub, class... Targets>
-constexpr void addClamps(CastTable& table, Types<Targets...> /*targets*/) {
-  ((table.clamp[kTypeOf<Hub>][kTypeOf<Targets>] = cast<Hub, Hub, ClampTo<Hub, Targets>>), ...);
+constexpr void addSaturating(CastTable& table, Types<Targets...> /*targets*/) {
+  ((table.saturate[kTypeOf<Hub>][kTypeOf<Targets>] = saturatingCast<Hub, Targets>()), ...);
 }
 
 constexpr CastTable kCasts = [] {
@@ -146,11 +163,11 @@ constexpr CastTable kCasts = [] {
     table.convert[kTypeOf<uint64_t>][kTypeOf<T>] = table.convert[kTypeOf<int64_t>][kTypeOf<T>];
   });
 
-  addClamps<int64_t>(table, Types<uint64_t>());
-  addClamps<uint64_t>(table, Types<int64_t>());
-  addClamps<float>(table, MiniFloats::Plus<float>());
-  addClamps<double>(table, MiniFloats::Plus<float, double>());
-  addClamps<long double>(table, Types<double, long double>());
+  addSaturating<int64_t>(table, Types<uint64_t>());
+  addSaturating<uint64_t>(table, Types<int64_t>());
+  addSaturating<float>(table, MiniFloats::Plus<float>());
+  addSaturating<double>(table, MiniFloats::Plus<float, double>());
+  addSaturating<long double>(table, Types<double, long double>());
 
   table.toOddDouble[kTypeOf<int64_t>] = cast<int64_t, double, ToOddDouble>;
   table.toOddDouble[kTypeOf<uint64_t>] = cast<uint64_t, double, ToOddDouble>;

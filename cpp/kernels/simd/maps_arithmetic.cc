@@ -104,11 +104,50 @@ constexpr MapOp partwiseRow(std::string_view name) {
   return op;
 }
 
+template <class F, class L, bool kMasksNonFinite, class T>
+HWY_INLINE void maskedStep(const T* a, const T* b, const T* kept, uint8_t* mask, T* out) {
+  const auto result = F::apply(L::load(a), L::load(b));
+  auto valid = L::unmasked(mask);
+  if constexpr (kMasksNonFinite) {
+    valid = And(valid, IsFinite(result));
+    L::storeFlags(Not(valid), mask);
+  }
+  L::store(IfThenElse(valid, result, L::load(kept)), out);
+}
+
+template <class F, bool kMasksNonFinite, class T>
+void maskedLoop(const T* a, const T* b, const T* kept, uint8_t* mask, T* out, size_t count) {
+  using L = Vector<T>;
+  size_t i = 0;
+  for (; i + L::kCount <= count; i += L::kCount) {
+    for (const T* stream : {a, b, static_cast<const T*>(out)}) prefetch(stream + i);
+    maskedStep<F, L, kMasksNonFinite>(a + i, b + i, kept + i, mask + i, out + i);
+  }
+  for (; i < count; ++i) {
+    maskedStep<F, Scalar<T>, kMasksNonFinite>(a + i, b + i, kept + i, mask + i, out + i);
+  }
+}
+
+template <class F, class T>
+void maskedKernel(const void* const* in, const void* kept, uint8_t* mask, void* out, size_t count,
+                  bool masksNonFinite) {
+  const auto loop = masksNonFinite ? maskedLoop<F, true, T> : maskedLoop<F, false, T>;
+  loop(static_cast<const T*>(in[0]), static_cast<const T*>(in[1]), static_cast<const T*>(kept),
+       mask, static_cast<T*>(out), count);
+}
+
+template <class F>
+constexpr MapOp withMaskedKernels(MapOp op) {
+  op.maskedKernels[kTypeOf<float>] = maskedKernel<F, float>;
+  op.maskedKernels[kTypeOf<double>] = maskedKernel<F, double>;
+  return op;
+}
+
 constexpr std::array kMaps{
-    partwiseRow<Plus>("add"),
-    partwiseRow<Minus>("subtract"),
-    row<Times>("multiply", Every()),
-    row<Over>("divide", Inexact()),
+    withMaskedKernels<Plus>(partwiseRow<Plus>("add")),
+    withMaskedKernels<Minus>(partwiseRow<Minus>("subtract")),
+    withMaskedKernels<Times>(row<Times>("multiply", Every())),
+    withMaskedKernels<Over>(row<Over>("divide", Inexact())),
     row<IntegerPower>("power", Integers()),
     partwiseRow<Negated>("negative"),
     partwiseRow<Same>("positive"),

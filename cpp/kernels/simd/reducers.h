@@ -223,7 +223,7 @@ using Up = Toward<true>;
 // One extreme, or with Up then Down, the distance between the two.
 template <class... Directions>
 struct Extremes {
-  enum Plane : uint8_t { kCount = 0, kFirst = 1, kPlanes = 1 + sizeof...(Directions) };
+  enum Plane : uint8_t { kSeen = 0, kFirst = 1, kPlanes = 1 + sizeof...(Directions) };
   static constexpr bool kCompares = true;
 
   template <class V>
@@ -233,7 +233,7 @@ struct Extremes {
   }
   template <class V, class M>
   static HWY_INLINE void step(V* state, V x, M valid) {
-    *state = addIf(valid, *state, everywhere<V>(1));
+    *state = IfThenElse(valid, everywhere<V>(1), *state);
     ((++state, *state = IfThenElse(valid, Directions::best(*state, x), *state)), ...);
   }
   template <class V>
@@ -243,7 +243,7 @@ struct Extremes {
   }
   template <class T>
   static HWY_INLINE Outcome<T> finish(const T* state, const T* initial, double /*ddof*/) {
-    if (isZero(state[kCount]) && initial == nullptr) return {T{}, false};
+    if (isZero(state[kSeen]) && initial == nullptr) return {T{}, false};
     if constexpr (sizeof...(Directions) == 2) {
       return {Sub(state[kFirst], state[kFirst + 1]), true};
     } else {
@@ -253,21 +253,26 @@ struct Extremes {
   }
 };
 
-// Positions count from 1, so that 0 in kFound can mean that nothing was valid.
+// Positions count from 1, so that 0 in kFound can mean that nothing was valid. Every lane is given
+// the positions of lane 0, and is shifted to its own as it is folded.
 template <class Direction>
 struct ArgExtreme {
-  enum Plane : uint8_t { kBest, kFound, kPosition, kPlanes };
+  enum Plane : uint8_t { kBest, kFound, kPlanes };
   static constexpr bool kCompares = true;
   static constexpr bool kCountsPositions = true;
 
   template <class V>
   static HWY_INLINE void start(V* state) {
-    state[kBest] = state[kFound] = state[kPosition] = everywhere<V>(0);
+    state[kBest] = state[kFound] = everywhere<V>(0);
   }
   template <class V, class M>
-  static HWY_INLINE void step(V* state, V x, M valid) {
+  static HWY_INLINE void step(V* state, V x, M valid, V position) {
     const auto wins = Or(isZero(state[kFound]), Direction::beats(x, state[kBest]));
-    take(state, And(valid, wins), x, state[kPosition]);
+    take(state, And(valid, wins), x, position);
+  }
+  template <class V>
+  static HWY_INLINE void shift(V* state, V distance) {
+    state[kFound] = addIf(Not(isZero(state[kFound])), state[kFound], distance);
   }
   template <class V>
   static HWY_INLINE void merge(V* state, const V* other) {

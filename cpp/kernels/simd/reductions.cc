@@ -19,6 +19,17 @@ HWY_INLINE const T* rowOf(const Rows& rows, ptrdiff_t row) {
   return reinterpret_cast<const T*>(rows.first + (row * rows.stride));
 }
 
+template <size_t kCount, class T>
+HWY_INLINE void lookAhead(const T* values, const uint8_t* mask, Ahead ahead) {
+  if (ahead == Ahead::kNothing) return;
+  prefetch(mask, 2 * kLookahead);
+  if (ahead == Ahead::kFar) {
+    prefetchFar(values);
+  } else {
+    for (size_t at = 0; at < kCount; at += kCacheLine / sizeof(T)) prefetch(values + at);
+  }
+}
+
 // The states of L::kCount neighbouring cells, held in registers.
 template <class R, class L>
 struct State {
@@ -42,6 +53,7 @@ class ReducerKernels {
   static constexpr bool kTwoPasses = requires { typename R::FirstPass; };
   static constexpr bool kCountsPositions = requires { R::kCountsPositions; };
   using Lanes = std::conditional_t<HasVectors<T> && !kSequential, Vector<T>, Scalar<T>>;
+  using V = typename Lanes::Value;
 
   // Vectors that advance together. With all the lanes of a block among them, a line is read in one
   // sweep, which is worth more than keeping every state in a register, unless it is in the cache.
@@ -57,20 +69,17 @@ class ReducerKernels {
     for (ptrdiff_t row = 0; row < static_cast<ptrdiff_t>(panel.rows); ++row) {
       const T* values = rowOf<T>(panel.values, row);
       const auto* mask = rowOf<uint8_t>(panel.mask, row);
-      if constexpr (L::kCount > 1) {
-        for (size_t at = 0; at < kVectors * L::kCount; at += kCacheLine / sizeof(T)) {
-          prefetch(values + column + at, panel.values.ahead);
-        }
-        prefetch(mask + column, panel.mask.ahead);
-      }
+      if constexpr (L::kCount > 1)
+        lookAhead<kVectors * L::kCount>(values + column, mask + column, panel.ahead);
       HWY_UNROLL(8)
       for (size_t v = 0; v < kVectors; ++v) {
         const size_t at = column + (v * L::kCount);
-        auto* state = states[v].planes;
-        R::step(state, L::load(values + at), L::unmasked(mask + at));
         if constexpr (kCountsPositions) {
-          state[R::kPosition] =
-              Add(state[R::kPosition], L::splat(T{static_cast<PartOf<T>>(lanes)}));
+          const auto position = static_cast<ptrdiff_t>(panel.position + (row * lanes) + 1);
+          R::step(states[v].planes, L::load(values + at), L::unmasked(mask + at),
+                  L::splat(T{static_cast<PartOf<T>>(position)}));
+        } else {
+          R::step(states[v].planes, L::load(values + at), L::unmasked(mask + at));
         }
       }
     }
@@ -116,8 +125,7 @@ class ReducerKernels {
     }
   }
 
-  static void start(const Block& block, [[maybe_unused]] size_t position,
-                    [[maybe_unused]] Cells prior) {
+  static void start(const Block& block, [[maybe_unused]] Cells prior) {
     const auto [cells, lanes, width] = block;
     if constexpr (kTwoPasses) {
       startFromFirstPass(block, prior);
@@ -126,39 +134,39 @@ class ReducerKernels {
       R::start(state.planes);
       for (size_t i = 0; i < lanes * width; i += Lanes::kCount) state.store(cells, i);
     }
-    if constexpr (kCountsPositions) {
-      T* positions = cellAt<T>(cells, R::kPosition, 0);
-      for (size_t lane = 0; lane < lanes; ++lane) {
-        const T first{static_cast<PartOf<T>>(position + lane + 1)};
-        for (size_t i = 0; i < width; ++i) *positions++ = first;
-      }
-    }
   }
 
-  template <bool kLanesOfOneBlock>
-  static HWY_INLINE void mergeCells(Cells into, Cells from, size_t distance, size_t count) {
+  template <class Merge>
+  static HWY_INLINE void mergeCells(Cells into, Cells from, size_t distance, size_t count,
+                                    const Merge& mergeStates) {
     for (size_t i = 0; i < count; i += Lanes::kCount) {
       State<R, Lanes> state;
       State<R, Lanes> other;
       state.load(into, i);
       other.load(from, distance + i);
-      if constexpr (kLanesOfOneBlock && kTwoPasses) {
-        R::mergeLanes(state.planes, other.planes);
-      } else {
-        R::merge(state.planes, other.planes);
-      }
+      mergeStates(state.planes, other.planes);
       state.store(into, i);
     }
   }
 
-  static void fold(const Block& block) {
-    for (size_t half = block.lanes / 2; half > 0; half /= 2) {
-      mergeCells<true>(block.cells, block.cells, half * block.width, half * block.width);
+  static void fold(const Block& shared) {
+    const auto [cells, lanes, width] = shared;
+    for (size_t half = lanes / 2; half > 0; half /= 2) {
+      mergeCells(cells, cells, half * width, half * width, [=](V* state, V* other) HWY_ATTR {
+        if constexpr (kCountsPositions)
+          R::shift(other, everywhere<V>(static_cast<PartOf<T>>(half)));
+        if constexpr (kTwoPasses) {
+          R::mergeLanes(state, other);
+        } else {
+          R::merge(state, other);
+        }
+      });
     }
   }
 
   static void merge(Cells earlier, Cells later, size_t count) {
-    mergeCells<false>(earlier, later, 0, count);
+    mergeCells(earlier, later, 0, count,
+               [](V* state, V* other) HWY_ATTR { R::merge(state, other); });
   }
 
   static void finish(Cells cells, const Results& shared) {

@@ -1,5 +1,6 @@
 #include "cpp/kernels/simd/tables.h"
 
+#include <bit>
 #include <cstring>
 
 #include "cpp/kernels/simd/transform.h"
@@ -7,6 +8,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace ndmask::NDMASK_SIMD {
 namespace {
+
+// With no more than these in a chunk, most of its cache lines hold none.
+constexpr size_t kFewItems = 64;
 
 void uniteFlags(const uint8_t* a, const uint8_t* b, bool invert, uint8_t* out, size_t count) {
   using L = Vector<uint8_t>;
@@ -27,19 +31,28 @@ HWY_INLINE void withWord(size_t itemsize, const Body& body) {
   if (itemsize == 8) body(uint64_t{});
 }
 
-void blend(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
-           size_t itemsize) {
+void choose(const uint8_t* flags, const std::byte* flagged, const std::byte* clear, std::byte* out,
+            size_t count, size_t itemsize) {
   size_t at = 0;
   withWord(itemsize, [&]<class Word>(Word) HWY_ATTR {
     using L = Vector<Word>;
-    for (; at + L::kCount <= count; at += L::kCount) {
-      Word* target = reinterpret_cast<Word*>(to) + at;
-      const auto source = L::load(reinterpret_cast<const Word*>(from) + at);
-      L::store(IfThenElse(L::unmasked(flags + at), L::load(target), source), target);
+    const auto* a = reinterpret_cast<const Word*>(flagged);
+    const auto* b = reinterpret_cast<const Word*>(clear);
+    auto* to = reinterpret_cast<Word*>(out);
+    const uint8_t* mask = flags;
+    const size_t whole = count - (count % (2 * L::kCount));
+    for (size_t pair = 0; pair < whole; pair += 2 * L::kCount) {
+      prefetch(a + pair);
+      prefetch(b + pair);
+      for (const size_t i : {pair, pair + L::kCount}) {
+        L::store(IfThenElse(L::unmasked(mask + i), L::load(b + i), L::load(a + i)), to + i);
+      }
     }
+    at = whole;
   });
   for (; at < count; ++at) {
-    if (flags[at] != 0) std::memmove(to + (at * itemsize), from + (at * itemsize), itemsize);
+    const std::byte* from = flags[at] != 0 ? flagged : clear;
+    std::memmove(out + (at * itemsize), from + (at * itemsize), itemsize);
   }
 }
 
@@ -58,8 +71,49 @@ size_t storeUnflagged(const std::byte* from, const uint8_t* flags, std::byte* to
   return at;
 }
 
+size_t countClear(const uint8_t* flags, size_t count) {
+  using L = Vector<uint8_t>;
+  size_t clear = 0;
+  size_t at = 0;
+  for (; at + L::kCount <= count; at += L::kCount) {
+    prefetch(flags + at);
+    clear += hn::CountTrue(L::Tag(), L::unmasked(flags + at));
+  }
+  for (; at < count; ++at) clear += flags[at] == 0 ? 1 : 0;
+  return clear;
+}
+
+// Reads only the items that it keeps, and asks for them all before it waits for any.
+size_t compactFew(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
+                  size_t itemsize) {
+  using L = Vector<uint8_t>;
+  size_t places[kFewItems];
+  size_t kept = 0;
+  // Another thread may have cleared more flags since they were counted.
+  const auto keep = [&](size_t at) HWY_ATTR {
+    prefetch(from + (at * itemsize), 0);
+    if (kept < kFewItems) places[kept++] = at;
+  };
+  size_t at = 0;
+  for (; at + L::kCount <= count; at += L::kCount) {
+    for (uint64_t bits = hn::BitsFromMask(L::Tag(), L::unmasked(flags + at)); bits != 0;
+         bits &= bits - 1) {
+      keep(at + static_cast<size_t>(std::countr_zero(bits)));
+    }
+  }
+  for (; at < count; ++at) {
+    if (flags[at] == 0) keep(at);
+  }
+  for (size_t i = 0; i < kept; ++i)
+    std::memmove(to + (i * itemsize), from + (places[i] * itemsize), itemsize);
+  return kept;
+}
+
 size_t compact(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,
                size_t itemsize) {
+  if (count >= 8 * kFewItems && countClear(flags, count) <= kFewItems) {
+    return compactFew(from, flags, to, count, itemsize);
+  }
   size_t at = 0;
   size_t kept = 0;
   withWord(itemsize, [&]<class Word>(Word) HWY_ATTR {
@@ -86,9 +140,10 @@ size_t compact(const std::byte* from, const uint8_t* flags, std::byte* to, size_
 }  // namespace
 
 const Kernels& kernels() {
-  static const Kernels kSet{
-      NDMASK_SIMD_NAME, castTable(), mapOps(), reduceOps(),    scanOps(), keyKernels(),
-      productKernels(), uniteFlags,  blend,    storeUnflagged, compact};
+  static const Kernels kSet{NDMASK_SIMD_NAME, castTable(),  mapOps(),       reduceOps(),
+                            scanOps(),        keyKernels(), sieveKernels(), productKernels(),
+                            uniteFlags,       choose,       storeUnflagged, countClear,
+                            compact};
   return kSet;
 }
 

@@ -12,6 +12,7 @@ std::span<const MapOp> mapOps();
 std::span<const ReduceOp> reduceOps();
 std::span<const ScanOp> scanOps();
 KeyKernels keyKernels();
+const PerType<SieveKernels>& sieveKernels();
 const PerType<ProductKernels>& productKernels();
 const Kernels& kernels();
 

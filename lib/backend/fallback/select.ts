@@ -1,6 +1,7 @@
 import { NUMERIC } from '../../dtype/dtype.js';
 import type { Numeric } from '../../scalar/numeric-codec.js';
 import type { SelectRequest } from '../types.js';
+import type { View } from '../view.js';
 import { type Arithmetic, arithmeticFor } from './arithmetic.js';
 import { orderingOf } from './ordering.js';
 import { lineLength } from './reduce.js';
@@ -31,17 +32,47 @@ function* valueOfRank(math: Arithmetic, values: Chunk, count: number, rank: numb
   return values[rank];
 }
 
-export function* select({ input, lineAxes, ranks, out }: SelectRequest): Work {
+/** Gives the value at a rank of one line, which has `count` valid ones. */
+type ValueAt = (rank: number) => Work<Numeric>;
+type Answer = (line: number, count: number, valueAt: ValueAt) => Work;
+
+function valuesAtRanks(ranks: View, out: View, { dtype }: Arithmetic): Answer {
+  const perLine = lineLength(ranks, 1);
+  const [readRanks, write] = [readerOf(ranks, NUMERIC.float64), writerOf(out, dtype)];
+  return function* (line, _count, valueAt) {
+    for (let index = line * perLine; index < (line + 1) * perLine; index++) {
+      write(index, 1, [yield* valueAt(readRanks(index, 1)[0] as number)]);
+      yield 1;
+    }
+  };
+}
+
+function medians({ out, outMask }: SelectRequest): Answer {
+  const write = writerOf(out, NUMERIC.float64);
+  const writeMask = outMask && writerOf(outMask, NUMERIC.bool);
+  return function* (line, count, valueAt) {
+    let median = count === 0 ? NaN : Number(yield* valueAt(Math.floor(count / 2)));
+    // A lone middle is not added to itself, which could overflow.
+    if (count % 2 === 0) median = (Number(yield* valueAt(count / 2 - 1)) + median) / 2;
+    write(line, 1, [median]);
+    writeMask?.(line, 1, [count === 0 ? 1 : 0]);
+    yield 1;
+  };
+}
+
+export function* select(request: SelectRequest): Work {
+  const { input, lineAxes, ranks, out } = request;
+  if (out.size === 0) return;
   const math = arithmeticFor(input.data.dtype);
   const length = lineLength(input.data, lineAxes);
-  const ranksPerLine = lineLength(ranks, 1);
+  const lines = ranks ? out.size / lineLength(ranks, 1) : out.size;
   const readValues = readerOf(input.data, math.dtype);
   const readMask = maskReaderOf([input.mask], null, input.data.size);
-  const [readRanks, write] = [readerOf(ranks, NUMERIC.float64), writerOf(out, math.dtype)];
+  const answer = ranks ? valuesAtRanks(ranks, out, math) : medians(request);
   const valid = chunkFor(math.dtype, length);
   const { compare } = orderingOf(math.dtype);
   const zero = math.of(0);
-  for (let line = 0; line * ranksPerLine < out.size; line++) {
+  for (let line = 0; line < lines; line++) {
     let count = 0;
     let nan: Numeric | undefined;
     yield* inChunks(length, (at, size) => {
@@ -53,12 +84,9 @@ export function* select({ input, lineAxes, ranks, out }: SelectRequest): Work {
         if (math.isNaN(x) && (nan === undefined || compare(nan, x) < 0)) nan = x;
       }
     });
-    for (let index = line * ranksPerLine; index < (line + 1) * ranksPerLine; index++) {
-      const rank = readRanks(index, 1)[0] as number;
-      const exists = rank >= 0 && rank < count;
-      const value = exists ? (nan ?? (yield* valueOfRank(math, valid, count, rank))) : zero;
-      write(index, 1, [math.add(value, zero)]);
-      yield 1;
-    }
+    yield* answer(line, count, function* (rank) {
+      if (!(rank >= 0 && rank < count)) return zero;
+      return math.add(nan ?? (yield* valueOfRank(math, valid, count, rank)), zero);
+    });
   }
 }

@@ -1,5 +1,6 @@
 /** The values that each line would have at given ranks, if its valid elements were sorted. */
 import { currentBackend } from '../../backend/current.js';
+import type { MaskedView } from '../../backend/types.js';
 import type { View } from '../../backend/view.js';
 import { isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
@@ -21,10 +22,15 @@ const MOST_SELECTIONS = 16;
 
 const withLastAxis = (view: View): View => withNewAxes(view, view.ndim, [1]);
 
-function selectNumbers({ data, liveMask }: Operand, axes: readonly number[], ranks: View): View {
+/** The input of a selection. The order of the elements in a line is free. */
+export function linesToSelect({ data, liveMask }: Operand, axes: readonly number[]): MaskedView {
   const order = [...keptAxes(data.ndim, axes), ...inMemoryOrder(data, axes)];
-  const out = unwrittenView(data.dtype.native, ranks.shape);
-  const input = { data: data.withAxes(order), mask: liveMask && liveMask.withAxes(order) };
+  return { data: data.withAxes(order), mask: liveMask && liveMask.withAxes(order) };
+}
+
+function selectNumbers(numbers: Operand, axes: readonly number[], ranks: View): View {
+  const out = unwrittenView(numbers.dtype.native, ranks.shape);
+  const input = linesToSelect(numbers, axes);
   currentBackend().select({ input, lineAxes: axes.length, ranks, out });
   return out;
 }

@@ -61,6 +61,19 @@ function select(random, _kernel, { dtype, kept, shape, lineAxes, flavour }) {
   return { method: 'select', args: [request] };
 }
 
+const hasMedianKernel = ({ kind, type }) => kind !== 'c' && type !== NUMERIC.longdouble.type;
+
+function median(random, _kernel, { dtype: given, kept, shape, lineAxes, flavour }) {
+  const dtype = hasMedianKernel(given) ? given : NUMERIC.float64;
+  const { data: out, mask: outMask } = randomMaskedOutput(
+    random,
+    orAnother(random, NUMERIC.float64),
+    kept,
+  );
+  const input = randomMaskedInput(random, dtype, shape, flavour);
+  return { method: 'select', args: [{ input, lineAxes, ranks: null, out, outMask }] };
+}
+
 const uncast = (dtype, lines) => ({ dtype, stored: dtype, ...lines });
 
 /** As [count, length]: rows too wide to be fed whole, over several blocks, or over several tiles. */
@@ -110,4 +123,4 @@ function familiesOf(makeCall, kernel) {
 
 export const reduceFamilies = REDUCE_KERNELS.flatMap((kernel) => familiesOf(reduce, kernel));
 export const scanFamilies = SCAN_KERNELS.flatMap((kernel) => familiesOf(scan, kernel));
-export const selectFamilies = familiesOf(select, 'select');
+export const selectFamilies = [...familiesOf(select, 'select'), ...familiesOf(median, 'median')];

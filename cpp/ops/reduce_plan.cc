@@ -1,0 +1,56 @@
+#include "cpp/ops/reduce_plan.h"
+
+namespace ndmask {
+namespace {
+
+// This much of each row is read at once, which is enough for the hardware prefetcher to get going.
+constexpr size_t kTileBytes = 8192;
+// Reductions that round nothing need lanes in a wide tile only to read rows that are far apart.
+constexpr size_t kExactLanes = 8;
+// An input of this many elements comes from memory, and not from a cache.
+constexpr size_t kFarElements = size_t{1} << 20;
+
+size_t lanesFor(const Reducer& reducer, const Lines& lines, size_t tileWidth) {
+  if (reducer.sequential || lines.length < kShortLine) return 1;
+  if (!reducer.isExact || lines.inner < kLanes) return kLanes;
+  return tileWidth == lines.inner && lines.length >= kBlock / 2 ? kExactLanes : 1;
+}
+
+bool comesStraightFromMemory(const ReduceRequest& request, Type computed) {
+  const View& data = request.input.data;
+  return data.size >= kFarElements && data.type == computed && request.type == computed &&
+         data.direct(0, kFarElements) != nullptr;
+}
+
+}  // namespace
+
+Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
+  // Means and variances of integers are computed in doubles.
+  const Type wide = widened(request.type);
+  const Type type = op.reducers[wide] != nullptr ? wide : kTypeOf<double>;
+  const Reducer& reducer = *op.reducers[type];
+  const Lines lines = request.lines;
+  const size_t length = std::max<size_t>(lines.length, 1);
+  const size_t blockLength = reducer.sequential ? length : kBlock;
+  const size_t widest = kTileBytes / kTypeInfo[type].size;
+  const size_t tilesPerRow = divideUp(lines.inner, widest);
+  // Whole vectors, in all tiles but the last of a row.
+  const size_t tileWidth =
+      std::min(lines.inner, divideUp(lines.inner, tilesPerRow * kLanes) * kLanes);
+  // Short lines share a tile, to spread the cost of writing results; long ones must not, or there
+  // would be too few tiles for the threads.
+  const size_t mostLines = std::clamp<size_t>(widest / lines.inner, 1, lines.outer);
+  const size_t tileLines = std::clamp<size_t>(32 * kBlock / (length * lines.inner), 1, mostLines);
+  return {.type = type,
+          .format = {reducer, kTypeInfo[type].size},
+          .lines = lines,
+          .lanes = lanesFor(reducer, lines, tileWidth),
+          .blockLength = blockLength,
+          .blocks = divideUp(length, blockLength),
+          .tileLines = tileLines,
+          .tileWidth = tileWidth,
+          .tilesPerRow = divideUp(lines.inner, tileWidth),
+          .isFar = lines.inner == 1 && comesStraightFromMemory(request, type)};
+}
+
+}  // namespace ndmask

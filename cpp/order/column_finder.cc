@@ -1,0 +1,177 @@
+#include "cpp/order/column_finder.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "cpp/order/source.h"
+#include "cpp/runtime/prefetch.h"
+#include "cpp/runtime/thread_pool.h"
+
+namespace ndmask {
+namespace {
+
+// A sample of a shorter line leaves too much of it between the bounds.
+constexpr size_t kShortestLine = 2048;
+// Narrower pieces of rows waste most of each fetch from memory.
+constexpr size_t kFewestColumns = 16;
+constexpr size_t kKeptBytes = size_t{6} << 20;
+constexpr size_t kValuesAhead = 1024;
+
+// Bounds lie this many square roots of the sample's size from a rank: 3 standard deviations or
+// more.
+constexpr double kMargin = 1.5;
+
+// The sample is about as large as what its bounds then enclose, so both fit the same room.
+size_t sampledRows(size_t length) { return 2 * sampleSizeFor(length); }
+
+// With half more for chance. The last 8 keep the columns from competing for the same cache sets.
+size_t roomFor(size_t length) { return (divideUp(3 * sampledRows(length) / 2, 16) * 16) + 8; }
+
+ptrdiff_t rowsApart(const View& view, size_t inner, size_t rows) {
+  if (!view.present) return 0;
+  std::byte* below = nullptr;
+  view.locate(rows * inner, 1, &below);
+  return below - view.data;
+}
+
+}  // namespace
+
+size_t ColumnFinder::widthFor(const Lines& lines, size_t threads) {
+  if (lines.length < kShortestLine || lines.inner < kFewestColumns ||
+      lines.outer * lines.inner < kFewestColumns * threads) {
+    return 0;
+  }
+  const size_t widest =
+      std::clamp(kKeptBytes / sizeof(uint64_t) / roomFor(lines.length), kFewestColumns, kChunk);
+  // As many tiles for each thread.
+  const size_t step = divideUp(threads, lines.outer);
+  return divideUp(lines.inner, divideUp(lines.inner, widest * step) * step);
+}
+
+ColumnFinder::ColumnFinder(const Kernels& kernels, const Keys& keys, const View& mask,
+                           const Lines& lines, size_t mostColumns)
+    : kernels_(kernels),
+      keys_(keys),
+      maskView_(mask),
+      lines_(lines),
+      room_(roomFor(lines.length)),
+      values_(kernels, keys.view, keys.readAs, keys.readAs),
+      mask_(kernels, mask),
+      kept_(mostColumns * room_ * sizeof(uint64_t)),
+      spare_(room_ * sizeof(uint64_t)) {}
+
+void ColumnFinder::open(size_t firstLine, size_t columns) {
+  origin_ = (firstLine / lines_.inner * lines_.length * lines_.inner) + (firstLine % lines_.inner);
+  width_ = columns;
+  isAnyAimed_ = false;
+  low_.resize(columns);
+  high_.resize(columns);
+  below_.assign(columns, 0);
+  catches_.assign(columns, {});
+  countValid();
+  sample();
+}
+
+void ColumnFinder::countValid() {
+  valid_.assign(width_, lines_.length);
+  if (mask_.isEmpty()) return;
+  // Counting in bytes takes an eighth of the vectors.
+  constexpr size_t kMostRows = UINT8_MAX;
+  const size_t width = width_;
+  const ptrdiff_t ahead = rowsApart(maskView_, lines_.inner,
+                                    divideUp(4 * kValuesAhead, std::max(width, kFewestColumns)));
+  for (size_t first = 0; first < lines_.length; first += kMostRows) {
+    stopIfCancelled();
+    std::array<uint8_t, kChunk> masked{};
+    for (size_t row = first; row < std::min(first + kMostRows, lines_.length); ++row) {
+      const uint8_t* flags = mask_.read(startOf(row), width);
+      for (size_t i = 0; i < width; i += kCacheLine) prefetch(flags + i, ahead);
+      for (size_t i = 0; i < width; ++i) masked[i] += std::min<uint8_t>(flags[i], 1);
+    }
+    for (size_t i = 0; i < width; ++i) valid_[i] -= masked[i];
+  }
+}
+
+void ColumnFinder::sample() {
+  sampled_.assign(width_, 0);
+  const size_t rows = sampledRows(lines_.length);
+  auto* kept = kept_.data<uint64_t>();
+  size_t* sampled = sampled_.data();
+  const size_t width = width_;
+  const size_t room = room_;
+  for (size_t i = 0; i < rows; ++i) {
+    const size_t start = startOf(sampleStart(i, lines_.length / rows, 1));
+    const auto* values = reinterpret_cast<const uint64_t*>(values_.read(start, width));
+    const uint8_t* flags = mask_.read(start, width);
+    for (size_t column = 0; column < width; ++column) {
+      kept[(column * room) + sampled[column]] = values[column];
+      sampled[column] += flags[column] == 0 ? 1 : 0;
+    }
+  }
+}
+
+void ColumnFinder::aim(size_t column, std::span<const size_t> ranks) {
+  std::array<uint64_t, 2> bounds{0, keys_.format.last};
+  const auto valid = static_cast<double>(valid_[column]);
+  if (valid_[column] > room_ && !ranks.empty()) {
+    const std::span<uint64_t> sample(keptOf(column), sampled_[column]);
+    const auto size = static_cast<double>(sample.size());
+    const double margin = kMargin * std::sqrt(size);
+    const double low = (size * static_cast<double>(ranks.front()) / valid) - margin;
+    const double high = (size * static_cast<double>(ranks.back()) / valid) + margin;
+    // Ranks that are far apart would fill the room, so their column need not be read.
+    isAnyAimed_ |= (high - low) * valid < size * static_cast<double>(room_);
+    const std::array places{static_cast<size_t>(std::max(low, 0.0)), static_cast<size_t>(high)};
+    kernels_.keys.encode(sample.data(), sample.data(), sample.size(), keys_.format, true);
+    findRanks(kernels_, sample, spare_.data<uint64_t>(), 0, {places, bounds.data()});
+    if (low < 0) bounds[0] = 0;
+  } else {
+    isAnyAimed_ = true;
+  }
+  kernels_.keys.decode(bounds.data(), bounds.data(), bounds.size(), keys_.format);
+  low_[column] = bounds[0];
+  high_[column] = bounds[1];
+}
+
+void ColumnFinder::sift() {
+  if (!isAnyAimed_) return;
+  const size_t rowsAhead = divideUp(kValuesAhead, std::max(width_, kFewestColumns));
+  const ColumnSieves sieves{.low = low_.data(),
+                            .high = high_.data(),
+                            .below = below_.data(),
+                            .catches = catches_.data(),
+                            .kept = kept_.data<uint64_t>(),
+                            .room = room_,
+                            .width = width_,
+                            .valuesAhead = rowsApart(keys_.view, lines_.inner, rowsAhead),
+                            .maskAhead = rowsApart(maskView_, lines_.inner, rowsAhead)};
+  const auto siftRow = kernels_.sieves[keys_.readAs].siftRow;
+  for (size_t row = 0; row < lines_.length; ++row) {
+    if (row % kChunk == 0) stopIfCancelled();
+    siftRow(values_.read(startOf(row), width_), mask_.read(startOf(row), width_), sieves);
+  }
+}
+
+std::optional<bool> ColumnFinder::find(size_t column, Ranks ranks) {
+  const auto [atLow, between, atHigh] = catches_[column];
+  const size_t first = below_[column];
+  const size_t end = first + atLow + between + atHigh;
+  if (!isAnyAimed_ || between > room_) return std::nullopt;
+  const std::span<uint64_t> kept(keptOf(column), between);
+  kernels_.keys.encode(kept.data(), kept.data(), between, keys_.format, true);
+  if (keys_.isFloat() &&
+      kernels_.keys.split(kept.data(), between, keys_.format.last, nullptr, nullptr).below <
+          between) {
+    return true;
+  }
+  if (ranks.within(first, end).wanted.size() < ranks.wanted.size()) return std::nullopt;
+  std::array bounds{low_[column], high_[column]};
+  kernels_.keys.encode(bounds.data(), bounds.data(), bounds.size(), keys_.format, true);
+  ranks.within(first, first + atLow).fill(bounds[0]);
+  findRanks(kernels_, kept, spare_.data<uint64_t>(), first + atLow, ranks);
+  ranks.within(end - atHigh, end).fill(bounds[1]);
+  return false;
+}
+
+}  // namespace ndmask
