@@ -9,11 +9,12 @@ import { Operand } from '../ops/operand.js';
 import { transfer } from '../ops/transfer.js';
 import { fitTest } from '../scalar/fit.js';
 import { masked } from '../scalar/masked.js';
-import { store } from '../scalar/primitives.js';
+import { givesNumbers, store, storeNumbers } from '../scalar/primitives.js';
 import { fieldValues, isRecordObject } from '../scalar/record-elements.js';
 import { locate, quote, rangeError, show } from '../support/errors.js';
 import { sameShape, showShape } from '../support/shape.js';
 import { blockIn, isGap, isRecordList, mayBeRecord, notARecord } from './nesting.js';
+import { PropertyTable, TABLE_ROWS } from './property-table.js';
 import { type Slot, slotOf } from './slots.js';
 
 export interface WriteRules {
@@ -44,6 +45,14 @@ function lengthOf(value: unknown): number | undefined {
 function areApart(fields: readonly Slot[]): boolean {
   const end = ({ offset, dtype }: Slot): number => offset + dtype.itemsize;
   return fields.every((field, i) => i === 0 || field.offset >= end(fields[i - 1]));
+}
+
+/** A table for a long list whose first object has just the keys of `dtype`. */
+function tableFor(values: readonly unknown[], { names }: DType): PropertyTable | null {
+  if (values.length < 4 * TABLE_ROWS || !names?.length || !isRecordObject(values[0])) return null;
+  const keys = Object.keys(values[0]);
+  const fits = keys.length === names.length && names.every((name) => keys.includes(name));
+  return fits ? new PropertyTable(keys) : null;
 }
 
 export class ValueWriter {
@@ -88,17 +97,49 @@ export class ValueWriter {
   writeRecords(values: readonly unknown[], start: number, place: Place): void {
     const [slot, count] = [this.#slot, values.length];
     const { dtype, flags } = slot;
+    const table = tableFor(values, dtype);
     let i = 0;
     try {
-      for (let at = start * dtype.itemsize; i < count; i++, at += dtype.itemsize) {
-        const value = values[i];
-        const flagAt = (start + i) * flags.itemsize;
-        if (isRecordObject(value) && this.#inKeyOrder(slot, at, flagAt, value)) continue;
-        if (!mayBeRecord(value)) throw notARecord(value, dtype);
-        this.#item(slot, at, flagAt, value);
+      while (i < count) {
+        const tabled = table ? table.read(values, i) : 0;
+        if (table && tabled > 0 && this.#columns(table, start + i, tabled)) {
+          i += tabled;
+          continue;
+        }
+        for (const end = i + Math.max(tabled, 1); i < end; i++) {
+          if (!mayBeRecord(values[i])) throw notARecord(values[i], dtype);
+          this.#item(slot, (start + i) * dtype.itemsize, (start + i) * flags.itemsize, values[i]);
+        }
       }
     } catch (error) {
       throw locate(error, place(start + i));
+    }
+  }
+
+  /** False after an error, which must be sought again row by row to be the first in the list. */
+  #columns(table: PropertyTable, start: number, count: number): boolean {
+    try {
+      for (const field of this.#slot.fields ?? [])
+        this.#column(field, table, table.keys.indexOf(field.name) * TABLE_ROWS, start, count);
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #column(field: Slot, table: PropertyTable, first: number, start: number, count: number): void {
+    const { dtype, flags } = this.#slot;
+    const { primitive, offset } = field;
+    const [bytes, { itemsize }] = [this.#bytes, dtype];
+    const numbers = table.numbers.subarray(first, first + count);
+    const at = start * itemsize;
+    const takesNumbers = givesNumbers(primitive);
+    for (let i = 0; i < count; i++) {
+      if (takesNumbers) i = storeNumbers(primitive, bytes, at + offset, itemsize, numbers, i);
+      if (i === count) break;
+      const value = Number.isNaN(numbers[i]) ? table.others[first + i] : numbers[i];
+      if (!store(primitive, bytes, at + i * itemsize + offset, value))
+        this.#field(field, at + i * itemsize, (start + i) * flags.itemsize, value);
     }
   }
 

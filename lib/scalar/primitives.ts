@@ -125,6 +125,23 @@ function storeNumber(type: Primitive, bytes: DataView, at: number, x: number): b
   return true;
 }
 
+/** Stores `numbers` from `first` on, `stride` bytes apart, up to NaN or a misfit. Gives its index. */
+export function storeNumbers(
+  type: Primitive,
+  bytes: DataView,
+  origin: number,
+  stride: number,
+  numbers: Float64Array,
+  first: number,
+): number {
+  const { length } = numbers;
+  for (let i = first, at = origin + first * stride; i < length; i++, at += stride) {
+    const x = numbers[i];
+    if (Number.isNaN(x) || !storeNumber(type, bytes, at, x)) return i;
+  }
+  return length;
+}
+
 const [INT64_MIN, INT64_MAX, UINT64_MAX] = [-(2n ** 63n), 2n ** 63n - 1n, 2n ** 64n - 1n];
 
 function storeBigint(type: Primitive, bytes: DataView, at: number, x: bigint): boolean {
