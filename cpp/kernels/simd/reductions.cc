@@ -69,8 +69,9 @@ class ReducerKernels {
     for (ptrdiff_t row = 0; row < static_cast<ptrdiff_t>(panel.rows); ++row) {
       const T* values = rowOf<T>(panel.values, row);
       const auto* mask = rowOf<uint8_t>(panel.mask, row);
-      if constexpr (L::kCount > 1)
+      if constexpr (L::kCount > 1) {
         lookAhead<kVectors * L::kCount>(values + column, mask + column, panel.ahead);
+      }
       HWY_UNROLL(8)
       for (size_t v = 0; v < kVectors; ++v) {
         const size_t at = column + (v * L::kCount);
@@ -153,8 +154,9 @@ class ReducerKernels {
     const auto [cells, lanes, width] = shared;
     for (size_t half = lanes / 2; half > 0; half /= 2) {
       mergeCells(cells, cells, half * width, half * width, [=](V* state, V* other) HWY_ATTR {
-        if constexpr (kCountsPositions)
+        if constexpr (kCountsPositions) {
           R::shift(other, everywhere<V>(static_cast<PartOf<T>>(half)));
+        }
         if constexpr (kTwoPasses) {
           R::mergeLanes(state, other);
         } else {

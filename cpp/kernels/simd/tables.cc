@@ -104,8 +104,9 @@ size_t compactFew(const std::byte* from, const uint8_t* flags, std::byte* to, si
   for (; at < count; ++at) {
     if (flags[at] == 0) keep(at);
   }
-  for (size_t i = 0; i < kept; ++i)
+  for (size_t i = 0; i < kept; ++i) {
     std::memmove(to + (i * itemsize), from + (places[i] * itemsize), itemsize);
+  }
   return kept;
 }
 
