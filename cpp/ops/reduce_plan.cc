@@ -31,7 +31,6 @@ Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
   const Reducer& reducer = *op.reducers[type];
   const Lines lines = request.lines;
   const size_t length = std::max<size_t>(lines.length, 1);
-  const size_t blockLength = reducer.sequential ? length : kBlock;
   const size_t widest = kTileBytes / kTypeInfo[type].size;
   const size_t tilesPerRow = divideUp(lines.inner, widest);
   // Whole vectors, in all tiles but the last of a row.
@@ -41,10 +40,14 @@ Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
   // would be too few tiles for the threads.
   const size_t mostLines = std::clamp<size_t>(widest / lines.inner, 1, lines.outer);
   const size_t tileLines = std::clamp<size_t>(32 * kBlock / (length * lines.inner), 1, mostLines);
+  const size_t lanes = lanesFor(reducer, lines, tileWidth);
+  // Where the bits allow it, shorter blocks of wide rows share out more evenly.
+  const size_t usualLength = lanes == kExactLanes ? kBlock / 4 : kBlock;
+  const size_t blockLength = reducer.sequential ? length : usualLength;
   return {.type = type,
           .format = {reducer, kTypeInfo[type].size},
           .lines = lines,
-          .lanes = lanesFor(reducer, lines, tileWidth),
+          .lanes = lanes,
           .blockLength = blockLength,
           .blocks = divideUp(length, blockLength),
           .tileLines = tileLines,
