@@ -55,20 +55,22 @@ ptrdiff_t lookaheadFor(ptrdiff_t stride) {
   return stride * (std::abs(stride) <= ptrdiff_t{kCacheLine} ? 128 : 16);
 }
 
-// Calls visit(index, item) along a run. Four items a turn: with one, the loop's own counting costs
-// as much as a move.
-template <class Visit>
-void visitRun(std::byte* first, ptrdiff_t stride, size_t length, Visit visit) {
+// Calls move(item, packedItem) along a run. Four items a turn: with one, the loop's own counting
+// costs as much as a move.
+template <class Byte, class Move>
+void pairRun(std::byte* item, ptrdiff_t stride, Byte* packed, size_t itemsize, size_t length,
+             Move move) {
   const ptrdiff_t ahead = lookaheadFor(stride);
   const bool turnFitsLine = std::abs(4 * stride) <= ptrdiff_t{kCacheLine};
-  std::byte* item = first;
-  size_t i = 0;
-  for (; i + 4 < length; i += 4, item += 4 * stride) {
+  for (; length > 4; length -= 4, item += 4 * stride, packed += 4 * itemsize) {
+    prefetch(packed, static_cast<ptrdiff_t>(128 * itemsize));
     prefetch(item, ahead);
     if (!turnFitsLine) prefetch(item + (2 * stride), ahead);
-    for (size_t k = 0; k < 4; ++k) visit(i + k, item + (static_cast<ptrdiff_t>(k) * stride));
+    for (size_t k = 0; k < 4; ++k)
+      move(item + (static_cast<ptrdiff_t>(k) * stride), packed + (k * itemsize));
   }
-  for (; i < length; ++i) visit(i, first + (static_cast<ptrdiff_t>(i) * stride));
+  for (size_t k = 0; k < length; ++k)
+    move(item + (static_cast<ptrdiff_t>(k) * stride), packed + (k * itemsize));
 }
 
 // Fills a run with copies of its first item, doubling them each time.
@@ -139,8 +141,8 @@ void View::gather(size_t start, size_t count, std::byte* packed) const {
         move(packed, from);
         repeatFirst(packed, move.size(), length);
       } else {
-        visitRun(from, stride, length,
-                 [=](size_t i, const std::byte* item) { move(packed + (i * move.size()), item); });
+        pairRun(from, stride, packed, move.size(), length,
+                [=](const std::byte* item, std::byte* to) { move(to, item); });
       }
       packed += length * move.size();
     });
@@ -156,8 +158,7 @@ void View::scatter(size_t start, size_t count, const std::byte* packed, const ui
       } else if (isLongAndPacked(*this, stride, length)) {
         std::memmove(to, packed, length * move.size());
       } else {
-        visitRun(to, stride, length,
-                 [=](size_t i, std::byte* item) { move(item, packed + (i * move.size())); });
+        pairRun(to, stride, packed, move.size(), length, move);
       }
       packed += length * move.size();
     });
