@@ -66,11 +66,13 @@ void pairRun(std::byte* item, ptrdiff_t stride, Byte* packed, size_t itemsize, s
     prefetch(packed, static_cast<ptrdiff_t>(128 * itemsize));
     prefetch(item, ahead);
     if (!turnFitsLine) prefetch(item + (2 * stride), ahead);
-    for (size_t k = 0; k < 4; ++k)
+    for (size_t k = 0; k < 4; ++k) {
       move(item + (static_cast<ptrdiff_t>(k) * stride), packed + (k * itemsize));
+    }
   }
-  for (size_t k = 0; k < length; ++k)
+  for (size_t k = 0; k < length; ++k) {
     move(item + (static_cast<ptrdiff_t>(k) * stride), packed + (k * itemsize));
+  }
 }
 
 // Fills a run with copies of its first item, doubling them each time.
