@@ -28,7 +28,7 @@ function medianOfReals(input: Operand, settings: Axes): Operand {
   const result = newResult({
     dtype: averaged(input.dtype),
     shape: reducedShape(input.shape, settings),
-    masking: maskingFor([input]),
+    masking: maskingFor([input], true),
   });
   const { data: out, mask: outMask } = withoutReduced(result, settings);
   const lines = linesToSelect(input, axes);

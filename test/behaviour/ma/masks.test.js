@@ -176,3 +176,8 @@ test('setFillValue changes what filled() uses, and refuses a value that does not
   expect(() => ma.setFillValue(a, 300)).toThrow(coded(RangeError, 'VALUE', 'fillValue'));
   expect(a.filled().tolist()).toEqual([1, -7]);
 });
+
+test('the medians of an array with nomask have a flag each', () => {
+  const medians = ma.median(ma.ones([3, 2]), { axis: 0 });
+  expect(medians.mask.tolist()).toEqual([false, false]);
+});
