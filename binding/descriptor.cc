@@ -87,9 +87,9 @@ Lines Descriptor::lines() { return {.outer = count(), .length = count(), .inner 
 void Descriptor::read(View& view, std::span<Axis> moreAxes) {
   const Presence presence = option(Presence::kShared);
   view.present = presence != Presence::kAbsent;
+  if (!view.present) return;
   view.isShared = presence == Presence::kShared || CancelScope::current() != nullptr ||
                   BackgroundJob::isAnyAlive();
-  if (!view.present) return;
   require(!memories_.empty(), "a view has no memory");
   const std::span<std::byte> memory = memories_.front();
   memories_ = memories_.subspan(1);

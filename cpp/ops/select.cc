@@ -108,9 +108,7 @@ class KeySelector {
     const Kernels& kernels = context_.kernels;
     auto* bytes = reinterpret_cast<std::byte*>(keys);
     const size_t valid = kernels.compact(bytes, flags, bytes, length_, sizeof(uint64_t));
-    const bool hasNaN =
-        keys_.isFloat() &&
-        kernels.keys.split(keys, valid, keys_.format.last, nullptr, nullptr).below < valid;
+    const bool hasNaN = keys_.isAnyNaN(kernels, keys, valid);
     findRanks(kernels, {keys, valid}, spare_.data<uint64_t>(), 0, ranksOf(line, valid));
     answer(line, valid, hasNaN);
   }

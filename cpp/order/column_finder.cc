@@ -160,11 +160,7 @@ std::optional<bool> ColumnFinder::find(size_t column, Ranks ranks) {
   if (!isAnyAimed_ || between > room_) return std::nullopt;
   const std::span<uint64_t> kept(keptOf(column), between);
   kernels_.keys.encode(kept.data(), kept.data(), between, keys_.format, true);
-  if (keys_.isFloat() &&
-      kernels_.keys.split(kept.data(), between, keys_.format.last, nullptr, nullptr).below <
-          between) {
-    return true;
-  }
+  if (keys_.isAnyNaN(kernels_, kept.data(), between)) return true;
   if (ranks.within(first, end).wanted.size() < ranks.wanted.size()) return std::nullopt;
   std::array bounds{low_[column], high_[column]};
   kernels_.keys.encode(bounds.data(), bounds.data(), bounds.size(), keys_.format, true);

@@ -59,7 +59,7 @@ void findCells(const void* keys, const uint8_t* mask, uint16_t* cells, size_t co
 
 template <bool kKeeps>
 HWY_INLINE size_t packed(V key, L::Flags chosen, uint64_t* to, size_t at) {
-  return kKeeps ? L::storeChosen(key, chosen, to + at) : hn::CountTrue(L::Tag(), chosen);
+  return kKeeps ? L::storeChosen(key, chosen, to + at) : L::countOf(chosen);
 }
 
 template <bool kKeepsBelow, bool kKeepsAbove>

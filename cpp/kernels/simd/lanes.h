@@ -49,6 +49,12 @@ struct Scalar {
   static HWY_INLINE void store(T value, T* to) { *to = value; }
   static HWY_INLINE bool unmasked(const uint8_t* mask) { return *mask == 0; }
   static HWY_INLINE void storeFlags(bool flag, uint8_t* to) { *to = flag ? 1 : 0; }
+  static HWY_INLINE uint64_t bitsOf(bool flag) { return flag ? 1 : 0; }
+  static HWY_INLINE size_t countOf(bool flag) { return flag ? 1 : 0; }
+  static HWY_INLINE size_t storeChosen(T value, bool chosen, T* to) {
+    *to = value;
+    return countOf(chosen);
+  }
 };
 
 // Lanes of T, as many as a register holds of Widest.
@@ -78,10 +84,14 @@ struct Vector {
     hn::StoreU(resized(Bytes(), ones), Bytes(), to);
   }
 
+  // Bit i is that of lane i.
+  static HWY_INLINE uint64_t bitsOf(Flags flags) { return hn::BitsFromMask(Tag(), flags); }
+  static HWY_INLINE size_t countOf(Flags flags) { return hn::CountTrue(Tag(), flags); }
+
   // Stores a whole vector that starts with the chosen lanes, and returns their number.
   static HWY_INLINE size_t storeChosen(Value value, Flags chosen, T* to) {
     store(hn::Compress(value, chosen), to);
-    return hn::CountTrue(Tag(), chosen);
+    return countOf(chosen);
   }
 
  private:

@@ -9,25 +9,6 @@ HWY_BEFORE_NAMESPACE();
 namespace ndmask::NDMASK_SIMD {
 namespace {
 
-// Bit i is that of lane i.
-template <class L>
-HWY_INLINE uint64_t bitsOf(typename L::Flags flags) {
-  if constexpr (L::kCount == 1) {
-    return flags ? 1 : 0;
-  } else {
-    return hn::BitsFromMask(typename L::Tag(), flags);
-  }
-}
-
-template <class L>
-HWY_INLINE size_t countOf(typename L::Flags flags) {
-  if constexpr (L::kCount == 1) {
-    return flags ? 1 : 0;
-  } else {
-    return hn::CountTrue(typename L::Tag(), flags);
-  }
-}
-
 template <class L, class T>
 HWY_INLINE void siftStep(const T* values, const uint8_t* mask, T low, T high, T* kept,
                          Sifted& sifted) {
@@ -36,14 +17,9 @@ HWY_INLINE void siftStep(const T* values, const uint8_t* mask, T low, T high, T*
   const auto isBelow = And(valid, Lt(x, L::splat(low)));
   const auto isAbove = And(valid, Lt(L::splat(high), x));
   const auto isKept = And(valid, Not(Or(isBelow, isAbove)));
-  sifted.below += countOf<L>(isBelow);
-  sifted.above += countOf<L>(isAbove);
-  if constexpr (L::kCount == 1) {
-    kept[sifted.kept] = x;
-    sifted.kept += countOf<L>(isKept);
-  } else {
-    sifted.kept += L::storeChosen(x, isKept, kept + sifted.kept);
-  }
+  sifted.below += L::countOf(isBelow);
+  sifted.above += L::countOf(isAbove);
+  sifted.kept += L::storeChosen(x, isKept, kept + sifted.kept);
 }
 
 template <class T>
@@ -81,7 +57,7 @@ HWY_INLINE uint64_t compareColumns(const T* values, const uint8_t* mask, const T
     const auto minusOnes = hn::VecFromMask(typename L::Tag(), And(valid, isBelow));
     Counts::store(Sub(Counts::load(below), hn::BitCast(Counts::Tag(), minusOnes)), below);
   }
-  return bitsOf<L>(And(valid, Not(Or(isBelow, Lt(L::load(high), x)))));
+  return L::bitsOf(And(valid, Not(Or(isBelow, Lt(L::load(high), x)))));
 }
 
 template <class T>

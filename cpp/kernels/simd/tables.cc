@@ -77,7 +77,7 @@ size_t countClear(const uint8_t* flags, size_t count) {
   size_t at = 0;
   for (; at + L::kCount <= count; at += L::kCount) {
     prefetch(flags + at);
-    clear += hn::CountTrue(L::Tag(), L::unmasked(flags + at));
+    clear += L::countOf(L::unmasked(flags + at));
   }
   for (; at < count; ++at) clear += flags[at] == 0 ? 1 : 0;
   return clear;
@@ -96,8 +96,7 @@ size_t compactFew(const std::byte* from, const uint8_t* flags, std::byte* to, si
   };
   size_t at = 0;
   for (; at + L::kCount <= count; at += L::kCount) {
-    for (uint64_t bits = hn::BitsFromMask(L::Tag(), L::unmasked(flags + at)); bits != 0;
-         bits &= bits - 1) {
+    for (uint64_t bits = L::bitsOf(L::unmasked(flags + at)); bits != 0; bits &= bits - 1) {
       keep(at + static_cast<size_t>(std::countr_zero(bits)));
     }
   }
