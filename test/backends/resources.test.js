@@ -33,7 +33,9 @@ test.skipIf(isSanitized).each([
   ['the addon', native(3), REDUCE_KERNELS],
   ['the fallback', { NDMASK_BACKEND: 'fallback' }, ['mean']],
 ])('reductions in %s make no temporary the size of their input', (_, env, args) => {
-  const { input, reductions, copy } = runChild('peak-memory', { args, env });
+  // The engine grows its young generation by some megabytes when it likes, which is no temporary.
+  const steady = { ...env, NODE_OPTIONS: '--max-semi-space-size=1' };
+  const { input, reductions, copy } = runChild('peak-memory', { args, env: steady });
   expect(reductions).toBeLessThan(input / 2);
   // The measure does see a real copy.
   expect(copy).toBeGreaterThan(input / 2);
