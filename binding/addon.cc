@@ -1,7 +1,5 @@
-// The addon's entry. It keeps no state, so any number of Workers can load it.
+// The addon's entry. Any number of Workers can load it, each with its own recycler.
 #include <napi.h>
-
-#include <exception>
 
 #ifdef _WIN32
 #include <windows.h>
@@ -9,25 +7,14 @@
 #include <dlfcn.h>
 #endif
 
+#include "binding/backing_store.h"
 #include "binding/calls.h"
 #include "binding/errors.h"
 #include "binding/job.h"
-#include "binding/pin.h"
-#include "cpp/runtime/float_mode.h"
+#include "binding/recycler.h"
 
 namespace ndmask::binding {
 namespace {
-
-// Runs a call in the default floating-point mode, and gives every C++ exception a code.
-template <auto kCall>
-auto guarded(const Napi::CallbackInfo& call) {
-  const DefaultFloatMode mode;
-  try {
-    return kCall(call);
-  } catch (...) {
-    throw codedError(call.Env(), std::current_exception());
-  }
-}
 
 template <auto kOperation>
 void runNow(const Napi::CallbackInfo& call) {
@@ -65,7 +52,8 @@ void stayLoaded() {
 Napi::Object init(Napi::Env env, Napi::Object exports) {
   stayLoaded();
   exports["names"] = names(env);
-  exports["pinsOutlastDetaching"] = pinsOutlastDetaching();
+  exports["pinsOutlastDetaching"] = BackingStore::canBeShared();
+  exports["recycler"] = makeRecycler(env);
   exports["jobs"] = Napi::Object::New(env);
   addOperation<copy>(exports, "copy");
   addOperation<map>(exports, "map");

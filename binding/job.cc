@@ -7,12 +7,21 @@
 #include <utility>
 #include <vector>
 
+#include "binding/backing_store.h"
 #include "binding/errors.h"
-#include "binding/pin.h"
 #include "cpp/runtime/background.h"
 
 namespace ndmask::binding {
 namespace {
+
+// Keeps the bytes of a DataView in place. A reference holds only the buffer, whose bytes a transfer
+// gives to a new owner that may free them. Nothing can keep a resizable one from unmapping pages.
+struct Pin {
+  explicit Pin(Napi::Value dataView) : view(Napi::Persistent(dataView)), store(dataView) {}
+
+  Napi::Reference<Napi::Value> view;
+  BackingStore store;
+};
 
 // Its thread-safe function owns it, and keeps the event loop alive until it has settled.
 class Job {

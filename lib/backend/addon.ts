@@ -13,6 +13,18 @@ export interface RunningJob {
   readonly cancel: () => void;
 }
 
+/** Holds on to recent results, to use their memory again once they have been collected. */
+export interface Recycler {
+  /** The stale bytes of a dead result of this size, if there is one. */
+  readonly take: (byteLength: number) => ArrayBuffer | null;
+  /** Frees this many bytes of dead results, or all that there are. */
+  readonly makeRoom: (byteLength: number) => void;
+  /** Holds a whole buffer, and lets the oldest go while all together are over `budget` bytes. */
+  readonly keep: (memory: DataView, budget: number) => void;
+  /** Lets old results go. Gives the milliseconds until the next is old, or 0 if none is left. */
+  readonly expire: () => number;
+}
+
 export interface Addon extends Readonly<Record<Operation, Call>> {
   /** Requests name each of these by its index. `simd` lists what this CPU runs, narrowest first. */
   readonly names: Readonly<Record<'types' | 'maps' | 'reductions' | 'scans', readonly string[]>> & {
@@ -22,6 +34,7 @@ export interface Addon extends Readonly<Record<Operation, Call>> {
   readonly jobs: Readonly<Record<Operation, Call<RunningJob>>>;
   /** Whether a job keeps the bytes of an ArrayBuffer that is detached meanwhile. */
   readonly pinsOutlastDetaching: boolean;
+  readonly recycler: Recycler | null;
   readonly limits: Call<Omit<NumericLimits, ElementLimit> & Record<ElementLimit, Uint8Array>>;
   readonly adviseHugePages: (memory: DataView) => void;
   readonly adviseWriting: (memory: DataView) => void;

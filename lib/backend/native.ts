@@ -1,11 +1,10 @@
-import { Buffer, constants } from 'node:buffer';
-
 import type { DType } from '../dtype/dtype.js';
-import { allocating, Memory } from '../scalar/memory.js';
+import type { Memory } from '../scalar/memory.js';
 import type { Overflow } from '../scalar/numeric-cast.js';
 import { codecOf, type Numeric } from '../scalar/numeric-codec.js';
 import { sizeOf, upTo } from '../support/shape.js';
 import type { Addon } from './addon.js';
+import { allocate } from './allocator.js';
 import { Descriptor } from './descriptor.js';
 import { fallbackBackend } from './fallback/index.js';
 import type { MatmulRequest, PickRequest, SearchRequest, SortRequest } from './requests.js';
@@ -24,11 +23,6 @@ import type {
   Transfer,
 } from './types.js';
 import type { View } from './view.js';
-
-/** From this size, zeroing memory costs more than making a Buffer that is not zeroed. */
-const WORTH_NOT_ZEROING = 4096;
-const WORTH_FETCHING_PAGES = 256 << 10;
-const WORTH_HUGE_PAGES = 4 << 20;
 
 /** Each transfer passes its memories as arguments, and the stack has room for only so many. */
 const TRANSFERS_PER_CALL = 1024;
@@ -97,16 +91,7 @@ export class NativeBackend implements Backend {
   }
 
   allocate(byteLength: number, zeroed: boolean): Memory {
-    const skipsZeroing =
-      !zeroed && byteLength >= WORTH_NOT_ZEROING && byteLength <= constants.MAX_LENGTH;
-    const memory = Memory.over(
-      allocating(byteLength, () =>
-        skipsZeroing ? Buffer.allocUnsafeSlow(byteLength).buffer : new ArrayBuffer(byteLength),
-      ),
-    );
-    if (byteLength >= WORTH_HUGE_PAGES) this.addon.adviseHugePages(memory.bytes);
-    else if (!zeroed && byteLength >= WORTH_FETCHING_PAGES) this.addon.adviseWriting(memory.bytes);
-    return memory;
+    return allocate(this.addon, byteLength, zeroed);
   }
 
   limits(dtype: DType): NumericLimits {

@@ -1,7 +1,7 @@
 // V8 gives a backing store as a std::shared_ptr of its own standard library, which need not be this
 // file's: the prebuilt binaries carry libc++, while Node has libstdc++ on Linux and Microsoft's on
 // Windows. Each of those has frozen the layout of a shared_ptr, so it is spelled out here.
-#include "binding/pin.h"
+#include "binding/backing_store.h"
 
 #include <atomic>
 #include <cstdint>
@@ -78,7 +78,19 @@ std::shared_ptr<void> shareForeignStore(napi_value arrayBuffer) {
   using Method = ForeignSharedPtr (*)(napi_value);
   ForeignSharedPtr store = reinterpret_cast<Method>(getBackingStore())(arrayBuffer);
 #endif
-  return std::move(store.owners);
+  return std::make_shared<ForeignSharedPtr>(std::move(store));
+}
+
+// v8::ArrayBuffer::New over a store, as libstdc++ spells it.
+void* newOverForeignStore() {
+  static void* const kFound =
+      exported("_ZN2v811ArrayBuffer3NewEPNS_7IsolateESt10shared_ptrINS_12BackingStoreEE");
+  return kFound;
+}
+
+void* getCurrentIsolate() {
+  static void* const kFound = exported("_ZN2v87Isolate10GetCurrentEv");
+  return kFound;
 }
 
 // Null unless V8's standard library is a known one. Microsoft's symbols spell a function's result.
@@ -93,11 +105,8 @@ ShareStore findShareStore() {
     return reinterpret_cast<ShareStore>(getBackingStore());
   }
 #endif
-  const bool hasLibstdcxx =
-      exported("_ZN2v811ArrayBuffer3NewEPNS_7IsolateESt10shared_ptrINS_12BackingStoreEE") !=
-      nullptr;
   // Only where 32-bit atomics are certain are its counts not guarded by a mutex.
-  return hasLibstdcxx && sizeof(void*) == 8 ? shareForeignStore : nullptr;
+  return newOverForeignStore() != nullptr && sizeof(void*) == 8 ? shareForeignStore : nullptr;
 #endif
 }
 
@@ -108,15 +117,35 @@ ShareStore shareStore() {
 
 }  // namespace
 
-bool pinsOutlastDetaching() { return shareStore() != nullptr; }
+bool BackingStore::canBeShared() { return shareStore() != nullptr; }
 
-Pin::Pin(Napi::Value dataView) : view_(Napi::Persistent(dataView)) {
+bool BackingStore::canBeReused() {
+  return shareStore() == shareForeignStore && newOverForeignStore() != nullptr &&
+         getCurrentIsolate() != nullptr;
+}
+
+BackingStore::BackingStore(Napi::Value dataView) {
   napi_value buffer = nullptr;
   napi_get_dataview_info(dataView.Env(), dataView, nullptr, nullptr, &buffer, nullptr);
-  // Nothing detaches a SharedArrayBuffer, so there the reference is enough.
-  if (pinsOutlastDetaching() && Napi::Value(dataView.Env(), buffer).IsArrayBuffer()) {
-    store_ = shareStore()(buffer);
+  if (canBeShared() && buffer != nullptr && Napi::Value(dataView.Env(), buffer).IsArrayBuffer()) {
+    share_ = shareStore()(buffer);
   }
+}
+
+bool BackingStore::isAbandoned() const {
+  const Owners* owners = static_cast<const ForeignSharedPtr*>(share_.get())->owners.get();
+  return owners != nullptr && owners->strong == 1;
+}
+
+Napi::ArrayBuffer BackingStore::toArrayBuffer(Napi::Env env) const {
+  const auto& [object, owners] = *static_cast<const ForeignSharedPtr*>(share_.get());
+  ++owners->strong;
+  ForeignSharedPtr copy;
+  copy.object = object;
+  copy.owners.reset(owners.get());
+  void* isolate = reinterpret_cast<void* (*)()>(getCurrentIsolate())();
+  using New = napi_value (*)(void*, ForeignSharedPtr);
+  return {env, reinterpret_cast<New>(newOverForeignStore())(isolate, std::move(copy))};
 }
 
 }  // namespace ndmask::binding

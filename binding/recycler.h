@@ -1,0 +1,13 @@
+// Gives new results the memory of those that the garbage collector has found dead. Memory fresh
+// from the system must be mapped and zeroed, which takes about as long as a kernel does.
+#pragma once
+
+#include <napi.h>
+
+namespace ndmask::binding {
+
+// A recycler for one environment, as lib/backend/addon.ts describes it. Null where V8 does not
+// allow one.
+Napi::Value makeRecycler(Napi::Env env);
+
+}  // namespace ndmask::binding
