@@ -33,6 +33,42 @@ void transferRange(const Kernels& kernels, const Transfer& transfer, Overflow ov
   }
 }
 
+// Whether `second` only replaces some of what `first` has just written.
+bool overlays(const Transfer& second, const Transfer& first) {
+  return !first.where.present && second.where.present && second.to.hasPlacesOf(first.to);
+}
+
+// Both transfers in one loop, which writes each element once.
+void blendRange(const Kernels& kernels, const Transfer& first, const Transfer& second,
+                Overflow overflow, size_t begin, size_t end) {
+  const View& to = first.to;
+  Reader clear(kernels, first.from, to.type, to.type, overflow);
+  Reader flagged(kernels, second.from, to.type, to.type, overflow);
+  MaskReader flags(kernels, second.where);
+  Writer writer(kernels, to, to.type);
+  const size_t chunk = chunkLength(to);
+  for (size_t start = begin; start < end; start += chunk) {
+    const size_t count = std::min(chunk, end - start);
+    std::byte* landing = writer.landing(start, count);
+    kernels.choose(flags.read(start, count), flagged.read(start, count), clear.read(start, count),
+                   landing, count, to.itemsize);
+    writer.write(start, count, landing);
+  }
+}
+
+void transferRows(const Kernels& kernels, std::span<const Transfer> transfers, size_t rows,
+                  Overflow overflow, size_t firstRow, size_t endRow) {
+  for (size_t i = 0; i < transfers.size(); ++i) {
+    const Transfer& transfer = transfers[i];
+    const size_t perRow = transfer.to.size / rows;
+    if (i + 1 < transfers.size() && overlays(transfers[i + 1], transfer)) {
+      blendRange(kernels, transfer, transfers[++i], overflow, firstRow * perRow, endRow * perRow);
+    } else {
+      transferRange(kernels, transfer, overflow, firstRow * perRow, endRow * perRow);
+    }
+  }
+}
+
 }  // namespace
 
 void copy(const Context& context, std::span<const Transfer> transfers, size_t rows,
@@ -51,18 +87,16 @@ void copy(const Context& context, std::span<const Transfer> transfers, size_t ro
   }
   if (elements == 0) return;
 
+  const bool isOneLoop =
+      transfers.size() == 1 || (transfers.size() == 2 && overlays(transfers[1], transfers[0]));
   const size_t block = std::max<size_t>(kBlockBytes / std::max<size_t>(rowBytes, 1), 16);
-  parallelRanges(rows, block, usefulThreads(elements, context.threads),
-                 [&](size_t begin, size_t end) {
-                   const size_t step = transfers.size() == 1 ? end - begin : block;
-                   for (size_t row = begin; row < end; row += step) {
-                     for (const Transfer& transfer : transfers) {
-                       const size_t perRow = transfer.to.size / rows;
-                       transferRange(context.kernels, transfer, overflow, row * perRow,
-                                     std::min(end, row + step) * perRow);
-                     }
-                   }
-                 });
+  parallelRanges(
+      rows, block, usefulThreads(elements, context.threads), [&](size_t begin, size_t end) {
+        const size_t step = isOneLoop ? end - begin : block;
+        for (size_t row = begin; row < end; row += step) {
+          transferRows(context.kernels, transfers, rows, overflow, row, std::min(end, row + step));
+        }
+      });
 }
 
 }  // namespace ndmask

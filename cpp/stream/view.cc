@@ -110,6 +110,13 @@ void View::addAxis(size_t extent, ptrdiff_t stride) {
   }
 }
 
+bool View::hasPlacesOf(const View& other) const {
+  return data == other.data && type == other.type && itemsize == other.itemsize &&
+         swapUnit == other.swapUnit && size == other.size &&
+         std::equal(axes.data(), axes.data() + ndim, other.axes.data(),
+                    other.axes.data() + other.ndim);
+}
+
 std::byte* View::direct(size_t start, size_t count) const {
   if (swapUnit != 0) return nullptr;
   std::byte* address = data;

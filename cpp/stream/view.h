@@ -16,6 +16,8 @@ inline constexpr size_t kMaxElements = (uint64_t{1} << 53) - 1;
 struct Axis {
   size_t extent;
   ptrdiff_t stride;
+
+  bool operator==(const Axis&) const = default;
 };
 
 struct View {
@@ -39,6 +41,9 @@ struct View {
 
   // Whether every index names the same element, as in a broadcast scalar.
   [[nodiscard]] bool isConstant() const { return ndim == 0 || (ndim == 1 && axes[0].stride == 0); }
+
+  // Whether both have the same elements, in the same format and order.
+  [[nodiscard]] bool hasPlacesOf(const View& other) const;
 
   // The address of elements [start, start + count) if a kernel can use them where they lie:
   // adjacent, aligned and in the host's byte order. Otherwise null.

@@ -13,6 +13,7 @@ import { combineMasks, elementMask, requireUnmasked, unionOf } from './masks.js'
 import { Operand, type Target } from './operand.js';
 import {
   apartFrom,
+  blend,
   cannotFail,
   copyOf,
   leafTransfers,
@@ -91,15 +92,5 @@ export function assign(
 /** The data, with `fill` in place of each masked value. It is always a copy. */
 export function filled({ data, liveMask }: Operand, fill: View): View {
   if (liveMask === null) return copyOf(data);
-  const axes = axesInOrder(data, 'K');
-  const to = unwrittenView(data.dtype, data.shape, axes);
-  const from = broadcastView(fill, data.shape);
-  const transfers = [
-    { from: data, to, where: null },
-    { from, to, where: liveMask },
-  ];
-  // Together they take one pass, but a cast through JavaScript would not wait for its turn.
-  if (fill.dtype.equals(data.dtype)) runTransfers(transfers, axes);
-  else for (const each of transfers) runTransfers([each], axes);
-  return to;
+  return blend(unwrittenView(data.dtype, data.shape, axesInOrder(data, 'K')), liveMask, fill, data);
 }

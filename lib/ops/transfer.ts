@@ -88,6 +88,21 @@ export function transfer(
   runTransfers([whole], axesInOrder(to, 'K'), overflow);
 }
 
+/** Fills a new view with `flagged` where `flags` is true, and with `clear` elsewhere. */
+export function blend(to: View, flags: View, flagged: View, clear: View): View {
+  const axes = axesInOrder(to, 'K');
+  const transfers = [
+    { from: broadcastView(clear, to.shape), to, where: null },
+    { from: broadcastView(flagged, to.shape), to, where: broadcastView(flags, to.shape) },
+  ];
+  // Together they take one pass, but a cast through JavaScript would not wait for its turn.
+  const { dtype } = flagged;
+  if (dtype.equals(to.dtype) || (isNumeric(dtype) && isNumeric(to.dtype)))
+    runTransfers(transfers, axes);
+  else for (const each of transfers) runTransfers([each], axes);
+  return to;
+}
+
 /** A packed copy, cast to `dtype`. */
 export function copyOf(
   view: View,

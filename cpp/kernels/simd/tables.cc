@@ -44,6 +44,7 @@ void choose(const uint8_t* flags, const std::byte* flagged, const std::byte* cle
     for (size_t pair = 0; pair < whole; pair += 2 * L::kCount) {
       prefetch(a + pair);
       prefetch(b + pair);
+      prefetch(mask + pair);
       for (const size_t i : {pair, pair + L::kCount}) {
         L::store(IfThenElse(L::unmasked(mask + i), L::load(b + i), L::load(a + i)), to + i);
       }

@@ -12,7 +12,7 @@ import { axesFollowing } from '../kernels.js';
 import { broadcastView } from '../layout.js';
 import { elementMask } from '../masks.js';
 import { Operand } from '../operand.js';
-import { cannotFail, transfer } from '../transfer.js';
+import { blend, cannotFail, transfer } from '../transfer.js';
 import { gather } from './gather.js';
 import { flagsOf } from './nonzero.js';
 import { confined, extremesOf, type Mode } from './positions.js';
@@ -43,12 +43,13 @@ export function where(condition: Operand, ifTrue: Choice, ifFalse: Choice): Oper
   const shape = commonShape(inputs.map((input) => input.shape));
   const axes = axesFollowing(inputs.map(({ data }) => broadcastView(data, shape)));
   const flags = flagsOf(condition);
-  const merged = (type: DType, first: View | null, second: View | null): View => {
-    const result = unwrittenView(type, shape, axes);
-    transfer(result, second ?? flagView(false));
-    transfer(result, first ?? flagView(false), flags);
-    return result;
-  };
+  const merged = (type: DType, first: View | null, second: View | null): View =>
+    blend(
+      unwrittenView(type, shape, axes),
+      flags,
+      first ?? flagView(false),
+      second ?? flagView(false),
+    );
   const data = merged(dtype, x.data, y.data);
   if (!inputs.some(({ liveMask }) => liveMask))
     return new Operand(data, inputs.some(({ mask }) => mask) ? deferredMask(data) : null);

@@ -39,6 +39,19 @@ function fields(random, rows, dtypes) {
   return copyOf(transfers, 'default', rows);
 }
 
+/** A transfer, then another that replaces some of its elements. The addon runs them as one. */
+function overlaid(random, dtype, shape) {
+  const first = { ...transfer(random, dtype, dtype, shape), where: null };
+  const from = randomInput(
+    random,
+    DTYPES.includes(dtype) ? random.pick(QUICK_DTYPES) : dtype,
+    shape,
+  );
+  const second = { from, to: first.to, where: randomFlags(random, shape, 0) };
+  const more = random.chance(0.3) ? [transfer(random, dtype, dtype, shape)] : [];
+  return copyOf([first, second, ...more], 'default');
+}
+
 function compress(random, dtype, shape) {
   const input = { data: randomInput(random, dtype, shape), mask: randomFlags(random, shape, 0.1) };
   let valid = input.data.size;
@@ -77,6 +90,17 @@ export const families = [
     name: 'several fields, a block of rows at a time',
     rounds: 12,
     make: (random) => fields(random, random.pick([0, 1, 17, 9000]), QUICK_DTYPES),
+  },
+  {
+    name: 'one transfer over another, in every dtype',
+    variants: [...DTYPES, ...RAW_DTYPES],
+    rounds: 4,
+    make: (random, dtype) => overlaid(random, dtype, randomShape(random, affordable(dtype))),
+  },
+  {
+    name: 'one transfer over another, on several threads',
+    rounds: 2,
+    make: (random) => overlaid(random, random.pick(QUICK_DTYPES), threadedShape(random)),
   },
   {
     name: 'casts on several threads',
