@@ -10,9 +10,8 @@ import { stepOfValue, type TimeValue } from '../scalar/time.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkSize } from '../support/shape.js';
 import { firstElement, scalarView, unwrittenView } from './allocate.js';
-import { partsOf } from './float-audit.js';
 import { compute } from './kernels.js';
-import { pickAlong } from './layout.js';
+import { partsOf, pickAlong } from './layout.js';
 import { exactProgression, roundedProgression } from './progression.js';
 import { copyOf, transfer } from './transfer.js';
 

@@ -8,18 +8,10 @@ import { flagView, unwrittenView, zeroedView } from './allocate.js';
 import { completedFor } from './complete-dtype.js';
 import { auditCasts } from './float-audit.js';
 import { isWatched } from './float-status.js';
-import { axesInOrder, broadcastView, type Order, pickAlong, withNewAxes } from './layout.js';
+import { axesInOrder, broadcastView, type Order, trimmedTo, withNewAxes } from './layout.js';
 import { combineMasks, elementMask, requireUnmasked, unionOf } from './masks.js';
 import { Operand, type Target } from './operand.js';
-import {
-  apartFrom,
-  blend,
-  cannotFail,
-  copyOf,
-  leafTransfers,
-  runTransfers,
-  transfer,
-} from './transfer.js';
+import { apartFrom, blend, cannotFail, copyOf, leafTransfers, transfer } from './transfer.js';
 
 /** A new operand of `dtype`. Masked values neither throw nor raise a flag. */
 export function cast(
@@ -49,13 +41,6 @@ export function cast(
   return new Operand(to, mask);
 }
 
-/** Drops leading axes of length 1, which NumPy lets a value have beyond those of its target. */
-function fittedTo(target: View, value: View): View {
-  let fitted = value;
-  while (fitted.ndim > target.ndim && fitted.shape[0] === 1) fitted = pickAlong(fitted, 0, 0);
-  return fitted;
-}
-
 /**
  * Writes `value`, broadcast and cast, to the elements that `where` selects. The data under a
  * masked element stays as it was. If this throws, nothing has been written.
@@ -67,7 +52,7 @@ export function assign(
 ): void {
   const { data: to, dtype, shape } = operand;
   requireCast('the value', value.dtype, dtype, 'unsafe');
-  let source = value.map((view) => fittedTo(to, view));
+  let source = value.map((view) => trimmedTo(view, to.ndim));
   broadcastView(source.data, shape);
   if (operand.mask === null) source = new Operand(requireUnmasked('an NDArray', source));
   if (!cannotFail(source.dtype, dtype)) source = cast(source, dtype);

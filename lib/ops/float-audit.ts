@@ -10,14 +10,10 @@ import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '..
 import { flagView, scalarView } from './allocate.js';
 import { type FlagTests, report } from './float-status.js';
 import { anyTrue, both, compute, either, not, test } from './kernels.js';
+import { partsOf } from './layout.js';
 import { copyOf } from './transfer.js';
 
-/** The real and imaginary parts of complex numbers, or real numbers as they are. */
-export function partsOf(view: View): View[] {
-  const part = partOf(view.dtype);
-  if (view.dtype.kind !== 'c') return [view];
-  return [view.withDType(part), view.withDType(part, part.itemsize)];
-}
+export { partsOf };
 
 /** A dtype in which these values compare exactly. */
 function exactFor(...dtypes: DType[]): DType {

@@ -5,8 +5,9 @@ import { promote } from '../dtype/casting.js';
 import { isInexact, NUMERIC } from '../dtype/dtype.js';
 import { flagView, scalarView } from './allocate.js';
 import { countValid } from './count.js';
-import { auditCasts, auditResult, partsOf } from './float-audit.js';
+import { auditCasts, auditResult } from './float-audit.js';
 import { type Fold, folded, not, test } from './kernels.js';
+import { partsOf } from './layout.js';
 import { unionOf } from './masks.js';
 
 /** Stands each line's extremes in for its elements: they are NaN or infinite if any element is. */

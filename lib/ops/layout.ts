@@ -1,6 +1,6 @@
 /** Arithmetic on shapes and strides. Nothing here touches an element. */
 import type { View } from '../backend/view.js';
-import type { Field } from '../dtype/dtype.js';
+import { type Field, partOf } from '../dtype/dtype.js';
 import { rangeError } from '../support/errors.js';
 import { checkChoice } from '../support/options.js';
 import { checkDimensions, sameShape, type Shape, showShape, upTo } from '../support/shape.js';
@@ -115,11 +115,20 @@ export function sliceAxis(view: View, axis: number, start: number, count: number
   );
 }
 
+export function reversedAlong(view: View, axis: number): View {
+  return sliceAxis(view, axis, view.shape[axis] - 1, view.shape[axis], -1);
+}
+
 /** The elements at one index of `axis`, without that axis. */
 export function pickAlong(view: View, axis: number, index: number): View {
   const { shape, strides, offset } = view;
   const at = offset + index * strides[axis];
   return view.withLayout(shape.toSpliced(axis, 1), strides.toSpliced(axis, 1), at);
+}
+
+/** Drops leading axes of length 1, which NumPy lets a value have beyond the `ndim` of its target. */
+export function trimmedTo(view: View, ndim: number): View {
+  return view.ndim > ndim && view.shape[0] === 1 ? trimmedTo(pickAlong(view, 0, 0), ndim) : view;
 }
 
 /** The same elements, in C order, with another shape of the same size; null if that takes a copy. */
@@ -157,6 +166,13 @@ export function withoutSubarray(view: View): View {
 
 export function fieldView(view: View, { dtype, offset }: Field): View {
   return withoutSubarray(view.withDType(dtype, offset));
+}
+
+/** The real and imaginary parts of complex numbers, or real numbers as they are. */
+export function partsOf(view: View): View[] {
+  const part = partOf(view.dtype);
+  if (view.dtype.kind !== 'c') return [view];
+  return [view.withDType(part), view.withDType(part, part.itemsize)];
 }
 
 /** The first byte of the view and the byte after its last, counted in its memory. */

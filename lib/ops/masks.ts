@@ -4,7 +4,7 @@ import { NUMERIC } from '../dtype/dtype.js';
 import { isGapless, maskDTypeOf } from '../dtype/structured.js';
 import { rangeError } from '../support/errors.js';
 import { flagView, unwrittenView } from './allocate.js';
-import { anyTrue, both, compute, folded, not } from './kernels.js';
+import { anyTrue, both, compute, folded, keptAxes, not } from './kernels.js';
 import type { Operand } from './operand.js';
 import { copyOf, transfer } from './transfer.js';
 
@@ -43,6 +43,13 @@ export function elementMask(mask: View, needs: 'all' | 'any'): View {
     axes: [mask.ndim],
   } as const;
   return folded({ data: flatFlags(mask), mask: null }, fold);
+}
+
+/** For each index of the `kept` axes, whether any flag is set along the others. */
+export function anyWithin(flags: View, kept: readonly number[]): View {
+  if (flags.ndim === kept.length) return flags;
+  const fold = { kernel: 'max', dtype: NUMERIC.bool, axes: keptAxes(flags.ndim, kept) } as const;
+  return folded({ data: flags, mask: null }, fold);
 }
 
 export function hasMasked({ liveMask }: Operand): boolean {

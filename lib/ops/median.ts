@@ -1,6 +1,6 @@
 import { currentBackend } from '../backend/current.js';
 import type { View } from '../backend/view.js';
-import { isNumeric, NUMERIC } from '../dtype/dtype.js';
+import { NUMERIC } from '../dtype/dtype.js';
 import { scalarView, unwrittenView } from './allocate.js';
 import { countValid } from './count.js';
 import { isWatched } from './float-status.js';
@@ -59,8 +59,7 @@ function meanOfMiddles(input: Operand, settings: Axes): Operand {
 export function median(input: Operand, settings: Axes): Operand {
   const { dtype, data } = input;
   if (dtype.kind !== 'm' && dtype.kind !== 'O') requireNumbers('median', dtype);
-  const isReal =
-    'biuf'.includes(dtype.kind) && isNumeric(dtype) && dtype.type !== NUMERIC.longdouble.type;
+  const isReal = 'biuf'.includes(dtype.kind) && dtype.type !== NUMERIC.longdouble.type;
   const find = isReal && data.size > 0 && !isWatched() ? medianOfReals : meanOfMiddles;
   return deliver(find(input, settings), settings.out);
 }

@@ -11,9 +11,11 @@ import { locate, quote, rangeError, show } from '../support/errors.js';
 import { showShape, unravel, upTo } from '../support/shape.js';
 import { firstElement, scalarView, zeroedView } from './allocate.js';
 import { cast } from './assign.js';
-import { outsideRange, overflowsIn, partsOf } from './float-audit.js';
+import { outsideRange, overflowsIn } from './float-audit.js';
+import { extremeOf } from './integers.js';
 import { both, either, firstTrue, folded, foldInto, not, test } from './kernels.js';
-import { unionOf } from './masks.js';
+import { partsOf } from './layout.js';
+import { anyWithin, unionOf } from './masks.js';
 import type { Operand } from './operand.js';
 import { indexView } from './slicing.js';
 import { copyOf } from './transfer.js';
@@ -22,11 +24,11 @@ const { float64 } = NUMERIC;
 
 /** Reads the integers once for each end of the range that they could pass. */
 function staysInRange(input: MaskedView, to: DType): boolean {
-  const dtype = input.data.dtype.native;
-  const [[least, most], [min, max]] = [integerRange(dtype), integerRange(to)];
-  const extreme = (kernel: 'min' | 'max'): bigint =>
-    firstElement(folded(input, { kernel, dtype, axes: upTo(input.data.ndim) })) as bigint;
-  return (least >= min || extreme('min') >= min) && (most <= max || extreme('max') <= max);
+  const [[least, most], [min, max]] = [integerRange(input.data.dtype), integerRange(to)];
+  return (
+    (least >= min || extremeOf('min', input) >= min) &&
+    (most <= max || extremeOf('max', input) <= max)
+  );
 }
 
 /** A sum casts each number on the way, and one that overflows leaves no finite total. */
@@ -112,8 +114,7 @@ function firstTooLong(operand: Operand, to: DType): Misfit | null {
   const tails = data
     .withDType(NUMERIC.uint8, room)
     .withLayout([...data.shape, dtype.itemsize - room], [...data.strides, 1]);
-  const fold = { kernel: 'max', dtype: NUMERIC.bool, axes: [data.ndim] } as const;
-  return firstFlagged(operand, folded({ data: tails, mask: null }, fold));
+  return firstFlagged(operand, anyWithin(tails, upTo(data.ndim)));
 }
 
 function firstUnfitObject(operand: Operand, to: DType): Misfit | null {

@@ -45,7 +45,7 @@ function auditScan(
 
 /** A view of any shape with the elements of a one-axis `view`, in C order. */
 function foldedLike(view: View, like: View): View {
-  return reshapedView(view, like.shape) ?? view;
+  return reshapedView(view, like.shape) as View;
 }
 
 /** Running totals that pass over masked elements, which stay masked. */

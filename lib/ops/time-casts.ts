@@ -1,5 +1,4 @@
 /** Changes the unit of times with integer kernels. */
-import type { MapKernel } from '../backend/map-kernel.js';
 import type { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import {
@@ -10,9 +9,9 @@ import {
   type TimeStep,
 } from '../dtype/time-steps.js';
 import { NAT } from '../scalar/time.js';
-import { upTo } from '../support/shape.js';
-import { firstElement, scalarView } from './allocate.js';
-import { compute, folded, test } from './kernels.js';
+import { scalarView } from './allocate.js';
+import { calculate, extremeOf } from './integers.js';
+import { test } from './kernels.js';
 
 const { int64 } = NUMERIC;
 const LARGEST = -NAT - 1n;
@@ -24,15 +23,11 @@ interface Counts {
   readonly bound: bigint;
 }
 
-function apply(kernel: MapKernel, a: View, b: View | bigint): View {
-  return compute(kernel, int64, int64, a, typeof b === 'bigint' ? scalarView(int64, b) : b);
-}
-
 /** floor((x * factor + offset) / divisor). */
 function linear(x: View, factor: bigint, offset: bigint, divisor: bigint): View {
-  const product = factor === 1n ? x : apply('multiply', x, factor);
-  const sum = offset === 0n ? product : apply('add', product, offset);
-  return divisor === 1n ? sum : apply('floorDivide', sum, divisor);
+  const product = factor === 1n ? x : calculate('multiply', x, factor);
+  const sum = offset === 0n ? product : calculate('add', product, offset);
+  return divisor === 1n ? sum : calculate('floorDivide', sum, divisor);
 }
 
 // Years that start in March end with their leap day, and their months take 153 days in every five.
@@ -47,20 +42,20 @@ const CALENDAR_BOUND = 2n ** 52n;
 const skippedIn = (centuries: View): View => linear(centuries, 3n, 3n, 4n);
 
 function monthsOfDays({ view, bound }: Counts): Counts {
-  const days = apply('add', view, EPOCH_DAYS);
-  const julian = apply('add', days, skippedIn(linear(days, 4n, 3n, 146_097n)));
+  const days = calculate('add', view, EPOCH_DAYS);
+  const julian = calculate('add', days, skippedIn(linear(days, 4n, 3n, 146_097n)));
   const years = linear(julian, 4n, 3n, 1461n);
-  const month = linear(apply('subtract', julian, linear(years, 1461n, 0n, 4n)), 5n, 2n, 153n);
-  return { view: apply('add', linear(years, 12n, -EPOCH_MONTHS, 1n), month), bound };
+  const month = linear(calculate('subtract', julian, linear(years, 1461n, 0n, 4n)), 5n, 2n, 153n);
+  return { view: calculate('add', linear(years, 12n, -EPOCH_MONTHS, 1n), month), bound };
 }
 
 function daysOfMonths({ view, bound }: Counts): Counts {
-  const months = apply('add', view, EPOCH_MONTHS);
-  const years = apply('floorDivide', months, 12n);
-  const inYear = linear(apply('remainder', months, 12n), 153n, 2n, 5n);
-  const julian = apply('add', linear(years, 1461n, -4n * EPOCH_DAYS, 4n), inYear);
-  const skipped = skippedIn(apply('floorDivide', years, 100n));
-  return { view: apply('subtract', julian, skipped), bound: 31n * bound };
+  const months = calculate('add', view, EPOCH_MONTHS);
+  const years = calculate('floorDivide', months, 12n);
+  const inYear = linear(calculate('remainder', months, 12n), 153n, 2n, 5n);
+  const julian = calculate('add', linear(years, 1461n, -4n * EPOCH_DAYS, 4n), inYear);
+  const skipped = skippedIn(calculate('floorDivide', years, 100n));
+  return { view: calculate('subtract', julian, skipped), bound: 31n * bound };
 }
 
 function rescaled({ view, bound }: Counts, from: TimeStep, to: TimeStep): Counts | null {
@@ -89,13 +84,11 @@ export function inOtherStep(
   to: TimeStep,
 ): View | null {
   const isNaT = test('equal', int64, view, scalarView(int64, NAT));
-  const [least, most] = (['min', 'max'] as const).map((kernel) => {
-    const fold = { kernel, dtype: int64, axes: upTo(view.ndim) };
-    return firstElement(folded({ data: view, mask: isNaT }, fold)) as bigint;
-  });
+  const valid = { data: view, mask: isNaT };
+  const [least, most] = [extremeOf('min', valid), extremeOf('max', valid)];
   const crosses = kind === 'M' && isCalendar(from) !== isCalendar(to);
   const counts = { view, bound: most > -least ? most : -least };
   const result = (crosses ? acrossCalendar : rescaled)(counts, from, to);
   // NaT is the least count, and what the largest wraps around to when a flag is added.
-  return result && apply('minimum', result.view, apply('add', isNaT, LARGEST));
+  return result && calculate('minimum', result.view, calculate('add', isNaT, LARGEST));
 }

@@ -1,11 +1,9 @@
 /** Masks or drops whole rows, columns and slabs. A record with any masked field counts as masked. */
 import type { ArrayInput, TagOfInput } from '../../array/inputs.js';
 import type { NDArray } from '../../array/ndarray.js';
-import type { View } from '../../backend/view.js';
-import { NUMERIC } from '../../dtype/dtype.js';
-import { either, folded, keptAxes, not } from '../../ops/kernels.js';
+import { either, not } from '../../ops/kernels.js';
 import { withNewAxes } from '../../ops/layout.js';
-import { gapsIn, requireUnmasked } from '../../ops/masks.js';
+import { anyWithin, gapsIn, requireUnmasked } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
 import { filteredAlong } from '../../ops/selection/filter.js';
 import { copyOf } from '../../ops/transfer.js';
@@ -29,24 +27,18 @@ export interface CompressNdOptions {
   readonly axis?: number | readonly number[] | null;
 }
 
-/** For each index of `axis`, whether the slab there has a flag set. */
-function touched(gaps: View, axis: number): View {
-  const fold = { kernel: 'max', dtype: NUMERIC.bool, axes: keptAxes(gaps.ndim, [axis]) } as const;
-  return folded({ data: gaps, mask: null }, fold);
-}
-
 function maskSlabs(matrix: MaskedArray, axes: readonly number[]): MaskedArray {
   const { operand } = matrix;
   if (operand.liveMask === null) return matrix.derive(operand.withData(operand.data));
   const gaps = gapsIn(operand);
-  const lines = axes.map((axis) => withNewAxes(touched(gaps, axis), 1 - axis, [1]));
+  const lines = axes.map((axis) => withNewAxes(anyWithin(gaps, [axis]), 1 - axis, [1]));
   return matrix.derive(new Operand(operand.data, maskOf(operand.data, lines.reduce(either))));
 }
 
 function dropSlabs({ operand, data }: MaskedArray, axes: readonly number[]): NDArray {
   const gaps = gapsIn(operand);
   const kept = axes.reduce(
-    (rest, axis) => filteredAlong(rest, not(touched(gaps, axis)), axis),
+    (rest, axis) => filteredAlong(rest, not(anyWithin(gaps, [axis])), axis),
     data.operand,
   );
   if (axes.length > 0) return data.derive(kept);

@@ -8,7 +8,7 @@ import { NUMERIC } from '../../dtype/dtype.js';
 import { scalarView, zeroedView } from '../../ops/allocate.js';
 import { without } from '../../ops/compress.js';
 import { compute, firstTrue, not, test } from '../../ops/kernels.js';
-import { sliceAxis, withNewAxes } from '../../ops/layout.js';
+import { reversedAlong, sliceAxis, withNewAxes } from '../../ops/layout.js';
 import { gapsIn } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
 import { reduce } from '../../ops/reduce.js';
@@ -39,10 +39,6 @@ const { bool, float64, int64 } = NUMERIC;
 const gapsOf = (a: unknown): View => gapsIn(toMasked(a).operand);
 const inOneLine = (flags: View): View => flattened(new Operand(flags)).data;
 const asIndices = (view: View): Indices => new NDArray(new Operand(view));
-
-function reversedAlong(view: View, axis: number): View {
-  return sliceAxis(view, axis, view.shape[axis] - 1, view.shape[axis], -1);
-}
 
 /** Null if the elements are to be taken as one line. */
 function lineAxis(caller: string, ndim: number, given: RunOptions | undefined): number | null {

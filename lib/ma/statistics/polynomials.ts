@@ -9,9 +9,9 @@ import type { ComplexName, DTypeTag } from '../../dtype/names.js';
 import type { Promoted } from '../../dtype/promoted.js';
 import { scalarView, unwrittenView } from '../../ops/allocate.js';
 import { filled } from '../../ops/assign.js';
-import { compute, folded, not } from '../../ops/kernels.js';
+import { compute, not } from '../../ops/kernels.js';
 import { pickAlong, sliceAxis, withNewAxes } from '../../ops/layout.js';
-import { unionOf } from '../../ops/masks.js';
+import { anyWithin, unionOf } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
 import { requireNumbers } from '../../ops/reduce.js';
 import { filtered } from '../../ops/selection/filter.js';
@@ -110,11 +110,7 @@ function checkPoints(inputs: readonly Operand[]): void {
 
 /** The points at which nothing is masked: not `x`, not the weight, and no column of `y`. */
 function validPoints(inputs: readonly Operand[]): Points {
-  const anyInRow = (data: View): View =>
-    data.ndim === 1
-      ? data
-      : folded({ data, mask: null }, { kernel: 'max', dtype: NUMERIC.bool, axes: [1] });
-  const gaps = unionOf(...inputs.map(({ liveMask }) => liveMask && anyInRow(liveMask)));
+  const gaps = unionOf(...inputs.map(({ liveMask }) => liveMask && anyWithin(liveMask, [0])));
   const kept = gaps && not(gaps);
   const [x, y, weights = null] = inputs.map(({ data }) =>
     kept ? filtered(new Operand(data), kept).data : data,

@@ -1,4 +1,4 @@
-import { partsOf } from '../float-audit.js';
+import { partsOf } from '../layout.js';
 import { Operand } from '../operand.js';
 import { applyUfunc } from './dispatch.js';
 

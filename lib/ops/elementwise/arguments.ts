@@ -25,7 +25,7 @@ export function weakKindOf(value: Weak): WeakKind {
 }
 
 /** The dtype of a scalar that has no array beside it. */
-export function inferredDType(value: Weak): DType {
+function inferredDType(value: Weak): DType {
   if (typeof value === 'object') return NUMERIC.complex128;
   return typeof value === 'bigint' ? NUMERIC.int64 : NUMERIC.float64;
 }

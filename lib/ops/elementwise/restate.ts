@@ -1,12 +1,11 @@
 /** Calls that another kernel answers better, or that no kernel can take as they are. */
 import type { MapKernel } from '../../backend/map-kernel.js';
-import type { View } from '../../backend/view.js';
 import { integerRange } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
 import { flagView } from '../allocate.js';
-import { partsOf } from '../float-audit.js';
+import { isNegative } from '../integers.js';
 import { both, either, not, test } from '../kernels.js';
-import { broadcastView } from '../layout.js';
+import { broadcastView, partsOf } from '../layout.js';
 import { Operand } from '../operand.js';
 import { type Argument, isWeak, operandIn } from './arguments.js';
 import { type Loop, loopIn, type Restated } from './ufunc.js';
@@ -42,10 +41,6 @@ function isOutOfRange(arg: Argument, dtype: DType): boolean {
   if (typeof arg === 'object' || !isInteger(dtype)) return false;
   const [min, max] = integerRange(dtype);
   return arg < min || arg > max;
-}
-
-export function isNegative(integers: View): View {
-  return test('less', integers.dtype.native, integers, flagView(false));
 }
 
 /** Whether x is above y, where one is uint64 and the other signed. */

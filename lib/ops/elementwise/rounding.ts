@@ -4,8 +4,7 @@ import { type DType, isInexact, isInteger, isNumeric, NUMERIC } from '../../dtyp
 import { typeError } from '../../support/errors.js';
 import { scalarView, unwrittenView } from '../allocate.js';
 import { cast } from '../assign.js';
-import { partsOf } from '../float-audit.js';
-import { axesInOrder } from '../layout.js';
+import { axesInOrder, partsOf } from '../layout.js';
 import { Operand, type Target } from '../operand.js';
 import { deliver } from '../result.js';
 import { copyOf, transfer } from '../transfer.js';

@@ -5,9 +5,10 @@ import { integerRange, promote } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC, partOf } from '../../dtype/dtype.js';
 import { Complex } from '../../scalar/complex.js';
 import { flagView, scalarView } from '../allocate.js';
+import { isNegative } from '../integers.js';
 import { both, either, not, test } from '../kernels.js';
 import { averaged } from '../reductions.js';
-import { complexMagnitude, isNegative, simplePower } from './restate.js';
+import { complexMagnitude, simplePower } from './restate.js';
 import {
   type Behaviour,
   floated,

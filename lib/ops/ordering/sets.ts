@@ -4,12 +4,13 @@ import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
 import { upTo } from '../../support/shape.js';
-import { firstElement, flagView, scalarView, zeroedView } from '../allocate.js';
+import { flagView, scalarView, zeroedView } from '../allocate.js';
 import { cast } from '../assign.js';
 import { without } from '../compress.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
+import { calculate, extremeOf } from '../integers.js';
 import { concatenate } from '../join.js';
-import { both, compute, either, folded, not, test } from '../kernels.js';
+import { both, compute, either, not, test } from '../kernels.js';
 import { pickAlong, sliceAxis, withNewAxes } from '../layout.js';
 import { elementMask, hasMasked, truthOf } from '../masks.js';
 import { Operand } from '../operand.js';
@@ -42,15 +43,14 @@ function equalFlags(a: Operand, b: View): View {
 
 /** Looks integers up in a table of the range of the members. Null if that would be too wide. */
 function lookedUp(values: Operand, members: View): View | null {
-  const { bool, int64 } = NUMERIC;
   const dtype = members.dtype.native;
-  const [least, most] = (['min', 'max'] as const).map((kernel) =>
-    folded({ data: members, mask: null }, { kernel, dtype, axes: [0] }),
-  );
-  const span = BigInt(firstElement(most) as number) - BigInt(firstElement(least) as number) + 1n;
+  const all = { data: members, mask: null };
+  const [min, max] = [extremeOf('min', all), extremeOf('max', all)];
+  const span = max - min + 1n;
   if (span > TABLE_BYTES * (values.data.size + members.size)) return null;
-  const placesOf = (view: View): View => compute('subtract', int64, int64, view, least);
-  const table = zeroedView(bool, [Number(span)]);
+  const [least, most] = [scalarView(dtype, min), scalarView(dtype, max)];
+  const placesOf = (view: View): View => calculate('subtract', view, least);
+  const table = zeroedView(NUMERIC.bool, [Number(span)]);
   currentBackend().scatter({
     array: withNewAxes(table, 0, members.shape),
     indices: [placesOf(members)],

@@ -4,9 +4,9 @@ import { upTo } from '../../support/shape.js';
 import { flagView, scalarView, zeroedView } from '../allocate.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
 import { concatenate } from '../join.js';
-import { both, compute, either, folded, keptAxes, not } from '../kernels.js';
+import { both, compute, either, keptAxes, not } from '../kernels.js';
 import { sliceAxis } from '../layout.js';
-import { truthOf } from '../masks.js';
+import { anyWithin, truthOf } from '../masks.js';
 import { Operand } from '../operand.js';
 import { flattened, reshaped } from '../reshape.js';
 import { scan } from '../scan.js';
@@ -47,9 +47,7 @@ function changesIn(leaf: Operand, equalNan: boolean): View {
   if (isNaN) changes = both(changes, not(isNaN));
   if (before.liveMask && after.liveMask)
     changes = either(changes, compute('logicalXor', bool, bool, before.liveMask, after.liveMask));
-  if (changes.ndim === 1) return changes;
-  const axes = keptAxes(changes.ndim, [0]);
-  return folded({ data: changes, mask: null }, { kernel: 'max', dtype: bool, axes });
+  return anyWithin(changes, [0]);
 }
 
 /** Flags each sorted item that starts a run of equal ones. */

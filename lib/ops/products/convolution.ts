@@ -8,7 +8,7 @@ import { showShape } from '../../support/shape.js';
 import { flagView, unwrittenView, zeroedView } from '../allocate.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
 import { anyTrue, not, test } from '../kernels.js';
-import { sliceAxis, withNewAxes } from '../layout.js';
+import { reversedAlong, sliceAxis, withNewAxes } from '../layout.js';
 import { unionOf } from '../masks.js';
 import { Operand } from '../operand.js';
 import { withAtLeast } from '../reshape.js';
@@ -26,7 +26,7 @@ export interface ConvolutionSettings {
 /** How far the kernel reaches beyond each end of the signal. */
 type Margins = readonly [before: number, after: number];
 
-const reversed = (view: View): View => sliceAxis(view, 0, view.size - 1, view.size, -1);
+const reversed = (view: View): View => reversedAlong(view, 0);
 
 /** A matrix with one window of `width` elements in each row. The margins hold `padding`. */
 function windowsOf(signal: View, width: number, [before, after]: Margins, padding = false): View {
@@ -87,7 +87,7 @@ function checkSequence(name: string, input: Operand): Operand {
   throw rangeError('SHAPE', `${name} needs ${expected}, got shape ${showShape(shape)}`);
 }
 
-/** `correlate` is `convolve` with the second input reversed and conjugated. */
+/** Of masked inputs. `correlate` is `convolve` with the second one reversed and conjugated. */
 export function convolution(
   name: 'convolve' | 'correlate',
   inputs: readonly Operand[],
@@ -105,5 +105,5 @@ export function convolution(
     mode
   ];
   const sums = slide(name, promote(a.dtype, v.dtype).native, [signal.live, kernel.live], margins);
-  return (a.mask ? a : v).withData(sums, maskOf(signal, kernel, margins, strict));
+  return a.withData(sums, maskOf(signal, kernel, margins, strict));
 }

@@ -8,10 +8,10 @@ import { promote } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { upTo } from '../../support/shape.js';
 import { firstElement, flagView, unwrittenView } from '../allocate.js';
-import { auditCasts, auditResult, partsOf } from '../float-audit.js';
+import { auditCasts, auditResult } from '../float-audit.js';
 import { isWatched } from '../float-status.js';
 import { either, type Fold, folded, not } from '../kernels.js';
-import { broadcastView, transposed, withNewAxes } from '../layout.js';
+import { broadcastView, partsOf, transposed, withNewAxes } from '../layout.js';
 import type { Operand } from '../operand.js';
 import { transfer } from '../transfer.js';
 

@@ -6,21 +6,14 @@ import { upTo } from '../../support/shape.js';
 import { firstElement, flagView, unwrittenView } from '../allocate.js';
 import { cast } from '../assign.js';
 import { countValid } from '../count.js';
-import { either, folded } from '../kernels.js';
+import { either } from '../kernels.js';
 import { pickAlong, withoutSubarray } from '../layout.js';
-import { truthOf } from '../masks.js';
+import { anyWithin, truthOf } from '../masks.js';
 import { Operand } from '../operand.js';
 import { transfer } from '../transfer.js';
 import { coordinatesOf } from './positions.js';
 
 const { bool, int64, uint8 } = NUMERIC;
-
-/** Whether any flag is set along the axes after the first `ndim`. */
-function anyWithin(flags: View, ndim: number): View {
-  if (flags.ndim === ndim) return flags;
-  const axes = upTo(flags.ndim).slice(ndim);
-  return folded({ data: flags, mask: null }, { kernel: 'max', dtype: bool, axes });
-}
 
 /** The truth of each element, in any dtype. A record is true if a field is, and raw bytes if one is. */
 export function flagsOf(operand: Operand): View {
@@ -29,11 +22,11 @@ export function flagsOf(operand: Operand): View {
   if (dtype.kind !== 'V') return truthOf(cast(operand, bool));
   if (dtype.names) {
     return dtype.names
-      .map((name) => anyWithin(flagsOf(operand.field(name)), data.ndim))
+      .map((name) => anyWithin(flagsOf(operand.field(name)), upTo(data.ndim)))
       .reduce(either, flagView(false, shape));
   }
   const bytes = withoutSubarray(data.withDType(subarrayOf(uint8, [dtype.itemsize])));
-  return truthOf(new Operand(anyWithin(bytes, data.ndim), mask));
+  return truthOf(new Operand(anyWithin(bytes, upTo(data.ndim)), mask));
 }
 
 export function countTrue(flags: View): number {

@@ -1,10 +1,10 @@
 /** Arithmetic on positions, which are int64. */
-import type { MapKernel } from '../../backend/map-kernel.js';
 import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { type Shape, upTo } from '../../support/shape.js';
 import { firstElement, scalarView, zeroedView } from '../allocate.js';
-import { compute, foldInto } from '../kernels.js';
+import { calculate } from '../integers.js';
+import { foldInto } from '../kernels.js';
 import { Operand } from '../operand.js';
 import { exactProgression } from '../progression.js';
 import { checkIndex, type Slice } from '../slicing.js';
@@ -13,10 +13,6 @@ import { checkIndex, type Slice } from '../slicing.js';
 export type Mode = 'raise' | 'wrap' | 'clip';
 
 const { int64 } = NUMERIC;
-
-export function calculate(kernel: MapKernel, a: View, b: View | number): View {
-  return compute(kernel, int64, int64, a, typeof b === 'number' ? scalarView(int64, b) : b);
-}
 
 /** The least and the greatest of the valid positions, or none. */
 export function extremesOf({ live }: Operand): bigint[] {

@@ -1,12 +1,12 @@
 import { currentBackend } from '../../backend/current.js';
 import type { View } from '../../backend/view.js';
 import { requireCast } from '../../dtype/casting.js';
-import { type Shape, upTo } from '../../support/shape.js';
+import type { Shape } from '../../support/shape.js';
 import { flagView, zeroedView } from '../allocate.js';
 import { assign, cast } from '../assign.js';
 import { without } from '../compress.js';
 import { anyTrue, not } from '../kernels.js';
-import { broadcastView, mayOverlap, withNewAxes } from '../layout.js';
+import { broadcastView, mayOverlap, trimmedTo, withNewAxes } from '../layout.js';
 import { combineMasks, hasMasked, requireUnmasked } from '../masks.js';
 import { Operand } from '../operand.js';
 import { copyOf } from '../transfer.js';
@@ -14,11 +14,8 @@ import { gather } from './gather.js';
 import { trueCoordinates } from './nonzero.js';
 import { checkBounds, gaplessParts, maskedPicks, type Picks } from './picks.js';
 
-/** As in NumPy, a value may have more axes than `shape` if the leading ones have length 1. */
 function spreadOver(view: View, shape: Shape): View {
-  const extra = view.shape.slice(0, Math.max(view.ndim - shape.length, 0));
-  const kept = upTo(view.ndim).slice(extra.every((extent) => extent === 1) ? extra.length : 0);
-  return broadcastView(view.withAxes(kept), shape);
+  return broadcastView(trimmedTo(view, shape.length), shape);
 }
 
 function isAllMasked({ liveMask }: Operand): boolean {

@@ -3,10 +3,11 @@ import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { rangeError } from '../../support/errors.js';
 import { showShape, upTo } from '../../support/shape.js';
-import { firstElement, flagView, scalarView, unwrittenView, zeroedView } from '../allocate.js';
+import { firstElement, flagView, unwrittenView, zeroedView } from '../allocate.js';
 import { assign } from '../assign.js';
+import { calculate, isNegative } from '../integers.js';
 import { concatenate } from '../join.js';
-import { not, test } from '../kernels.js';
+import { not } from '../kernels.js';
 import { axesInOrder, sliceAxis, withNewAxes } from '../layout.js';
 import { hasMasked } from '../masks.js';
 import { Operand } from '../operand.js';
@@ -15,7 +16,7 @@ import { positions as counting } from '../progression.js';
 import { checkIndex } from '../slicing.js';
 import { filteredAlong } from './filter.js';
 import { truePositions } from './nonzero.js';
-import { calculate, extremesOf } from './positions.js';
+import { extremesOf } from './positions.js';
 import { scatter } from './scatter.js';
 import { slabPicks } from './take.js';
 
@@ -74,8 +75,7 @@ function insertRun(operand: Operand, position: View, given: Operand, axis: numbe
 
 /** Where each new slab ends up: at its position, moved on by the new ones that go before it. */
 function finalPlaces(positions: View, extent: number): Operand {
-  const isNegative = test('less', int64, positions, scalarView(int64, 0));
-  const data = calculate('add', positions, calculate('multiply', isNegative, extent));
+  const data = calculate('add', positions, calculate('multiply', isNegative(positions), extent));
   const order = argsortLines(new Operand(data), { axis: 0 });
   return new Operand(calculate('add', data, movedTo(order, counting(data.size))));
 }

@@ -134,7 +134,7 @@ export class Equations {
 }
 
 /** `A = U S V'`, as the rows of `S V'`, each followed by its row of `U' B`. */
-export class Decomposition {
+class Decomposition {
   /** From the greatest down. */
   readonly singularValues: readonly number[];
   readonly #rows: readonly Float64Array[];

@@ -5,9 +5,8 @@ import type { MaskedView } from '../../backend/types.js';
 import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { flagView, scalarView } from '../allocate.js';
-import { partsOf } from '../float-audit.js';
 import { compute, folded } from '../kernels.js';
-import { axesInOrder, broadcastView, transposed, withNewAxes } from '../layout.js';
+import { axesInOrder, broadcastView, partsOf, transposed, withNewAxes } from '../layout.js';
 import { Operand } from '../operand.js';
 import { matmul } from '../products/products.js';
 import { transfer } from '../transfer.js';
@@ -20,7 +19,7 @@ export function apply(kernel: MapKernel, first: View, ...others: View[]): View {
 }
 
 /** As `apply`, in place. It reports nothing to `errstate`, as it also runs on masked values. */
-export function update(view: View, kernel: MapKernel, other: View): void {
+function update(view: View, kernel: MapKernel, other: View): void {
   const axes = axesInOrder(view, 'K');
   const [data, second] = [view, broadcastView(other, view.shape)].map((it) => it.withAxes(axes));
   currentBackend().map({
