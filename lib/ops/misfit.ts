@@ -4,7 +4,8 @@ import { forEachPlace } from '../backend/values/elements.js';
 import type { View } from '../backend/view.js';
 import { allowsCast, integerRange, requireCast } from '../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
-import { isFixedText, isRaw } from '../dtype/families.js';
+import { isFixedText, isRaw, isText } from '../dtype/families.js';
+import { elementsOf } from '../scalar/element.js';
 import { fitTest } from '../scalar/fit.js';
 import { latin1Text } from '../scalar/text.js';
 import { locate, quote, rangeError, show } from '../support/errors.js';
@@ -17,6 +18,7 @@ import { both, either, firstTrue, folded, foldInto, not, test } from './kernels.
 import { partsOf } from './layout.js';
 import { anyWithin, unionOf } from './masks.js';
 import type { Operand } from './operand.js';
+import { asCounts } from './routing.js';
 import { indexView } from './slicing.js';
 import { copyOf } from './transfer.js';
 
@@ -80,7 +82,7 @@ function inexactIn(from: View, to: DType): View {
 }
 
 /** Flags the numbers that do not fit. Floats may round, but not overflow; the rest must be exact. */
-function misfitsIn(from: View, to: DType): View {
+export function misfitsIn(from: View, to: DType): View {
   const [real, imaginary = null] = partsOf(from);
   const flags = isInexact(to) ? overflowsIn(real, partOf(to).native) : inexactIn(real, to);
   if (imaginary === null) return flags;
@@ -107,9 +109,10 @@ export function firstMisfit(operand: Operand, to: DType): Misfit | null {
 
 /** The first valid item that has more text or bytes than `to` has room for. */
 function firstTooLong(operand: Operand, to: DType): Misfit | null {
-  const isText = isFixedText(operand.dtype) || isRaw(operand.dtype);
-  const { data, dtype } = isText ? operand : cast(operand, to.with({ itemsize: 0 }));
-  const room = (to.itemsize / to.alignment) * dtype.alignment;
+  const isSized = isFixedText(operand.dtype) || isRaw(operand.dtype);
+  const { data, dtype } = isSized ? operand : cast(operand, to.with({ itemsize: 0 }));
+  // Raw bytes take the bytes of code points, not the characters.
+  const room = isRaw(to) ? to.itemsize : (to.itemsize / to.alignment) * dtype.alignment;
   if (dtype.itemsize <= room) return null;
   const tails = data
     .withDType(NUMERIC.uint8, room)
@@ -117,21 +120,30 @@ function firstTooLong(operand: Operand, to: DType): Misfit | null {
   return firstFlagged(operand, anyWithin(tails, upTo(data.ndim)));
 }
 
-function firstUnfitObject(operand: Operand, to: DType): Misfit | null {
+function firstUnfitValue(operand: Operand, to: DType): Misfit | null {
   const { data, shape } = operand;
   const [fits, flags] = [fitTest(to), zeroedView(NUMERIC.bool, shape)];
+  const elements = elementsOf(data.dtype);
   forEachPlace([data, flags], { masks: [operand.liveMask] }, ([at, flag]) => {
-    if (!fits(data.memory.valueAt(at))) flags.memory.bytes.setUint8(flag, 1);
+    if (!fits(elements.read(data.memory, at))) flags.memory.bytes.setUint8(flag, 1);
   });
   return firstFlagged(operand, flags);
 }
 
+function firstUnfit(operand: Operand, to: DType): Misfit | null {
+  const { dtype } = operand;
+  const goesByValue = isText(dtype) && (isInexact(to) || (dtype.hasobject && isRaw(to)));
+  if (dtype.kind === 'O' || goesByValue) return firstUnfitValue(operand, to);
+  if (isFixedText(to) || (isRaw(to) && !dtype.hasobject)) return firstTooLong(operand, to);
+  return firstMisfit(operand.map(asCounts), to);
+}
+
 export function misfitError(value: unknown, to: DType): RangeError {
-  const isText = typeof value === 'string' || value instanceof Uint8Array;
+  const isQuoted = typeof value === 'string' || value instanceof Uint8Array;
   const shown = value instanceof Uint8Array ? latin1Text(value) : String(value);
   return rangeError(
     'VALUE',
-    `${isText ? show(shown) : shown} does not fit ${to.native.toString()}`,
+    `${isQuoted ? show(shown) : shown} does not fit ${to.native.toString()}`,
   );
 }
 
@@ -151,9 +163,7 @@ export function requireFit(operand: Operand, to: DType): void {
   }
   if (dtype.names?.length === 1 && to.kind !== 'O' && !isRaw(to))
     return requireFit(operand.field(dtype.names[0]), to);
-  const hasLength = isFixedText(to) || (isRaw(to) && !dtype.hasobject);
-  const find = dtype.kind === 'O' ? firstUnfitObject : hasLength ? firstTooLong : firstMisfit;
-  const misfit = find(operand, to);
+  const misfit = firstUnfit(operand, to);
   if (misfit === null) return;
   const place = misfit.indices.length === 0 ? '' : `at ${showShape(misfit.indices)}`;
   throw locate(misfitError(misfit.value, to), place);

@@ -65,6 +65,7 @@ export function moveColumns(
   padding: readonly View[] = [],
 ): void {
   const written = targets.flatMap(({ operand: { data, mask } }) => (mask ? [data, mask] : [data]));
+  written.push(...padding);
   const isWritten = (view: View | null): boolean =>
     view !== null && written.some((to) => mayOverlap(to, view));
   const sources = given.map((source, i) => {

@@ -6,6 +6,7 @@ import { operandBehind } from '../array/nesting.js';
 import { wrap } from '../array/state.js';
 import { requireCast } from '../dtype/casting.js';
 import type { DType, NamedField } from '../dtype/dtype.js';
+import { isOpen } from '../dtype/families.js';
 import type { DTypeTag } from '../dtype/names.js';
 import { toDType } from '../dtype/parse.js';
 import type { DTypeLike, Spelled, TagOf } from '../dtype/spec.js';
@@ -44,6 +45,8 @@ function columnFor(values: unknown, { name, dtype }: NamedField): Operand {
     }
     const rules = { isExact: true, mostAxes: 1 + dtype.ndim };
     const listed = operandByRules(values, dtype.base, rules);
+    // A list gives text without a length the room that it needs, which the field lacks.
+    if (isOpen(dtype.base)) requireFit(listed, dtype.base);
     // An empty list cannot show the axes of a subarray.
     return listed.shape[0] === 0 ? reshaped(listed, [0, ...dtype.shape]) : listed;
   } catch (error) {

@@ -4,6 +4,7 @@ import { isFixedText, isRaw } from '../dtype/families.js';
 import { Complex, type Real } from './complex.js';
 import { isFiniteRatio, truncated } from './exact.js';
 import { LongDouble, ratioOf } from './long-double.js';
+import { parseNumber } from './number-text.js';
 import { numericCast } from './numeric-cast.js';
 import { textOf } from './text-elements.js';
 import { codePointCount } from './text.js';
@@ -30,6 +31,14 @@ function realTest(dtype: DType): (x: Real | bigint) => boolean {
   return (x) => !isFiniteReal(x) || isFiniteReal(spilled(x) as Real);
 }
 
+/** A parse that overflows may give an infinity, so only the spelling tells that from a real one. */
+function spellsFit(text: string, dtype: DType, fits: Test): boolean {
+  if (/inf|nan/i.test(text)) return true;
+  const value = parseNumber(text, dtype);
+  const parts = value instanceof Complex ? [value.re, value.im] : [value];
+  return parts.every((part) => isFiniteReal(part) && fits(part));
+}
+
 /** Floats may round but not overflow, integers and bools must be exact, and text must have room. */
 export function fitTest(dtype: DType): Test {
   if (isFixedText(dtype) || isRaw(dtype)) {
@@ -41,7 +50,11 @@ export function fitTest(dtype: DType): Test {
   }
   if (!isNumeric(dtype)) return () => true;
   const fits = realTest(dtype);
-  const test: Test = (value) =>
-    value instanceof Complex ? test(value.re) && test(value.im) : !isReal(value) || fits(value);
+  const test: Test = (value) => {
+    if (isReal(value)) return fits(value);
+    if (value instanceof Complex) return test(value.re) && test(value.im);
+    const isSpelled = typeof value === 'string' || value instanceof Uint8Array;
+    return !isSpelled || !isInexact(dtype) || spellsFit(textOf(value, dtype), dtype, test);
+  };
   return test;
 }

@@ -106,3 +106,41 @@ test('unpack takes some fields, and arrays to write them to', () => {
     coded(RangeError, 'VALUE', "field 'f2': at [0]: 300"),
   );
 });
+
+test.each([
+  ['u4', ['2024-01-01'], 'M8[ms]'],
+  ['u2', [70_000n], 'm8[s]'],
+  ['f4', ['1e40'], null],
+  ['f8', ['1e400'], null],
+  ['c8', ['1+1e40j'], 'U'],
+  ['f4', ['1e40'], 'S'],
+  ['float8_e4m3fn', ['500'], 'T'],
+  ['U', ['abc'], null],
+  ['S', ['abc'], null],
+  ['V2', ['ab'], 'U'],
+  ['V2', ['abc'], 'T'],
+])('a field of %s refuses %s of dtype %s', (field, values, spec) => {
+  const x = spec ? array(values, { dtype: spec }) : values;
+  expect(() => pack({ x }, { x: field })).toThrow(coded(RangeError, 'VALUE', /field 'x'.*fit/));
+});
+
+test('times and text that fit are packed', () => {
+  const columns = { t: array([7n, 8n], { dtype: 'M8[s]' }), x: ['-inf', '0.5'], s: ['', ''] };
+  expect(pack(columns, { t: 'u1', x: 'f4', s: 'U' }).tolist()).toEqual([
+    { t: 7, x: -Infinity, s: '' },
+    { t: 8, x: 0.5, s: '' },
+  ]);
+});
+
+test('unpack refuses a time whose count does not fit out', () => {
+  const records = array([{ t: '2024-01-01' }], { dtype: { t: 'M8[ms]' } });
+  const out = { t: array([0], { dtype: 'i4' }) };
+  expect(() => unpack(records, { out })).toThrow(coded(RangeError, 'VALUE', 'fit'));
+});
+
+test('a column may lie in the padding of out', () => {
+  const records = array([{ x: 1, y: 10 }], { dtype: { x: 'f8', y: 'f8' } });
+  const out = records.fields(['x']);
+  pack({ x: records.field('y') }, out.dtype, { out });
+  expect(records.tolist()).toEqual([{ x: 10, y: 0 }]);
+});
