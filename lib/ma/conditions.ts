@@ -59,7 +59,7 @@ export function near(operand: Operand, value: Argument, rtol: number, atol: numb
     throw typeError('ARGUMENT', `the value to mask in ${dtype.name} must be one real number`);
   // The sentinel is compared as the array would store it, so -9999 is found in float16 too.
   const sentinel = copyOf(given.data.withAxes([]), dtype.native);
-  const tolerance = atol + rtol * Math.abs(Number(firstElement(given.data)));
+  const tolerance = atol + rtol * Math.abs(Number(firstElement(sentinel)));
   const within = scalarView(NUMERIC.float64, tolerance);
   return test('within', promote(dtype, NUMERIC.float32), data, sentinel, within);
 }

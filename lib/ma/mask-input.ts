@@ -1,9 +1,10 @@
 /** A caller's mask, as one for given data. */
-import { toOperand } from '../array/convert.js';
+import { isScalarInput, toOperand } from '../array/convert.js';
 import { isArray } from '../array/state.js';
 import type { View } from '../backend/view.js';
 import { allowsCast } from '../dtype/casting.js';
 import { type DType, isNumeric } from '../dtype/dtype.js';
+import { isText } from '../dtype/families.js';
 import { maskDTypeOf } from '../dtype/structured.js';
 import { flagView, unwrittenView } from '../ops/allocate.js';
 import { cast, filled } from '../ops/assign.js';
@@ -17,7 +18,7 @@ import {
 import { Operand } from '../ops/operand.js';
 import { reshaped } from '../ops/reshape.js';
 import { transfer } from '../ops/transfer.js';
-import { rangeError, typeError } from '../support/errors.js';
+import { rangeError, show, typeError } from '../support/errors.js';
 import { isPlainObject } from '../support/options.js';
 import { showShape, upTo } from '../support/shape.js';
 
@@ -43,6 +44,14 @@ export function flagsIn(mask: unknown, dtype: DType, ndim: number): View {
     throw typeError('ARGUMENT', `mask must hold flags that fit ${expected}, got dtype ${got}`);
   }
   return given.liveMask ? filled(cast(given, wanted), flagView(true)) : given.data;
+}
+
+/** Refuses a lone function, object or text, which would count as true for every element. */
+export function checkCondition(condition: unknown): void {
+  if (!isScalarInput(condition)) return;
+  const { dtype } = toOperand(condition);
+  if (dtype.kind === 'O' || isText(dtype))
+    throw typeError('ARGUMENT', `the condition must hold flags, got ${show(condition)}`);
 }
 
 /** A new mask, laid out like `data`, of flags that broadcast to it. Anything but 0 is true. */

@@ -15,12 +15,12 @@ import { Operand } from '../ops/operand.js';
 import { copyOf, transfer } from '../ops/transfer.js';
 import { rangeError } from '../support/errors.js';
 import { named } from '../support/named.js';
-import { checkBoolean, checkNumber, checkOptions } from '../support/options.js';
+import { checkBoolean, checkNumber, checkOptions, isPlainObject } from '../support/options.js';
 import { sameShape, showShape } from '../support/shape.js';
 import { comparand, compared, inOrder, invalidIn, near, strong } from './conditions.js';
 import { toMasked } from './construction.js';
 import { carriedFill, checkOneFill } from './fill-values.js';
-import { isNomask, maskFor, maskOf } from './mask-input.js';
+import { checkCondition, isNomask, maskFor, maskOf } from './mask-input.js';
 import type { FillOption, MaskedArray } from './masked-array.js';
 
 /** The options of the functions that mask by a condition, such as `maskedWhere`. */
@@ -98,6 +98,8 @@ export function maskedWhere(condition: unknown, a: unknown, given?: MaskingOptio
   const options = checkOptions('maskedWhere', given, ['copy']);
   requireInputs('maskedWhere', [condition]);
   const [flags, source] = [toArray(condition), toMasked(a)];
+  // Beside records, an object has a flag for each field.
+  if (!source.dtype.members || !isPlainObject(condition)) checkCondition(condition);
   if (flags.ndim === 0 || sameShape(flags.shape, source.shape))
     return masking(a, source, maskFor(source.operand.data, flags), options);
   throw rangeError(

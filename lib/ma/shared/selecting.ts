@@ -19,6 +19,7 @@ import { flagsOf } from '../../ops/selection/nonzero.js';
 import { masked } from '../../scalar/masked.js';
 import { show, typeError } from '../../support/errors.js';
 import { checkBoolean, checkOptions } from '../../support/options.js';
+import { checkCondition } from '../mask-input.js';
 import { masking, onMasked } from './wrap.js';
 
 export { nonzero, put } from '../../array/functions/selecting/index.js';
@@ -39,12 +40,15 @@ export const choose = masking<ChooseFunction<'masked'>>(plain.choose, 'choose');
 const select = masking<(...args: unknown[]) => unknown>(plain.where);
 
 /** Elements of `x` where `condition` is true and of `y` elsewhere; masked where it is masked. */
-export const where = ((...args: [ArrayInput]) =>
-  args.length === 1 ? plain.where(...args) : select(...args)) as WhereFunction<'masked'>;
+export const where = ((...args: [ArrayInput]) => {
+  checkCondition(args[0]);
+  return args.length === 1 ? plain.where(...args) : select(...args);
+}) as WhereFunction<'masked'>;
 
 /** Assigns `values` to the elements of `a` where `mask` is true. Both broadcast to `a`. */
 export function putmask(a: AnyArray, mask: ArrayInput, values: ArrayInput): void {
   if (!isArray(a)) throw typeError('ARGUMENT', `putmask writes to an array, got ${show(a)}`);
+  checkCondition(mask);
   assign(a.target(), toOperand(values, a.dtype), flagsOf(toOperand(mask)));
 }
 

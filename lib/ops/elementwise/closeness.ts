@@ -8,6 +8,7 @@ import { flatFlags, hasMasked } from '../masks.js';
 import type { Operand } from '../operand.js';
 import { type Argument, commonDType, isWeak, operandIn } from './arguments.js';
 import { applyUfunc } from './dispatch.js';
+import { isBeyondFormat } from './restate.js';
 import { runLoop } from './run.js';
 
 export interface Tolerance {
@@ -39,7 +40,9 @@ export function isclose(a: Argument, b: Argument, tolerance: Tolerance): Operand
   const inexact = promoteWeak(commonDType(args), 'f');
   // The formats that NumPy lacks are too coarse to hold a tolerance.
   const dtype = inexact.type.isNumPy ? inexact : promote(inexact, NUMERIC.float32);
-  const operands = args.map((arg, i) => operandIn(i < 2 ? inexact : dtype, arg));
+  const operands = args.map((arg, i) =>
+    operandIn(i < 2 && !isBeyondFormat(arg, inexact) ? inexact : dtype, arg),
+  );
   const kernel = equalNan ? 'closeOrNaN' : 'close';
   return runLoop('isclose', {}, { kernel, dtype, result: NUMERIC.bool }, operands, {});
 }

@@ -2,6 +2,7 @@
 import type { MapKernel } from '../../backend/map-kernel.js';
 import { integerRange } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
+import { numericCast } from '../../scalar/numeric-cast.js';
 import { flagView } from '../allocate.js';
 import { isNegative } from '../integers.js';
 import { both, either, not, test } from '../kernels.js';
@@ -43,6 +44,13 @@ function isOutOfRange(arg: Argument, dtype: DType): boolean {
   return arg < min || arg > max;
 }
 
+/** Whether a scalar would saturate, become NaN or lose its sign in a float without infinities. */
+export function isBeyondFormat(arg: Argument, dtype: DType): boolean {
+  if (typeof arg === 'object' || dtype.type.format?.hasInfinity !== false) return false;
+  const stored = numericCast(NUMERIC.float64, dtype, 'spill')(arg) as number;
+  return Number.isNaN(stored) || (arg < 0 && stored > 0);
+}
+
 /** Whether x is above y, where one is uint64 and the other signed. */
 function isAbove(x: Operand, y: Operand): Operand {
   const asUnsigned = test('less', NUMERIC.uint64, y.data, x.data);
@@ -54,8 +62,8 @@ function isAbove(x: Operand, y: Operand): Operand {
 }
 
 /**
- * Restates a comparison of integers that no dtype holds: a scalar beyond the array's range, or
- * int64 beside uint64. Two flags that say "is above the other" are in the order of the integers.
+ * Restates a comparison that the common dtype would get wrong: of a scalar beyond the array's range,
+ * or of int64 and uint64. Two flags that say "is above the other" are in the order of the integers.
  */
 export function exactComparison(loop: Loop, args: readonly Argument[]): Restated | null {
   const [a, b] = args;
@@ -69,6 +77,10 @@ export function exactComparison(loop: Loop, args: readonly Argument[]): Restated
     const { float32 } = NUMERIC;
     const bounded = args.map((arg) => (isWeak(arg) ? Number(arg) * Infinity : arg));
     return [{ ...loop, dtype: float32 }, bounded.map((arg) => operandIn(float32, arg))];
+  }
+  if (args.some((arg) => isBeyondFormat(arg, loop.dtype))) {
+    const { float64 } = NUMERIC;
+    return [{ ...loop, dtype: float64 }, args.map((arg) => operandIn(float64, arg))];
   }
   if (isWeak(a) || isWeak(b) || isInteger(loop.dtype)) return null;
   return isInteger(a.dtype) && isInteger(b.dtype) ? ofFlags([isAbove(a, b), isAbove(b, a)]) : null;

@@ -181,3 +181,23 @@ test('the medians of an array with nomask have a flag each', () => {
   const medians = ma.median(ma.ones([3, 2]), { axis: 0 });
   expect(medians.mask.tolist()).toEqual([false, false]);
 });
+
+test.each([[(x) => x > 1], ['false'], [{}]])('%s is no condition', (condition) => {
+  const refusal = coded(TypeError, 'ARGUMENT', 'condition');
+  expect(() => ma.maskedWhere(condition, [1, 2])).toThrow(refusal);
+  expect(() => ma.where(condition, 1, 2)).toThrow(refusal);
+  expect(() => ma.putmask(ma.array([1, 2]), condition, 0)).toThrow(refusal);
+});
+
+test('a list of text, or a flag for each field, is a condition', () => {
+  expect(ma.maskedWhere(['a', ''], [1, 2]).tolist()).toEqual([null, 2]);
+  const records = zeros(1, { dtype: { a: 'f8', b: 'f8' } });
+  expect(ma.maskedWhere({ a: true, b: false }, records).tolist()).toEqual([{ a: null, b: 0 }]);
+});
+
+test('the tolerance of a sentinel that saturates is that of the stored value', () => {
+  const x = array([1, 2, 448], { dtype: 'float8_e4m3fn' });
+  for (const value of [1e20, Infinity])
+    expect(ma.maskedValues(x, value).tolist()).toEqual([1, 2, null]);
+  expect(ma.maskedLess(x, 9999).tolist()).toEqual([null, null, null]);
+});
