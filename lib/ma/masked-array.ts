@@ -1,4 +1,4 @@
-import { bytesOf } from '../array/bytes.js';
+import { bytesOf, requireBytes } from '../array/bytes.js';
 import { toArray } from '../array/convert.js';
 import type { ArrayInput, Checked } from '../array/inputs.js';
 import { PrintingMethods } from '../array/methods/printing.js';
@@ -15,10 +15,11 @@ import type { DTypeTag } from '../dtype/names.js';
 import { flagView, zeroedView } from '../ops/allocate.js';
 import { filled } from '../ops/assign.js';
 import { without } from '../ops/compress.js';
-import { broadcastView, checkOrder, isContiguous, type Order } from '../ops/layout.js';
+import { broadcastView, checkOrder, hasOrder, isContiguous, type Order } from '../ops/layout.js';
 import { elementMask, hasMasked, releaseIfClear, unionOf } from '../ops/masks.js';
 import { Operand, type Target } from '../ops/operand.js';
 import { copyOf, transfer } from '../ops/transfer.js';
+import { allocating } from '../scalar/memory.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../support/options.js';
 import { type Anomalies, anomalies, type AnomOptions } from './anomalies.js';
 import { checkArrayOptions, type MaskedArrayOptions, maskedOperand } from './array-options.js';
@@ -212,7 +213,11 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
   /** The bytes of `filled(fillValue)`. */
   override tobytes(given?: FillOption & { readonly order?: Order }): Uint8Array {
     const { order, fillValue } = checkOptions('tobytes', given, ['order', 'fillValue']);
-    return bytesOf(this.#filled(fillValue), checkOrder(order, 'C'));
+    const [copy, wanted] = [this.#filled(fillValue), checkOrder(order, 'C')];
+    if (!hasOrder(copy, wanted === 'K' ? 'C' : wanted)) return bytesOf(copy, wanted);
+    requireBytes(copy.dtype);
+    const { memory } = copy;
+    return allocating(memory.byteLength, () => memory.slice(0, memory.byteLength));
   }
 
   /** A plain copy in records of two fields, `_data` and `_mask`. `ma.fromflex` is its inverse. */

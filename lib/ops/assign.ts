@@ -8,10 +8,24 @@ import { flagView, unwrittenView, zeroedView } from './allocate.js';
 import { completedFor } from './complete-dtype.js';
 import { auditCasts } from './float-audit.js';
 import { isWatched } from './float-status.js';
-import { axesInOrder, broadcastView, type Order, trimmedTo, withNewAxes } from './layout.js';
+import {
+  axesInOrder,
+  broadcastView,
+  mayOverlap,
+  type Order,
+  trimmedTo,
+  withNewAxes,
+} from './layout.js';
 import { combineMasks, elementMask, requireUnmasked, unionOf } from './masks.js';
 import { Operand, type Target } from './operand.js';
-import { apartFrom, blend, cannotFail, copyOf, leafTransfers, transfer } from './transfer.js';
+import { blend, cannotFail, copyOf, leafTransfers, transfer } from './transfer.js';
+
+/** The mask of a source, with the fields of `dtype` if it has fields at all. */
+function maskServing(dtype: DType, mask: View): View {
+  if (!dtype.members || !mask.dtype.members) return elementMask(mask, 'any');
+  const wanted = maskDTypeOf(dtype);
+  return mask.dtype.equals(wanted) ? mask : copyOf(mask, wanted);
+}
 
 /** A new operand of `dtype`. Masked values neither throw nor raise a flag. */
 export function cast(
@@ -26,8 +40,7 @@ export function cast(
     return cast(repeated, dtype.base, order === 'F' ? 'F' : 'C', overflow);
   }
   const { data: from } = source;
-  const liveMask =
-    source.liveMask && (dtype.members ? source.liveMask : elementMask(source.liveMask, 'any'));
+  const liveMask = source.liveMask && maskServing(dtype, source.liveMask);
   const axes = axesInOrder(from, order);
   const skipsMasked = liveMask !== null && !cannotFail(from.dtype, dtype) && dtype.kind !== 'O';
   const to = (skipsMasked ? zeroedView : unwrittenView)(dtype, from.shape, axes);
@@ -57,7 +70,8 @@ export function assign(
   if (operand.mask === null) source = new Operand(requireUnmasked('an NDArray', source));
   if (!cannotFail(source.dtype, dtype)) source = cast(source, dtype);
 
-  const masked = unionOf(source.liveMask, hardMask ? operand.liveMask : null);
+  const given = source.liveMask && maskServing(dtype, source.liveMask);
+  const masked = unionOf(given, hardMask ? operand.liveMask : null);
   const valid = masked && combineMasks('logicalNot', masked);
   const written = valid && where ? combineMasks('logicalAnd', valid, where) : (valid ?? where);
   if (isWatched()) {
@@ -68,10 +82,13 @@ export function assign(
     };
     auditCasts('cast', leafTransfers(whole));
   }
-  const selected = where && operand.mask ? apartFrom(operand.mask, apartFrom(to, where)) : where;
+  if (!operand.mask || !(masked || operand.liveMask)) return transfer(to, source.data, written);
+  // The mask is written second, from flags that may lie in the data.
+  const [flags, selected] = [masked, where].map((view) =>
+    view && mayOverlap(to, view) ? copyOf(view) : view,
+  );
   transfer(to, source.data, written);
-  if (operand.mask && (masked || operand.liveMask))
-    transfer(operand.mask, masked ?? flagView(false), selected);
+  transfer(operand.mask, flags ?? flagView(false), selected);
 }
 
 /** The data, with `fill` in place of each masked value. It is always a copy. */

@@ -11,7 +11,7 @@ import { deferredMask, unwrittenView, zeroedView } from './allocate.js';
 import { cast } from './assign.js';
 import { completedFor } from './complete-dtype.js';
 import { isWatched } from './float-status.js';
-import { isContiguous, sliceAxis } from './layout.js';
+import { isContiguous, mayOverlap, sliceAxis } from './layout.js';
 import { Operand, type Target } from './operand.js';
 import { checkOutShape, deliver } from './result.js';
 import { cannotFail, runTransfers, transfer } from './transfer.js';
@@ -72,7 +72,7 @@ function place(
   const [walked, depth] = [whole.withAxes(axes), axes.indexOf(axis)];
   const [{ dtype }, rows] = [whole, sizeOf(walked.shape.slice(0, depth))];
   // For a small part that is one run of bytes, a kernel costs more to set up than to run.
-  const takesBytes = rows === 1 && !dtype.hasobject && isGapless(dtype);
+  const takesBytes = rows === 1 && !dtype.hasobject && isGapless(dtype) && isContiguous(walked);
   const batch: Transfer[] = [];
   let start = 0;
   for (const { shape, [side]: part } of parts) {
@@ -82,7 +82,7 @@ function place(
     const [from, isLarge] = [part.withAxes(axes), part.size >= LARGE_PART];
     if (takesBytes && !isLarge && from.dtype === dtype && isContiguous(from)) {
       const bytes = from.memory.slice(from.offset, from.size * dtype.itemsize);
-      whole.memory.slice(at * whole.strides[axis], bytes.length).set(bytes);
+      whole.memory.slice(whole.offset + at * whole.strides[axis], bytes.length).set(bytes);
       continue;
     }
     const to = sliceAxis(walked, depth, at, shape[axis]);
@@ -90,6 +90,12 @@ function place(
     else batch.push({ from, to, where: null });
   }
   runTransfers(batch, upTo(depth));
+}
+
+/** Whether the parts can go straight to `out`: no mask has a say, and none of them lies in it. */
+function canTake(out: Operand, parts: readonly Operand[]): boolean {
+  const isFree = ({ data, liveMask }: Operand): boolean => !liveMask && !mayOverlap(out.data, data);
+  return !out.liveMask && out.dtype.itemsize > 0 && parts.every(isFree);
 }
 
 /** Joins along an existing axis, which may be negative. The result is masked if any part is. */
@@ -105,14 +111,16 @@ export function concatenate(
   const [shape, dtype] = [joinedShape(given, axis), joinedDType(given, settings)];
   if (out) checkOutShape(out, shape);
   const axes = joinedAxes(given);
-  const data = unwrittenView(dtype, shape, axes);
   // `cast` spares masked values and reports to `errstate`, at the price of a temporary.
   const parts = given.map((part) =>
     part.dtype === dtype || (cannotFail(part.dtype, dtype) && !isWatched())
       ? part
       : cast(part, dtype),
   );
+  const direct = out && canTake(out.operand, parts) ? out.operand : null;
+  const data = direct?.data ?? unwrittenView(dtype, shape, axes);
   place(data, parts, 'data', { axis, axes });
+  if (direct) return direct;
 
   let mask = parts.some((part) => part.mask) ? deferredMask(data) : null;
   if (parts.some((part) => part.liveMask)) {

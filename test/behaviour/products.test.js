@@ -116,3 +116,8 @@ test.each([
 ])('matmul refuses %j', (options, code) => {
   expect(() => matmul(square(), square(), options)).toThrow(codeOf(code));
 });
+
+test('plain arrays with no terms give zeros, whatever the mask of out', () => {
+  const out = ma.array([[null, 5]]);
+  expect(matmul(zeros([1, 0]), zeros([0, 2]), { out }).tolist()).toEqual([[0, 0]]);
+});

@@ -4,12 +4,14 @@ import { type Casting, promote, requireCast } from '../../dtype/casting.js';
 import { type DType, isNumeric } from '../../dtype/dtype.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { commonShape, type Shape, showShape, upTo } from '../../support/shape.js';
+import { flagView } from '../allocate.js';
 import { cast } from '../assign.js';
 import { type Argument, isWeak } from '../elementwise/arguments.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
 import { isContiguous, type Order, withNewAxes } from '../layout.js';
 import type { Operand, Target } from '../operand.js';
 import { deliver, maskingFor, produce } from '../result.js';
+import { transfer } from '../transfer.js';
 import { multiplyStacks } from './stacks.js';
 
 export interface ProductSettings {
@@ -56,8 +58,11 @@ function product(name: string, arrangement: Arrangement, settings: ProductSettin
     axes: isFortran ? upTo(shape.length).toReversed() : undefined,
     masking: maskingFor([a, b], a.shape.at(-1) === 0),
   };
-  const compute = (result: Operand): void =>
+  const compute = (result: Operand): void => {
     multiplyStacks(name, result.map(asStack), [a.live, b.live], { dtype, strict });
+    // A sum of no terms is masked, but plain arrays have an answer for it.
+    if (plan.masking === 'none' && result.liveMask) transfer(result.liveMask, flagView(false));
+  };
   // Objects can throw halfway, so they never go straight to `out`.
   if (dtype.kind === 'O') return deliver(produce(plan, null, [], compute), out);
   return produce(plan, out, [a.data, a.liveMask, b.data, b.liveMask], compute);

@@ -158,3 +158,24 @@ describe('subclasses', () => {
     expect(ma.asarray(a).constructor).toBe(ma.MaskedArray);
   });
 });
+
+test('an assignment reads flags that lie in its target as they were', () => {
+  const sample = () => ma.array([true, true, false], { mask: [1, 0, 0] });
+  const [a, b] = [sample(), sample()];
+  a.set([a.data], false);
+  ma.putmask(b, b.data, false);
+  for (const each of [a, b]) expect(each.tolist()).toEqual([false, false, false]);
+  const mask = flags(true, false, false);
+  const target = ma.array(mask);
+  target.assign(ma.array([false, true, false], { mask }));
+  expect(target.tolist()).toEqual([null, true, false]);
+});
+
+test('tobytes fills in any order, and shares no memory', () => {
+  const a = ma.array([1, null, 3, 4], { dtype: 'u1', fillValue: 9 }).reshape([2, 2]);
+  const inOrders = (x) => ['C', 'F', 'A', 'K'].map((order) => x.tobytes({ order }).join(''));
+  expect(inOrders(a)).toEqual(['1934', '1394', '1934', '1934']);
+  expect(inOrders(a.T)).toEqual(['1394', '1934', '1934', '1394']);
+  a.tobytes().fill(0);
+  expect(a.get(0, 0)).toBe(1);
+});

@@ -79,3 +79,31 @@ test('masks of different fields do not combine', () => {
   expect(() => ma.maskOr(a, b)).toThrow(coded(RangeError, 'DTYPE', 'same fields'));
   expect(ma.maskOr(a, [true]).tolist()).toEqual([{ f0: true, f1: true }]);
 });
+
+test('the mask of assigned records takes the fields of the target', () => {
+  const numbers = ma.array([5, 6]);
+  numbers.assign(ma.array([{ a: null }, { a: 2 }], { dtype: { a: 'f8' } }));
+  expect(numbers.tolist()).toEqual([null, 2]);
+  const wide = [
+    ['a', 'f8', [2]],
+    ['b', 'f8'],
+  ];
+  const rows = [
+    { a: [1, null], b: 2 },
+    { a: [3, 4], b: 5 },
+  ];
+  const hard = ma.array(rows, { dtype: wide }).hardenMask();
+  hard.assign(
+    ma.array(
+      [
+        { a: 7, b: null },
+        { a: null, b: 8 },
+      ],
+      { dtype: { a: 'f8', b: 'f8' } },
+    ),
+  );
+  expect(hard.tolist()).toEqual([
+    { a: [7, null], b: null },
+    { a: [null, null], b: 8 },
+  ]);
+});

@@ -1,4 +1,4 @@
-import { applyAlongAxis, arange, array, ma } from 'ndmask';
+import { applyAlongAxis, arange, array, concatenate, ma } from 'ndmask';
 import { expect, test } from 'vitest';
 
 import { coded } from '../../support/errors.js';
@@ -39,4 +39,15 @@ test('ndenumerate skips masked elements unless told not to', () => {
   const a = ma.array([[null, 5]]);
   expect([...ma.ndenumerate(a)]).toEqual([[[0, 1], 5]]);
   expect([...ma.ndenumerate(a, { compressed: false })][0]).toEqual([[0, 0], ma.masked]);
+});
+
+test('concatenate writes to an out of any layout, which may hold the parts', () => {
+  const parts = [array([1, 2]), array([3])];
+  const [shifted, strided] = [ma.zeros(4), ma.zeros(5)];
+  concatenate(parts, { out: shifted.index('1:') });
+  concatenate(parts, { out: strided.index('::-2') });
+  expect(shifted.tolist()).toEqual([0, 1, 2, 3]);
+  expect(strided.tolist()).toEqual([3, 0, 2, 0, 1]);
+  concatenate([shifted.index('2:'), shifted.index(':2')], { out: shifted });
+  expect(shifted.tolist()).toEqual([2, 3, 0, 1]);
 });
