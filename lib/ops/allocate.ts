@@ -27,6 +27,12 @@ export function unwrittenView(dtype: DType, shape: Shape, axes?: readonly number
   return allocate(dtype, shape, dtype.hasobject || !isGapless(dtype), axes);
 }
 
+/** Text of no length as one empty character, so that kernels can move it into a new view. */
+export function withRoom(view: View): View {
+  const isRoomless = view.dtype.itemsize === 0 && isFixedText(view.dtype);
+  return isRoomless ? broadcastView(zeroedView(view.dtype, []), view.shape) : view;
+}
+
 /** A mask for `data` with nothing masked. It takes no memory until something is. */
 export function deferredMask(data: View): View {
   const dtype = maskDTypeOf(data.dtype);

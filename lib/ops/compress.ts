@@ -2,7 +2,7 @@ import { currentBackend } from '../backend/current.js';
 import type { View } from '../backend/view.js';
 import { isGapless } from '../dtype/structured.js';
 import { upTo } from '../support/shape.js';
-import { firstElement, unwrittenView } from './allocate.js';
+import { firstElement, unwrittenView, withRoom } from './allocate.js';
 import { countValid } from './count.js';
 import { copyOf } from './transfer.js';
 
@@ -13,7 +13,7 @@ export function without(
   count = Number(firstElement(countValid(view.shape, dropped, null, upTo(view.ndim)))),
 ): View {
   // The kernel moves whole items, and the gaps of a record may hold other fields.
-  const data = isGapless(view.dtype) ? view : copyOf(view);
+  const data = isGapless(view.dtype) ? withRoom(view) : copyOf(view);
   const out = unwrittenView(view.dtype, [count]);
   currentBackend().compress({ data, mask: dropped }, out);
   return out;

@@ -4,8 +4,8 @@ import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '..
 import { promote } from '../dtype/casting.js';
 import { typeError } from '../support/errors.js';
 import { checkSize, commonShape } from '../support/shape.js';
-import { scalarView, unwrittenView } from './allocate.js';
-import { cast, filled } from './assign.js';
+import { flagView, scalarView, unwrittenView } from './allocate.js';
+import { cast } from './assign.js';
 import { type Argument, commonDType, operandIn } from './elementwise/arguments.js';
 import { applyUfunc } from './elementwise/dispatch.js';
 import { anyTrue, compute, not } from './kernels.js';
@@ -13,7 +13,7 @@ import { broadcastView, pickAlong, withNewAxes } from './layout.js';
 import { unionOf } from './masks.js';
 import { Operand } from './operand.js';
 import { computeInto, positions } from './progression.js';
-import { copyOf, transfer } from './transfer.js';
+import { blend, copyOf, transfer } from './transfer.js';
 
 export interface Spacing {
   readonly count: number;
@@ -62,11 +62,14 @@ export function linspace(
   const dtype = spacing.dtype ?? inexact;
   checkSize([spacing.count, ...shape], Math.max(dtype.itemsize, inexact.itemsize));
 
-  const [start, stop] = ends.map((end) =>
-    broadcastView(copyOf(filled(end, scalarView(end.dtype, 0)), inexact), shape),
-  );
   const union = unionOf(...ends.map(({ liveMask }) => liveMask));
   const mask = union && broadcastView(union, shape);
+  // Both ends of a masked line are 0, so that it raises no flag.
+  const [start, stop] = ends.map(({ data }) =>
+    mask
+      ? blend(unwrittenView(inexact, shape), mask, flagView(false), data)
+      : broadcastView(data.dtype === inexact ? data : copyOf(data, inexact), shape),
+  );
   const [values, step] = spaced(start, stop, mask, spacing);
   const kind = ends.find((end) => end.mask) ?? ends[0];
   const masked = (data: View): Operand =>

@@ -1,19 +1,24 @@
 /** Elementwise functions of any dtype: each kind goes its own way from here. */
-import { requireCast } from '../../dtype/casting.js';
+import { mapElements } from '../../backend/values/elements.js';
+import type { View } from '../../backend/view.js';
+import { castingOf, requireCast } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
 import { typeError } from '../../support/errors.js';
 import { commonShape } from '../../support/shape.js';
 import { zeroedView } from '../allocate.js';
 import { assign, cast } from '../assign.js';
+import { test } from '../kernels.js';
+import { unionOf } from '../masks.js';
+import { isNaT } from '../non-numeric/nat.js';
 import { compareRecords } from '../non-numeric/records.js';
-import { applyToTimes } from '../non-numeric/times.js';
+import { applyToTimes, totalsTo } from '../non-numeric/times.js';
 import { applyToValues } from '../non-numeric/values.js';
 import { Operand } from '../operand.js';
 import { checkOutShape } from '../result.js';
 import { applyToNumbers, type UfuncSettings } from './apply.js';
 import { type Argument, isWeak } from './arguments.js';
-import type { UfuncName } from './table.js';
+import { type UfuncName, UFUNCS } from './table.js';
 
 const isNumber = (arg: Argument): boolean => !(arg instanceof Operand) || isNumeric(arg.dtype);
 
@@ -30,6 +35,16 @@ function computed(
   }
   const takesTimes = dtypes.some(isTime) && !dtypes.some(({ kind }) => kind === 'O');
   return takesTimes ? applyToTimes(name, args) : applyToValues(name, args, settings.where ?? null);
+}
+
+/** A new result of times or objects, masked where it is not finite, as one of numbers would be. */
+function withinDomain({ data, dtype, shape, liveMask }: Operand): Operand {
+  let flags: View;
+  if (dtype.kind === 'O') {
+    flags = zeroedView(NUMERIC.bool, shape);
+    mapElements(flags, [data], {}, (x) => typeof x === 'number' && !Number.isFinite(x));
+  } else flags = isTime(dtype) ? isNaT(data) : test('notFinite', NUMERIC.float64, data);
+  return new Operand(data, unionOf(flags, liveMask));
 }
 
 /** Puts a new result where `out`, `where` and `order` want it. */
@@ -52,7 +67,7 @@ function placed(
 
 /** The arguments in the dtype that the caller asked for. A time is asked for only of times. */
 function inDType(
-  name: string,
+  name: UfuncName,
   args: readonly Argument[],
   wanted: DType,
   { casting = 'same_kind' }: UfuncSettings,
@@ -60,7 +75,9 @@ function inDType(
   return args.map((arg) => {
     if (isWeak(arg) || (isTime(wanted) && arg.dtype.kind !== wanted.kind)) return arg;
     requireCast(`an input of ${name}`, arg.dtype, wanted, casting);
-    return cast(arg, wanted);
+    // A total keeps the finer unit of its terms, and is rounded once.
+    const waits = totalsTo(wanted.kind, name, args) && castingOf(arg.dtype, wanted) === 'same_kind';
+    return waits || arg.dtype.equals(wanted) ? arg : cast(arg, wanted);
   });
 }
 
@@ -76,8 +93,14 @@ export function applyUfunc(
   if (name.startsWith('logical')) args = inDType(name, args, NUMERIC.bool, { casting: 'unsafe' });
   else if (dtype !== null && dtype.kind !== 'b') args = inDType(name, args, dtype, settings);
   if (args.every(isNumber)) return applyToNumbers(name, args, settings);
-  const result = computed(name, args, settings);
-  if (result !== null) return placed(name, result, settings);
-  const inputs = args.map((arg) => (isWeak(arg) ? 'a number' : arg.dtype.toString()));
-  throw typeError('DTYPE', `${name} does not take ${inputs.join(' and ')}`);
+  let result = computed(name, args, settings);
+  if (result === null) {
+    const inputs = args.map((arg) => (isWeak(arg) ? 'a number' : arg.dtype.toString()));
+    throw typeError('DTYPE', `${name} does not take ${inputs.join(' and ')}`);
+  }
+  if (dtype?.step && result.dtype.kind === dtype.kind && !result.dtype.equals(dtype.native))
+    result = cast(result, dtype.native);
+  if ('hasDomain' in UFUNCS[name] && (result.mask || settings.out?.operand.mask))
+    result = withinDomain(result);
+  return placed(name, result, settings);
 }

@@ -11,6 +11,7 @@ import { applyToNumbers } from '../elementwise/apply.js';
 import { type Argument, isWeak, weakKindOf } from '../elementwise/arguments.js';
 import { type UfuncName, UFUNCS } from '../elementwise/table.js';
 import { outsideRange } from '../float-audit.js';
+import { isWatched } from '../float-status.js';
 import { either, not } from '../kernels.js';
 import { Operand } from '../operand.js';
 import { copyOf } from '../transfer.js';
@@ -65,6 +66,13 @@ const BY_COUNTS: Readonly<Partial<Record<UfuncName, Partial<Record<string, 'M' |
   sign: { m: 'm' },
 };
 
+/** Whether the call is a sum, a difference or a multiple of times that gives a time of `kind`. */
+export function totalsTo(kind: string, name: UfuncName, args: readonly Argument[]): boolean {
+  const kinds = args.map((arg) => (isWeak(arg) || !isTime(arg.dtype) ? '' : arg.dtype.kind));
+  if (name === 'multiply') return kinds.join('') === kind;
+  return (name === 'add' || name === 'subtract') && BY_COUNTS[name]?.[kinds.join('')] === kind;
+}
+
 /** A timedelta times or over a float, rounded toward zero. What is not finite is NaT. */
 function scaled(name: 'multiply' | 'divide', operands: readonly Operand[], time: Operand): Operand {
   const exact = applyToNumbers(name, operands.map(countsOf), { dtype: float64 });
@@ -80,7 +88,9 @@ function scaled(name: 'multiply' | 'divide', operands: readonly Operand[], time:
 function quotient(name: UfuncName, sorts: string, operands: readonly Operand[]): Operand | null {
   if (sorts === 'mf') return name === 'remainder' ? null : scaled('divide', operands, operands[0]);
   if (sorts !== 'mm' && (sorts !== 'mi' || name === 'remainder')) return null;
-  const [[a, b], nat, dtypeOf] = measured(name, operands);
+  const [[dividend, b], nat, dtypeOf] = measured(name, operands);
+  // NaT is the lowest count, which over -1 would be reported as an overflow.
+  const a = isWatched() ? patched(cast(dividend, int64), isNaT(dividend.data), 1) : dividend;
   if (sorts === 'mm' && name === 'divide')
     return patched(applyToNumbers(name, [a, b]), nat, Number.NaN);
   if (sorts === 'mm' && name === 'floorDivide')

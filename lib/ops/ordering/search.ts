@@ -1,20 +1,21 @@
 import type { View } from '../../backend/view.js';
-import { promote } from '../../dtype/casting.js';
+import { integerRange, promote } from '../../dtype/casting.js';
 import { type DType, isInteger, isNumeric, NUMERIC } from '../../dtype/dtype.js';
-import { scalarView, zeroedView } from '../allocate.js';
+import { scalarView, withRoom } from '../allocate.js';
 import { cast } from '../assign.js';
 import { without } from '../compress.js';
+import { calculate } from '../integers.js';
 import { concatenate } from '../join.js';
-import { compute, not, test } from '../kernels.js';
+import { both, compute, not, test } from '../kernels.js';
 import { sliceAxis } from '../layout.js';
 import { elementMask } from '../masks.js';
-import { firstMisfit } from '../misfit.js';
+import { firstMisfit, misfitsIn } from '../misfit.js';
 import { Operand } from '../operand.js';
 import { flattened, reshaped } from '../reshape.js';
 import { scan } from '../scan.js';
 import { truePositions } from '../selection/nonzero.js';
 import { take } from '../selection/take.js';
-import { copyOf } from '../transfer.js';
+import { copyOf, transfer } from '../transfer.js';
 import { movedTo, searchLine } from './lines.js';
 import { argsort } from './sort.js';
 
@@ -25,6 +26,24 @@ function searchDType({ dtype }: Operand, keys: Operand): DType {
   const areWhole = isInteger(dtype) && isNumeric(keys.dtype) && !firstMisfit(keys, dtype);
   const common = areWhole ? dtype : promote(dtype, keys.dtype);
   return common.native.equals(dtype.native) ? dtype : common;
+}
+
+/** For integers that float64 would round, and real keys that their dtype may not hold. */
+function searchWideIntegers(values: View, { data: keys }: Operand, afterEquals: boolean): View {
+  const { dtype, size } = values;
+  // No integer of the dtype lies between a key and this one.
+  const nearest = copyOf(keys, dtype, 'K', 'saturate');
+  const isBelow = test('less', promote(dtype, keys.dtype), keys, nearest);
+  // Where the search would take the wrong side of that integer, the next one is searched for.
+  const moves = afterEquals ? isBelow : both(misfitsIn(keys, dtype), not(isBelow));
+  const moved = compute(afterEquals ? 'subtract' : 'add', dtype.native, dtype, nearest, moves);
+  const places = searchLine(values, new Operand(moved), afterEquals);
+  const end = scalarView(dtype, integerRange(dtype)[afterEquals ? 0 : 1]);
+  const isBeyond = both(moves, test('equal', dtype.native, nearest, end));
+  transfer(places, scalarView(int64, afterEquals ? 0 : size), isBeyond);
+  // NaN goes after everything.
+  transfer(places, scalarView(int64, size), test('notEqual', keys.dtype.native, keys, keys));
+  return places;
 }
 
 /** The kernel takes no fields, so the keys are sorted in among the values, which are then counted. */
@@ -42,9 +61,10 @@ function searchRecords(values: View, keys: Operand, afterEquals: boolean): View 
 
 /** From counts of valid values to the places just after the last of them. */
 function placesAmongAll(counts: View, gaps: View): View {
-  const ends = compute('add', int64, int64, truePositions(not(gaps)), scalarView(int64, 1));
-  const places = concatenate([new Operand(zeroedView(int64, [1])), new Operand(ends)]);
-  return take(places, new Operand(counts), 0).data;
+  const valid = truePositions(not(gaps));
+  if (valid.size === 0) return counts;
+  const last = take(new Operand(valid), new Operand(calculate('subtract', counts, 1)), 0).data;
+  return calculate('multiply', calculate('add', last, 1), calculate('minimum', counts, 1));
 }
 
 /**
@@ -53,11 +73,12 @@ function placesAmongAll(counts: View, gaps: View): View {
  */
 export function searchsorted(values: Operand, keys: Operand, afterEquals: boolean): Operand {
   const dtype = searchDType(values, keys);
+  const wouldRound = isInteger(values.dtype) && values.dtype.itemsize === 8 && dtype.kind === 'f';
   const [sorted, wanted] = [values, keys].map((operand) =>
-    operand.dtype.equals(dtype) ? operand : cast(operand, dtype),
+    wouldRound || operand.dtype.equals(dtype) ? operand.map(withRoom) : cast(operand, dtype),
   );
   const gaps = values.liveMask && elementMask(values.liveMask, 'any');
-  const search = dtype.members ? searchRecords : searchLine;
+  const search = dtype.members ? searchRecords : wouldRound ? searchWideIntegers : searchLine;
   const counts = search(gaps ? without(sorted.data, gaps) : sorted.data, wanted, afterEquals);
   const unknown = keys.liveMask && copyOf(elementMask(keys.liveMask, 'any'));
   return keys.withData(gaps ? placesAmongAll(counts, gaps) : counts, unknown);

@@ -4,7 +4,7 @@ import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
 import { upTo } from '../../support/shape.js';
-import { flagView, scalarView, zeroedView } from '../allocate.js';
+import { flagView, scalarView, withRoom, zeroedView } from '../allocate.js';
 import { cast } from '../assign.js';
 import { without } from '../compress.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
@@ -12,7 +12,8 @@ import { calculate, extremeOf } from '../integers.js';
 import { concatenate } from '../join.js';
 import { both, compute, either, not, test } from '../kernels.js';
 import { pickAlong, sliceAxis, withNewAxes } from '../layout.js';
-import { elementMask, hasMasked, truthOf } from '../masks.js';
+import { elementMask, hasMasked, truthOf, unionOf } from '../masks.js';
+import { misfitsIn } from '../misfit.js';
 import { Operand } from '../operand.js';
 import { flattened, reshaped } from '../reshape.js';
 import { filtered } from '../selection/filter.js';
@@ -30,7 +31,9 @@ const TABLE_BYTES = 8;
 
 function inCommon(a: Operand, b: Operand): Operand[] {
   const dtype = promote(a.dtype, b.dtype);
-  return [a, b].map((operand) => (operand.dtype.equals(dtype) ? operand : cast(operand, dtype)));
+  return [a, b].map((operand) =>
+    operand.dtype.equals(dtype) ? operand.map(withRoom) : cast(operand, dtype),
+  );
 }
 
 function distinct(operand: Operand, ...extras: UniqueExtra[]): Operand[] {
@@ -89,8 +92,7 @@ function recordsIn(records: Operand, set: Operand): View {
 
 /** The members that an integer dtype holds exactly. No other can equal one of its elements. */
 function wholeMembers(set: Operand, dtype: DType): Operand {
-  const narrowed = copyOf(set.data, dtype);
-  return new Operand(narrowed, not(equalFlags(set, narrowed)));
+  return new Operand(copyOf(set.data, dtype), unionOf(set.liveMask, misfitsIn(set.data, dtype)));
 }
 
 /** Flags the elements that are in `set`. */

@@ -1,10 +1,13 @@
 /** Averages and quantiles in which each element has a weight. It counts only if neither is masked. */
+import type { MapKernel } from '../../backend/map-kernel.js';
 import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
-import { isInexact, isNumeric, NUMERIC } from '../../dtype/dtype.js';
+import { type DType, isInexact, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { rangeError } from '../../support/errors.js';
 import { flagView, scalarView, zeroedView } from '../allocate.js';
 import { cast, filled } from '../assign.js';
+import { auditResult } from '../float-audit.js';
+import { isWatched } from '../float-status.js';
 import { anyTrue, compute, not, test } from '../kernels.js';
 import { broadcastView, sliceAxis } from '../layout.js';
 import { unionOf } from '../masks.js';
@@ -48,9 +51,16 @@ export function average(
     reduce('sum', like.withData(terms, mask), { ...lines, dtype: wide });
   const totals = sumOf(weights.data);
   const weightless = weightlessLines(totals.data, like.mask !== null);
-  const sums = sumOf(compute('multiply', wide, wide, input.data, weights.data));
-  const means = compute('divide', wide, dtype, sums.data, totals.data);
-  return [new Operand(means, unionOf(weightless, totals.liveMask)), () => cast(totals, dtype)];
+  const step = (kernel: MapKernel, to: DType, inputs: View[], ignored: View | null): View => {
+    const result = compute(kernel, wide, to, ...inputs);
+    const recomputed = (wider: DType): View => compute(kernel, wider, wider, ...inputs);
+    if (isWatched()) auditResult('average', { inputs, result, ignored, recomputed });
+    return result;
+  };
+  const sums = sumOf(step('multiply', wide, [input.data, weights.data], mask));
+  const gaps = unionOf(weightless, totals.liveMask);
+  const means = step('divide', dtype, [sums.data, totals.data], gaps);
+  return [new Operand(means, gaps), () => cast(totals, dtype)];
 }
 
 /** For each quantile, how many shares of each line are below it. They rise to 1 along the last axis. */

@@ -1,7 +1,7 @@
 import { currentBackend } from '../../backend/current.js';
 import type { View } from '../../backend/view.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
-import { flagView, unwrittenView, zeroedView } from '../allocate.js';
+import { flagView, unwrittenView, withRoom, zeroedView } from '../allocate.js';
 import { filled } from '../assign.js';
 import { broadcastView } from '../layout.js';
 import { Operand } from '../operand.js';
@@ -17,7 +17,8 @@ function gatherItems(picks: Picks): Operand {
   const indices = picks.indices.map(({ positions }) =>
     broadcastView(positions.liveMask ? filled(positions, flagView(false)) : positions.data, shape),
   );
-  const copy = (array: View): View => {
+  const copy = (view: View): View => {
+    const array = withRoom(view);
     const items = unwrittenView(array.dtype, shape);
     for (const part of gaplessParts({ array, indices, items })) currentBackend().gather(part);
     return items;

@@ -44,7 +44,9 @@ function write({ shape, source, indices }: Picks, items: Operand): void {
     return spreadOver(isWritten ? copyOf(view) : view, shape);
   };
   const places = indices.map(({ positions }) => apart(positions.data));
-  const requests = [{ array: data, indices: places, items: apart(items.data) }];
+  // A field of no bytes takes nothing, and the items for it have been given room.
+  const requests =
+    data.dtype.itemsize === 0 ? [] : [{ array: data, indices: places, items: apart(items.data) }];
   if (mask && (liveMask || items.liveMask)) {
     const flags = items.liveMask ?? zeroedView(mask.dtype, []);
     requests.push({ array: mask, indices: places, items: apart(flags) });

@@ -20,7 +20,7 @@ import { extremesOf } from './positions.js';
 import { scatter } from './scatter.js';
 import { slabPicks } from './take.js';
 
-const { bool, int64 } = NUMERIC;
+const { bool } = NUMERIC;
 
 function slabs(operand: Operand, axis: number, start: number, stop = operand.shape[axis]): Operand {
   return operand.map((view) => sliceAxis(view, axis, start, stop - start));

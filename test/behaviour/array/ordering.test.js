@@ -174,3 +174,45 @@ test('values keep their class and fill value, and positions are plain', () => {
     expect([result.constructor, result.fillValue]).toEqual([Tagged, -1]);
   expect(a.argsort().constructor).toBe(nd.NDArray);
 });
+
+test.each(['i8', '>i8', 'u8'])('keys are compared exactly with integers of %s', (dtype) => {
+  const { min, max } = nd.iinfo(dtype);
+  const values = [min, 0n, 1n, 2n ** 60n, 2n ** 60n + 1n, max];
+  const floats = [2 ** 60, 0.5, -0.5, 1, -(2 ** 63), 2 ** 63, 2 ** 64, -Infinity, Infinity, NaN];
+  const lists = [
+    array(floats),
+    array([-1n, 2n ** 60n]),
+    array([2n ** 63n, 2n ** 60n], { dtype: 'u8' }),
+  ];
+  for (const keys of lists) {
+    const places = (side) => numbers(nd.searchsorted(array(values, { dtype }), keys, { side }));
+    const counts = (isAfter) =>
+      keys.tolist().map((key) => values.filter((x) => !isAfter(x, key)).length);
+    expect(places('left')).toEqual(counts((x, key) => x >= key));
+    expect(places('right')).toEqual(counts((x, key) => x > key));
+  }
+  expect(nd.isin(array([max], { dtype }), [Number(max)]).tolist()).toEqual([false]);
+});
+
+test.each(['S0', 'U0'])('a field of %s can be picked and ordered', (spec) => {
+  const records = nd.zeros(20, {
+    dtype: [
+      ['f', spec],
+      ['p', 'u1'],
+    ],
+  });
+  const field = records.field('f');
+  const empties = (count) => field.tolist().slice(0, count);
+  field.put([0], ['a']);
+  expect(nd.sort(records).tolist()).toEqual(records.tolist());
+  expect(field.take([0, 1]).tolist()).toEqual(empties(2));
+  expect(field.index(nd.arange(20).less(3)).tolist()).toEqual(empties(3));
+  expect(
+    ma
+      .array(field, { mask: nd.arange(20) })
+      .compressed()
+      .tolist(),
+  ).toEqual(empties(1));
+  expect(nd.unique(field).tolist()).toEqual(empties(1));
+  expect(nd.isin(field, field).all()).toBe(true);
+});

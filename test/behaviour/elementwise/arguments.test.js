@@ -131,3 +131,32 @@ test.each([
 ])('%s throws', (call, type, topic, text) => {
   expect(call).toThrow(coded(type, topic, text));
 });
+
+test.each(['float8_e4m3fn', 'float8_e4m3fnuz', 'float8_e5m2fnuz'])(
+  'a scalar beyond %s keeps its value in a comparison',
+  (dtype) => {
+    const x = array([nd.finfo(dtype).max], { dtype });
+    for (const value of [1e6, 10n ** 6n, Infinity]) {
+      const answers = [x.less(value), x.equal(value), nd.greater(value, x), nd.isclose(x, value)];
+      expect(answers.map((flags) => flags.get(0))).toEqual([true, false, true, false]);
+    }
+    expect(x.greater(-Infinity).tolist()).toEqual([true]);
+  },
+);
+
+test.each([
+  ['subtract', [2, 'M8[D]'], [1, 'M8[D]'], 'm8[s]', 86_400n],
+  ['add', [1500, 'm8[ms]'], [1500, 'm8[ms]'], 'm8[s]', 3n],
+  ['add', [1500, 'M8[ms]'], [1500, 'm8[ms]'], 'M8[s]', 3n],
+  ['multiply', [1500, 'm8[ms]'], [2, 'i8'], 'm8[s]', 3n],
+  ['divide', [1, 'm8[s]'], [2, 'i8'], 'm8[ms]', 500n],
+  ['add', [1500, 'm8[ms]'], [1, 'i8'], 'm8[s]', 2n],
+])('%s of %j and %j gives a time in %s', (name, a, b, dtype, count) => {
+  const inputs = [a, b].map(([value, spec]) => array([BigInt(value)], { dtype: spec }));
+  const result = nd[name](...inputs, { dtype });
+  expect([result.dtype.equals(nd.dtype(dtype)), result.get(0).value]).toEqual([true, count]);
+});
+
+test('a float without a sign is above any negative scalar', () => {
+  expect(array([1], { dtype: 'float8_e8m0fnu' }).greater(-4).tolist()).toEqual([true]);
+});

@@ -98,3 +98,14 @@ test('the functions can treat every input as masked', () => {
   for (const name of ['round', 'clip', 'real', 'angle'])
     expect(masked[name]([1]), name).toBeInstanceOf(ma.MaskedArray);
 });
+
+test('a domain masks times and objects that are not finite', () => {
+  const spans = (...values) => array(values, { dtype: 'm8[s]' });
+  expect(ma.divide(spans('NaT', 4n, 4n), spans(2n, 0n, 2n)).tolist()).toEqual([null, null, 2]);
+  expect(ma.divide(spans('NaT', 4n), 2).mask.tolist()).toEqual([true, false]);
+  const objects = array([1, 0, 2], { dtype: 'O' });
+  expect(ma.divide(objects, [0, 0, 2]).tolist()).toEqual([null, null, 1]);
+  expect(nd.divide(objects, [0, 0, 2]).tolist()).toEqual([Infinity, NaN, 1]);
+  const out = ma.zeros(3, { dtype: 'O' });
+  expect(nd.divide(objects, [0, 0, 2], { out }).tolist()).toEqual([null, null, 1]);
+});

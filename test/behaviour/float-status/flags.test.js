@@ -73,3 +73,16 @@ test('formats without infinities report overflow, whether they saturate or give 
   }
   expect(flagsOf(() => array([1e6]).astype('f2', { saturate: true }))).toEqual(['over']);
 });
+
+test('a masked line of linspace and a quotient of NaT raise nothing', () => {
+  const start = ma.array([7, 0], { mask: [1, 0] });
+  expect(flagsOf(() => nd.linspace(start, [Infinity, 1], { num: 3 }))).toEqual([]);
+  expect(flagsOf(() => nd.divide(array(['NaT'], { dtype: 'm8[s]' }), -1))).toEqual([]);
+});
+
+test('a weighted average reports the overflow of a valid term', () => {
+  expect(flagsOf(() => nd.average([1e308], { weights: [10] }))).toEqual(['over']);
+  const hidden = ma.array([1e308, 1], { mask: [1, 0] });
+  expect(flagsOf(() => nd.average(hidden, { weights: [10, 1] }))).toEqual([]);
+  expect(flagsOf(() => nd.average(hidden, { weights: [10, 0] }))).toEqual([]);
+});
