@@ -1,11 +1,13 @@
 /** What the first lines of a file say about the rest: its dialect, names and first row of data. */
 import { rangeError, show } from '../../support/errors.js';
 import { isValue, kindOf } from './cell-kinds.js';
+import { startsWithValues, withGivenTypes } from './given-types.js';
 import { fieldNames, headerDoubt, isHeader, isUnitsRow } from './header.js';
 import { unguarded } from './marks.js';
 import type { Settings } from './options.js';
 import type { Row } from './grid.js';
-import { type Dialect, LINE_END, NO_DELIMITER, RowSplitter } from './rows.js';
+import type { Heading } from './result.js';
+import { type Dialect, isSpaces, LINE_END, NO_DELIMITER, RowSplitter } from './rows.js';
 import { findTable, type Sample, type Table } from './table.js';
 
 export interface Layout extends Dialect {
@@ -41,15 +43,38 @@ function belowComments(sample: Sample): [Sample, string | undefined] {
   return [{ ...sample, text, line: sample.line + count }, lines[count - 1] || undefined];
 }
 
+function headingOf(header: Row | undefined, rows: readonly Row[], settings: Settings): Heading {
+  const { names, guard, marks } = settings;
+  const own = header?.map((label) => (guard ? unguarded(label, marks) : label));
+  const labels = names ?? own ?? rows[0].map(() => '');
+  const isSpare = (i: number): boolean =>
+    labels[i] === '' && (header !== undefined || rows.every((row) => !row.at(i)));
+  return {
+    names: fieldNames(labels),
+    hasHeader: header !== undefined || names !== undefined,
+    namedWidth: labels.findLastIndex((_, i) => !isSpare(i)) + 1,
+  };
+}
+
+/** As `isHeader`, for the first row of a table that would otherwise have the names in `other`. */
+function hasOwnNames({ rows }: Table, other: Row | undefined, settings: Settings): boolean | null {
+  const isTyped = settings.dtype !== null || settings.columnTypes.size > 0;
+  const [first, ...below] =
+    isTyped && rows[0].length <= settings.maxColumns
+      ? withGivenTypes(rows, headingOf(other, rows, settings), settings)
+      : rows;
+  return isHeader(first, below);
+}
+
 /** Names may stand in a comment, as `numpy.savetxt` writes them, or be '#' themselves. */
-function namesInComment(comment: string, table: Table, { header }: Settings): Row | undefined {
+function namesInComment(comment: string, table: Table, settings: Settings): Row | undefined {
   const text = comment.replace(/^#+(?:\s+|(?=[\p{L}"]))/u, (start) =>
     start.endsWith('\t') && table.delimiter === '\t' ? start : '',
   );
   const row = new RowSplitter(table, 1).push(text, true).rows.at(0);
-  if (header === false || row?.length !== table.width || table.titles.length > 0) return undefined;
-  const [first, ...below] = table.rows;
-  const hasOwn = isHeader(first, below) !== false;
+  if (settings.header === false || row?.length !== table.width || table.titles.length > 0)
+    return undefined;
+  const hasOwn = hasOwnNames(table, row, settings) !== false;
   const isAllWords = !table.rows.some((cells) => cells.map(kindOf).some(isValue));
   return !hasOwn || (isAllWords && table.width > 1 && !/^#+ /.test(comment)) ? row : undefined;
 }
@@ -65,18 +90,15 @@ function quotesValues({ rows, lines }: Table, sample: Sample): boolean {
   return first.length > 0 && first.every(Boolean) && !second.includes(true);
 }
 
-function startsWithHeader(table: Table, sample: Sample, { header, dtype }: Settings): boolean {
+function startsWithHeader(table: Table, sample: Sample, settings: Settings): boolean {
+  const { header, dtype } = settings;
   const [first, ...below] = table.rows;
   if (header !== undefined) return header;
   if (dtype?.names?.every((name, i) => first[i] === name)) return true;
-  const verdict = (below.length > 0 && quotesValues(table, sample)) || isHeader(first, below);
+  const verdict =
+    (below.length > 0 && quotesValues(table, sample)) || hasOwnNames(table, undefined, settings);
   if (verdict === null) throw headerDoubt(first, table.lines[0]);
   return verdict;
-}
-
-function labelsFor(header: Row | undefined, width: number, { names, guard }: Settings): Row {
-  const own = header?.map((label) => (guard ? unguarded(label) : label));
-  return names ?? own ?? Array.from({ length: width }, () => '');
 }
 
 /** One short row is a fault, but many, among longer ones, are how the file was written. */
@@ -84,8 +106,26 @@ function dropsEmptyEnds({ rows, delimiter }: Table, width: number): boolean {
   const lengths = rows.slice(1).map(({ length }) => length);
   const short = lengths.filter((length) => length > 1 && length < width).length;
   // In aligned columns, the cell that is left out may be any.
-  const isAligned = delimiter.startsWith(' ');
-  return !isAligned && short >= Math.max(3, lengths.length / 10) && new Set(lengths).size > 1;
+  return (
+    !isSpaces(delimiter) && short >= Math.max(3, lengths.length / 10) && new Set(lengths).size > 1
+  );
+}
+
+/**
+ * In one column, or among spaces, a comment may be as wide as the table by chance. Where a row must
+ * start with a value, it is a comment all the same, unless `skipFooter` may count it as a row.
+ */
+function commentOf(
+  { rows, delimiter }: Table,
+  heading: Heading,
+  headerRows: number,
+  settings: Settings,
+): string | null | undefined {
+  const { comment, skipFooter, blankRows } = settings;
+  if (comment !== undefined || skipFooter !== undefined || rows[0][0] === '#') return comment;
+  // A comment leaves an empty line, which must not become a masked row.
+  const mayFit = heading.names.length === 1 ? blankRows === 'skip' : isSpaces(delimiter);
+  return mayFit && startsWithValues(rows.slice(headerRows), heading, settings) ? '# ' : undefined;
 }
 
 export function findLayout(head: Sample, given: Settings): Layout {
@@ -112,22 +152,21 @@ export function findLayout(head: Sample, given: Settings): Layout {
       throw rangeError('FILE', `line ${lines[1]}: ${show(rows[1])} looks like units; ${hint}`);
     }
   }
-  const labels = labelsFor(header, rows[0].length, settings);
-  if (labels.length > settings.maxColumns) {
-    const problem = `${labels.length} columns are more than maxColumns, ${settings.maxColumns}`;
-    throw rangeError('LIMIT', `line ${lines[0]}: ${problem}`);
+  const line = ownRows ? lines[0] : table.headlessLine;
+  const count = (settings.names ?? header ?? rows[0]).length;
+  if (count > settings.maxColumns) {
+    const problem = `${count} columns are more than maxColumns, ${settings.maxColumns}`;
+    throw rangeError('LIMIT', `line ${line}: ${problem}`);
   }
-  const isSpare = (i: number): boolean =>
-    labels[i] === '' && (header !== undefined || rows.every((row) => !row.at(i)));
+  const heading = headingOf(header, rows, settings);
+  const headerRows = ownRows + (settings.skipUnits ?? 0);
   return {
+    ...heading,
     delimiter,
-    comment: settings.comment,
+    comment: commentOf(table, heading, headerRows, settings),
     quotes: settings.quotes,
-    names: fieldNames(labels),
-    hasHeader: header !== undefined || settings.names !== undefined,
-    namedWidth: labels.findLastIndex((_, i) => !isSpare(i)) + 1,
-    dropsEmptyEnds: header !== undefined && dropsEmptyEnds(table, labels.length),
-    line: lines[0],
-    headerRows: ownRows + (settings.skipUnits ?? 0),
+    dropsEmptyEnds: header !== undefined && dropsEmptyEnds(table, count),
+    line,
+    headerRows,
   };
 }

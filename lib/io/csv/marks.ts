@@ -25,9 +25,8 @@ export class Marks {
     const texts = given?.map((mark) => String(mark).trim()) ?? [];
     this.areCustom = given !== undefined;
     this.numbers = texts
-      .filter((text) => text !== '')
-      .map(Number)
-      .filter((number) => !Number.isNaN(number));
+      .filter((text) => (Number.isNaN(Number(text)) ? /^nan$/i.test(text) : text !== ''))
+      .map(Number);
     this.#texts = given ? new Set(['', ...texts]) : USUAL;
     this.#longest = [...this.#texts].reduce((most, { length }) => Math.max(most, length), 0);
   }
@@ -41,13 +40,14 @@ export class Marks {
 const FORMULA = /^(?:[\t\r]|\s*[=+\-@＝＋－＠])/;
 
 /** Apostrophes that text starts with are looked past, so that the guard can always be undone. */
-function needsGuard(text: string): boolean {
+function needsGuard(text: string, marks: Marks): boolean {
   const bare = text.startsWith("'") ? text.replace(/^'+/, '') : text;
-  return FORMULA.test(bare) || USUAL.has(bare);
+  return FORMULA.test(bare) || USUAL.has(bare) || marks.has(bare);
 }
 
 /** Puts an apostrophe before text that would run as a formula or be read as missing. */
-export const guarded = (text: string): string => (needsGuard(text) ? `'${text}` : text);
+export const guarded = (text: string, marks: Marks): string =>
+  needsGuard(text, marks) ? `'${text}` : text;
 
-export const unguarded = (cell: string): string =>
-  cell.startsWith("'") && needsGuard(cell) ? cell.slice(1) : cell;
+export const unguarded = (cell: string, marks: Marks): string =>
+  cell.startsWith("'") && needsGuard(cell, marks) ? cell.slice(1) : cell;

@@ -76,7 +76,7 @@ function wrong(name: string, expected: string, value: unknown): Error {
 }
 
 const isString = (value: unknown): value is string => typeof value === 'string';
-const isLabel = (value: unknown): value is string | number =>
+export const isLabel = (value: unknown): value is string | number =>
   isString(value) || typeof value === 'number';
 
 function checkLabels(name: string, value: unknown): (string | number)[] {

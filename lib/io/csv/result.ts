@@ -17,6 +17,9 @@ import { leafCount, leavesOf } from './flatten.js';
 import type { Layout } from './layout.js';
 import type { Settings } from './options.js';
 
+/** What a layout says of the columns. */
+export type Heading = Pick<Layout, 'names' | 'hasHeader' | 'namedWidth'>;
+
 function finder(names: readonly string[]): (option: string, label: string | number) => number {
   const positions = new Map(names.map((name, i) => [name, i]));
   return (option, label) => {
@@ -34,7 +37,7 @@ function finder(names: readonly string[]): (option: string, label: string | numb
 function columnsForFields(
   dtype: DType,
   used: number[],
-  layout: Layout,
+  layout: Heading,
   settings: Settings,
 ): Column[] {
   const count = leafCount(dtype);
@@ -54,7 +57,7 @@ function columnsForFields(
 }
 
 /** The columns to read, in the order of the result. */
-export function columnsFor(layout: Layout, settings: Settings): Column[] {
+export function columnsFor(layout: Heading, settings: Settings): Column[] {
   const { names, namedWidth } = layout;
   const { dtype, usecols, columnTypes } = settings;
   const find = finder(names);

@@ -29,6 +29,8 @@ const NO_QUOTE = '\uFFFE';
 
 export const LINE_END = /\r\n?|\n/g;
 
+export const isSpaces = (delimiter: string): boolean => delimiter.startsWith(' ');
+
 export const isBlank = (row: Row): boolean => row.every((cell) => cell === '');
 
 function parse(text: string, dialect: Dialect, isLast: boolean): Papa.ParseResult<Row> {
@@ -48,7 +50,7 @@ type Rewrite = readonly [sign: (text: string) => boolean, pattern: string, repla
 
 /** Takes out what Papa Parse does not know: any line end, comments, and padding around cells. */
 function tidier({ delimiter, comment, quotes = true }: Dialect): (text: string) => string {
-  const isAligned = delimiter === ' ' || delimiter === WIDE_GAP;
+  const isAligned = isSpaces(delimiter);
   const pad = delimiter === '\t' ? ' ' : '[ \\t]';
   const edge = isAligned ? '[\\r\\n]' : `[${literally(delimiter)}\\r\\n]`;
   const [start, end] = [`(?<=^|${edge})`, `(?=$|${edge})`];

@@ -7,7 +7,7 @@ import { type Decode, decoderFor } from './decode.js';
 import { type Grid, type Row, RowGrid, TextGrid } from './grid.js';
 import { findLayout, type Layout, withoutLines } from './layout.js';
 import type { Settings } from './options.js';
-import { type Batch, endOfLines, isBlank, RowSplitter, rowTooLong } from './rows.js';
+import { type Batch, endOfLines, isBlank, isSpaces, RowSplitter, rowTooLong } from './rows.js';
 import { isRemark } from './table.js';
 
 /** Small enough for the cells of a chunk to be collected young. */
@@ -146,9 +146,12 @@ export class Scan {
 
   #isSkipped(row: Row): boolean {
     const { length } = this.layout.names;
-    const { comment, blankRows } = this.settings;
+    const { comment, blankRows, skipFooter } = this.settings;
+    // `skipFooter` counts a comment that spaces have cut up as a row.
+    const isCut = skipFooter === undefined && isSpaces(this.layout.delimiter);
     // A remark that is as wide as the table could be data.
-    if (!isBlank(row)) return row.length !== length && comment === undefined && isRemark(row);
+    if (!isBlank(row))
+      return row.length !== length && comment === undefined && isRemark(row, isCut);
     if (this.#headerRows > 0) return true;
     // An empty line is a row of empty cells only in a table of one column, where "" is not blank.
     return length === 1
@@ -175,7 +178,7 @@ export class Scan {
         even.lines.push(lines[i]);
       } else if (ragged !== 'skip') {
         const hint = isShort
-          ? "pass ragged: 'pad' or 'skip', or skipFooter for notes below the table"
+          ? "pass ragged: 'pad' or 'skip', or skipHeader or skipFooter for notes around the table"
           : "check the delimiter and the quotes, or pass names, skipHeader or ragged: 'skip'";
         const problem = `expected ${names.length} cells, got ${row.length}: ${show(row)}`;
         throw rangeError('FILE', `line ${lines[i]}: ${problem}; ${hint}`);

@@ -3,7 +3,7 @@ import { columnKinds, isValue, kindOf } from './cell-kinds.js';
 import { isEvidentHeader } from './header.js';
 import type { Settings } from './options.js';
 import type { Row } from './grid.js';
-import { isBlank, NO_DELIMITER, RowSplitter, WIDE_GAP } from './rows.js';
+import { isBlank, isSpaces, NO_DELIMITER, RowSplitter, WIDE_GAP } from './rows.js';
 
 export interface Sample {
   readonly text: string;
@@ -18,12 +18,14 @@ export interface Table {
   /** From the first row of the table on, without blank ones. */
   readonly rows: readonly Row[];
   readonly lines: readonly number[];
-  /** The most common number of cells, and how many rows have it. */
+  /** The most common number of cells, and how many rows have it, titles included. */
   readonly width: number;
   readonly support: number;
   /** The rows above the table, and whether a blank line or a header marks where they end. */
   readonly titles: readonly Row[];
   readonly isSetApart: boolean;
+  /** Where the table starts if it has no header, since the last titles may then be rows. */
+  readonly headlessLine: number;
 }
 
 /** Where several fit equally well, the rarer character is the less likely to do so by chance. */
@@ -31,8 +33,9 @@ const DELIMITERS = ['\t', ';', ',', '|'];
 const SAMPLE_ROWS = 1000;
 const MOST_TITLE_ROWS = 50;
 
-/** A comment, a code fence, or the end-of-file mark of DOS. */
-export function isRemark(row: Row): boolean {
+/** A comment, a code fence, or the end-of-file mark of DOS. Spaces cut the `#` off a comment. */
+export function isRemark(row: Row, isCutAtSpaces: boolean): boolean {
+  if (isCutAtSpaces && row[0] === '#') return true;
   // oxlint-disable-next-line no-control-regex
   return /^#\s/.test(row[0]) || (row.length === 1 && /^(?:#|```|\x1a$)/.test(row[0]));
 }
@@ -69,9 +72,11 @@ function isPreamble(above: readonly Row[], rows: readonly Row[], isSetApart: boo
     const isWords = header.every((cell) => kindOf(cell) === 'text');
     return areTitles && isWords && header.length > (isSetApart ? 1 : 2);
   }
-  // Spreadsheets pad a title with empty cells.
+  // Spreadsheets pad a title with empty cells, but a row that lacks only its corner holds names.
+  const mostFilled = (row: Row): number =>
+    row[0] ? (header.length + 1) / 2 : Math.min(header.length / 2, header.length - 2);
   const isSparse = (row: Row): boolean =>
-    filledIn(row) < filled && filledIn(row) <= (header.length + (row[0] ? 1 : 0)) / 2;
+    filledIn(row) < filled && filledIn(row) <= mostFilled(row);
   if (above.every((row) => isSparse(row) || row.length !== header.length)) return true;
   const isTable = above.length > 2 && isEvidentHeader(above[0], above.slice(1));
   return isSetApart && !isTable && above[0].join() !== header.join();
@@ -92,53 +97,78 @@ function startOf(rows: readonly Row[], followsBlank: readonly boolean[], width: 
   return start;
 }
 
+/** Whether a line just above `rows` could be one of them. */
+function couldBeRow(row: Row, rows: readonly Row[], width: number, { ragged }: Settings): boolean {
+  if (row.length >= width || ragged === 'skip') return row.length === width;
+  const [kinds, columns] = [row.map(kindOf), columnKinds(rows, row.length)];
+  const fits = kinds.every((kind, i) => !isValue(columns[i]) || [columns[i], 'gap'].includes(kind));
+  return fits && (ragged === 'pad' || columns.some(isValue));
+}
+
 function tableWith(delimiter: string, sample: Sample, settings: Settings): Table {
   const { comment, quotes, skipHeader } = settings;
   const { text, line, isWhole } = sample;
   const all = new RowSplitter({ delimiter, comment, quotes }, line).push(text, isWhole);
   const hasQuotes = text.includes('"');
   const isQuoted = (cell: string): boolean => hasQuotes && text.includes(`"${cell.split('"')[0]}"`);
-  const isSkipped = (row: Row): boolean =>
-    isBlank(row) || (comment === undefined && isRemark(row) && !isQuoted(row[0]));
-  const kept = all.rows.flatMap((row, i) => (isSkipped(row) ? [] : [i])).slice(0, SAMPLE_ROWS);
+  // At the top of a block of rows, a lone '#' may be the name of a column.
+  const isTop = ({ length }: Row, i: number): boolean =>
+    all.rows[i - 1]?.length !== length &&
+    all.rows[i + 1]?.length === length &&
+    all.rows[i + 1][0] !== '#';
+  const isSkipped = (row: Row, i: number): boolean =>
+    isBlank(row) ||
+    (comment === undefined &&
+      isRemark(row, isSpaces(delimiter) && !isTop(row, i)) &&
+      !isQuoted(row[0]));
+  const kept = all.rows.flatMap((row, i) => (isSkipped(row, i) ? [] : [i])).slice(0, SAMPLE_ROWS);
+  const lines = kept.map((i) => all.lines[i]);
   const rows = kept.map((i) => all.rows[i]);
   const followsBlank = kept.map((i) => i > 0 && isBlank(all.rows[i - 1]));
   const [width, support] = commonWidth(rows);
   const start = skipHeader === undefined ? startOf(rows, followsBlank, width) : 0;
+  const table = rows.slice(start);
+  let top = start;
+  while (top > 0 && !followsBlank[top] && couldBeRow(rows[top - 1], table, width, settings)) top--;
   return {
     delimiter,
-    rows: rows.slice(start),
-    lines: kept.slice(start).map((i) => all.lines[i]),
+    rows: table,
+    lines: lines.slice(start),
     width,
     support,
     titles: rows.slice(0, start),
     isSetApart:
       start === 0 || followsBlank[start] || isEvidentHeader(rows[start], rows.slice(start + 1)),
+    headlessLine: lines[top],
   };
 }
 
 const bodyOf = ({ rows }: Table): readonly Row[] => rows.slice(rows.length > 1 ? 1 : 0);
 
+/** The share of the rows below the titles that have the most common number of cells. */
+const evenness = ({ rows, width }: Table): number =>
+  rows.filter(({ length }) => length === width).length / rows.length;
+
 /** Whether the delimiter is more than a character that some cells of a single column hold. */
 function isPlausible(table: Table, { text }: Sample): boolean {
-  const { delimiter, rows, width, support, titles } = table;
-  if (width === 1 || (titles.length > 0 && support < rows.length / 2)) return false;
-  if (table.isSetApart) return true;
+  const { delimiter, rows, width, titles } = table;
+  if (width === 1 || (titles.length > 0 && evenness(table) < 0.5)) return false;
+  if (table.isSetApart || titles.at(-1)?.length === width) return true;
   if (rows.every((row) => kindOf(row.join(delimiter)) === 'number')) return false;
   if (rows.length > 1 && columnKinds(rows, width).some(isValue)) return true;
   // Below a line of one cell, 'Doe, Jane' is more likely a cell than a row.
-  return titles.length <= rows.length && support === rows.length && !text.includes(`${delimiter} `);
+  return titles.length <= rows.length && evenness(table) === 1 && !text.includes(`${delimiter} `);
 }
 
 /** Words have spaces too, so spaces must set off values, or line up. */
 function isAligned(table: Table, sample: Sample): boolean {
-  const { rows, width, support, isSetApart } = table;
+  const { rows, width, isSetApart } = table;
   const body = bodyOf(table);
   if (!isPlausible(table, sample) || body.every((row) => kindOf(row.join(' ')) === 'time'))
     return false;
   if ((sample.text.match(/\S {2,}(?=\S)/g)?.length ?? 0) >= rows.length / 2) return true;
   const kinds = columnKinds(body, width);
-  return support >= 0.8 * rows.length && (isSetApart ? kinds.some(isValue) : kinds.every(isValue));
+  return evenness(table) >= 0.8 && (isSetApart ? kinds.some(isValue) : kinds.every(isValue));
 }
 
 /** A wrong delimiter cuts quoted cells apart, and leaves their quotes in the pieces. */
@@ -155,7 +185,7 @@ export function findTable(sample: Sample, settings: Settings): Table {
   const tried = (delimiters: readonly string[]): Table[] =>
     delimiters.filter((delimiter) => sample.text.includes(delimiter)).map(split);
   const best = bestOf(tried(DELIMITERS).filter((table) => isPlausible(table, sample)));
-  if (best && best.titles.length === 0 && best.support === best.rows.length) return best;
+  if (best && best.titles.length === 0 && evenness(best) === 1) return best;
   // Commas that miss some rows may be those of numbers, in columns that spaces set apart.
   const outdoesBest = ({ rows, support }: Table): boolean =>
     !best ||

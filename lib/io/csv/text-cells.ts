@@ -2,10 +2,11 @@
 import { Buffer } from 'node:buffer';
 
 import type { View } from '../../backend/view.js';
-import type { DType } from '../../dtype/dtype.js';
+import { type DType, isInexact, NUMERIC } from '../../dtype/dtype.js';
 import { isFixedText, isOpen, STRING_DTYPE, textDType } from '../../dtype/families.js';
-import { zeroedView } from '../../ops/allocate.js';
+import { firstElement, scalarView, zeroedView } from '../../ops/allocate.js';
 import { completedForValues } from '../../ops/complete-dtype.js';
+import type { Complex } from '../../scalar/complex.js';
 import { elementsOf } from '../../scalar/element.js';
 import { codePointCount } from '../../scalar/text.js';
 import { Cells } from './cells.js';
@@ -103,7 +104,7 @@ export class TextCells extends JoinedCells {
 
   protected read(cell: string, at: number): boolean {
     if (this.marks.has(cell)) return false;
-    const text = this.#guard ? unguarded(cell) : cell;
+    const text = this.#guard ? unguarded(cell, this.marks) : cell;
     const isBytes = this.wanted?.kind === 'S';
     if (isBytes || text.length > this.#longest) {
       const size = isBytes ? Buffer.byteLength(text) : codePointCount(text);
@@ -174,7 +175,22 @@ export class ElementCells extends JoinedCells {
     } catch {
       return false;
     }
-    return this.keep(cell, at);
+    if (!this.#equalsMark(cell)) return this.keep(cell, at);
+    this.hide(at);
+    return true;
+  }
+
+  #equalsMark(cell: string): boolean {
+    const { wanted, marks } = this;
+    if (marks.numbers.length === 0 || !isInexact(wanted)) return false;
+    const value = (dtype: DType, text: string): unknown => firstElement(scalarView(dtype, text));
+    const { re, im } = value(NUMERIC.complex128, cell) as Complex;
+    if (im !== 0 || !marks.numbers.includes(re)) return false;
+    // A long double may differ from the mark by less than a double can tell.
+    return (
+      wanted.kind === 'c' ||
+      String(value(wanted, cell)) === String(value(wanted, Object.is(re, -0) ? '-0' : String(re)))
+    );
   }
 
   protected override valueOfCell(cell: string): unknown {

@@ -36,6 +36,9 @@ export class BoolCells extends Cells {
   }
 }
 
+/** An IPv4 address that could pass for a number with its thousands grouped. */
+const ADDRESS = /^(?:1?\d?\d|2[0-4]\d|25[0-5])(?:\.(?:1\d\d|2[0-4]\d|25[0-5])){3}$/;
+
 export class NumberCells extends Cells {
   override readonly convention: Convention;
   readonly #reader: NumberReader;
@@ -47,6 +50,7 @@ export class NumberCells extends Cells {
   #hasSentinel = false;
   /** The length of every cell while all are grouped, as in 555 010 999; else -1. */
   #groupedLength = 0;
+  #areAddresses = true;
 
   constructor(
     marks: Marks,
@@ -68,7 +72,8 @@ export class NumberCells extends Cells {
 
   /** Integers too long for int64 are identifiers, and so are phone numbers and IP addresses. */
   override get isConvincing(): boolean {
-    const areCodes = this.#exceedsRange || this.#groupedLength > 10;
+    const areCodes =
+      this.#exceedsRange || this.#groupedLength > 10 || (this.#areAddresses && this.hasValues);
     return (super.isConvincing || this.#hasSentinel) && !(this.#areIntegers && areCodes);
   }
 
@@ -93,6 +98,7 @@ export class NumberCells extends Cells {
     if (!reader.isInteger) this.#areIntegers = false;
     if (!this.convention.isProven && (reader.isGrouped || !reader.isInteger))
       this.#weigh(cell, line);
+    this.#areAddresses &&= ADDRESS.test(cell);
     if (this.#groupedLength >= 0) {
       const isAlike = reader.isGrouped && [0, cell.length].includes(this.#groupedLength);
       this.#groupedLength = isAlike && !cell.includes(',') ? cell.length : -1;
@@ -108,8 +114,8 @@ export class NumberCells extends Cells {
     at: number,
   ): boolean {
     const reader = this.#reader;
-    if (this.#groupedLength >= 0 || !reader.readShort(text, start, end) || reader.isCode)
-      return false;
+    if (this.#groupedLength >= 0 || this.#areAddresses) return false;
+    if (!reader.readShort(text, start, end) || reader.isCode) return false;
     if (!reader.isInteger && (this.#areIntegers || !this.convention.isProven)) return false;
     if (this.wanted !== null && !this.#fits(reader.value, this.wanted)) return false;
     this.values[at] = reader.value;

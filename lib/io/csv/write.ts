@@ -11,15 +11,16 @@ import type { Numeric } from '../../scalar/numeric-codec.js';
 import { textOf } from '../../scalar/text-elements.js';
 import type { Timedelta64 } from '../../scalar/time.js';
 import { writeAtomically } from '../../support/atomic-write.js';
-import { locate, quote, rangeError, show } from '../../support/errors.js';
+import { locate, quote, rangeError, show, typeError } from '../../support/errors.js';
 import { checkBoolean, checkChoice, checkOptions, checkStrings } from '../../support/options.js';
 import { showShape } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
+import { isUnicode } from '../named-arrays.js';
 import { isValue, kindOf } from './cell-kinds.js';
 import { type Leaf, leavesOf } from './flatten.js';
-import { guarded } from './marks.js';
+import { guarded, Marks } from './marks.js';
 import { isTwoFaced } from './numbers.js';
-import { checkDelimiter } from './options.js';
+import { checkDelimiter, isLabel } from './options.js';
 
 /** The options of `writeCsv`. */
 export interface WriteCsvOptions {
@@ -30,7 +31,7 @@ export interface WriteCsvOptions {
   /** Names for all columns, in place of the fields' or f0, f1, ... */
   readonly names?: readonly string[];
   /** What stands for a masked value. The default is an empty cell. */
-  readonly missing?: string;
+  readonly missing?: string | number;
   /** What ends each row. The default is a line feed. */
   readonly newline?: '\n' | '\r\n';
   /** Whether to start with a byte-order mark, which Excel needs to recognize UTF-8. */
@@ -66,6 +67,7 @@ class Writer {
   readonly #delimiter: string;
   readonly #newline: string;
   readonly #missing: string;
+  readonly #marks: Marks;
   readonly #guard: boolean;
   /** In a file of one column, a space could pass for the delimiter. */
   readonly #divider: string;
@@ -76,14 +78,19 @@ class Writer {
     this.#newline = checkChoice('newline', newline, ['\n', '\r\n'], '\n');
     this.#guard = checkBoolean('guard', guard, true);
     // Among spaces, an empty cell would not be seen.
-    const [mark] = checkStrings('missing', [missing ?? (delimiter === ' ' ? 'NA' : '')]);
-    this.#missing = this.#cell(mark);
+    const mark = missing ?? (delimiter === ' ' ? 'NA' : '');
+    if (!isLabel(mark))
+      throw typeError('ARGUMENT', `missing must be a string or a number, got ${show(mark)}`);
+    this.#missing = this.#cell(String(mark));
+    this.#marks = new Marks([mark]);
   }
 
   /** Names that look like values are quoted, which tells `readCsv` that they are names. */
   header(names: readonly string[]): string {
     const cells = names.map((name) =>
-      isValue(kindOf(name)) && !guarded(name).startsWith("'") ? quoted(name) : this.#text(name),
+      isValue(kindOf(name)) && !guarded(name, this.#marks).startsWith("'")
+        ? quoted(name)
+        : this.#text(name),
     );
     return cells.join(this.#delimiter) + this.#newline;
   }
@@ -127,9 +134,8 @@ class Writer {
   }
 
   #text(text: string): string {
-    if (/\p{Surrogate}/u.test(text))
-      throw rangeError('VALUE', `${show(text)} cannot be written as UTF-8`);
-    return this.#cell(this.#guard ? guarded(text) : text) || '""';
+    if (!isUnicode(text)) throw rangeError('VALUE', `${show(text)} cannot be written as UTF-8`);
+    return this.#cell(this.#guard ? guarded(text, this.#marks) : text) || '""';
   }
 
   #cell(text: string): string {

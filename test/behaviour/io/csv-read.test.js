@@ -116,6 +116,8 @@ test.each([
   ['v\n00501\n12', {}, ['v U5: 00501|12']],
   ['v\n+4930901820', {}, ['v U11: +4930901820']],
   ['v\n192.168.100.200', {}, ['v U15: 192.168.100.200']],
+  ['v\n10.100.200.123\n192.168.100.200', {}, ['v U15: 10.100.200.123|192.168.100.200']],
+  ['v\n1.100.200.123\n12.100.200.900', {}, ['v i8: 1100200123|12100200900']],
   ['v\n1\n12E999', {}, ['v U6: 1|12E999']],
   [
     'v\n9007199254740993\n-9223372036854775808',
@@ -145,6 +147,78 @@ test.each([
   [Buffer.from('760acff0e8e2e5f2', 'hex'), { encoding: 'windows-1251' }, ['v U6: Привет']],
 ])('reads %j with %j', (text, options, expected) => {
   expect(summary(read(text, options))).toEqual(expected);
+});
+
+/** The rows as 'value|value', with -- for a masked value. */
+function rowsOf(text, options) {
+  const table = read(text, options);
+  const cellsOf = (row) => table.dtype.names?.map((name) => row[name]) ?? [row].flat();
+  return table.tolist().map((row) => Array.from(cellsOf(row), (x) => x ?? '--').join('|'));
+}
+
+describe('a line above the table', () => {
+  test.each([
+    ['s1,,\ns2,ok,err\ns3,ok,1.5', { header: false }, ['s1|--|--', 's2|ok|err', 's3|ok|1.5']],
+    ['a,,\nb,x,y\nc,p,q', { header: false, dtype: 'U1' }, ['a|--|--', 'b|x|y', 'c|p|q']],
+    ['1\n2,3\n4,5', { header: false, delimiter: ',', ragged: 'pad' }, ['1|--', '2|3', '4|5']],
+    [',0\nname,Al\nage,30\nh,170', { header: true }, ['name|Al', 'age|30', 'h|170']],
+  ])('is kept in %j with %j', (text, options, rows) => expect(rowsOf(text, options)).toEqual(rows));
+
+  test.each([
+    ['Log\n1,2\n3,4', { header: false, delimiter: ',', ragged: 'pad' }, ['1|2', '3|4']],
+    ['Log,,\n,,\nb,x,y\nc,p,q', { header: false }, ['b|x|y', 'c|p|q']],
+    [',A,,B,\nid,x,y,x,y\n1,2,3,4,5', {}, ['1|2|3|4|5']],
+    ['People,,\nwho,at,to\nAl,Oslo,a@b\nBo,Rome,c@d', {}, ['Al|Oslo|a@b', 'Bo|Rome|c@d']],
+    ['People;;\nwho;at;to\nAl;"Oslo; NO";a@b', {}, ['Al|Oslo; NO|a@b']],
+  ])('is a title in %j with %j', (text, options, rows) =>
+    expect(rowsOf(text, options)).toEqual(rows),
+  );
+
+  test('is refused if it may be a short row', () => {
+    expect(() => read('1.5\n2,3\n4,5', { dtype: 'f8', delimiter: ',' })).toThrow(
+      coded(RangeError, 'FILE', /line 1: expected 2 cells, got 1.*ragged.*skipHeader/),
+    );
+  });
+});
+
+test.each([
+  [' (1e+00+2e+00j), (3e+00+4e+00j)\n (5e+00+6e+00j), (7e+00+8e+00j)\n', { dtype: 'c16' }, [2, 2]],
+  ['# a,b\n(1+2j),(3+4j)\n(5+6j),(7+8j)\n', { dtype: 'c16', usecols: ['b'] }, [2]],
+  ['2024-01\n2024-02\n2024-03\n', { dtype: 'M8[M]' }, [3]],
+  ['yes,no\nno,yes\nyes,yes\n', { dtype: '?' }, [3, 2]],
+  ['a,yes\nb,no\n', { columnTypes: { f1: '?' } }, [2]],
+  ['z1\n1+2j\n', { dtype: 'c16' }, [1]],
+  ['y\nyes\nno\n', { dtype: '?' }, [2]],
+  ['yes,no\n1,0\n', { dtype: '?' }, [1, 2]],
+  ['f0\n1a\n', { dtype: 'V1' }, [1]],
+])('the dtype tells names from data in %j', (text, options, shape) => {
+  expect(read(text, options).shape).toEqual(shape);
+});
+
+test.each([
+  ['1.5 2.5\n3 4\n# end\n', {}, ['1.5|2.5', '3|4']],
+  ['1.5 2.5\n3 4\n# end\n', { skipFooter: 1 }, ['1.5|2.5', '3|4']],
+  ['1 2\n3 4\n# a b\n# c d\n', {}, ['1|2', '3|4']],
+  ['a 1\nb 2\n# the end\n', {}, ['a|1', 'b|2']],
+  ['a 1\nb 2\n# the end\n', { delimiter: ' ', skipFooter: 1 }, ['a|1', 'b|2']],
+  ['# x\n1.5\n2.5\n# done\n', {}, ['1.5', '2.5']],
+  ['1.5\n2.5\n# done\n', { skipFooter: 1 }, ['1.5', '2.5']],
+  ['x\n1\n#N/A\n', {}, ['1', '--']],
+  ['x\n1\n# a\n', { dtype: 'U' }, ['1', '# a']],
+  ['Ranks\n\n#  who  v\n1  Al  2\n2  Bo  3\n', {}, ['1|Al|2', '2|Bo|3']],
+])('tells comments from rows in %j with %j', (text, options, rows) => {
+  expect(rowsOf(text, options)).toEqual(rows);
+});
+
+test.each([
+  ['1.5\n-9999.0', -9999, 'longdouble'],
+  ['1.5\n-9999.0', -9999, 'c16'],
+  ['-9999+1j\n(-9999+0j)', -9999, 'c8'],
+  ['1e-4000\n-0.0', 0, 'longdouble'],
+  ['1.5\nnan', NaN, 'f8'],
+  ['1.5\nnan', NaN, 'c16'],
+])('masks the second of %j by the value %d in %s', (cells, missing, dtype) => {
+  expect(read(`x\n${cells}`, { missing, dtype }).mask.tolist()).toEqual([false, true]);
 });
 
 describe('a column that changes after many chunks', () => {

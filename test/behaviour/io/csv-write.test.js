@@ -75,6 +75,13 @@ test('keeps a row that is masked whole, and names that look like numbers', () =>
   expect(written(a, options)).toBe('\uFEFFf0;f1\r\n?;?\r\n1.0;2.0\r\n');
 });
 
+test('guards text that is spelled as the missing mark, which may be a number', () => {
+  const text = ma.array(['?', "'?", null]);
+  expect(written(text, { missing: '?' })).toBe("f0\n'?\n''?\n?\n");
+  expect(readCsvSync(file, { missing: '?', dtype: 'U' }).tolist()).toEqual(['?', "'?", null]);
+  expect(written(ma.array([1.5, null]), { missing: -9999 })).toBe('f0\n1.5\n-9999\n');
+});
+
 test('gives nested fields and subarrays a column each', () => {
   const type = dtype(
     [
