@@ -8,22 +8,27 @@ import { unionOf } from '../ops/masks.js';
 import { Operand } from '../ops/operand.js';
 import { nanFlags } from '../ops/ordering/unique.js';
 import { copyOf } from '../ops/transfer.js';
+import type { Complex } from '../scalar/complex.js';
 
 const INTEGER = /^[+-]?\d+$/;
 
 /** The mark as a writer would have stored it, or null if that would have changed its meaning. */
 function asFloat(mark: string, dtype: DType): View | null {
   const stored = scalarView(dtype, mark);
-  const [wanted, got] = [scalarView(NUMERIC.float64, mark), copyOf(stored, NUMERIC.float64)].map(
-    (view) => firstElement(view) as number,
+  const { complex128 } = NUMERIC;
+  const [wanted, got] = [scalarView(complex128, mark), copyOf(stored, complex128)].map(
+    (view) => firstElement(view) as Complex,
   );
   // No format rounds by a quarter, short of overflow or underflow.
-  return got === wanted || Math.abs(got - wanted) < Math.abs(wanted) / 4 ? stored : null;
+  const isNear = (a: number, b: number): boolean => a === b || Math.abs(a - b) < Math.abs(b) / 4;
+  return isNear(got.re, wanted.re) && isNear(got.im, wanted.im) ? stored : null;
 }
 
 /** Throws if the mark does not spell a value of this kind. */
 function asElement(mark: string, dtype: DType): View | null {
   if (isInexact(dtype)) return asFloat(mark, dtype);
+  if (dtype.kind === 'b')
+    return /^(?:true|false|[01])$/i.test(mark) ? scalarView(dtype, /^[t1]/i.test(mark)) : null;
   if (isInteger(dtype)) {
     const value = INTEGER.test(mark) ? mark : firstElement(scalarView(NUMERIC.float64, mark));
     return scalarView(dtype, BigInt(value as string | number));
@@ -32,8 +37,9 @@ function asElement(mark: string, dtype: DType): View | null {
   if (dtype.kind === 'M') return INTEGER.test(mark) ? null : scalarView(dtype, mark);
   if (isTime(dtype)) return scalarView(dtype, BigInt(mark));
   if (isFixedText(dtype)) {
-    const itemsize = Math.max(mark.length, 1) * dtype.alignment;
-    return scalarView(dtype.with({ itemsize }), mark);
+    const text = dtype.kind === 'S' ? Buffer.from(mark) : mark;
+    const itemsize = Math.max(text.length, 1) * dtype.alignment;
+    return scalarView(dtype.with({ itemsize }), text);
   }
   return isText(dtype) ? scalarView(dtype, mark) : null;
 }

@@ -1,4 +1,5 @@
 /** The options of the readers as flags: `dayFirst` is `--day-first`. */
+import { toDType } from '../dtype/parse.js';
 import type { ReadCsvOptions } from '../io/csv/options.js';
 import type { LoadOptions } from '../io/npy/load.js';
 import { show } from '../support/errors.js';
@@ -26,12 +27,22 @@ const character: Parser = (values) => (/^(?:\\t|tab)$/.test(text(values)) ? '\t'
 const list = (values: readonly string[]): string[] =>
   values.flatMap((value) => value.split(/(?<!\\),/)).map((item) => item.replaceAll('\\,', ','));
 
+function dtypeIn(spec: string, flag: string): unknown {
+  try {
+    return toDType(spec);
+  } catch (error) {
+    throw new UsageError(`--${flag}: ${(error as Error).message}`);
+  }
+}
+
+const dtype: Parser = (values, flag) => dtypeIn(text(values), flag);
+
 const pairs: Parser = (values, flag) =>
   Object.fromEntries(
     list(values).map((item) => {
       const at = item.lastIndexOf('=');
       if (at < 0) throw new UsageError(`--${flag} takes NAME=DTYPE, got ${show(item)}`);
-      return [item.slice(0, at), item.slice(at + 1)];
+      return [item.slice(0, at), dtypeIn(item.slice(at + 1), flag)];
     }),
   );
 
@@ -64,7 +75,7 @@ const ROWS: readonly Row[] = [
   ['columnTypes', pairs, 'A=DTYPE', 'the dtypes of some columns'],
   ['maxRowLength', count, 'N', 'the most characters in a row'],
   ['maxColumns', count, 'N', 'the most columns'],
-  ['dtype', text, 'DTYPE', 'the type of raw bytes, such as bfloat16', ['numpy']],
+  ['dtype', dtype, 'DTYPE', 'the type of raw bytes, such as bfloat16', ['numpy']],
   ['maxHeaderSize', count, 'N', 'the most bytes of a header', ['numpy', 'safetensors']],
   ['maxNesting', count, 'N', 'how deep an .npy header may nest', ['numpy']],
   ['maxDecompressedSize', count, 'N', 'the most bytes that an .npz inflates to', ['numpy']],

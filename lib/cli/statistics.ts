@@ -185,7 +185,7 @@ export class Gatherer {
 
   survey(values: Operand): void {
     const { dtype } = values;
-    if (dtype.kind === 'V' || dtype.itemsize === 0) return;
+    if (dtype.kind === 'V' || dtype.kind === 'O' || dtype.itemsize === 0) return;
     if (isText(dtype)) this.#texts = textExtremes(values, this.#texts);
     else this.#first = extended(this.#first, countsOf(values));
   }

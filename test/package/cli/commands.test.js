@@ -47,6 +47,8 @@ describe('a failure is one line and an exit code:', () => {
     ['describe a.csv --skip-header -1', 2, '--skip-header must be a count'],
     ['describe a.csv --blank-rows keep', 2, '--blank-rows must be one of'],
     ['describe empty.npy --decimal ,', 2, '--decimal is not for'],
+    ['describe empty.npy --dtype bogus', 2, '--dtype: '],
+    ['describe a.csv --column-types x=bogus', 2, '--column-types: '],
     ['limits bool', 2, 'expected a float, complex or integer dtype'],
     ['describe -- --help', 1, "cannot read '--help'"],
     ['describe empty.npy', 1, "'empty.npy': not an .npy or .npz file: it is empty"],

@@ -71,6 +71,21 @@ describe('the row for', () => {
   });
 });
 
+test('--missing masks bools, complex numbers and bytes', async () => {
+  const arrays = { b: of('?', false, true), z: of('c8', '1+2j', '1+3j') };
+  savezSync(inFolder('marks.npz'), { ...arrays, s: of('S2', Buffer.from('é'), 'e') });
+  for (const no of ['False', '0']) {
+    const marks = [no, '1+2j', 'é'].flatMap((mark) => ['--missing', mark]);
+    const rows = await described(['marks.npz', ...marks]);
+    expect(Object.values(rows).map(({ masked }) => masked)).toEqual([1, 1, 1, 1]);
+  }
+});
+
+test('objects are counted, and have no statistics', async () => {
+  const { a } = await described(['-', '--column-types', 'a=O'], { input: 'a,b\nx,1\nNA,2\n' });
+  expect(a).toMatchObject({ valid: 1, masked: 1, min: null, histogram: null });
+});
+
 describe('formats', () => {
   test('a masked dump is one array, whose hidden values play no part', async () => {
     ma.dumpSync(ma.array([1, 1e9, 3], { mask: [0, 1, 0], hardMask: true }), inFolder('dump.npz'));
