@@ -53,6 +53,7 @@ export function dumpSync(a: ArrayInput, file: FilePath): void {
 
 /** The bytes of the file that `ma.dump` writes. */
 export function dumps(a: ArrayInput): Uint8Array {
+  // Most are views of the array itself, which nothing can change before they are copied below.
   const chunks: Uint8Array[] = [];
   // oxlint-disable-next-line require-yield -- there is nothing to wait for
   const collect: Sink = function* (chunk) {

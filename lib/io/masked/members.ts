@@ -6,6 +6,7 @@ import { defaultFill } from '../../ma/fill-values.js';
 import { maskFor } from '../../ma/mask-input.js';
 import { MaskedArray } from '../../ma/masked-array.js';
 import { firstElement, flagView } from '../../ops/allocate.js';
+import { isContiguous } from '../../ops/layout.js';
 import { Operand } from '../../ops/operand.js';
 import { copyOf } from '../../ops/transfer.js';
 import { isDeepStrictEqual } from '../../support/builtins.js';
@@ -36,6 +37,13 @@ function isUncastDefault(fill: View, data: View): boolean {
   return isDeepStrictEqual(value, firstElement(defaultFill(data.dtype)));
 }
 
+/** Whether flags are already as `maskFor` would copy them. */
+const isMaskOf = (data: View, flags: View): boolean =>
+  flags.dtype.equals(maskDTypeOf(data.dtype)) &&
+  sameShape(flags.shape, data.shape) &&
+  [data, flags].every((view) => isContiguous(view));
+
+/** The result takes over the memory of the members. */
 export function maskedArrayOf(members: ReadonlyMap<string, View>): MaskedArray {
   const [data, mask = flagView(false), fill, hard = flagView(false)] = NAMES.map((name) =>
     members.get(name),
@@ -50,7 +58,7 @@ export function maskedArrayOf(members: ReadonlyMap<string, View>): MaskedArray {
     throw corrupt(`the mask has shape ${show(mask.shape)}, but the data ${show(data.shape)}`);
   try {
     const isNomask = isFlag(mask) && !firstElement(mask);
-    const flags = isNomask ? null : maskFor(data, plainArray(mask));
+    const flags = isNomask ? null : isMaskOf(data, mask) ? mask : maskFor(data, plainArray(mask));
     const array = new MaskedArray(new Operand(data, flags).withMask());
     if (fill && !isUncastDefault(fill, data)) array.fillValue = plainArray(fill);
     return firstElement(hard) ? array.hardenMask() : array;

@@ -7,7 +7,7 @@ import { locate, rangeError, show } from '../../support/errors.js';
 import type { Task } from '../../support/task.js';
 import { requireWithin } from '../limits.js';
 import { chosen } from '../named-arrays.js';
-import { type Source, sourceOver } from '../source.js';
+import { Source } from '../source.js';
 import { readZipDirectory, storedBytesOf } from '../zip/directory.js';
 import { STORED } from '../zip/methods.js';
 import { withMember } from '../zip/member.js';
@@ -23,10 +23,16 @@ const NO_CONTENT = /\/$|^__MACOSX\//;
 
 /** A member of another name: an array if it turns out to be one, and otherwise its bytes. */
 function* readOther(member: Source, settings: NpySettings): Task<View> {
-  const memory = yield* member.memory(0, member.size);
-  const start = latin1Text(memory.slice(0, Math.min(member.size, NPY_MAGIC.length)));
-  if (start === NPY_MAGIC) return yield* readNpy(sourceOver(memory), settings);
-  return viewOver(memory, NUMERIC.uint8, [member.size], 0);
+  const head = yield* member.bytes(0, Math.min(member.size, NPY_MAGIC.length));
+  // A member can be read only once.
+  const whole = new Source(member.size, function* (target, position) {
+    const seen = head.subarray(position, position + target.length);
+    target.set(seen);
+    if (seen.length < target.length)
+      yield* member.fill(target.subarray(seen.length), position + seen.length);
+  });
+  if (latin1Text(head) === NPY_MAGIC) return yield* readNpy(whole, settings);
+  return viewOver(yield* whole.memory(0, whole.size), NUMERIC.uint8, [whole.size], 0);
 }
 
 /** The arrays that `names` lists, or all. Of two members of one name the later counts. */

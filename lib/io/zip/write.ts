@@ -2,7 +2,7 @@
 import type { ZipInputFile } from 'fflate';
 
 import { pour, type Sink } from '../../support/atomic-write.js';
-import { promisify } from '../../support/builtins.js';
+import { promisify, types } from '../../support/builtins.js';
 import { step, type Task } from '../../support/task.js';
 import { fflate, zlib } from '../dependencies.js';
 import { DEFLATED, STORED } from './methods.js';
@@ -26,6 +26,17 @@ function deflated(chunk: Uint8Array): Task<Uint8Array> {
   return step<Uint8Array>(
     () => deflateRawSync(chunk, options),
     () => promisify(deflateRaw)(chunk, options),
+  );
+}
+
+/**
+ * Bytes that stay as they are from the checksum to the write, or the whole file would be refused.
+ * While a call blocks, only another thread could change them.
+ */
+function steady(live: Uint8Array): Task<Uint8Array> {
+  return step<Uint8Array>(
+    () => (types.isSharedArrayBuffer(live.buffer) ? Buffer.from(live) : live),
+    () => Promise.resolve(Buffer.from(live)),
   );
 }
 
@@ -55,8 +66,7 @@ export function* writeZip(
     };
     zip.add(file);
     for (const live of chunks) {
-      // If the array changed between the checksum and the write, the whole file would be refused.
-      const chunk = Buffer.from(live);
+      const chunk = yield* steady(live);
       file.size += chunk.length;
       file.crc = zlib().crc32(chunk, file.crc);
       yield* emit(compresses ? yield* deflated(chunk) : chunk, false);

@@ -63,6 +63,12 @@ describe('.npz', () => {
     expect(limited).toThrow(coded(RangeError, 'LIMIT', 'raise maxDecompressedSize'));
   });
 
+  test('reads an array whose member has another suffix', () => {
+    const file = Buffer.from(ma.dumps(ma.array([1, 2])));
+    const renamed = file.toString('latin1').replaceAll('data.npy', 'data.bin');
+    expect(loadSync(Buffer.from(renamed, 'latin1'))['data.bin'].tolist()).toEqual([1, 2]);
+  });
+
   test('does not take an array with a damaged name for a folder', () => {
     const file = recorded('stored');
     file.write('/', file.lastIndexOf('.npy') + 3);
@@ -121,6 +127,11 @@ describe('ma.dump', () => {
     expect(state(ma.loadSync(path))).toEqual(state(a));
     expect(readFileSync(path).equals(ma.dumps(a))).toBe(true);
     expect(state(ma.loads(ma.dumps(a)))).toEqual(state(a));
+  });
+
+  test('gives bytes in a buffer of their own', () => {
+    const bytes = ma.dumps(records);
+    expect(bytes.buffer.byteLength).toBe(bytes.length);
   });
 
   test("reads NumPy's parts, whose default fill does not fit int8", () => {
