@@ -8,6 +8,7 @@ import type { View } from '../../backend/view.js';
 import { allocating } from '../../scalar/memory.js';
 import { types } from '../../support/builtins.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
+import { isUnicode } from '../named-arrays.js';
 
 const bufferOf = ({ buffer, byteOffset, byteLength }: ArrayBufferView): Buffer =>
   Buffer.from(buffer, byteOffset, byteLength);
@@ -59,7 +60,6 @@ interface Strings {
 }
 
 const MOST_BYTES = 2 ** 31 - 1;
-const LONE_SURROGATE = /\p{Surrogate}/u;
 
 function encodedLength(value: unknown, isText: boolean): number {
   if (!isText && types.isUint8Array(value)) return value.length;
@@ -68,7 +68,7 @@ function encodedLength(value: unknown, isText: boolean): number {
     throw typeError('DTYPE', `${expected}, got ${show(value)}; convert them with astype()`);
   }
   const length = Buffer.byteLength(value);
-  if (length === value.length || !LONE_SURROGATE.test(value)) return length;
+  if (length === value.length || isUnicode(value)) return length;
   throw rangeError('VALUE', `${show(value)} has a lone surrogate, which UTF-8 cannot hold`);
 }
 

@@ -12,7 +12,7 @@ import { Memory } from '../../scalar/memory.js';
 import { checkLimits } from '../limits.js';
 import { type NpyLayout, readNpyHeader } from '../npy/header.js';
 import { formatOf, type LoadOptions, requireNamed } from '../npy/load.js';
-import { itemsizeInFile } from '../raw/fromfile.js';
+import { itemsizeInFile, requireWholeItems } from '../raw/fromfile.js';
 import type { Source } from '../source.js';
 import { type ChunkedFile, rowsPerChunk } from './chunked.js';
 
@@ -58,10 +58,7 @@ export function* chunkedNpy(
 export function chunkedRaw(source: Source, dtype: DType, offset: number): ChunkedFile {
   source.require(0, offset, 'the offset');
   const [length, itemsize] = [source.size - offset, itemsizeInFile(dtype)];
-  if (length % itemsize !== 0) {
-    const problem = `${length} bytes are no whole number of ${itemsize}-byte items`;
-    throw rangeError('FILE', `${problem}; check dtype and offset`);
-  }
+  requireWholeItems(length, itemsize, 'check dtype and offset');
   const layout = { dtype, shape: [length / itemsize], isFortran: false };
   return chunked(source.part(offset, length, 'the data'), layout);
 }

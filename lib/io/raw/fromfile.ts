@@ -35,16 +35,20 @@ export function itemsizeInFile(dtype: DType): number {
   throw rangeError('DTYPE', `cannot read items of ${dtype.toString()}, which have no size`);
 }
 
+/** @internal */
+export function requireWholeItems(length: number, itemsize: number, hint: string): void {
+  if (length % itemsize === 0) return;
+  const problem = `${length} bytes are no whole number of ${itemsize}-byte items`;
+  throw rangeError('FILE', `${problem}; ${hint}`);
+}
+
 /** `limit` is the option `count`, or Infinity. */
 function readingBinary(file: unknown, dtype: DType, limit: number, offset: number): Task<View> {
   const itemsize = itemsizeInFile(dtype);
   function* read(source: Source): Task<View> {
     source.require(0, offset, 'the offset');
     const length = limit === Infinity ? source.size - offset : limit * itemsize;
-    if (length % itemsize !== 0) {
-      const problem = `${length} bytes are no whole number of ${itemsize}-byte items`;
-      throw rangeError('FILE', `${problem}; check dtype and offset, or pass count`);
-    }
+    requireWholeItems(length, itemsize, 'check dtype and offset, or pass count');
     const memory = yield* source.memory(offset, length, `a count of ${limit}`);
     return viewOver(memory, dtype, [length / itemsize], 0);
   }
