@@ -4,7 +4,8 @@ import { Buffer } from 'node:buffer';
 import { types } from '../support/builtins.js';
 import { show, typeError } from '../support/errors.js';
 import { Complex } from './complex.js';
-import { LongDouble } from './long-double.js';
+import { compareRatios, type Ratio } from './exact.js';
+import { LongDouble, ratioOf } from './long-double.js';
 import { isNonzero } from './numeric-cast.js';
 import type { Numeric } from './numeric-codec.js';
 import { compareText } from './text.js';
@@ -12,6 +13,9 @@ import { TimeValue } from './time.js';
 
 const isReal = (x: unknown): x is number =>
   typeof x === 'number' || typeof x === 'bigint' || typeof x === 'boolean';
+
+const isOrdered = (x: unknown): x is number | LongDouble => isReal(x) || x instanceof LongDouble;
+const exactly = (x: number | LongDouble): Ratio => ratioOf(typeof x === 'boolean' ? Number(x) : x);
 
 /** Calls the method of `a` with this name, or returns undefined if it has none. */
 export function callMethod(a: unknown, name: string, ...args: unknown[]): unknown {
@@ -23,6 +27,7 @@ export function callMethod(a: unknown, name: string, ...args: unknown[]): unknow
 function orderOf(a: unknown, b: unknown): number | null {
   if (typeof a === 'string' && typeof b === 'string') return compareText(a, b);
   if (isReal(a) && isReal(b)) return a < b ? -1 : a > b ? 1 : a <= b ? 0 : Number.NaN;
+  if (isOrdered(a) && isOrdered(b)) return compareRatios(exactly(a), exactly(b));
   if (a instanceof Uint8Array && b instanceof Uint8Array) return Buffer.compare(a, b);
   if (types.isDate(a) && types.isDate(b)) return Math.sign(a.getTime() - b.getTime());
   const isAlike =
@@ -49,6 +54,8 @@ export function compareElements(a: unknown, b: unknown): number {
 export function equalElements(a: unknown, b: unknown): boolean {
   if (a instanceof Complex && b instanceof Complex)
     return equalElements(a.re, b.re) && equalElements(a.im, b.im);
+  if (a instanceof Complex && isOrdered(b)) return equalElements(a.re, b) && equalElements(a.im, 0);
+  if (b instanceof Complex && isOrdered(a)) return equalElements(b, a);
   const order = orderOf(a, b);
   if (order !== null) return order === 0;
   return a === b || (a?.constructor === b?.constructor && callMethod(a, 'equals', b) === true);
