@@ -85,7 +85,7 @@ export const dot: DotJob = promised(sync.dot, 2);
 export const matmul: MatmulJob = promised(sync.matmul, 2);
 
 /** `pack` off the event loop: records from one column for each field. */
-export const pack: PackJob = promised(sync.pack, 2);
+export const pack: PackJob = promised(sync.pack, 2, 0);
 /** `unpack` off the event loop: a contiguous column for each field of records. */
 export const unpack: UnpackJob = promised(sync.unpack, 1);
 
@@ -95,4 +95,5 @@ export const astype: AstypeJob = promised(
     (toArray(a) as unknown as Pick<sync.NDArray, 'astype'>).astype(dtype, options),
   ),
   2,
+  1,
 );

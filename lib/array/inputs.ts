@@ -90,3 +90,17 @@ export type Checked<O, Known> = Exact<O, Known> & SpelledOptions<O>;
 export type OutOr<O, Otherwise> = O extends { readonly out: infer Out extends AnyArray }
   ? Out
   : Otherwise;
+
+/** Whether rows can hold a gap, at any depth. */
+type HasGap<T> = unknown extends T
+  ? false
+  : T extends Gap | AnyArray<DTypeTag, 'masked'>
+    ? true
+    : T extends readonly (infer Item)[]
+      ? HasGap<Item>
+      : T extends Readonly<Record<string, unknown>>
+        ? HasGap<T[keyof T]>
+        : false;
+
+export type KindOfRows<Row> =
+  true extends HasGap<Row[keyof Row] | Extract<Row, Gap>> ? 'masked' : 'plain';

@@ -32,11 +32,11 @@ async function runOnThreads(backend: NativeBackend, pace: Pace, call: KernelCall
   invoke(backend.withAddon({ ...addon, ...perOperation(record) }), call);
   for (const start of starts) {
     const { done, cancel } = start();
-    pace.signal?.addEventListener('abort', cancel);
+    const stopListening = pace.onAbort(cancel);
     try {
       await done;
     } finally {
-      pace.signal?.removeEventListener('abort', cancel);
+      stopListening();
       pace.resume();
     }
   }

@@ -10,6 +10,13 @@ function ownTurn(): Promise<void> {
   return (lastTurn = lastTurn.then(() => setImmediate()));
 }
 
+/** Jobs share one listener on a signal, since Node warns of a leak at more than ten. */
+const cancelsOf = new WeakMap<AbortSignal, Set<() => void>>();
+
+function cancelAll(this: AbortSignal): void {
+  cancelsOf.get(this)?.forEach((cancel) => cancel());
+}
+
 export class Pace {
   #sliceEnd = performance.now() + SLICE_MS;
 
@@ -29,6 +36,19 @@ export class Pace {
   resume(): void {
     this.#sliceEnd = performance.now() + SLICE_MS;
     this.throwIfAborted();
+  }
+
+  /** Calls `cancel` on an abort, until the function that this returns is called. */
+  onAbort(cancel: () => void): () => void {
+    const { signal } = this;
+    if (signal === null) return () => {};
+    const cancels = cancelsOf.get(signal) ?? new Set();
+    cancelsOf.set(signal, cancels.add(cancel));
+    if (cancels.size === 1) signal.addEventListener('abort', cancelAll);
+    return () => {
+      cancels.delete(cancel);
+      if (cancels.size === 0) signal.removeEventListener('abort', cancelAll);
+    };
   }
 
   /** The error has the name, code and cause that Node's own functions give. */

@@ -5,6 +5,7 @@ import { named } from '../support/named.js';
 import { isPlainObject } from '../support/options.js';
 import { MAX_DIMENSIONS } from '../support/shape.js';
 import { runJob } from './job.js';
+import { Pace } from './pace.js';
 
 /** The option that every function of `ndmask/promises` adds to those of its twin. */
 export interface JobOptions {
@@ -38,18 +39,30 @@ function checkSignal(signal: unknown): AbortSignal | null {
   throw typeError('ARGUMENT', `signal must be an AbortSignal, got ${show(signal)}`);
 }
 
-/** `fn` takes its options after `required` arguments. */
-export function promised<Promised>(fn: (...args: never) => unknown, required: number): Promised {
+/**
+ * `fn` takes its options after `required` arguments, of which the first `arrays` are arrays. If none
+ * is, a list that comes first holds records.
+ */
+export function promised<Promised>(
+  fn: (...args: never) => unknown,
+  required: number,
+  arrays = required,
+): Promised {
   return named(fn.name, async (...given: unknown[]): Promise<unknown> => {
-    const args = given.map((arg) => snapshot(arg));
     // A list is converted here, so that it is converted only once.
-    if (Array.isArray(args[0])) args[0] = toArray(args[0]);
+    const args = given.map((arg, i) =>
+      i < arrays && Array.isArray(arg) ? toArray(arg) : snapshot(arg),
+    );
     const options = args[required];
     let signal = null;
     if (isPlainObject(options)) {
       signal = checkSignal(options.signal);
       delete options.signal;
     }
-    return runJob((): unknown => Reflect.apply(fn, undefined, args), signal);
+    const compute = (): unknown => Reflect.apply(fn, undefined, args);
+    if (!Array.isArray(args[0])) return runJob(compute, signal);
+    // Reading the records is all the work, and the caller may change them once this returns.
+    new Pace(signal).throwIfAborted();
+    return compute();
   }) as Promised;
 }

@@ -2,7 +2,15 @@
 import type { quantile } from '../array/functions/ordering/statistics.js';
 import type { QuantileOptions } from '../array/functions/ordering/statistics-types.js';
 import type { dot, matmul } from '../array/functions/products/index.js';
-import type { ArrayInput, Checked, KindOf, TagOfInput } from '../array/inputs.js';
+import type {
+  ArrayInput,
+  Checked,
+  Gap,
+  KindOf,
+  KindOfRows,
+  OutOr,
+  TagOfInput,
+} from '../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../array/kinds.js';
 import type { AstypeOptions } from '../array/methods/casts.js';
 import type { Positions, SortOptions } from '../array/ordering-types.js';
@@ -67,15 +75,26 @@ export type MatmulJob = <
   options?: Checked<O, MatmulOptions & JobOptions>,
 ) => Promise<ReturnType<typeof matmul<A, B, O>>>;
 
-export type PackJob = <
-  Given extends Readonly<Record<keyof Given, ArrayInput>>,
-  const S extends DTypeLike,
-  const O extends PackOptions & JobOptions = NoOptions,
->(
-  columns: Given,
-  dtype: Spelled<S>,
-  options?: Checked<O, PackOptions & JobOptions>,
-) => Promise<ReturnType<typeof pack<Given, S, O>>>;
+export interface PackJob {
+  <
+    Row extends object | Gap,
+    const S extends DTypeLike,
+    const O extends PackOptions & JobOptions = NoOptions,
+  >(
+    rows: readonly Row[],
+    dtype: Spelled<S>,
+    options?: Checked<O, PackOptions & JobOptions>,
+  ): Promise<OutOr<O, ArrayOf<KindOfRows<Row>, Extract<TagOf<S>, DTypeTag>>>>;
+  <
+    Given extends Readonly<Record<keyof Given, ArrayInput>>,
+    const S extends DTypeLike,
+    const O extends PackOptions & JobOptions = NoOptions,
+  >(
+    columns: Given,
+    dtype: Spelled<S>,
+    options?: Checked<O, PackOptions & JobOptions>,
+  ): Promise<ReturnType<typeof pack<Given, S, O>>>;
+}
 
 export type UnpackJob = <
   D extends DTypeTag,

@@ -37,3 +37,6 @@ await promises.sum(singles, { singal: signal });
 await promises.sort(singles, { signal: true });
 // @ts-expect-error: a misspelt dtype
 await promises.astype(singles, 'flaot32');
+expectTypeOf(await promises.pack([{ x: null }], [['x', 'u1']], { signal })).toEqualTypeOf<
+  typeof records
+>();

@@ -215,3 +215,29 @@ test('large results that start as zeros do so in a job', async () => {
   for (let i = 0; i < 4; i++) nd.full([2 * size], Math.PI);
   await expectResult('pack', () => [{ x: tall }, padded]);
 });
+
+test('pack takes lists of records, and reads them at the call', async () => {
+  const dtype = { x: 'i4', y: 'f4' };
+  for (const rows of [[{ x: 1, y: 2 }], [[1, 2]], [{ x: 1, y: null }], []])
+    await expectResult('pack', () => [rows, dtype]);
+  const out = nd.zeros(1, { dtype });
+  const aborted = promises.pack([[1, 2]], dtype, { out, signal: AbortSignal.abort() });
+  await expect(aborted).rejects.toHaveProperty('name', 'AbortError');
+  expect(out.tolist()).toEqual([{ x: 0, y: 0 }]);
+  const row = { x: 1, y: 2 };
+  const job = promises.pack(
+    Array.from({ length: 2 ** 20 }, () => row),
+    dtype,
+  );
+  row.x = 5;
+  expect((await job).field('x').max()).toBe(1);
+});
+
+test('a list serves for any array', async () => {
+  for (const name of ['dot', 'matmul', 'quantile', 'percentile'])
+    await expectResult(name, () => [
+      [1, 2],
+      [0.5, 1],
+    ]);
+  await expectResult('astype', () => [[1, 2], [['x', 'i4']]]);
+});

@@ -93,3 +93,16 @@ test('jobs leave the backend as it was', async () => {
   expect(backend()).toBe(before);
   expect(ones([3]).sum()).toBe(3);
 });
+
+test('jobs share one listener on a signal, and all hear it', async () => {
+  const controller = new AbortController();
+  const { signal } = controller;
+  const long = broadcastTo(ones([1]), [2 ** 34]);
+  const jobs = Array.from({ length: 12 }, () => promises.sum(long, { signal }));
+  await setImmediate();
+  const listeners = getEventListeners(signal, 'abort').length;
+  controller.abort();
+  for (const { reason } of await Promise.allSettled(jobs)) expect(reason.name).toBe('AbortError');
+  expect(listeners).toBeLessThanOrEqual(1);
+  expect(getEventListeners(signal, 'abort')).toEqual([]);
+});
