@@ -10,7 +10,15 @@ import { elementsOf } from '../scalar/element.js';
 import { isPlainObject } from '../support/options.js';
 import { checkShape, type Shape, sizeOf } from '../support/shape.js';
 import { decoding, expect, MAX_DEPTH } from '../support/untrusted.js';
-import { isTally, type PartName, partsFor, type Tallies, type Tally, tallyOf } from './tally.js';
+import {
+  asReals,
+  isTally,
+  type PartName,
+  partsFor,
+  type Tallies,
+  type Tally,
+  tallyOf,
+} from './tally.js';
 
 const FORMAT = 'ndmask.summary';
 const VERSION = 1;
@@ -30,13 +38,6 @@ export interface SummaryJSON {
 export interface Contents {
   readonly shape: Shape | null;
   readonly tallies: Tallies;
-}
-
-/** Complex numbers as pairs of reals, along a last axis. */
-function asReals(view: View): View {
-  if (view.dtype.kind !== 'c') return view;
-  const part = partOf(view.dtype);
-  return view.withDType(part).withLayout([...view.shape, 2], [...view.strides, part.itemsize]);
 }
 
 const textOf = (value: unknown): string => (Object.is(value, -0) ? '-0' : String(value));

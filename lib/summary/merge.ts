@@ -4,7 +4,7 @@ import { pickAlong } from '../ops/layout.js';
 import { transfer } from '../ops/transfer.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import { sameShape, showShape } from '../support/shape.js';
-import { combined, isTally, mapFields, type Tallies, type Tally, tallyOf } from './tally.js';
+import { combined, isTally, type Tallies, type Tally, tallyOf } from './tally.js';
 
 function refusal(expected: Tallies, given: Tallies): TypeError {
   const describe = (tallies: Tallies): string =>
@@ -35,16 +35,20 @@ function mergedTally(first: Tally, all: readonly Tallies[]): Tally {
 export function merged(all: readonly Tallies[]): Tallies {
   const [first] = all;
   if (isTally(first)) return mergedTally(first, all);
-  return mapFields(first, (_, name) => {
-    const fields = all.map((other) => {
-      const field = !isTally(other) && other.size === first.size && other.get(name);
-      if (!field) throw refusal(first, other);
-      return field;
-    });
+  const records = all.map((other) => {
+    const isAlike =
+      !isTally(other) &&
+      other.size === first.size &&
+      [...first.keys()].every((key) => other.has(key));
+    if (isAlike) return other;
+    throw refusal(first, other);
+  });
+  const fields = Array.from(first.keys(), (name) => {
     try {
-      return merged(fields);
+      return [name, merged(records.map((record) => record.get(name) as Tallies))] as const;
     } catch (error) {
       throw locate(error, `field ${quote(name)}`);
     }
   });
+  return new Map(fields);
 }

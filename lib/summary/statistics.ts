@@ -1,18 +1,22 @@
 /** From a tally to the statistics that users ask for. Each is new memory, masked where it has no value. */
+import { forEachPlace } from '../backend/values/elements.js';
 import type { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
 import { firstElement, scalarView } from '../ops/allocate.js';
-import { anyTrue, compute, not, test } from '../ops/kernels.js';
+import { anyTrue, both, compute, either, not, test } from '../ops/kernels.js';
+import { withNewAxes } from '../ops/layout.js';
 import { isNaT, patched } from '../ops/non-numeric/nat.js';
 import { applyToTimes } from '../ops/non-numeric/times.js';
 import { Operand } from '../ops/operand.js';
+import { asCounts } from '../ops/routing.js';
 import { copyOf, transfer } from '../ops/transfer.js';
+import { elementsOf } from '../scalar/element.js';
 import { NAT } from '../scalar/time.js';
 import { rangeError } from '../support/errors.js';
-import { apply, centerOf, squaredMagnitude, type Tally } from './tally.js';
+import { apply, asReals, centerOf, squaredMagnitude, type Tally } from './tally.js';
 
-const { float64 } = NUMERIC;
+const { float64, int64 } = NUMERIC;
 
 const constant = (value: number): View => scalarView(float64, value);
 
@@ -45,24 +49,53 @@ function total(tally: Tally): Operand | null {
 /** A residual has the rounding errors of the spread, so it only helps a mean that dwarfs that. */
 const DWARFS = 2 ** 20;
 
+/** The mean of timedeltas, rounded toward zero. It fits 64 bits even where their sum does not. */
+function meanTime(tally: Tally, sum: View, low: View, min: View): Operand {
+  const { count } = tally;
+  const means = applyToTimes('divide', [result(tally, copyOf(low)), new Operand(count)]) as Operand;
+  const wraps = wrapsOf(sum, low);
+  const views = [asCounts(means.data), low, wraps, count];
+  const where = either(test('notEqual', float64, wraps, constant(0)), isNaT(low));
+  forEachPlace(views, { masks: [isNaT(min), not(count)], where }, (at) => {
+    const [lowBits, highBits, length] = [1, 2, 3].map((i) =>
+      BigInt(elementsOf(views[i].dtype).read(views[i].memory, at[i]) as number | bigint),
+    );
+    elementsOf(int64).write(means.data.memory, at[0], (lowBits + (highBits << 64n)) / length);
+  });
+  return means;
+}
+
 function mean(tally: Tally): Operand | null {
-  const { count, sum, residual, variance } = tally;
-  if (!sum || !residual || !variance) {
-    const times = total(tally);
-    return times && applyToTimes('divide', [times, new Operand(count)]);
-  }
+  const { count, min, sum, low, residual, variance } = tally;
+  if (!sum || !residual || !variance)
+    return sum && low && min ? meanTime(tally, sum, low, min) : null;
   const center = centerOf(sum, count);
   const bound = apply('multiply', variance, constant(DWARFS));
   const helps = test('less', variance.dtype, bound, squaredMagnitude(center));
   transfer(center, apply('add', center, residual), helps);
+  if (sum.dtype.kind === 'c') {
+    // Complex division lets an infinite part turn the other into NaN.
+    const paired = (view: View): View => withNewAxes(view, view.ndim, [1]);
+    const isLost = paired(test('notFinite', sum.dtype, sum));
+    transfer(asReals(center), centerOf(asReals(sum), paired(count)), isLost);
+  }
   return result(tally, center);
 }
 
-function spread({ count, variance }: Tally, ddof: number): Operand | null {
+function spread({ count, min, max, variance }: Tally, ddof: number): Operand | null {
   if (!variance) return null;
   const { dtype } = variance;
   const freedom = compute('subtract', dtype, dtype, count, constant(ddof));
   const scaled = apply('multiply', variance, compute('divide', dtype, dtype, count, freedom));
+  if (min?.dtype.kind === 'f' && max) {
+    // Among finite elements, NaN comes only of a sum that overflowed.
+    const hasOthers = either(test('notFinite', dtype, min), test('notFinite', dtype, max));
+    transfer(
+      scaled,
+      constant(Infinity),
+      both(test('notEqual', dtype, variance, variance), not(hasOthers)),
+    );
+  }
   return new Operand(scaled, test('lessEqual', float64, count, constant(Math.max(ddof, 0))));
 }
 

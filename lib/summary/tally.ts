@@ -35,13 +35,6 @@ export type Tallies = Tally | ReadonlyMap<string, Tallies>;
 
 export const isTally = (tallies: Tallies): tallies is Tally => !(tallies instanceof Map);
 
-export function mapFields<T, U>(
-  fields: ReadonlyMap<string, T>,
-  change: (field: T, name: string) => U,
-): Map<string, U> {
-  return new Map(Array.from(fields, ([name, field]) => [name, change(field, name)]));
-}
-
 /** The parts that are kept for elements of `dtype`, with the dtype of each. */
 export function partsFor(dtype: DType): Parts<DType> {
   const { int64, float64, longdouble, complex128, clongdouble } = NUMERIC;
@@ -75,6 +68,13 @@ export function apply(kernel: MapKernel, first: View, ...others: View[]): View {
 /** With an axis of length 1 in the place of each of `axes`, which rise. */
 export function withAxesKept(view: View, axes: readonly number[]): View {
   return axes.reduce((kept, axis) => withNewAxes(kept, axis, [1]), view);
+}
+
+/** Complex numbers as pairs of reals, along a last axis. */
+export function asReals(view: View): View {
+  if (view.dtype.kind !== 'c') return view;
+  const part = partOf(view.dtype);
+  return view.withDType(part).withLayout([...view.shape, 2], [...view.strides, part.itemsize]);
 }
 
 export function squaredMagnitude(view: View): View {

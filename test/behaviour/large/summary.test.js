@@ -1,4 +1,4 @@
-import { arange, array, ma, summarize, Summary, zeros } from 'ndmask';
+import { arange, array, Complex, ma, summarize, Summary, zeros } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
 import { coded } from '../../support/errors.js';
@@ -127,4 +127,37 @@ describe('JSON', () => {
     for (const bad of [null, '{', {}, { ...good, version: 2 }, { ...good, shape: [1] }, ...parts])
       expect(() => Summary.fromJSON(bad)).toThrow(coded(RangeError, 'VALUE'));
   });
+});
+
+test('timedeltas have a mean even if their sum overflows', () => {
+  const big = 2n ** 62n;
+  const a = array(
+    [
+      [big, big + 3n],
+      [-big, -big],
+      [-big, -big - 3n],
+      [1n, 4n],
+      [big, 'NaT'],
+    ],
+    { dtype: 'm8[ns]' },
+  );
+  const means = summarize(a, { axis: 1 }).mean().astype('i8').tolist();
+  expect(means).toEqual([big + 1n, -big, -big - 1n, 2n, -(2n ** 63n)]);
+  expect(summarize(a.index(0)).mean().value).toBe(big + 1n);
+});
+
+test('a sum that is not finite gives the statistics of the array', () => {
+  expect(summarize([1e308, 1e308]).var()).toBe(Infinity);
+  expect(summarize([1, Infinity]).var()).toBeNaN();
+  const z = array([new Complex(Infinity, 1), new Complex(1, 1)]);
+  expect([summarize(z).mean(), z.mean()]).toEqual([
+    new Complex(Infinity, 1),
+    new Complex(Infinity, 1),
+  ]);
+});
+
+test('records without fields merge only with their like', () => {
+  const empty = summarize(zeros(2, { dtype: [] }));
+  expect(empty.merge(empty).names).toEqual([]);
+  expect(() => empty.merge(summarize([1]))).toThrow(coded(TypeError, 'DTYPE'));
 });
