@@ -1,6 +1,6 @@
 /** Writes a file whole or not at all: to a temporary file beside it, which then takes its name. */
 import type { Stats } from 'node:fs';
-import { dirname, isAbsolute, join, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 
 import * as files from './file-system.js';
 import { fs } from './builtins.js';
@@ -17,8 +17,19 @@ export function* pour(content: Content, sink: Sink): Task<void> {
   else for (const chunk of content) yield* sink(chunk);
 }
 
-/** Where symbolic links lead, even to a file that is yet to be. `stat` has ruled out a loop. */
+/** The folder of open descriptors that `path` is in, such as /proc/7/fd, or null. */
+function* descriptorsAround(path: string): Task<string | null> {
+  if (!/^\d+$/.test(basename(path))) return null;
+  const folder = yield* files.realpath(dirname(path));
+  return /^\/(dev|proc\/.+)\/fd$/.test(folder) ? folder : null;
+}
+
+/**
+ * Where symbolic links lead, even to a file that is yet to be, but not past an open descriptor.
+ * `stat` has ruled out a loop.
+ */
 function* destinationOf(path: string): Task<string> {
+  if (yield* descriptorsAround(path)) return path;
   const link = yield* files.unlessRefused(files.readlink(path));
   if (link === null) return path;
   // Not `join`, which would cancel '..' against a folder that may itself be a link.
@@ -62,16 +73,25 @@ function* writeThrough(path: string, content: Content): Task<void> {
   }
 }
 
+function* writeFile(path: string, old: Stats | null, content: Content): Task<void> {
+  const folder = yield* descriptorsAround(path);
+  if (folder === null) return yield* replace(path, old, content);
+  const isOwn = folder === (yield* files.unlessRefused(files.realpath('/dev/fd')));
+  if (!isOwn) return yield* writeThrough(path, content);
+  // Opening it anew would cut off what has been written to it.
+  yield* pour(content, (bytes) => files.write(Number(basename(path)), bytes));
+}
+
 /**
  * Run it with `runSync` or `runAsync`. If it fails, or `content` throws, the old file is as it was.
- * A pipe or a device cannot be replaced, and is written to directly.
+ * A pipe, a device or an open descriptor cannot be replaced, and is written to directly.
  */
 export function* writeAtomically(file: unknown, content: Content): Task<void> {
   const path = files.checkPath(file);
   try {
     const old = yield* files.unlessRefused(files.stat(path), 'ENOENT');
     if (old && !old.isFile()) yield* writeThrough(path, content);
-    else yield* replace(yield* destinationOf(path), old, content);
+    else yield* writeFile(yield* destinationOf(path), old, content);
   } catch (error) {
     throw files.fileFailure(error, 'write', path);
   }

@@ -60,3 +60,14 @@ test.runIf(isUnix)('a pipe is written to and read from, and stays a pipe', async
   const [back] = await Promise.all([nd.load(path), nd.savez(path, { a })]);
   expect([nd.arrayEqual(back.a, a), fs.statSync(path).isFIFO()]).toEqual([true, true]);
 });
+
+test.runIf(isUnix)('an open descriptor keeps its file, and what else is written to it', () => {
+  const inside = scratch();
+  const descriptor = fs.openSync(inside('log'), 'w');
+  fs.symlinkSync(`/dev/fd/${descriptor}`, inside('link'));
+  fs.writeSync(descriptor, 'before ');
+  nd.array([1n, 2n]).tofile(inside('link'), { sep: ',' });
+  fs.writeSync(descriptor, ' after');
+  fs.closeSync(descriptor);
+  expect(fs.readFileSync(inside('log'), 'utf8')).toBe('before 1,2 after');
+});
