@@ -1,6 +1,7 @@
 /** Gets the operands of `nditer` ready: converted, allocated, cast, broadcast and put in order. */
+import { View } from '../../backend/view.js';
 import { type Casting, promote, requireCast } from '../../dtype/casting.js';
-import type { DType } from '../../dtype/dtype.js';
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { zeroedView } from '../../ops/allocate.js';
 import { cast } from '../../ops/assign.js';
 import { mayOverlap } from '../../ops/layout.js';
@@ -28,7 +29,25 @@ export interface Lane {
   readonly working: ArrayState;
   /** A view of `working` whose C order is that of the walk. */
   readonly walked: ArrayState;
+  readonly reads: boolean;
   readonly writes: boolean;
+  /** For a copy that is written: the elements to cast back, laid out as `working` and `walked`. */
+  readonly visited: { readonly working: View; readonly walked: View } | null;
+}
+
+/** A flag for each element of a packed copy. */
+function flagsFor(working: View, walked: View): Lane['visited'] {
+  const { memory } = zeroedView(NUMERIC.bool, [working.size]);
+  const itemsize = working.dtype.itemsize || 1;
+  const over = ({ shape, strides, offset }: View): View =>
+    new View(
+      memory,
+      NUMERIC.bool,
+      shape,
+      strides.map((stride) => stride / itemsize),
+      offset / itemsize,
+    );
+  return { working: over(working), walked: over(walked) };
 }
 
 function arrayFor({ input, writes }: OperandSettings): ArrayState | null {
@@ -113,13 +132,16 @@ export function lanesFor(settings: IterationSettings): { lanes: Lane[]; route: R
     return own.map((view) => alongRoute(view, route));
   });
   const views = flags.includes('external_loop') ? withLongestRuns(ordered) : ordered;
-  const lanes = operands.map(({ writes }, i) => {
+  const lanes = operands.map(({ reads, writes }, i) => {
     const walked = copies[i].derive(views[i]);
     return {
       array: arrays[i],
       working: copies[i],
       walked: writes ? walked : walked.locked(),
+      reads,
       writes,
+      visited:
+        writes && copies[i] !== arrays[i] ? flagsFor(copies[i].operand.data, views[i].data) : null,
     };
   });
   return { lanes, route };

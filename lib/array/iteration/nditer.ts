@@ -1,11 +1,13 @@
 import type { DType } from '../../dtype/dtype.js';
 import type { DTypeTag } from '../../dtype/names.js';
+import { flagView } from '../../ops/allocate.js';
 import { assign } from '../../ops/assign.js';
 import { packedStrides } from '../../ops/layout.js';
 import { checkIndex, indexView } from '../../ops/slicing.js';
+import { transfer } from '../../ops/transfer.js';
 import { rangeError, show } from '../../support/errors.js';
 import { checkIntegers, type Shape, sizeOf, upTo, unravel } from '../../support/shape.js';
-import { elementAt, writeScalar } from '../elements.js';
+import { elementAt, offsetAt, writeScalar } from '../elements.js';
 import { assignAt } from '../indexing.js';
 import type { ArrayInput } from '../inputs.js';
 import type { ArrayOf, Kind } from '../kinds.js';
@@ -35,7 +37,7 @@ export class NDIterator<out Value = unknown> {
   /** Whether `next` has given the current step. */
   #isGiven = false;
   /** Whether the copies of written operands may hold something that the operands do not. */
-  #isPending = true;
+  #isPending = false;
 
   /** @internal */
   constructor(settings: IterationSettings) {
@@ -46,7 +48,7 @@ export class NDIterator<out Value = unknown> {
     const { shape } = this.#lanes[0].walked.operand;
     this.#steps = this.#givesRuns ? shape.slice(0, -1) : shape;
     this.#range = [0, this.#stepCount];
-    this.reset();
+    this.#moveTo(0);
   }
 
   /** The operands, with the new array in place of each null. */
@@ -166,7 +168,7 @@ export class NDIterator<out Value = unknown> {
     const target = lane.walked.target();
     if (!writeScalar(target, this.#indices, value))
       assignAt(target, this.#indices, toValues('set', value, lane.walked));
-    this.#isPending = true;
+    this.#visit(lane);
   }
 
   /** Takes one step, and tells whether there was one to take. */
@@ -180,16 +182,22 @@ export class NDIterator<out Value = unknown> {
     return !this.finished;
   }
 
-  /** Goes back to the first step. */
+  /** Goes back to the first step, and sees what the written operands hold by now. */
   reset(): void {
+    this.close();
+    for (const { array, working, reads, visited } of this.#lanes)
+      if (reads && visited) assign({ operand: working.operand, hardMask: false }, array.operand);
     this.#moveTo(this.#range[0]);
   }
 
   /** Casts back the operands that were written as another dtype. The end of a loop does so too. */
   close(): void {
     if (!this.#isPending) return;
-    for (const { array, working, writes } of this.#lanes)
-      if (writes && working !== array) assign(array.target(), working.operand);
+    for (const { array, working, visited } of this.#lanes) {
+      if (visited === null) continue;
+      assign(array.target(), working.operand, visited.working);
+      transfer(visited.working, flagView(false));
+    }
     this.#isPending = false;
   }
 
@@ -227,9 +235,18 @@ export class NDIterator<out Value = unknown> {
     return this.#route.reversed.includes(axis) ? this.shape[axis] - 1 - index : index;
   }
 
-  #read({ walked }: Lane): unknown {
-    // Runs and records are views, which the caller may write to.
+  #visit({ visited }: Lane): void {
+    if (visited === null) return;
+    const { walked } = visited;
+    if (this.#givesRuns) transfer(indexView(walked, this.#indices), flagView(true));
+    else walked.memory.bytes.setUint8(offsetAt(walked, this.#indices), 1);
     this.#isPending = true;
+  }
+
+  #read(lane: Lane): unknown {
+    const { walked } = lane;
+    // Runs and records are views, which the caller may write to.
+    this.#visit(lane);
     if (!this.#givesRuns) return elementAt(walked, this.#indices);
     return walked.derive(walked.operand.map((view) => indexView(view, this.#indices)));
   }

@@ -159,3 +159,43 @@ describe('nditer', () => {
     expect(call).toThrow(coded(type, topic));
   });
 });
+
+test.each(['writeonly', 'readwrite'])('nditer casts back only what it visits, as %s', (flag) => {
+  const a = array([0.1, 0.2, 0.3, 0.4]);
+  const it = nditer(a.index('::-1'), {
+    flags: ['ranged', 'buffered'],
+    opFlags: [flag],
+    opDtypes: ['f4'],
+    casting: 'same_kind',
+    order: 'C',
+  });
+  it.iterrange = [1, 2];
+  for (const _ of it) it.set(0, 9);
+  expect(a.tolist()).toEqual([0.1, 0.2, 9, 0.4]);
+});
+
+test('nditer casts back runs', () => {
+  const a = arange(6).astype('f4').reshape([2, 3]);
+  const options = {
+    flags: ['external_loop'],
+    opFlags: ['readwrite'],
+    opDtypes: ['f8'],
+    casting: 'same_kind',
+  };
+  for (const run of nditer(a.T, options)) run.assign(run.add(1));
+  expect(a.ravel().tolist()).toEqual([1, 2, 3, 4, 5, 6]);
+});
+
+test('reset of nditer sees what was assigned to an operand', () => {
+  const total = array(100, { dtype: 'f4' });
+  const it = nditer([arange(4), total], {
+    flags: ['reduce_ok', 'buffered'],
+    opFlags: [['readonly'], ['readwrite']],
+    opDtypes: ['f8', 'f8'],
+    casting: 'same_kind',
+  });
+  it.operands[1].assign(0);
+  it.reset();
+  for (const [x, sum] of it) it.set(1, sum + x);
+  expect(total.item()).toBe(6);
+});
