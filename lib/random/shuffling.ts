@@ -14,7 +14,7 @@ import { positions } from '../ops/progression.js';
 import { take } from '../ops/selection/take.js';
 import { copyOf, transfer } from '../ops/transfer.js';
 import { rangeError, show, typeError } from '../support/errors.js';
-import { checkInteger } from '../support/options.js';
+import { checkInteger, isPlainObject } from '../support/options.js';
 import { stream } from './stream.js';
 
 const MOST_ITEMS = 2 ** 32;
@@ -62,7 +62,9 @@ export function shuffle(x: AnyArray | TypedArray | unknown[]): void {
 /** The integers below `x` in a random order, or a copy of an array with its first axis shuffled. */
 export function permutation(x: number | bigint): NDArray<'int64'>;
 export function permutation<A extends ArrayInput>(x: A): ArrayOf<KindOf<A>, TagOfInput<A>>;
-export function permutation(x: unknown): unknown {
+export function permutation(x: unknown, options?: unknown): unknown {
+  if (isPlainObject(options) && (options.axis ?? 0) !== 0)
+    throw typeError('ARGUMENT', 'permutation takes no axis; it shuffles the first');
   if (typeof x === 'number' || typeof x === 'bigint')
     return wrap(new Operand(shuffledPositions(Math.max(checkInteger('x', x), 0))));
   const array = toArray(x);

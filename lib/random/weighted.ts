@@ -11,7 +11,7 @@ import { sameShape, type Shape, showShape } from '../support/shape.js';
 import { drawnDoubles, toReals } from './samples.js';
 import { stream } from './stream.js';
 
-/** A copy of the option `p`. Its sum may miss 1 by the square root of its dtype's epsilon. */
+/** The option `p`, only to be read. Its sum may miss 1 by the square root of its dtype's epsilon. */
 export function checkWeights(p: unknown, count: number): Float64Array {
   const data = toReals('p', p);
   if (!sameShape(data.shape, [count]))
@@ -24,7 +24,7 @@ export function checkWeights(p: unknown, count: number): Float64Array {
   if (!(Math.abs(sum - 1) <= tolerance))
     throw rangeError('VALUE', `p must add up to 1, got a sum of ${sum}`);
   if (fold('min') < 0) throw rangeError('VALUE', `p must not be negative, got ${fold('min')}`);
-  return typedArrayOf(data, false) as Float64Array;
+  return typedArrayOf(data, true) as Float64Array;
 }
 
 /** Running totals that end at exactly 1. */
@@ -54,7 +54,8 @@ function fillWithRepeats(found: Float64Array, weights: Float64Array): void {
 }
 
 /** Each round draws as many as are missing, and those that it finds lose their weight. */
-function fillWithoutRepeats(found: Float64Array, weights: Float64Array): void {
+function fillWithoutRepeats(found: Float64Array, given: Float64Array): void {
+  const weights = given.slice();
   const possible = weights.reduce((count, weight) => count + Number(weight > 0), 0);
   if (possible < found.length) {
     const problem = `p allows only ${possible} items, and size asks for ${found.length}`;
@@ -70,7 +71,7 @@ function fillWithoutRepeats(found: Float64Array, weights: Float64Array): void {
   }
 }
 
-/** Positions as int64. It uses up `weights`. */
+/** Positions as int64. */
 export function weightedPositions(shape: Shape, weights: Float64Array, replace: boolean): View {
   const fill = replace ? fillWithRepeats : fillWithoutRepeats;
   return copyOf(

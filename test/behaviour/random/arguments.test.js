@@ -95,3 +95,15 @@ test.each([
   expect(() => seeded(call)).toThrow(coded(type, topic));
   expect(random.rand()).toBe(next);
 });
+
+test('permutation refuses an axis other than the first', () => {
+  expect(() => random.permutation(zeros([2, 2]), { axis: 1 })).toThrow(
+    coded(TypeError, 'ARGUMENT'),
+  );
+});
+
+test('choice leaves its weights as they are', () => {
+  const p = array([0.5, 0.25, 0.25]);
+  for (const replace of [true, false]) random.choice(3, { size: 2, p, replace });
+  expect(p.tolist()).toEqual([0.5, 0.25, 0.25]);
+});
