@@ -1,6 +1,6 @@
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import { checkBoolean, checkCount, checkOptions, isPlainObject } from '../support/options.js';
-import { DType, NUMERIC } from './dtype.js';
+import { DType, type NamedField, NUMERIC } from './dtype.js';
 import type { DTypeTag } from './names.js';
 import { parseText, withShape } from './parse-text.js';
 import { TYPED_ARRAYS } from './scalar-types.js';
@@ -102,6 +102,20 @@ function parseLayout(spec: LayoutSpec, context: Context): DType {
   );
 }
 
+/** Among fields without offsets, `['f4', 3]` or `['U', 8]` is easily meant as a shape or a length. */
+function checkOffsetsMeant(drafts: readonly FieldDraft[], members: readonly NamedField[]): void {
+  const unplaced = members.filter((_, i) => drafts[i].offset === undefined);
+  const end = (field: NamedField): number => field.offset + field.dtype.itemsize;
+  members.forEach((field, i) => {
+    if (drafts[i].offset === undefined || unplaced.length === 0) return;
+    const other = unplaced.find((one) => one.offset < end(field) && field.offset < end(one));
+    if (other === undefined && field.dtype.itemsize > 0) return;
+    const problem = other ? `overlaps ${quote(other.name)}` : 'has no bytes';
+    const hint = `${field.offset} is its offset; for a shape or a length, use a list of fields`;
+    throw rangeError('FIELD', `field ${quote(field.name)} ${problem}, since ${hint}`);
+  });
+}
+
 /** `{ x: 'f4' }`, or with offsets, `{ x: ['f4', 0, title?] }` */
 function parseObject(spec: Record<string, unknown>, context: Context): DType {
   const drafts = Object.entries(spec).map(([name, field]) => {
@@ -115,7 +129,9 @@ function parseObject(spec: Record<string, unknown>, context: Context): DType {
     const problem = 'JavaScript moves such a key to the front, so the order of the fields is lost';
     throw rangeError('FIELD', `field ${quote(drafts[0].name)}: ${problem}; use a list of fields`);
   }
-  return structOf(drafts, context.align);
+  const struct = structOf(drafts, context.align);
+  checkOffsetsMeant(drafts, struct.members ?? []);
+  return struct;
 }
 
 function isShape(value: unknown): boolean {

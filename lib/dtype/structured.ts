@@ -6,7 +6,7 @@ import { DType, type Field, type NamedField, NUMERIC, subarrayOf } from './dtype
 import { VOID } from './scalar-types.js';
 
 /** As in NumPy, where an item size is a C int. */
-export const MAX_ITEMSIZE = 2 ** 31 - 1;
+const MAX_ITEMSIZE = 2 ** 31 - 1;
 
 export function checkItemsize(itemsize: number): number {
   if (itemsize <= MAX_ITEMSIZE) return itemsize;

@@ -13,7 +13,7 @@ export const NAN: Ratio = { negative: false, numerator: 0n, denominator: 0n };
 export const isFiniteRatio = (x: Ratio): boolean => x.denominator !== 0n;
 export const isNaNRatio = (x: Ratio): boolean => x.denominator === 0n && x.numerator === 0n;
 
-export function bitLength(n: bigint): number {
+function bitLength(n: bigint): number {
   const hex = n.toString(16);
   return 4 * hex.length - (Math.clz32(Number.parseInt(hex[0], 16)) - 28);
 }

@@ -1,5 +1,5 @@
 /** The elements of datetime64 and timedelta64: a 64-bit count of some unit. */
-import type { DType } from '../dtype/dtype.js';
+import { DType } from '../dtype/dtype.js';
 import { timeDType } from '../dtype/families.js';
 import {
   type BaseUnit,
@@ -97,8 +97,7 @@ export abstract class TimeValue {
   readonly #step: TimeStep | null;
 
   protected constructor(kind: TimeKind, value: unknown, unit: TimeUnit | DType | undefined) {
-    const wanted =
-      typeof unit === 'object' && unit !== null ? unit.step : parseStep(unit ?? 'generic');
+    const wanted = unit instanceof DType ? unit.step : parseStep(unit ?? 'generic');
     [this.value, this.#step] = counted(kind, value, wanted);
     this.unit = unitText(this.#step);
     this.#kind = kind;

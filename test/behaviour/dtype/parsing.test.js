@@ -116,3 +116,13 @@ test('a spec that contains itself is an error', () => {
   spec.push(['a', spec]);
   expect(() => dtype(spec)).toThrow(coded(RangeError, 'DTYPE', /nests at most/));
 });
+
+test('an offset that looks like a shape or a length is refused', () => {
+  for (const spec of [
+    { id: 'i8', pos: ['f4', 3] },
+    { id: 'u1', name: ['U', 8] },
+  ])
+    expect(() => dtype(spec)).toThrow(coded(RangeError, 'FIELD', 'is its offset'));
+  expect(dtype({ id: 'i8', pos: ['f4', 12] }).itemsize).toBe(16);
+  expect(dtype({ id: ['i8', 0], pos: ['f4', 3] }).itemsize).toBe(8);
+});

@@ -66,3 +66,7 @@ test('scalars compare across units, and NaT equals nothing', () => {
   expect(new Timedelta64(1, 'h').compare(new Timedelta64(3601, 's'))).toBe(-1);
   expect(new Datetime64('NaT').equals(new Datetime64('NaT'))).toBe(false);
 });
+
+test('a unit is not an option', () => {
+  expect(() => new Timedelta64(5, { unit: 's' })).toThrow(coded(TypeError, 'DTYPE'));
+});
