@@ -6,6 +6,7 @@ import { Memory } from '../scalar/memory.js';
 import { types } from '../support/builtins.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkSize, type Shape, showShape } from '../support/shape.js';
+import { requireBytes } from './bytes.js';
 
 export type BufferLike = ArrayBufferLike | ArrayBufferView;
 
@@ -30,10 +31,7 @@ export function viewOver(
   offset: number,
   given?: Shape,
 ): View {
-  if (dtype.hasobject) {
-    const problem = `${dtype.toString()} holds JavaScript values, which have no bytes`;
-    throw typeError('DTYPE', `${problem}; it takes no buffer, offset or strides`);
-  }
+  requireBytes(dtype);
   checkSize(shape, dtype.itemsize);
   const strides = given ?? packedStrides(shape, dtype.itemsize);
   if (strides.length !== shape.length || !strides.every(Number.isSafeInteger)) {

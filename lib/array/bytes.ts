@@ -8,6 +8,7 @@ import { isAligned, isContiguous, type Order } from '../ops/layout.js';
 import { copyOf } from '../ops/transfer.js';
 import { allocating } from '../scalar/memory.js';
 import { typeError } from '../support/errors.js';
+import { clearX87Padding } from './files/chunks.js';
 
 interface TypedArrays {
   bool: Uint8Array;
@@ -67,9 +68,11 @@ export function requireBytes(dtype: DType): void {
     throw typeError('DTYPE', `${dtype.toString()} holds JavaScript values, which have no bytes`);
 }
 
-/** A copy of the elements, with zeros between the fields of records. */
+/** A copy of the elements, with zeros in all padding. */
 export function bytesOf(view: View, order: Order): Uint8Array {
   requireBytes(view.dtype);
-  const { memory } = copyOf(view, view.dtype, order === 'K' ? 'C' : order);
+  const copy = copyOf(view, view.dtype, order === 'K' ? 'C' : order);
+  clearX87Padding(copy);
+  const { memory } = copy;
   return allocating(memory.byteLength, () => memory.slice(0, memory.byteLength));
 }

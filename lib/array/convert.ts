@@ -16,7 +16,7 @@ import { ArrayState, wrap } from './state.js';
 export function toOperand(input: unknown, dtype: DType | null = null): Operand {
   // In a list it is a gap, but alone it is an argument that was left out.
   if (input === undefined && dtype?.kind !== 'O') {
-    throw typeError('ARGUMENT', 'an input is missing: got undefined');
+    throw typeError('ARGUMENT', 'the call is missing an input: got undefined');
   }
   return blockIn(input, dtype) ?? operandFromValues(input, dtype);
 }
@@ -37,8 +37,8 @@ export function toArray(input: unknown): ArrayState {
 }
 
 /** As toOperand, but a JavaScript scalar stays weak. */
-export function toArgument(input: unknown): Argument {
-  return isWeak(input) ? input : toOperand(input);
+export function toArgument(input: unknown, dtype: DType | null = null): Argument {
+  return isWeak(input) ? input : toOperand(input, dtype);
 }
 
 /** Whether an input is one value, and not an array or a list. */

@@ -32,7 +32,7 @@ function holdsIndices({ dtype }: Operand): boolean {
   return dtype.kind === 'b' || isInteger(dtype) || dtype.type === float64.type;
 }
 
-function asPositions(name: string, operand: Operand): Operand {
+function asInt64(name: string, operand: Operand): Operand {
   const { data, mask, dtype, shape } = operand;
   if (dtype.equals(int64)) return operand;
   const positions = copyOf(data, int64);
@@ -50,7 +50,7 @@ function asPositions(name: string, operand: Operand): Operand {
 /** An argument of integers as int64. Bools count as 0 and 1. */
 export function toPositions(name: string, input: unknown): Operand {
   const operand = input === undefined || input === null ? null : toOperand(input);
-  if (operand && holdsIndices(operand)) return asPositions(name, operand);
+  if (operand && holdsIndices(operand)) return asInt64(name, operand);
   const got = operand ? `dtype ${operand.dtype.toString()}` : show(input);
   throw typeError('ARGUMENT', `${name} must hold integers, got ${got}`);
 }
@@ -64,7 +64,7 @@ function parseItem(item: unknown): Index {
   const operand = isListed ? toOperand(item) : operandBehind(item);
   if (operand === null) throw rangeError('INDEX', `${show(item)} is not an index`);
   if (operand.dtype.kind === 'b') return operand;
-  if (holdsIndices(operand)) return asPositions('an index', operand);
+  if (holdsIndices(operand)) return asInt64('an index', operand);
   const got = operand.dtype.toString();
   throw rangeError('INDEX', `an index must hold integers or bools, got dtype ${got}`);
 }
@@ -103,6 +103,20 @@ export function select(operand: Operand, items: readonly unknown[]): Operand {
   const index = Array.from(items, parseItem);
   if (isBasic(index)) return operand.map((view) => indexView(view, index));
   return keepingKind(operand, selectByArrays(operand, index));
+}
+
+/** How many axes `select` would give, of an operand that has `ndim`. */
+export function selectedAxes(ndim: number, items: readonly unknown[]): number {
+  let [kept, broadcast] = [ndim, 0];
+  for (const item of Array.from(items, parseItem)) {
+    if (item instanceof Operand) {
+      const isFlags = item.dtype.kind === 'b';
+      kept -= isFlags ? item.data.ndim : 1;
+      broadcast = Math.max(broadcast, isFlags ? 1 : item.data.ndim);
+    } else if (item === null) kept++;
+    else if (typeof item === 'number') kept--;
+  }
+  return Math.max(kept, 0) + broadcast;
 }
 
 export function assignAt(target: Target, items: readonly unknown[], value: Operand): void {

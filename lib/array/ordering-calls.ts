@@ -15,12 +15,14 @@ import { transfer } from '../ops/transfer.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkBoolean, checkChoice, checkOptions } from '../support/options.js';
 import { checkAxis, sameShape, showShape } from '../support/shape.js';
+import { dtypeBeside } from './beside.js';
 import { toIntegers, toOperand } from './convert.js';
 import { scalarAt } from './elements.js';
 import type { PartitionOptions, Positions, SearchOptions, SortOptions } from './ordering-types.js';
 import { checkFill, keyDType } from './special-values.js';
 import { type ArrayState, isArray, wrap } from './state.js';
 import { flatValues } from './to-values.js';
+import { isLongDoubleText } from './ufunc-calls.js';
 
 /** What is to be ordered, and how. */
 type Plan = [Operand, SortOrder];
@@ -121,7 +123,10 @@ export function callSearch(
       'SHAPE',
       `searchsorted needs an array of one axis, got shape ${showShape(operand.shape)}`,
     );
-  const keys = toOperand(v, keyDType(dtype));
+  const keys = toOperand(
+    v,
+    isLongDoubleText(v, dtype) ? dtype : (keyDType(dtype) ?? dtypeBeside(v, dtype)),
+  );
   const places = searchsorted(
     sorter === null ? operand : inOrderOf(sorter, operand),
     keys,

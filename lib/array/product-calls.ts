@@ -5,7 +5,7 @@ import { checkBoolean, checkOptions } from '../support/options.js';
 import { checkAxes } from '../support/shape.js';
 import { toArgument, toOperand, toTarget } from './convert.js';
 import type { AnyArray } from './kinds.js';
-import { elementwiseResult, requireInputs, settingsFrom } from './ufunc-calls.js';
+import { elementwiseResult, settingsFrom } from './ufunc-calls.js';
 import type { UfuncOptions } from './ufunc-types.js';
 
 export interface DotOptions {
@@ -35,7 +35,6 @@ function checkCoreAxes(given: unknown): CoreAxes {
 }
 
 export function callDot(a: unknown, b: unknown, given?: DotOptions): unknown {
-  requireInputs('dot', [a, b]);
   const options = checkOptions('dot', given, ['out', 'strict']);
   const result = dot(toArgument(a), toArgument(b), {
     out: toTarget(options.out),
@@ -45,7 +44,6 @@ export function callDot(a: unknown, b: unknown, given?: DotOptions): unknown {
 }
 
 export function callMatmul(x1: unknown, x2: unknown, given?: MatmulOptions): unknown {
-  requireInputs('matmul', [x1, x2]);
   const known = ['out', 'strict', 'dtype', 'casting', 'order', 'subok', 'axes'] as const;
   const options = checkOptions('matmul', given, known);
   const { out = null, dtype, casting, order } = settingsFrom(options);

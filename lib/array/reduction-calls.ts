@@ -1,22 +1,25 @@
 /** From the options of a public reduction to its operation, and from its result to what users get. */
+import { forEachElement } from '../backend/values/elements.js';
 import { optionalDType } from '../dtype/parse.js';
-import { scalarView } from '../ops/allocate.js';
+import { firstElement, scalarView } from '../ops/allocate.js';
 import { filled } from '../ops/assign.js';
 import { broadcastView } from '../ops/layout.js';
-import { requireUnmasked } from '../ops/masks.js';
+import { elementMask, requireUnmasked, unionOf } from '../ops/masks.js';
 import { median } from '../ops/median.js';
 import { Operand } from '../ops/operand.js';
 import { reduceAny, scanAny } from '../ops/reduce-any.js';
 import { reduceWhole } from '../ops/reduce-whole.js';
 import { type Axes, count } from '../ops/reduce.js';
 import type { ReductionName } from '../ops/reductions.js';
-import { rangeError } from '../support/errors.js';
+import { Complex } from '../scalar/complex.js';
+import { rangeError, typeError } from '../support/errors.js';
 import { named } from '../support/named.js';
 import { checkBoolean, checkNumber, checkOptions } from '../support/options.js';
-import { checkAxes, checkAxis, upTo } from '../support/shape.js';
+import { checkAxes, checkAxis, isWhole, upTo } from '../support/shape.js';
 import { toOperand, toTarget, toWhere } from './convert.js';
 import { scalarAt } from './elements.js';
 import type { Kind } from './kinds.js';
+import { operandBehind } from './nesting.js';
 import type {
   CountOptions,
   ExtremeOptions,
@@ -54,11 +57,6 @@ const KNOWN: Readonly<Record<ReducerName, readonly (keyof Options)[]>> = {
   cumprod: ['axis', 'dtype', 'out'],
 };
 
-/** As in NumPy, an array of no axes takes axis 0 or -1 to mean its one element. */
-function isWhole(axis: unknown, ndim: number): boolean {
-  return axis === undefined || axis === null || (ndim === 0 && (axis === 0 || axis === -1));
-}
-
 export function checkReducedAxes({ axis, keepdims, out }: ReduceOptions, ndim: number): Axes {
   return {
     axes: isWhole(axis, ndim) ? upTo(ndim) : checkAxes(axis, ndim).sort((a, b) => a - b),
@@ -92,9 +90,36 @@ function filledInLines(input: Operand, fill: unknown, { axes }: Axes): Operand {
   return new Operand(filled(input, value), broadcastView(empty.data, shape));
 }
 
-function runReduction(name: ReductionName, input: Operand, options: Options, axes: Axes): Operand {
-  const { fillValue = null, mean = null, initial } = options;
-  return reduceAny(name, fillValue === null ? input : filledInLines(input, fillValue, axes), {
+/** An option that is one element, which may come in an array of no axes. */
+function elementIn(name: string, value: unknown): unknown {
+  const operand = operandBehind(value);
+  return operand?.data.ndim === 0 ? firstElement(requireUnmasked(name, operand)) : value;
+}
+
+/** The input with every line masked whose mean is. A plain input takes no masked mean. */
+function maskedBy(mean: Operand, input: Operand): Operand {
+  if (input.mask === null) requireUnmasked('mean', mean);
+  if (input.mask === null || mean.liveMask === null) return input;
+  const lines = broadcastView(elementMask(mean.liveMask, 'any'), input.shape);
+  return new Operand(input.data, unionOf(input.liveMask, lines));
+}
+
+/** The spread of objects is a sum of their squares, which for complex ones is no variance. */
+function refuseComplexObjects(name: string, { data, liveMask }: Operand): void {
+  forEachElement(data, { masks: [liveMask] }, (value) => {
+    if (value instanceof Complex && !('multiply' in value))
+      throw typeError('VALUE', `${name} does not take complex objects; use a complex dtype`);
+  });
+}
+
+function runReduction(name: ReductionName, given: Operand, options: Options, axes: Axes): Operand {
+  const { fillValue = null, mean: center = null, initial } = options;
+  const mean = center === null ? null : toOperand(center);
+  let input = mean ? maskedBy(mean, given) : given;
+  if (fillValue !== null) input = filledInLines(input, elementIn('fillValue', fillValue), axes);
+  if (input.dtype.kind === 'O' && (name === 'var' || name === 'std') && !options.dtype)
+    refuseComplexObjects(name, input);
+  return reduceAny(name, input, {
     // Spreading `axes` here would take a third of the time of a small reduction.
     axes: axes.axes,
     keepdims: axes.keepdims,
@@ -102,14 +127,8 @@ function runReduction(name: ReductionName, input: Operand, options: Options, axe
     dtype: optionalDType(options.dtype),
     ddof: checkDdof(options),
     where: toWhere(options.where),
-    initial: initial ?? undefined,
-    // A mean that is masked belongs to a line with nothing valid, whose result is masked anyway.
-    mean:
-      mean === null
-        ? null
-        : input.mask
-          ? toOperand(mean).data
-          : requireUnmasked('mean', toOperand(mean)),
+    initial: elementIn('initial', initial ?? undefined),
+    mean: mean && mean.data,
   });
 }
 

@@ -33,7 +33,7 @@ export interface MeanOptions extends TruthOptions {
 
 export interface SumOptions extends MeanOptions {
   /** One more element for each result. */
-  readonly initial?: Scalar;
+  readonly initial?: Scalar | AnyArray;
 }
 
 export interface VarOptions extends MeanOptions {
@@ -47,12 +47,12 @@ export interface VarOptions extends MeanOptions {
 
 export interface PtpOptions extends ReduceOptions {
   /** Counts each masked element as this value, in lines that have a valid one. */
-  readonly fillValue?: Scalar | null;
+  readonly fillValue?: Scalar | AnyArray | null;
 }
 
 export interface ExtremeOptions extends PtpOptions, TruthOptions {
   /** One more element for each result. */
-  readonly initial?: Scalar;
+  readonly initial?: Scalar | AnyArray;
 }
 
 export interface ArgOptions extends PtpOptions {

@@ -19,9 +19,10 @@ import { take } from '../ops/selection/take.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkChoice, checkInteger, checkOptions } from '../support/options.js';
 import { checkAxis, showShape } from '../support/shape.js';
-import { toArgument, toOperand, toTarget } from './convert.js';
+import { sideBySide } from './beside.js';
+import { toArgument, toAssigned, toOperand, toTarget } from './convert.js';
 import { toPositions } from './indexing.js';
-import { isGap, operandBehind } from './nesting.js';
+import { operandBehind } from './nesting.js';
 import type {
   AxisOptions,
   ChooseOptions,
@@ -64,10 +65,15 @@ export function callTake(array: ArrayState, indices: unknown, given?: TakeOption
   return delivered(take(operand, positions(operand.shape[along]), along), out, [array]);
 }
 
-/** The values that `name` is to write to `array`. */
-export function toValues(name: string, values: unknown, array: ArrayState): Operand {
+/** The values that `name` is to write to `array`. Lists below `mostAxes` are objects. */
+export function toValues(
+  name: string,
+  values: unknown,
+  array: ArrayState,
+  mostAxes = Infinity,
+): Operand {
   requireInputs(name, [values]);
-  return toOperand(values, array.dtype);
+  return toAssigned(values, array.dtype, () => mostAxes);
 }
 
 export function callPut(
@@ -101,14 +107,17 @@ export function callCompress(
   return delivered(filteredAlong(operand, flags, axis), options.out, [array]);
 }
 
-export function toChoice(input: unknown): Choice {
-  return isGap(input) ? null : toArgument(input);
+export function toChoices(inputs: readonly unknown[]): Choice[] {
+  return sideBySide(
+    Array.from(inputs, (input) => input ?? null),
+    toArgument,
+  );
 }
 
 export function callChoose(array: ArrayState, choices: unknown, given?: ChooseOptions): unknown {
   const { out, mode } = checkOptions('choose', given, ['out', 'mode']);
   const stacked = Array.isArray(choices)
-    ? stackChoices(Array.from(choices, toChoice))
+    ? stackChoices(toChoices(choices))
     : operandBehind(choices);
   if (stacked === null || stacked.data.ndim === 0) {
     const expected = 'a list, or an array with a choice for each index of its first axis';

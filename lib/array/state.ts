@@ -234,3 +234,11 @@ export function resultOf(operand: Operand, inputs: readonly unknown[]): ArraySta
   }
   return parent ? parent.derive(operand) : wrap(operand);
 }
+
+/** What this layer needs of a MaskedArray, which belongs to a later one. */
+interface Fillable {
+  readonly fillValue: unknown;
+  filled(): ArrayState;
+}
+
+export const asMasked = (array: ArrayState): Fillable => array as ArrayState & Fillable;

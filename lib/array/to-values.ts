@@ -6,6 +6,7 @@ import { realToJSON } from '../scalar/complex.js';
 import type { Memory } from '../scalar/memory.js';
 import { givesNumbers, hasShortWay, load, loadNumber } from '../scalar/primitives.js';
 import { rangeError } from '../support/errors.js';
+import { isPlainObject } from '../support/options.js';
 import { type Shape, showShape, sizeOf } from '../support/shape.js';
 import { type Slot, slotOf } from './slots.js';
 
@@ -135,9 +136,23 @@ export function flatValues(operand: Operand): unknown[] {
   return nestedValues(reshaped(operand, [operand.data.size])) as unknown[];
 }
 
+/** Lists and plain objects are copied only if they hold a bigint. A cycle is left as it is. */
+function withoutBigints(value: unknown, outer: readonly unknown[]): unknown {
+  if (typeof value === 'bigint') return value.toString();
+  if (!Array.isArray(value) && !isPlainObject(value)) return value;
+  if ('toJSON' in value || outer.includes(value)) return value;
+  const path = [...outer, value];
+  const changes = Object.entries(value).flatMap(([key, item]: [string, unknown]) => {
+    const changed = withoutBigints(item, path);
+    return Object.is(changed, item) ? [] : [[key, changed] as const];
+  });
+  if (changes.length === 0) return value;
+  const changed = Object.fromEntries(changes);
+  return Array.isArray(value) ? Object.assign(value.slice(), changed) : { ...value, ...changed };
+}
+
 /** A value that JSON can hold without losing a digit. */
 export function forJSON(value: unknown): unknown {
-  if (typeof value === 'bigint') return value.toString();
   if (typeof value === 'number') return realToJSON(value);
-  return value instanceof Uint8Array ? Array.from(value) : value;
+  return value instanceof Uint8Array ? Array.from(value) : withoutBigints(value, []);
 }

@@ -12,7 +12,8 @@ import { checkOrder } from '../ops/layout.js';
 import type { Operand } from '../ops/operand.js';
 import { show, typeError } from '../support/errors.js';
 import { checkBoolean, checkInteger, checkOptions, isPlainObject } from '../support/options.js';
-import { isScalarInput, toArgument, toOperand, toTarget, toWhere } from './convert.js';
+import { dtypeBeside, modelAmong } from './beside.js';
+import { isScalarInput, toOperand, toTarget, toWhere } from './convert.js';
 import { scalarAt } from './elements.js';
 import type { Kind } from './kinds.js';
 import { resultOf } from './state.js';
@@ -56,7 +57,7 @@ export function requireInputs(name: string, inputs: readonly unknown[]): void {
 }
 
 /** Decimal text is the one way to write a long double without loss. */
-function isLongDoubleText(input: unknown, dtype: DType): boolean {
+export function isLongDoubleText(input: unknown, dtype: DType): boolean {
   const isText = (item: unknown): boolean =>
     Array.isArray(item) ? item.some(isText) : typeof item === 'string';
   return partOf(dtype).type.id === 'longdouble' && isText(input);
@@ -70,8 +71,13 @@ export function argumentsOf(
   floor: Kind = 'plain',
 ): Argument[] {
   requireInputs(name, inputs);
+  const model = modelAmong(inputs);
   const args = inputs.map((input) =>
-    dtype && isLongDoubleText(input, dtype) ? toOperand(input, dtype) : toArgument(input),
+    dtype && isLongDoubleText(input, dtype)
+      ? toOperand(input, dtype)
+      : isWeak(input)
+        ? input
+        : toOperand(input, dtypeBeside(input, model)),
   );
   if (floor === 'plain') return args;
   if (!args.every(isWeak)) return args.map((arg) => (isWeak(arg) ? arg : arg.withMask()));

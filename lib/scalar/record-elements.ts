@@ -1,5 +1,7 @@
 /** One record as a plain object. */
 import { type DType, subarrayOf } from '../dtype/dtype.js';
+import { isRaw } from '../dtype/families.js';
+import { isTypedArray } from '../dtype/parse.js';
 import { quote, rangeError, show } from '../support/errors.js';
 import { isPlainObject } from '../support/options.js';
 import { upTo } from '../support/shape.js';
@@ -60,18 +62,26 @@ export function readItem(dtype: DType, memory: Memory, at: number): unknown {
   return upTo(dtype.shape[0]).map((i) => readItem(row, memory, at + i * row.itemsize));
 }
 
+/** A list or typed array for a subarray of `base`. Null for a value that is one element. */
+function itemsIn(value: unknown, base: DType): ArrayLike<unknown> | null {
+  if (Array.isArray(value)) return value as unknown[];
+  if (!isTypedArray(value) || base.kind === 'O') return null;
+  return value instanceof Uint8Array && (base.kind === 'S' || isRaw(base)) ? null : value;
+}
+
 export function writeItem(dtype: DType, memory: Memory, at: number, value: unknown): void {
   const { members, subdtype, shape } = dtype;
   if (members) {
     const values = fieldValues(value, dtype);
     members.forEach((field, i) => writeItem(field.dtype, memory, at + field.offset, values[i]));
   } else if (subdtype) {
-    if (Array.isArray(value) && value.length !== shape[0]) {
+    const items = itemsIn(value, dtype.base);
+    if (items && items.length !== shape[0]) {
       throw rangeError('SHAPE', `a subarray needs ${shape[0]} values, got ${show(value)}`);
     }
     const row = rowOf(dtype);
     for (const i of upTo(shape[0]))
-      writeItem(row, memory, at + i * row.itemsize, Array.isArray(value) ? value[i] : value);
+      writeItem(row, memory, at + i * row.itemsize, items ? items[i] : value);
   } else {
     elementsOf(dtype).write(memory, at, value);
   }

@@ -8,7 +8,7 @@ export type ShapeLike = number | Shape;
 export const MAX_DIMENSIONS = 64;
 
 /** The most elements, and the most bytes, of an array: every offset is exact in a `number`. */
-export const MAX_BYTES = Number.MAX_SAFE_INTEGER;
+const MAX_BYTES = Number.MAX_SAFE_INTEGER;
 
 export function sizeOf(shape: Shape): number {
   let size = 1;
@@ -128,4 +128,9 @@ export function unravel(position: number, shape: Shape): number[] {
     indices[axis] = rest % shape[axis];
   }
   return indices;
+}
+
+/** As in NumPy, an array of no axes takes axis 0 or -1 to mean its one element. */
+export function isWhole(axis: unknown, ndim: number): boolean {
+  return axis === undefined || axis === null || (ndim === 0 && (axis === 0 || axis === -1));
 }

@@ -6,7 +6,7 @@ import { zeroedView } from '../../ops/allocate.js';
 import { fieldView, isContiguous, pickAlong, sliceAxis } from '../../ops/layout.js';
 import { copyOf, transfer } from '../../ops/transfer.js';
 
-const CHUNK_BYTES = 2 ** 22;
+export const CHUNK_BYTES = 2 ** 22;
 
 /** Consecutive parts of a view in C order, each of at most `limit` elements, or else of one. */
 export function* blocksOf(view: View, limit: number): Generator<View> {
@@ -31,7 +31,7 @@ function holdsX87({ base, subdtype }: DType): boolean {
   return base.members?.some(({ dtype }) => holdsX87(dtype)) ?? !!base.type.format?.storesLeadingBit;
 }
 
-function clearX87Padding(view: View): void {
+export function clearX87Padding(view: View): void {
   const { dtype } = view;
   if (!holdsX87(dtype)) return;
   if (dtype.members) {

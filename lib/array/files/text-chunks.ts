@@ -6,19 +6,16 @@ import { type DType, isInexact, NUMERIC, partOf, subarrayOf } from '../../dtype/
 import { elementsOf } from '../../scalar/element.js';
 import type { Memory } from '../../scalar/memory.js';
 import { readItem } from '../../scalar/record-elements.js';
-import { show, typeError } from '../../support/errors.js';
 import { upTo } from '../../support/shape.js';
 import { literalOf, scalarText } from '../printing/literals.js';
+import { checkText } from '../printing/options.js';
 import { blocksOf } from './chunks.js';
 import { percentFormatter } from './percent-format.js';
 
 const BLOCK_ELEMENTS = 2 ** 14;
 
 /** The option `sep`, where '' stands for a binary file. */
-export function checkSeparator(sep: unknown): string {
-  if (sep === undefined || typeof sep === 'string') return sep ?? '';
-  throw typeError('ARGUMENT', `sep must be a string, got ${show(sep)}`);
-}
+export const checkSeparator = (sep: unknown = ''): string => checkText('sep', sep);
 
 /** The dtype in which Python holds an element: its floats are doubles. */
 export function widened(dtype: DType): DType {
@@ -42,20 +39,25 @@ function itemText(dtype: DType, memory: Memory, at: number, asLiteral: boolean):
 }
 
 /** UTF-8 text of the elements in C order, with `sep` between them. */
-export function* textChunksOf(view: View, sep: string, format: unknown): Generator<Uint8Array> {
-  const { dtype, memory } = view;
+export function* textChunksOf(
+  parts: Iterable<View>,
+  sep: string,
+  format: unknown,
+): Generator<Uint8Array> {
   const formatted = percentFormatter(format === '' ? '%s' : format);
   let lead = '';
-  for (const block of blocksOf(view, BLOCK_ELEMENTS)) {
-    const offsets: number[] = [];
-    forEachPlace([block], {}, ([at]) => offsets.push(at));
-    const texts = offsets.map((at) =>
-      formatted({
-        value: readItem(dtype, memory, at),
-        text: (asLiteral) => itemText(dtype, memory, at, asLiteral),
-      }),
-    );
-    yield Buffer.from(lead + texts.join(sep));
-    lead = sep;
-  }
+  for (const part of parts)
+    for (const block of blocksOf(part, BLOCK_ELEMENTS)) {
+      const { dtype, memory } = block;
+      const offsets: number[] = [];
+      forEachPlace([block], {}, ([at]) => offsets.push(at));
+      const texts = offsets.map((at) =>
+        formatted({
+          value: readItem(dtype, memory, at),
+          text: (asLiteral) => itemText(dtype, memory, at, asLiteral),
+        }),
+      );
+      yield Buffer.from(lead + texts.join(sep));
+      lead = sep;
+    }
 }

@@ -1,12 +1,8 @@
 /** The reductions as functions. Each converts its input, and honours a mask if that has one. */
 import { toArray } from '../convert.js';
 import { reductionFunctions } from '../reduction-calls.js';
-import { requireInputs } from '../ufunc-calls.js';
 
-const reductions = reductionFunctions<'plain'>((a) => {
-  requireInputs('the reduction', [a]);
-  return toArray(a);
-});
+const reductions = reductionFunctions<'plain'>(toArray);
 
 /**
  * The sum: an element, or with `axis` or `keepdims` an array. Integers add in 64 bits and so give

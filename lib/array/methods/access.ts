@@ -9,7 +9,7 @@ import { unravel } from '../../support/shape.js';
 import { bytesOf, type TypedArrayOf, typedArrayOf } from '../bytes.js';
 import { toAssigned } from '../convert.js';
 import { elementAt, writeScalar } from '../elements.js';
-import { assignAt, type IndexItem, select } from '../indexing.js';
+import { assignAt, type IndexItem, select, selectedAxes } from '../indexing.js';
 import type { ArrayInput } from '../inputs.js';
 import type { ArrayOf, Kind } from '../kinds.js';
 import type { ElementOf, ListOf } from '../record-view.js';
@@ -35,9 +35,19 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
     return elementAt(this, indices) as ElementOf<D, K>;
   }
 
+  /** The element with an index for each axis, as `get` gives it. */
+  item(
+    first: number | bigint,
+    second: number | bigint,
+    ...more: (number | bigint)[]
+  ): ElementOf<D, K>;
   /** The only element, or the one at a position in C order, or at a list of indices. */
-  item(index?: number | bigint | readonly number[]): ElementOf<D, K> {
+  item(index?: number | bigint | readonly number[]): ElementOf<D, K>;
+  item(index?: unknown, ...more: unknown[]): ElementOf<D, K> {
     if (Array.isArray(index)) return this.get(...(index as number[]));
+    // As a callback of `map`, it also gets a position and a list.
+    if (more.length > 0 && more.every((i) => typeof i === 'number' || typeof i === 'bigint'))
+      return this.get(index as number, ...more);
     if (index === undefined && this.size !== 1) {
       throw rangeError('INDEX', `item needs an index, since the array has ${this.size} elements`);
     }
@@ -68,7 +78,7 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
   set(items: readonly IndexItem[], value: ArrayInput): void {
     const target = this.target();
     if (writeScalar(target, checkList('the index of set', items), value)) return;
-    const ndim = (): number => select(this.operand, items).data.ndim;
+    const ndim = (): number => selectedAxes(this.ndim, items);
     assignAt(target, items, toAssigned(value, this.dtype, ndim));
   }
 

@@ -1,13 +1,15 @@
+import type { View } from '../../backend/view.js';
 import type { DTypeTag } from '../../dtype/names.js';
+import { Operand } from '../../ops/operand.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import type { FilePath } from '../../support/file-system.js';
 import { checkOptions } from '../../support/options.js';
 import { runSync } from '../../support/task.js';
 import { requireBytes } from '../bytes.js';
-import { chunksOf } from '../files/chunks.js';
+import { blocksOf, CHUNK_BYTES, chunksOf } from '../files/chunks.js';
 import { checkSeparator, textChunksOf } from '../files/text-chunks.js';
 import type { Kind } from '../kinds.js';
-import type { ArrayState } from '../state.js';
+import { type ArrayState, asMasked } from '../state.js';
 import { ProductMethods } from './products.js';
 
 export interface TofileOptions {
@@ -17,9 +19,22 @@ export interface TofileOptions {
   readonly format?: string;
 }
 
-/** MaskedArray, which is defined in a later layer. */
-interface Fillable {
-  filled?(): ArrayState;
+/** The elements in C order, filled a part at a time, so that none needs a second whole copy. */
+function* filledParts(array: ArrayState): Generator<View> {
+  const { data, liveMask, dtype } = array.operand;
+  if (liveMask === null) {
+    yield data;
+    return;
+  }
+  const limit = CHUNK_BYTES / (dtype.itemsize || 1);
+  const masks = blocksOf(liveMask, limit);
+  for (const block of blocksOf(data, limit))
+    yield asMasked(array.derive(new Operand(block, masks.next().value as View))).filled().operand
+      .data;
+}
+
+function* binaryChunksOf(parts: Iterable<View>): Generator<Uint8Array> {
+  for (const part of parts) yield* chunksOf(part);
 }
 
 /** The method that writes an array to a file. */
@@ -32,8 +47,9 @@ export abstract class FileMethods<
     const given = checkOptions('tofile', options, ['sep', 'format']);
     const sep = checkSeparator(given.sep);
     if (sep === '') requireBytes(this.dtype);
-    const { data } = ((this.operand.liveMask && (this as Fillable).filled?.()) ?? this).operand;
-    const chunks = sep === '' ? chunksOf(data) : textChunksOf(data, sep, given.format ?? '');
+    const parts = filledParts(this);
+    const chunks =
+      sep === '' ? binaryChunksOf(parts) : textChunksOf(parts, sep, given.format ?? '');
     runSync(writeAtomically(file, chunks));
   }
 }

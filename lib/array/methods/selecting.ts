@@ -71,7 +71,7 @@ export abstract class SelectionMethods<
 
   /** Sets every element to one value. Masked elements stay masked; `assign` unmasks them. */
   fill(value: ArrayInput): void {
-    const [target, element] = [this.target(), toValues('fill', value, this)];
+    const [target, element] = [this.target(), toValues('fill', value, this, 0)];
     if (element.data.ndim > 0)
       throw rangeError('SHAPE', `fill takes one element, got shape ${showShape(element.shape)}`);
     const { data, mask } = target.operand;

@@ -4,7 +4,14 @@ import { checkOrder, isContiguous, type Order } from '../../ops/layout.js';
 import { flattened, reshaped, resolveShape, reversedAxes } from '../../ops/reshape.js';
 import { rangeError, show } from '../../support/errors.js';
 import { checkBoolean, checkOptions } from '../../support/options.js';
-import { checkAxes, checkAxis, type ShapeLike, showShape, upTo } from '../../support/shape.js';
+import {
+  checkAxes,
+  isWhole,
+  checkAxis,
+  type ShapeLike,
+  showShape,
+  upTo,
+} from '../../support/shape.js';
 import type { Kind } from '../kinds.js';
 import { CastMethods } from './casts.js';
 
@@ -78,8 +85,9 @@ export abstract class ShapeMethods<out D extends DTypeTag, out K extends Kind> e
   squeeze(options?: { readonly axis?: number | readonly number[] | null }): this {
     const { axis = null } = checkOptions('squeeze', options, ['axis']);
     const { shape, ndim } = this;
-    const dropped =
-      axis === null ? upTo(ndim).filter((i) => shape[i] === 1) : checkAxes(axis, ndim);
+    const dropped = isWhole(axis, ndim)
+      ? upTo(ndim).filter((i) => shape[i] === 1)
+      : checkAxes(axis, ndim);
     if (dropped.some((i) => shape[i] !== 1)) {
       throw rangeError(
         'SHAPE',

@@ -10,20 +10,12 @@ import { codePointCount } from '../../scalar/text.js';
 import { quote } from '../../support/errors.js';
 import { upTo } from '../../support/shape.js';
 import { RecordView } from '../record-view.js';
-import { type ArrayState, rootClassOf } from '../state.js';
+import { type ArrayState, asMasked, rootClassOf } from '../state.js';
 import { guarded, literalOf, scalarText, withoutControls } from './literals.js';
 import { maskedPrintOption } from './masked-option.js';
 import { checkText, getPrintoptions, type PrintOptions } from './options.js';
 import { type Frame, laidOut, outlineOf } from './outline.js';
 import { type Style, wordsOf } from './words.js';
-
-/** What printing needs of a MaskedArray, which belongs to a later layer. */
-interface Fillable {
-  readonly fillValue: unknown;
-  filled(): ArrayState;
-}
-
-const asMasked = (array: ArrayState): Fillable => array as ArrayState & Fillable;
 
 function shownOperand(array: ArrayState): Operand {
   const showsFill = array.operand.mask !== null && !maskedPrintOption.enabled();

@@ -87,3 +87,41 @@ test('objects have a spread and a trace, and timedeltas a trace', () => {
   expect(a.trace().item()).toBe(6);
   expect(String(nd.eye(2).astype('m8[s]').trace())).toBe('2 seconds');
 });
+
+test('a line whose given mean is masked has no spread', () => {
+  const a = nd.ma.array([1, 2, 3]);
+  for (const mean of [nd.ma.array([5], { mask: [true] }), nd.ma.masked])
+    expect([a.var({ mean }), a.std({ mean })]).toEqual([nd.ma.masked, nd.ma.masked]);
+  const mean = nd.ma.array([[2], [5]], { mask: [[false], [true]] });
+  const rows = nd.ma.array([
+    [1, 3],
+    [4, 6],
+  ]);
+  expect(rows.var({ axis: 1, mean }).tolist()).toEqual([1, null]);
+});
+
+test('an array of no axes serves as one element', () => {
+  expect(nd.max([1, 2], { initial: nd.array(5) })).toBe(5);
+  expect(nd.max([1, null], { fillValue: nd.array(7) })).toBe(7);
+  expect(nd.squeeze(nd.array(1), { axis: 0 }).shape).toEqual([]);
+});
+
+test('item takes an index for each axis, and still serves as a callback', () => {
+  const a = nd.arange(6).reshape([2, 3]);
+  expect(a.item(1, 2)).toBe(5);
+  expect([4, 2].map(a.item.bind(a))).toEqual([4, 2]);
+});
+
+test('applyAlongAxis copies a result that the function reuses', () => {
+  for (const reused of [new Float64Array(1), [0]]) {
+    const total = (line) => reused.fill(line.sum());
+    expect(
+      nd
+        .applyAlongAxis(total, 1, [
+          [1, 2],
+          [3, 4],
+        ])
+        .tolist(),
+    ).toEqual([[3], [7]]);
+  }
+});

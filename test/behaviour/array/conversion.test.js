@@ -1,7 +1,20 @@
-import { array, asarray, Complex, frombuffer, LongDouble, ma, NDArray } from 'ndmask';
+import { readFileSync } from 'node:fs';
+
+import {
+  arange,
+  array,
+  asarray,
+  Complex,
+  finfo,
+  frombuffer,
+  LongDouble,
+  ma,
+  NDArray,
+} from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
 import { coded } from '../../support/errors.js';
+import { scratch } from '../files/support/files.js';
 
 describe('array', () => {
   test.each([
@@ -176,4 +189,19 @@ test('JSON loses no digit', () => {
     { f0: '9223372036854775807', f1: 'NaN' },
     { f0: null, f1: 0.1 },
   ]);
+});
+
+test.runIf(finfo('longdouble').nmant === 63)('tobytes clears the padding of long doubles', () => {
+  const records = frombuffer(new Uint8Array(16).fill(255), { dtype: { x: 'g' } });
+  expect([...records.tobytes().subarray(10)]).toEqual([0, 0, 0, 0, 0, 0]);
+});
+
+test('tofile fills a large masked array in C order', () => {
+  const path = scratch()('filled');
+  const whole = ma.array(arange(2 ** 20 + 2).reshape([2, -1]).T, { fillValue: -1 });
+  whole.set([-1, 0], ma.masked);
+  whole.tofile(path);
+  const expected = whole.data.copy();
+  expected.set([-1, 0], -1);
+  expect(readFileSync(path).equals(expected.tobytes())).toBe(true);
 });

@@ -1,7 +1,9 @@
-import { array, dtype, floor, frombuffer, ma, sign } from 'ndmask';
+import * as nd from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
 import { coded } from '../../support/errors.js';
+
+const { array, Complex, dtype, floor, frombuffer, LongDouble, ma, sign } = nd;
 
 describe('text', () => {
   test('a bad string is named with its index, whatever the layout, and nothing is written', () => {
@@ -139,4 +141,60 @@ describe('objects', () => {
       expect(() => array(input)).toThrow(coded(TypeError, 'VALUE', "'O'"));
     },
   );
+});
+
+describe('among objects', () => {
+  const objects = (...values) => array(values, { dtype: 'O' });
+
+  test.each([
+    ['floorDivide', [3, 0.1], 29],
+    ['floorDivide', [0.7, 0.1], 6],
+    ['floorDivide', [4.4, 0.7], 6],
+    ['floorDivide', [-1, Infinity], -1],
+    ['floorDivide', [-7n, 2n], -4n],
+    ['remainder', [4, -2], 0],
+    ['absolute', [-Infinity], Infinity],
+    ['power', [1, Infinity], 1],
+    ['power', [-1, Infinity], 1],
+    ['divide', [10n ** 400n, 10n ** 399n], 10],
+    ['add', [1, new LongDouble(2)], new LongDouble(3)],
+    ['add', [new LongDouble(2), new Complex(1, 1)], new Complex(new LongDouble(3), 1)],
+    ['multiply', [new Complex(1, 2), new Complex(3, 4)], new Complex(-5, 10)],
+    ['absolute', [new Complex(3, 4)], 5],
+    ['equal', [new LongDouble(1), 1], true],
+    ['equal', [1n, new Complex(1, 0)], true],
+    ['less', [1, new LongDouble(2)], true],
+  ])('%s of %o', (name, args, expected) => {
+    expect(nd[name](...args.map((arg) => objects(arg))).get(0)).toEqual(expected);
+  });
+
+  test('complex numbers have a sum, and no variance', () => {
+    const a = objects(new Complex(1, 2), new Complex(3, 4));
+    expect(a.sum()).toEqual(new Complex(4, 6));
+    expect(() => a.var()).toThrow(coded(TypeError, 'VALUE'));
+  });
+
+  test('joined bytes have a buffer of their own', () => {
+    const joined = objects(Uint8Array.of(1))
+      .add(objects(Uint8Array.of(2)))
+      .get(0);
+    expect([...new Uint8Array(joined.buffer)]).toEqual([1, 2]);
+  });
+
+  test('a typed array fills a subarray', () => {
+    const records = objects({ v: Uint8Array.of(49, 50) }).astype([['v', 'u1', [2]]]);
+    expect(records.tolist()).toEqual([{ v: [49, 50] }]);
+  });
+
+  test('a list below the axes that are written is an element', () => {
+    const a = nd.zeros([2, 2], { dtype: 'O' });
+    a.fill([1, 2]);
+    a.set([[0], [1]], [[3, 4]]);
+    a.set([[false, true], null, 0], [[[5]]]);
+    expect(a.ravel().tolist()).toEqual([[1, 2], [3, 4], [5], [1, 2]]);
+  });
+
+  test('bigints at any depth are text in JSON', () => {
+    expect(JSON.stringify(objects({ a: 1n }, [1n, [2n]]))).toBe('[{"a":"1"},["1",["2"]]]');
+  });
 });

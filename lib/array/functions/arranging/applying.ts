@@ -9,6 +9,7 @@ import { rangeError, typeError } from '../../../support/errors.js';
 import { checkFunction } from '../../../support/options.js';
 import {
   checkAxis,
+  checkDimensions,
   checkIntegers,
   showShape,
   sizeOf,
@@ -19,7 +20,8 @@ import { toArray } from '../../convert.js';
 import { operandFromValues } from '../../from-values.js';
 import type { ArrayInput, KindOf, TagOfInput } from '../../inputs.js';
 import type { ArrayOf, Joined, Kind } from '../../kinds.js';
-import { isArray } from '../../state.js';
+import { operandBehind } from '../../nesting.js';
+import { wrap } from '../../state.js';
 import type { Rearranged } from './types.js';
 
 export type ApplyAlongAxis<Floor extends Kind = 'plain'> = <
@@ -41,6 +43,14 @@ export type ApplyOverAxes<Floor extends Kind = 'plain'> = <A extends ArrayInput>
 
 /** The results wait in a JavaScript list. */
 const MOST_LINES = 2 ** 25;
+
+/** A function may return the same array or list each time, with new contents. */
+function snapshot(result: unknown, depth = 0): unknown {
+  checkDimensions(depth);
+  if (Array.isArray(result)) return result.map((item) => snapshot(item, depth + 1));
+  const operand = operandBehind(result);
+  return operand ? wrap(cast(operand, operand.dtype)) : result;
+}
 
 /**
  * Calls `fn` with a view of each line along `axis`. The axes of its results take the place of that
@@ -69,8 +79,7 @@ export const applyAlongAxis = ((
       ...rest,
     );
     if (result === undefined) throw typeError('VALUE', 'fn must return a value, got undefined');
-    // A function may return the same array each time, with new contents.
-    return isArray(result) ? result.derive(cast(result.operand, result.dtype)) : result;
+    return snapshot(result);
   });
   const stacked = operandFromValues(results, null, true);
   const whole = reshaped(array.operand.mask ? stacked.withMask() : stacked, [

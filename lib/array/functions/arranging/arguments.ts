@@ -1,11 +1,10 @@
 import type { DTypeTag } from '../../../dtype/names.js';
-import { rangeError, typeError } from '../../../support/errors.js';
+import { rangeError } from '../../../support/errors.js';
 import { toArray } from '../../convert.js';
 import type { ArrayOf, Kind } from '../../kinds.js';
 
-/** As toArray, but an argument that was left out does not pass for a masked element. */
+/** As toArray, with the methods that the public classes have. */
 export function shapeable(input: unknown): ArrayOf<Kind, DTypeTag> {
-  if (input === undefined) throw typeError('ARGUMENT', 'expected an array, got undefined');
   return toArray(input) as ArrayOf<Kind, DTypeTag>;
 }
 

@@ -1,9 +1,14 @@
 /** Arrays made of several others. The result is masked if any of them is. */
 import { type Casting, checkCasting } from '../../../dtype/casting.js';
-import { NUMERIC } from '../../../dtype/dtype.js';
+import { type DType, NUMERIC } from '../../../dtype/dtype.js';
 import { optionalDType } from '../../../dtype/parse.js';
 import type { DTypeLike } from '../../../dtype/spec.js';
-import { commonDType, isWeak, operandIn } from '../../../ops/elementwise/arguments.js';
+import {
+  type Argument,
+  commonDType,
+  isWeak,
+  operandIn,
+} from '../../../ops/elementwise/arguments.js';
 import { concatenate as join } from '../../../ops/join.js';
 import { pickAlong, withNewAxes } from '../../../ops/layout.js';
 import type { Operand } from '../../../ops/operand.js';
@@ -12,7 +17,8 @@ import { locate, rangeError, show, typeError } from '../../../support/errors.js'
 import { named } from '../../../support/named.js';
 import { checkOptions, type NoOptions } from '../../../support/options.js';
 import { checkAxis, sameShape, showShape, upTo } from '../../../support/shape.js';
-import { toArgument, toOperand, toTarget } from '../../convert.js';
+import { sideBySide } from '../../beside.js';
+import { toOperand, toTarget } from '../../convert.js';
 import type { ArrayInput, Checked } from '../../inputs.js';
 import type { AnyArray, Kind } from '../../kinds.js';
 import { operandBehind } from '../../nesting.js';
@@ -47,7 +53,13 @@ export type Join<Options extends object, Floor extends Kind = 'plain'> = <
   options?: Checked<O, Options>,
 ) => JoinedArray<List, O, Floor>;
 
-function operandsOf(name: string, arrays: unknown): Operand[] {
+/** With `keepsWeak`, JavaScript scalars take their dtype from the arrays beside them. */
+function operandsOf(
+  name: string,
+  arrays: unknown,
+  options: StackOptions,
+  keepsWeak = false,
+): Operand[] {
   if (isArray(arrays) && arrays.ndim > 0) {
     checkPieces(arrays.shape[0]);
     return upTo(arrays.shape[0]).map((i) => arrays.operand.map((view) => pickAlong(view, 0, i)));
@@ -56,15 +68,20 @@ function operandsOf(name: string, arrays: unknown): Operand[] {
     throw typeError('ARGUMENT', `${name} takes a list of arrays, got ${show(arrays)}`);
   requireInputs(name, arrays);
   const hasArray = arrays.some((input) => operandBehind(input));
-  return arrays.map((input, i) => {
+  const read = (input: unknown, dtype: DType | null, i: number): Argument => {
+    if (keepsWeak && isWeak(input)) return input;
     try {
       // Beside an array, an integral number acts as a Python int.
       const isInt = hasArray && Number.isSafeInteger(input);
-      return toOperand(input, isInt ? NUMERIC.int64 : null);
+      return toOperand(input, isInt ? NUMERIC.int64 : dtype);
     } catch (error) {
       throw locate(error, `array ${i}`);
     }
-  });
+  };
+  const args = sideBySide(arrays, read, optionalDType(options.dtype) ?? options.out?.dtype);
+  if (!args.some(isWeak)) return args as Operand[];
+  const dtype = commonDType(args);
+  return args.map((arg) => operandIn(dtype, arg));
 }
 
 /** Readies the parts, and says along which axis they are joined. */
@@ -90,7 +107,7 @@ function joining<Options extends object>(
 ): Join<Options> {
   return named(name, (arrays: unknown, given?: StackOptions) => {
     const options = checkOptions(name, given, known);
-    return joined(arrays, arrange(operandsOf(name, arrays), options.axis), options);
+    return joined(arrays, arrange(operandsOf(name, arrays, options), options.axis), options);
   }) as Join<Options>;
 }
 
@@ -100,15 +117,6 @@ const ALL = ['axis', 'out', ...CASTS] as const;
 const endToEnd: Arrange = (parts, axis = 0) =>
   axis === null ? [parts.map((part) => flattened(part)), 0] : [parts, axis];
 
-/** JavaScript scalars as elements of the dtype that they take from the arrays beside them. */
-function withScalarsWeak(arrays: unknown): unknown {
-  if (!Array.isArray(arrays) || !arrays.some(isWeak)) return arrays;
-  const dtype = commonDType(arrays.map(toArgument));
-  return arrays.map((input: unknown) =>
-    isWeak(input) ? resultOf(operandIn(dtype, input), []) : input,
-  );
-}
-
 /**
  * Joins arrays along an axis that they have.
  *
@@ -117,7 +125,7 @@ function withScalarsWeak(arrays: unknown): unknown {
  */
 export const concatenate = function concatenate(arrays: unknown, given?: StackOptions): unknown {
   const options = checkOptions('concatenate', given, ALL);
-  const parts = operandsOf('concatenate', withScalarsWeak(arrays));
+  const parts = operandsOf('concatenate', arrays, options, true);
   return joined(arrays, endToEnd(parts, options.axis), options);
 } as Join<ConcatenateOptions>;
 
@@ -174,5 +182,5 @@ export const append = function append(
 ): unknown {
   const { axis = null } = checkOptions('append', given, ['axis']);
   const arrays = [arr, values];
-  return joined(arrays, endToEnd(operandsOf('append', arrays), axis), {});
+  return joined(arrays, endToEnd(operandsOf('append', arrays, {}), axis), {});
 } as Append;

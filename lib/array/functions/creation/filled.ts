@@ -88,7 +88,6 @@ function maskedLike(model: Operand, made: Operand, shape: Shape): Operand {
 }
 
 function madeLike(name: string, a: unknown, given: LikeOptions | undefined, make: Maker): unknown {
-  requireInputs(name, [a]);
   const options = checkOptions(name, given, ['dtype', 'order', 'subok', 'shape']);
   const [model, order] = [toArray(a), checkOrder(options.order, 'K')];
   const subok = checkBoolean('subok', options.subok, true);

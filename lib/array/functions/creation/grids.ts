@@ -7,10 +7,10 @@ import { one, zeros } from '../../../ops/fill.js';
 import { checkOrder, pickAlong, withNewAxes } from '../../../ops/layout.js';
 import { Operand } from '../../../ops/operand.js';
 import { positions } from '../../../ops/progression.js';
-import { show, typeError } from '../../../support/errors.js';
 import {
   checkBoolean,
   checkInteger,
+  checkFunction,
   checkOptions,
   type NoOptions,
 } from '../../../support/options.js';
@@ -124,8 +124,7 @@ export function fromfunction(
   extents: unknown,
   given?: DTypeOption,
 ): unknown {
-  if (typeof fn !== 'function')
-    throw typeError('ARGUMENT', `fromfunction takes a function, got ${show(fn)}`);
+  checkFunction('fn', fn);
   const dtype = optionalDType(checkOptions('fromfunction', given, ['dtype']).dtype);
   const shape = checkShape(extents);
   const grid = wrap(denseGrid(shape, dtype ?? NUMERIC.float64));

@@ -15,7 +15,7 @@ import type { ArrayInput, Checked, CommonTag, KindOf } from '../../inputs.js';
 import type { AnyArray, ArrayOf, Joined, Kind } from '../../kinds.js';
 import type { ElementOf } from '../../record-view.js';
 import { resultOf } from '../../state.js';
-import { elementwiseResult, requireInputs } from '../../ufunc-calls.js';
+import { elementwiseResult } from '../../ufunc-calls.js';
 import type { Created } from './filled.js';
 
 export interface LinspaceOptions {
@@ -58,7 +58,6 @@ export function linspace<
 ): Spaced<A | B, O, Joined<KindOf<A>, KindOf<B>>, Averaged<CommonTag<A, B>>>;
 export function linspace(start: unknown, stop: unknown, given?: LinspaceOptions): unknown {
   const inputs = [start, stop];
-  requireInputs('linspace', inputs);
   const options = checkOptions('linspace', given, ['num', 'endpoint', 'retstep', 'dtype', 'axis']);
   const [values, step] = spaced([toArgument(start), toArgument(stop)], {
     count: checkCount('num', options.num ?? 50),

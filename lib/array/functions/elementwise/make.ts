@@ -21,7 +21,6 @@ import {
   callRound,
   callUfunc,
   elementwiseResult,
-  requireInputs,
 } from '../../ufunc-calls.js';
 import type {
   AllcloseOptions,
@@ -51,7 +50,6 @@ function toleranceFrom({ rtol, atol, equalNan }: CloseOptions): Tolerance {
 }
 
 function part(name: 'real' | 'imag', z: unknown, floor: Kind): unknown {
-  requireInputs(name, [z]);
   const array = toArray(z);
   const operand = floor === 'masked' ? array.operand.withMask() : array.operand;
   const parts = array.derive<NDArray>(operand)[name];
@@ -69,7 +67,6 @@ function otherFunctions(floor: Kind): Record<keyof OtherFunctions<Kind>, unknown
     real: (z: unknown) => part('real', z, floor),
     imag: (z: unknown) => part('imag', z, floor),
     angle(z: unknown, options?: AngleOptions) {
-      requireInputs('angle', [z]);
       const inDegrees = checkBoolean('deg', checkOptions('angle', options, ['deg']).deg, false);
       const operand = toOperand(z);
       return elementwiseResult(
@@ -93,7 +90,6 @@ function otherFunctions(floor: Kind): Record<keyof OtherFunctions<Kind>, unknown
       );
     },
     arrayEqual(a: unknown, b: unknown, given?: CloseOptions) {
-      requireInputs('arrayEqual', [a, b]);
       const { equalNan } = checkOptions('arrayEqual', given, ['equalNan']);
       return arrayEqual(toOperand(a), toOperand(b), checkBoolean('equalNan', equalNan, false));
     },

@@ -8,12 +8,12 @@ import {
   checkOptions,
   type NoOptions,
 } from '../../../support/options.js';
+import { sideBySide } from '../../beside.js';
 import { toOperand } from '../../convert.js';
 import type { ArrayInput, Checked, KindOf, TagOfInput } from '../../inputs.js';
 import type { ArrayOf, Joined, Kind } from '../../kinds.js';
 import type { Positions } from '../../ordering-types.js';
 import { type ArrayState, resultOf, wrap } from '../../state.js';
-import { requireInputs } from '../../ufunc-calls.js';
 
 export interface SetOptions {
   /** True promises that neither input repeats a value, which may save time. */
@@ -75,9 +75,9 @@ export type Isin<Floor extends Kind = 'plain'> = <A extends ArrayInput, B extend
 ) => ArrayOf<SetKind<A, B, Floor>, 'bool'>;
 
 /** Both inputs, as masked operands if either is. A `Set` stands for the list of its members. */
-function setsOf(name: string, ...inputs: [unknown, unknown]): [Operand, Operand] {
-  requireInputs(name, inputs);
-  const [a, b] = inputs.map((input) => toOperand(input instanceof Set ? [...input] : input));
+function setsOf(...inputs: [unknown, unknown]): [Operand, Operand] {
+  const lists = inputs.map((input) => (input instanceof Set ? [...input] : input));
+  const [a, b] = sideBySide(lists, toOperand);
   return a.mask || b.mask ? [a.withMask(), b.withMask()] : [a, b];
 }
 
@@ -88,7 +88,7 @@ function checkAssumed(name: string, given?: SetOptions, others: readonly string[
 
 /** The distinct values that are in either input, in order. */
 export const union1d = function union1d(ar1: unknown, ar2: unknown): ArrayState {
-  return resultOf(sets.union(...setsOf('union1d', ar1, ar2)), [ar1, ar2]);
+  return resultOf(sets.union(...setsOf(ar1, ar2)), [ar1, ar2]);
 } as Combine<[]>;
 
 /** The distinct values that are in both inputs, in order. */
@@ -99,7 +99,7 @@ export const intersect1d = function intersect1d(
 ): unknown {
   checkAssumed('intersect1d', options, ['returnIndices']);
   const indices = checkBoolean('returnIndices', options?.returnIndices, false);
-  const [values, ...places] = sets.intersection(...setsOf('intersect1d', ar1, ar2), indices);
+  const [values, ...places] = sets.intersection(...setsOf(ar1, ar2), indices);
   const common = resultOf(values, [ar1, ar2]);
   return indices ? [common, ...places.map((place) => wrap(place))] : common;
 } as Intersect;
@@ -111,7 +111,7 @@ export const setdiff1d = function setdiff1d(
   options?: SetOptions,
 ): ArrayState {
   const assumed = checkAssumed('setdiff1d', options);
-  return resultOf(sets.difference(...setsOf('setdiff1d', ar1, ar2), assumed), [ar1, ar2]);
+  return resultOf(sets.difference(...setsOf(ar1, ar2), assumed), [ar1, ar2]);
 } as Setdiff;
 
 /** The distinct values that are in exactly one input, in order. */
@@ -121,7 +121,7 @@ export const setxor1d = function setxor1d(
   options?: SetOptions,
 ): ArrayState {
   const assumed = checkAssumed('setxor1d', options);
-  return resultOf(sets.symmetricDifference(...setsOf('setxor1d', ar1, ar2), assumed), [ar1, ar2]);
+  return resultOf(sets.symmetricDifference(...setsOf(ar1, ar2), assumed), [ar1, ar2]);
 } as Combine<[options?: SetOptions]>;
 
 /** Whether each element is among `testElements`. A masked element gives masked. */
@@ -133,5 +133,5 @@ export const isin = function isin(
   checkAssumed('isin', options, ['invert', 'kind']);
   checkChoice('kind', options?.kind, ['sort', 'table'], 'sort');
   const invert = checkBoolean('invert', options?.invert, false);
-  return resultOf(sets.isin(...setsOf('isin', element, testElements), invert), [element]);
+  return resultOf(sets.isin(...setsOf(element, testElements), invert), [element]);
 } as Isin;
