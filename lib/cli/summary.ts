@@ -2,7 +2,7 @@
 import type { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
-import { partsOf } from '../ops/float-audit.js';
+import { partsOf } from '../ops/layout.js';
 import { test } from '../ops/kernels.js';
 import { unionOf } from '../ops/masks.js';
 import { isNaT } from '../ops/non-numeric/nat.js';

@@ -84,7 +84,7 @@ function toTimeCasting(from: DType, to: DType): Casting {
 }
 
 /** The strictest rule that allows the cast, or null if none does. */
-function castingOf(from: DType, wanted: DType): Casting | null {
+export function castingOf(from: DType, wanted: DType): Casting | null {
   const to = completedBy(from, wanted);
   if (from.equals(to)) return 'no';
   if (to.kind === 'O' && !from.subdtype) return 'safe';

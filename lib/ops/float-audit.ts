@@ -13,8 +13,6 @@ import { anyTrue, both, compute, either, not, test } from './kernels.js';
 import { partsOf } from './layout.js';
 import { copyOf } from './transfer.js';
 
-export { partsOf };
-
 /** A dtype in which these values compare exactly. */
 function exactFor(...dtypes: DType[]): DType {
   const isLong = dtypes.some((dtype) => partOf(dtype).type.id === 'longdouble');

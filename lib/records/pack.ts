@@ -1,6 +1,6 @@
 import { toTarget } from '../array/convert.js';
 import { operandByRules } from '../array/from-values.js';
-import type { ArrayInput, Checked, Gap, KindOf, OutOr } from '../array/inputs.js';
+import type { ArrayInput, Checked, Gap, KindOf, KindOfRows, OutOr } from '../array/inputs.js';
 import type { AnyArray, ArrayOf } from '../array/kinds.js';
 import { operandBehind } from '../array/nesting.js';
 import { wrap } from '../array/state.js';
@@ -22,19 +22,6 @@ export interface PackOptions {
   /** Records of this dtype and shape to write to, which are then returned. */
   readonly out?: AnyArray | null;
 }
-
-/** Whether rows can hold a gap, at any depth. */
-type HasGap<T> = unknown extends T
-  ? false
-  : T extends Gap | AnyArray<DTypeTag, 'masked'>
-    ? true
-    : T extends readonly (infer Item)[]
-      ? HasGap<Item>
-      : T extends Readonly<Record<string, unknown>>
-        ? HasGap<T[keyof T]>
-        : false;
-
-type KindOfRows<Row> = true extends HasGap<Row[keyof Row] | Extract<Row, Gap>> ? 'masked' : 'plain';
 
 function columnFor(values: unknown, { name, dtype }: NamedField): Operand {
   try {

@@ -99,7 +99,9 @@ function startOf(rows: readonly Row[], followsBlank: readonly boolean[], width: 
 
 /** Whether a line just above `rows` could be one of them. */
 function couldBeRow(row: Row, rows: readonly Row[], width: number, { ragged }: Settings): boolean {
-  if (row.length >= width || ragged === 'skip') return row.length === width;
+  // Some formats start with a count, so a lone cell is a row only if `ragged` speaks of short ones.
+  const isCount = row.length === 1 && ragged === undefined;
+  if (row.length >= width || ragged === 'skip' || isCount) return row.length === width;
   const [kinds, columns] = [row.map(kindOf), columnKinds(rows, row.length)];
   const fits = kinds.every((kind, i) => !isValue(columns[i]) || [columns[i], 'gap'].includes(kind));
   return fits && (ragged === 'pad' || columns.some(isValue));

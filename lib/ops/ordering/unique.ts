@@ -1,7 +1,7 @@
 import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { upTo } from '../../support/shape.js';
-import { flagView, scalarView, withRoom, zeroedView } from '../allocate.js';
+import { flagView, scalarView, zeroedView } from '../allocate.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
 import { concatenate } from '../join.js';
 import { both, compute, either, keptAxes, not } from '../kernels.js';
@@ -81,7 +81,7 @@ export function unique(operand: Operand, { axis, equalNan, extras }: UniqueSetti
     (known ??= new Operand(lexicalOrder(leavesOf(items), [count], { axis: 0 })));
   const sorted =
     areScalars && extras.every((extra) => extra === 'counts')
-      ? sortLines(items.map(withRoom), { axis: 0 })
+      ? sortLines(items, { axis: 0 })
       : take(items, order(), 0);
 
   const starts = runStarts(sorted, equalNan && areScalars);
