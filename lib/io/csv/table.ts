@@ -99,8 +99,8 @@ function startOf(rows: readonly Row[], followsBlank: readonly boolean[], width: 
 
 /** Whether a line just above `rows` could be one of them. */
 function couldBeRow(row: Row, rows: readonly Row[], width: number, { ragged }: Settings): boolean {
-  // Some formats start with a count, so a lone cell is a row only if `ragged` speaks of short ones.
-  const isCount = row.length === 1 && ragged === undefined;
+  // Some formats start with a count, which is a row only if `ragged` speaks of short ones.
+  const isCount = row.length === 1 && /^\d+$/.test(row[0]) && ragged === undefined;
   if (row.length >= width || ragged === 'skip' || isCount) return row.length === width;
   const [kinds, columns] = [row.map(kindOf), columnKinds(rows, row.length)];
   const fits = kinds.every((kind, i) => !isValue(columns[i]) || [columns[i], 'gap'].includes(kind));

@@ -174,6 +174,13 @@ describe('a line above the table', () => {
     expect(rowsOf(text, options)).toEqual(rows),
   );
 
+  test('is dropped if it is a count', () => {
+    expect(read('2\n1 2\n3 4\n', { dtype: 'f8' }).tolist()).toEqual([
+      [1, 2],
+      [3, 4],
+    ]);
+  });
+
   test('is refused if it may be a short row', () => {
     expect(() => read('1.5\n2,3\n4,5', { dtype: 'f8', delimiter: ',' })).toThrow(
       coded(RangeError, 'FILE', /line 1: expected 2 cells, got 1.*ragged.*skipHeader/),
