@@ -38,14 +38,13 @@ function checkFields(order: unknown, dtype: DType): string[] {
 
 function planOf(operand: Operand, options: SortOptions | PartitionOptions): Plan {
   const { axis = -1, order = null, fillValue = null } = options;
-  const items = axis === null ? flattened(operand) : operand;
   const settings = {
-    axis: checkAxis(axis ?? 0, items.data.ndim),
+    axis: axis === null ? null : checkAxis(axis, operand.data.ndim),
     maskedFirst: !checkBoolean('endwith', options.endwith, true),
-    fields: order === null ? [] : checkFields(order, items.dtype),
-    fill: fillValue === null ? null : checkFill(fillValue, items.dtype),
+    fields: order === null ? [] : checkFields(order, operand.dtype),
+    fill: fillValue === null ? null : checkFill(fillValue, operand.dtype),
   };
-  return [items, settings];
+  return [operand, settings];
 }
 
 export function sortPlan(name: string, operand: Operand, given?: SortOptions): Plan {
@@ -73,9 +72,10 @@ export function partitionPlan(
       'SHAPE',
       `kth must have one axis at most, got shape ${showShape(wanted.shape)}`,
     );
+  const length = order.axis === null ? items.data.size : items.shape[order.axis];
   // As in NumPy, any rank will do for an empty array.
   const ranks = (items.data.size === 0 ? [] : flatValues(wanted)).map((rank) =>
-    checkIndex(rank, items.shape[order.axis], order.axis),
+    checkIndex(rank, length, order.axis ?? 0),
   );
   return [items, { ...order, ranks: [...new Set(ranks)].sort((a, b) => a - b) }];
 }
@@ -97,7 +97,7 @@ export function orderedPositions(plan: Plan): Positions {
 /** Masked elements move with their data, so even a hard mask uncovers nothing. */
 export function orderInPlace(array: ArrayState, [items, order]: Plan): void {
   const { data, liveMask } = array.target().operand;
-  if (items !== array.operand)
+  if (order.axis === null)
     throw typeError('ARGUMENT', 'to order an array in place, axis must be an integer, got null');
   const ordered = sort(items, order);
   transfer(data, ordered.data);

@@ -1,12 +1,13 @@
 /** What the functions that pick elements share with the methods of the same names. */
 import { requireCast } from '../dtype/casting.js';
 import { optionalDType } from '../dtype/parse.js';
+import type { Argument } from '../ops/elementwise/arguments.js';
 import { requireUnmasked } from '../ops/masks.js';
 import { Operand } from '../ops/operand.js';
 import { reduceAny } from '../ops/reduce-any.js';
 import { flattened } from '../ops/reshape.js';
 import { deliver } from '../ops/result.js';
-import { type Choice, choose, stackChoices } from '../ops/selection/choose.js';
+import { choose, stackChoices } from '../ops/selection/choose.js';
 import { diagonalView } from '../ops/selection/diagonal.js';
 import { filteredAlong } from '../ops/selection/filter.js';
 import { gather } from '../ops/selection/gather.js';
@@ -107,7 +108,7 @@ export function callCompress(
   return delivered(filteredAlong(operand, flags, axis), options.out, [array]);
 }
 
-export function toChoices(inputs: readonly unknown[]): Choice[] {
+export function toChoices(inputs: readonly unknown[]): Argument[] {
   return sideBySide(
     Array.from(inputs, (input) => input ?? null),
     toArgument,

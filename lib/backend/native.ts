@@ -189,7 +189,7 @@ export class NativeBackend implements Backend {
     }
     const call = this.#start()
       .number(collationOf(data.dtype))
-      .number(data.shape.at(-1) ?? 1)
+      .number(request.isOneLine ? data.size : (data.shape.at(-1) ?? 1))
       .number(request.maskedFirst ? 1 : 0)
       .number(ranks ? 1 : 0);
     const distinct = new Set(ranks);

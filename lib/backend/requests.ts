@@ -10,6 +10,8 @@ import type { View } from './view.js';
 export interface SortRequest {
   readonly data: View;
   readonly mask: View | null;
+  /** Takes all elements, in C order, as one line instead. */
+  readonly isOneLine?: boolean;
   /** Puts masked elements before all others instead. */
   readonly maskedFirst: boolean;
   /**

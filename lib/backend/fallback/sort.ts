@@ -23,16 +23,20 @@ function* partition(order: Uint32Array, ranks: ReadonlySet<number>): Work {
   });
 }
 
-/** Stores a chunk of the outputs. `line` is where the data of its line starts, in bytes. */
-type OrderWriter = (start: number, positions: Uint32Array, line: number) => void;
+/** Stores a chunk of the outputs. */
+type OrderWriter = (start: number, positions: Uint32Array) => void;
 
-function orderWriterOf(request: SortRequest, flags: Uint8Array): OrderWriter {
+/** `offsets` and `flags` are those of the line that is being written. */
+function orderWriterOf(
+  request: SortRequest,
+  offsets: Float64Array,
+  flags: Uint8Array,
+): OrderWriter {
   const { data, outData, outMask, outIndices } = request;
   const writeMask = outMask && writerOf(outMask, NUMERIC.bool);
   const writeIndices = writerOf(outIndices, NUMERIC.float64);
   const items = outData && { readTargets: offsetReaderOf(outData), move: itemMover(data, outData) };
-  const stride = data.strides.at(-1) ?? 0;
-  return (start, positions, line) => {
+  return (start, positions) => {
     const count = positions.length;
     writeIndices(start, count, positions);
     writeMask?.(
@@ -42,35 +46,35 @@ function orderWriterOf(request: SortRequest, flags: Uint8Array): OrderWriter {
     );
     if (items === null) return;
     const targets = items.readTargets(start, count);
-    for (let i = 0; i < count; i++) items.move(line + positions[i] * stride, targets[i]);
+    for (let i = 0; i < count; i++) items.move(offsets[positions[i]], targets[i]);
   };
 }
 
 export function* sort(request: SortRequest): Work {
   const { data, mask, maskedFirst } = request;
   if (data.size === 0) return;
-  const length = lineLength(data, 1);
+  const length = request.isOneLine ? data.size : lineLength(data, 1);
   const ordering = orderingOf(data.dtype);
   const ranks = request.ranks && new Set(request.ranks);
   const [readSources, readMask] = [offsetReaderOf(data), maskReaderOf([mask], null, data.size)];
   const keys: unknown[] = [];
-  const flags = new Uint8Array(length);
+  const [offsets, flags] = [new Float64Array(length), new Uint8Array(length)];
   const maskedSide = maskedFirst ? -1 : 1;
   const compare = (a: number, b: number): number =>
     flags[a] | flags[b] ? maskedSide * (flags[a] - flags[b]) : ordering.compare(keys[a], keys[b]);
-  const write = orderWriterOf(request, flags);
+  const write = orderWriterOf(request, offsets, flags);
   for (let start = 0; start < data.size; start += length) {
     yield* inChunks(length, (at, count) => {
       const [sources, masked] = [readSources(start + at, count), readMask(start + at, count)];
       for (let i = 0; i < count; i++) {
         keys[at + i] = ordering.keyAt(data.memory, sources[i]);
+        offsets[at + i] = sources[i];
         flags[at + i] = masked[i];
       }
     });
     const order = yield* sortedPositions(length, compare);
     if (ranks) yield* partition(order, ranks);
-    const line = readSources(start, 1)[0];
-    yield* inChunks(length, (at, count) => write(start + at, order.slice(at, at + count), line));
+    yield* inChunks(length, (at, count) => write(start + at, order.slice(at, at + count)));
   }
 }
 

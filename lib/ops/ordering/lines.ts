@@ -4,15 +4,16 @@ import type { SortRequest } from '../../backend/requests.js';
 import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { sizeOf, upTo } from '../../support/shape.js';
-import { unwrittenView } from '../allocate.js';
+import { unwrittenView, withRoom } from '../allocate.js';
 import { filled } from '../assign.js';
 import { keptAxes } from '../kernels.js';
 import { inMemoryOrder, pickAlong, withNewAxes } from '../layout.js';
 import type { Operand } from '../operand.js';
-import { reshaped } from '../reshape.js';
+import { flattened, reshaped } from '../reshape.js';
 
-export interface LineOrder {
-  readonly axis: number;
+export interface LineOrder<Axis = number> {
+  /** Null, where it is allowed, takes all elements in C order as one line. */
+  readonly axis: Axis;
   /** Puts masked elements before all others, and not after them. */
   readonly maskedFirst?: boolean;
   /** Rising ranks to partition at. The default sorts. */
@@ -21,13 +22,19 @@ export interface LineOrder {
 
 type Outputs = Pick<SortRequest, 'outData' | 'outMask' | 'outIndices'>;
 
-function runSort({ data, liveMask }: Operand, order: LineOrder, outputs: Outputs): void {
+function runSort(
+  { data, liveMask }: Operand,
+  order: LineOrder<number | null>,
+  outputs: Outputs,
+): void {
   const { axis, maskedFirst = false, ranks = null } = order;
-  const axes = [...inMemoryOrder(data, keptAxes(data.ndim, [axis])), axis];
+  const axes =
+    axis === null ? upTo(data.ndim) : [...inMemoryOrder(data, keptAxes(data.ndim, [axis])), axis];
   const walked = (view: View | null): View | null => view && view.withAxes(axes);
   currentBackend().sort({
     data: data.withAxes(axes),
     mask: walked(liveMask),
+    isOneLine: axis === null,
     maskedFirst,
     ranks,
     outData: walked(outputs.outData),
@@ -36,11 +43,13 @@ function runSort({ data, liveMask }: Operand, order: LineOrder, outputs: Outputs
   });
 }
 
-export function sortLines(operand: Operand, order: LineOrder): Operand {
-  const axes = inMemoryOrder(operand.data, upTo(operand.data.ndim));
+export function sortLines(given: Operand, order: LineOrder<number | null>): Operand {
+  const operand = given.map(withRoom);
+  const all = upTo(operand.data.ndim);
+  const axes = order.axis === null ? all : inMemoryOrder(operand.data, all);
   const result = operand.rebuild(({ dtype, shape }) => unwrittenView(dtype, shape, axes));
   runSort(operand, order, { outData: result.data, outMask: result.liveMask, outIndices: null });
-  return result;
+  return order.axis === null ? flattened(result) : result;
 }
 
 export function argsortLines(operand: Operand, order: LineOrder): View {

@@ -5,12 +5,13 @@ import { filled } from '../assign.js';
 import { broadcastView, withNewAxes } from '../layout.js';
 import { Operand } from '../operand.js';
 import { positions } from '../progression.js';
+import { flattened } from '../reshape.js';
 import { takeAlongAxis } from '../selection/take.js';
 import { copyOf } from '../transfer.js';
 import { keysOf, leavesOf } from './keys.js';
 import { argsortLines, type LineOrder, sortLines } from './lines.js';
 
-export interface SortOrder extends LineOrder {
+export interface SortOrder extends LineOrder<number | null> {
   /** The fields to compare first. The others break ties, in the order of the dtype. */
   readonly fields?: readonly string[];
   /** The value that masked elements are ordered as. They stay masked. */
@@ -42,14 +43,16 @@ export function lexicalOrder(
 
 /** For each place in the ordered lines, the position that its element has now, as int64. */
 export function argsort(operand: Operand, order: SortOrder): View {
-  const { fill, fields } = order;
+  const { axis, fill, fields } = order;
+  if (axis === null) return argsort(flattened(operand), { ...order, axis: 0 });
   const keys = fill && operand.liveMask ? new Operand(filled(operand, fill)) : operand;
-  if (keys.dtype.members === null) return argsortLines(keys, order);
-  return lexicalOrder(leavesOf(keys, fields), keys.shape, order);
+  if (keys.dtype.members === null) return argsortLines(keys, { ...order, axis });
+  return lexicalOrder(leavesOf(keys, fields), keys.shape, { ...order, axis });
 }
 
 /** An ordered copy. */
 export function sort(operand: Operand, order: SortOrder): Operand {
   if (operand.dtype.members === null && !order.fill) return sortLines(operand, order);
+  if (order.axis === null) return sort(flattened(operand), { ...order, axis: 0 });
   return takeAlongAxis(operand, new Operand(argsort(operand, order)), order.axis);
 }

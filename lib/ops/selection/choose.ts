@@ -1,10 +1,10 @@
 /** Results that take each element from one of several inputs. */
 import type { View } from '../../backend/view.js';
-import { type DType, NUMERIC } from '../../dtype/dtype.js';
+import type { DType } from '../../dtype/dtype.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
 import { rangeError } from '../../support/errors.js';
 import { commonShape, upTo } from '../../support/shape.js';
-import { deferredMask, flagView, unwrittenView, zeroedView } from '../allocate.js';
+import { deferredMask, flagView, unwrittenView } from '../allocate.js';
 import { cast } from '../assign.js';
 import { type Argument, commonDType, operandIn } from '../elementwise/arguments.js';
 import { concatenate } from '../join.js';
@@ -17,27 +17,18 @@ import { gather } from './gather.js';
 import { flagsOf } from './nonzero.js';
 import { confined, extremesOf, type Mode } from './positions.js';
 
-/** Null is a masked element, which has no dtype of its own. */
-export type Choice = Argument | null;
-
 /** The choices as operands that cast, without fail, to the dtype that they have in common. */
-function inCommon(choices: readonly Choice[]): [DType, Operand[]] {
-  const typed = choices.filter((choice) => choice !== null);
-  const dtype = typed.length === 0 ? NUMERIC.float64 : commonDType(typed);
+function inCommon(choices: readonly Argument[]): [DType, Operand[]] {
+  const dtype = commonDType(choices);
   const operands = choices.map((choice) => {
-    if (choice !== null) {
-      const operand = operandIn(dtype, choice);
-      return cannotFail(operand.dtype, dtype) ? operand : cast(operand, dtype);
-    }
-    const mask = zeroedView(maskDTypeOf(dtype), []);
-    transfer(mask, flagView(true));
-    return new Operand(zeroedView(dtype, []), mask);
+    const operand = operandIn(dtype, choice);
+    return cannotFail(operand.dtype, dtype) ? operand : cast(operand, dtype);
   });
   return [dtype, operands];
 }
 
 /** `ifTrue` where the condition holds and `ifFalse` elsewhere. It is masked where the condition is. */
-export function where(condition: Operand, ifTrue: Choice, ifFalse: Choice): Operand {
+export function where(condition: Operand, ifTrue: Argument, ifFalse: Argument): Operand {
   const [dtype, [x, y]] = inCommon([ifTrue, ifFalse]);
   const inputs = [x, y, condition];
   const shape = commonShape(inputs.map((input) => input.shape));
@@ -59,7 +50,7 @@ export function where(condition: Operand, ifTrue: Choice, ifFalse: Choice): Oper
 }
 
 /** The choices, broadcast and promoted, along a new first axis. */
-export function stackChoices(choices: readonly Choice[]): Operand {
+export function stackChoices(choices: readonly Argument[]): Operand {
   if (choices.length === 0) throw rangeError('ARGUMENT', 'there must be at least one choice');
   const [dtype, operands] = inCommon(choices);
   const shape = [1, ...commonShape(operands.map((operand) => operand.shape))];

@@ -42,6 +42,7 @@ function sort(random, data, { partitions, indices }) {
     maskedFirst: random.chance(0.4),
     ranks: partitions ? randomRanks(random, shape.at(-1)) : null,
     outData: indices && random.chance(0.3) ? null : randomOutput(random, data.dtype.native, shape),
+    isOneLine: !partitions && data.ndim > 1 && random.chance(0.25),
     outMask: random.chance(0.2) ? null : randomOutput(random, NUMERIC.bool, shape),
     outIndices: indices ? randomOutput(random, NUMERIC.int64, shape) : null,
   };
