@@ -9,6 +9,7 @@
 
 #include "cpp/formats/limits.h"
 #include "cpp/formats/type.h"
+#include "cpp/runtime/prefetch.h"
 
 namespace ndmask {
 
@@ -62,11 +63,10 @@ struct Rows {
   ptrdiff_t stride;
 };
 
-// What is worth prefetching while a panel is read.
-enum class Ahead : uint8_t {
-  kNothing,  // What follows its rows is for another tile.
-  kNear,     // What follows each row.
-  kFar,      // The same, where megabytes follow.
+// Bytes from an element, and from its flag, to those that are worth prefetching beside it.
+struct Ahead {
+  ptrdiff_t values = kLookahead;
+  ptrdiff_t mask = 2 * kLookahead;
 };
 
 // A matrix of values and their mask. Column c feeds cell c, one row after another.
@@ -76,7 +76,19 @@ struct Panel {
   size_t rows;
   size_t columns;
   size_t position;  // In its line, of the element that lane 0 gets beside the first row.
-  Ahead ahead;
+  // Columns before `turn` look ahead within their row, and the others into the rows that come next.
+  size_t turn = 0;
+  Ahead within{};
+  Ahead beyond{};
+};
+
+// One block of a line whose elements are adjacent.
+struct Run {
+  const void* values;
+  const uint8_t* mask;
+  size_t count;
+  size_t position;  // In the line, of the first.
+  bool isFar;       // Whether megabytes follow it in memory, which will be read next.
 };
 
 // The cells of one block: `lanes` interleaved reductions for each of `width` results, with lane l
@@ -104,6 +116,8 @@ struct Reducer {
   void (*start)(const Block& block, Cells prior) = nullptr;
   void (*accumulate)(Cells cells, const Panel& panel, size_t lanes) = nullptr;
   void (*fold)(const Block& block) = nullptr;  // Leaves each result in lane 0.
+  // If set, it does all of the above for a run in kLanes lanes, and stores only the one cell.
+  void (*reduceRun)(const Run& run, Cells cell) = nullptr;
   void (*merge)(Cells earlier, Cells later, size_t count) = nullptr;
   void (*finish)(Cells cells, const Results& results) = nullptr;
 };

@@ -52,9 +52,17 @@ class CellTree {
       : format_(format),
         stack_(format, maxWidth, static_cast<size_t>(std::bit_width(maxLeaves)) + 1) {}
 
-  void push(Cells leaf, size_t width) {
-    format_.copy(leaf, stack_[depth_++], width);
+  // Where a leaf is to be written, before it is pushed.
+  Cells next() { return stack_[depth_]; }
+
+  void push(size_t width) {
+    ++depth_;
     for (size_t carry = ++leaves_; carry % 2 == 0; carry /= 2) mergeTop(width);
+  }
+
+  void push(Cells leaf, size_t width) {
+    format_.copy(leaf, next(), width);
+    push(width);
   }
 
   // The merge of all that was pushed, valid until the next push, which starts a new tree.

@@ -6,6 +6,7 @@
 #include "cpp/ops/constant_sum.h"
 #include "cpp/ops/reduce_plan.h"
 #include "cpp/ops/require.h"
+#include "cpp/runtime/prefetch.h"
 #include "cpp/stream/reader.h"
 #include "cpp/stream/writer.h"
 
@@ -15,6 +16,8 @@ namespace {
 // Memory delivers a few streams sooner than one, if they are far apart. The rows of one lane are,
 // so this many go abreast, which also saves loading and storing their states.
 constexpr size_t kStreams = 3;
+// Bytes for each of them. A longer reach is slower.
+constexpr size_t kAbreastLookahead = kLookahead / 2;
 // Narrower pieces of rows than this take too long to get going.
 constexpr size_t kNarrowestSlice = 128;
 // One thread's last task keeps the others waiting, and a reduction's tasks cost little to start.
@@ -37,65 +40,94 @@ class TileReducer {
     for (size_t line = 0; line < tile.lines; ++line) {
       const size_t origin =
           ((tile.outer + line) * plan_.lines.length * plan_.lines.inner) + tile.column;
-      const Block block{lanes_[0], plan_.lanes, tile.width};
-      const bool merges = endBlock - firstBlock > 1;
-      for (size_t index = firstBlock; index < endBlock; ++index) {
-        if (merges) stopIfCancelled();
-        reduceBlock(block, origin, index);
-        if (merges) tree_.push(block.cells, tile.width);
+      const Cells results = plan_.format.advance(out, line * tile.width);
+      if (endBlock - firstBlock == 1) {
+        reduceBlock(origin, tile.width, firstBlock, results);
+        continue;
       }
-      plan_.format.copy(merges ? tree_.take(tile.width) : block.cells,
-                        plan_.format.advance(out, line * tile.width), tile.width);
+      for (size_t index = firstBlock; index < endBlock; ++index) {
+        stopIfCancelled();
+        reduceBlock(origin, tile.width, index, tree_.next());
+        tree_.push(tile.width);
+      }
+      plan_.format.copy(tree_.take(tile.width), results, tile.width);
     }
   }
 
  private:
-  void reduceBlock(const Block& block, size_t origin, size_t index) {
+  void reduceBlock(size_t origin, size_t width, size_t index, Cells out) {
     const Reducer& reducer = plan_.format.reducer;
-    Cells prior{};
-    if (reducer.firstPass != nullptr) {
-      pass(*reducer.firstPass, block, origin, index, prior);
-      prior = firstPass_[0];
-      CellFormat{*reducer.firstPass, plan_.format.itemsize}.copy(block.cells, prior, block.width);
-    }
-    pass(reducer, block, origin, index, prior);
-  }
-
-  void pass(const Reducer& reducer, const Block& block, size_t origin, size_t index, Cells prior) {
-    const size_t inner = plan_.lines.inner;
-    const size_t lanes = block.lanes;
     const size_t begin = index * plan_.blockLength;
     const size_t end = std::min(plan_.lines.length, begin + plan_.blockLength);
+    if (plan_.takesRuns) {
+      const size_t count = end - begin;
+      reducer.reduceRun({values_.read(origin + begin, count), mask_.read(origin + begin, count),
+                         count, begin, plan_.isFar},
+                        out);
+      return;
+    }
+    const Block block{lanes_[0], plan_.lanes, width};
+    Cells prior{};
+    if (reducer.firstPass != nullptr) {
+      pass(*reducer.firstPass, block, origin, begin, end, prior);
+      prior = firstPass_[0];
+      CellFormat{*reducer.firstPass, plan_.format.itemsize}.copy(block.cells, prior, width);
+    }
+    pass(reducer, block, origin, begin, end, prior);
+    plan_.format.copy(block.cells, out, width);
+  }
+
+  void pass(const Reducer& reducer, const Block& block, size_t origin, size_t begin, size_t end,
+            Cells prior) {
+    const size_t inner = plan_.lines.inner;
+    const size_t lanes = block.lanes;
+    // Narrow rows are fed a row of every lane at once, since those follow each other in the input.
+    const bool isSweep = block.width == inner && lanes * inner <= kChunk;
     // Gives `rows` elements to each of some lanes, starting beside element `at` of lane 0.
-    const auto feed = [&](size_t at, size_t rows, size_t lane, size_t lanesWide, Ahead ahead) {
+    const auto feed = [&](size_t at, size_t rows, size_t lane, size_t lanesWide) {
       if (rows == 0 || lanesWide == 0) return;
       const Grid grid{origin + ((at + lane) * inner), lanes * inner, rows, lanesWide * block.width};
-      const Panel panel{values_.read(grid), mask_.read(grid), rows, grid.columns, at, ahead};
+      Panel panel{values_.read(grid), mask_.read(grid), rows, grid.columns, at};
+      if (!isSweep) aimAbreast(panel);
       reducer.accumulate(plan_.format.advance(block.cells, lane * block.width), panel, lanes);
     };
 
     reducer.start(block, prior);
-    // Narrow rows are fed a row of every lane at once, since those follow each other in the input.
-    if (block.width == inner && lanes * inner <= kChunk) {
-      const Ahead ahead = plan_.isFar && prior.planes == nullptr ? Ahead::kFar : Ahead::kNear;
+    if (isSweep) {
       const size_t rows = std::max(Reader::kMaxRows, kChunk / (lanes * inner));
       for (size_t at = begin; at < end; at += rows * lanes) {
         const size_t count = std::min(end - at, rows * lanes);
         const size_t ragged = count % lanes;
-        feed(at, count / lanes, 0, lanes, ahead);
-        feed(at + count - ragged, 1, 0, ragged, ahead);
+        feed(at, count / lanes, 0, lanes);
+        feed(at + count - ragged, 1, 0, ragged);
       }
     } else {
-      const Ahead ahead = block.width == inner ? Ahead::kNear : Ahead::kNothing;
       const size_t rows = lanes == 1 ? 2 * kStreams : kStreams;
       for (size_t at = begin; at < end; at += rows * lanes) {
         const size_t count = std::min(end - at, rows * lanes);
         for (size_t lane = 0; lane < std::min(lanes, count); ++lane) {
-          feed(at, divideUp(count - lane, lanes), lane, 1, ahead);
+          feed(at, divideUp(count - lane, lanes), lane, 1);
         }
       }
     }
     if (lanes > 1) reducer.fold(block);
+  }
+
+  // Each row of the panel is a stream, which goes on in the same row of the next panel.
+  void aimAbreast(Panel& panel) const {
+    const size_t itemsize = plan_.format.itemsize;
+    const size_t columns = std::min(kAbreastLookahead / itemsize, panel.columns);
+    const auto ahead = [&](const Rows& rows, size_t size, bool turns) {
+      const auto within = static_cast<ptrdiff_t>(columns * size);
+      // After the whole of a short line, the next tile follows.
+      if (!turns || panel.rows == plan_.lines.length) return within;
+      const ptrdiff_t next = plan_.lanes == 1 ? rows.stride * static_cast<ptrdiff_t>(panel.rows)
+                                              : rows.stride / static_cast<ptrdiff_t>(plan_.lanes);
+      return within + next - static_cast<ptrdiff_t>(panel.columns * size);
+    };
+    panel.turn = panel.columns - columns;
+    panel.within = {ahead(panel.values, itemsize, false), ahead(panel.mask, 1, false)};
+    panel.beyond = {ahead(panel.values, itemsize, true), ahead(panel.mask, 1, true)};
   }
 
   const Plan& plan_;

@@ -44,6 +44,8 @@ Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
   // Where the bits allow it, shorter blocks of wide rows share out more evenly.
   const size_t usualLength = lanes == kExactLanes ? kBlock / 4 : kBlock;
   const size_t blockLength = reducer.sequential ? length : usualLength;
+  static_assert(kBlock <= kChunk, "a run is read at once");
+  const bool takesRuns = lines.inner == 1 && lanes == kLanes && reducer.reduceRun != nullptr;
   return {.type = type,
           .format = {reducer, kTypeInfo[type].size},
           .lines = lines,
@@ -53,7 +55,8 @@ Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
           .tileLines = tileLines,
           .tileWidth = tileWidth,
           .tilesPerRow = divideUp(lines.inner, tileWidth),
-          .isFar = lines.inner == 1 && comesStraightFromMemory(request, type)};
+          .takesRuns = takesRuns,
+          .isFar = takesRuns && comesStraightFromMemory(request, type)};
 }
 
 }  // namespace ndmask

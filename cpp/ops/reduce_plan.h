@@ -19,6 +19,7 @@ struct Plan {
   size_t tileLines;  // How many values of `outer` a tile spans. If more than 1, rows are whole.
   size_t tileWidth;  // How many values of `inner` it spans.
   size_t tilesPerRow;
+  bool takesRuns;  // Whether each block is one call of `reduceRun`.
   bool isFar;  // Whether the kernels make one long sweep over memory.
 
   [[nodiscard]] size_t tiles() const { return divideUp(lines.outer, tileLines) * tilesPerRow; }

@@ -20,6 +20,12 @@ HWY_INLINE void prefetch(const void* from, ptrdiff_t ahead = kLookahead) {
   hwy::Prefetch(reinterpret_cast<const char*>(address));  // NOLINT(performance-no-int-to-ptr)
 }
 
+// Asks for as much memory as `kCount` items take.
+template <size_t kCount, class T>
+HWY_INLINE void prefetchEach(const T* items, ptrdiff_t ahead) {
+  for (size_t at = 0; at < kCount; at += kCacheLine / sizeof(T)) prefetch(items + at, ahead);
+}
+
 // For a sweep over megabytes, which must call it in each 256 bytes. It brings the next 64 KiB to
 // the second cache as four streams, because memory delivers those sooner than one.
 HWY_INLINE void prefetchFar(const void* from) {

@@ -44,8 +44,14 @@ void parallelRanges(size_t count, size_t grain, size_t threads, const Body& body
     return;
   }
   const size_t length = divideUp(divideUp(count, threads * kTasksPerThread), grain) * grain;
-  parallelEach(divideUp(count, length), threads,
-               [&](size_t i) { body(i * length, std::min(count, (i + 1) * length)); });
+  // The last round comes in quarters, since the other threads wait for whichever ends last.
+  const size_t quarter = divideUp(length, 4 * grain) * grain;
+  const size_t whole = std::max(count / length, threads) - threads;
+  const auto boundary = [&](size_t i) {
+    return std::min(count, i <= whole ? i * length : (whole * length) + ((i - whole) * quarter));
+  };
+  parallelEach(whole + divideUp(count - (whole * length), quarter), threads,
+               [&](size_t i) { body(boundary(i), boundary(i + 1)); });
 }
 
 }  // namespace ndmask

@@ -71,11 +71,12 @@ struct Vector {
   static HWY_INLINE void store(Value value, T* to) { hn::StoreU(value, Tag(), to); }
 
   static HWY_INLINE Flags unmasked(const uint8_t* mask) {
-    const auto isClear = hn::Eq(hn::LoadU(Bytes(), mask), hn::Zero(Bytes()));
-    if constexpr (sizeof(T) == 1) {
-      return hn::RebindMask(Tag(), isClear);
+    const auto bytes = hn::LoadU(Bytes(), mask);
+    // AVX2 widens as it loads. Elsewhere it is cheaper to widen the outcome.
+    if constexpr (sizeof(T) == 1 || HWY_TARGET == HWY_AVX2) {
+      return hn::RebindMask(Tag(), hn::Eq(resized(Unsigned(), bytes), hn::Zero(Unsigned())));
     } else {
-      return hn::PromoteMaskTo(Tag(), Bytes(), isClear);
+      return hn::PromoteMaskTo(Tag(), Bytes(), hn::Eq(bytes, hn::Zero(Bytes())));
     }
   }
 

@@ -198,18 +198,16 @@ struct Product {
 // The two directions of a search for an extreme.
 template <bool kLargest>
 struct Toward {
+  // Maps values to where the best is the least, and back, since `greater` costs twice `lesser`.
   template <class V>
-  static HWY_INLINE V worst() {
-    using Std = std::numeric_limits<PartOf<ElementOf<V>>>;
-    if constexpr (Std::has_infinity) {
-      return everywhere<V>(kLargest ? -Std::infinity() : Std::infinity());
+  static HWY_INLINE V ranked(V x) {
+    if constexpr (!kLargest) {
+      return x;
+    } else if constexpr (std::integral<ElementOf<V>>) {
+      return Sub(everywhere<V>(static_cast<ElementOf<V>>(-1)), x);
     } else {
-      return everywhere<V>(kLargest ? Std::min() : Std::max());
+      return Neg(x);
     }
-  }
-  template <class V>
-  static HWY_INLINE V best(V a, V b) {
-    return kLargest ? greater(a, b) : lesser(a, b);
   }
   // NaN beats every number, as in NumPy.
   template <class V>
@@ -220,7 +218,7 @@ struct Toward {
 using Down = Toward<false>;
 using Up = Toward<true>;
 
-// One extreme, or with Up then Down, the distance between the two.
+// One extreme, or with Up then Down, the distance between the two. The state holds them ranked.
 template <class... Directions>
 struct Extremes {
   enum Plane : uint8_t { kSeen = 0, kFirst = 1, kPlanes = 1 + sizeof...(Directions) };
@@ -228,28 +226,37 @@ struct Extremes {
 
   template <class V>
   static HWY_INLINE void start(V* state) {
-    *state = everywhere<V>(0);
-    ((*++state = Directions::template worst<V>()), ...);
+    state[kSeen] = everywhere<V>(0);
+    for (size_t plane = kFirst; plane < kPlanes; ++plane) state[plane] = worst<V>();
   }
   template <class V, class M>
   static HWY_INLINE void step(V* state, V x, M valid) {
     *state = IfThenElse(valid, everywhere<V>(1), *state);
-    ((++state, *state = IfThenElse(valid, Directions::best(*state, x), *state)), ...);
+    ((++state, *state = lesser(*state, IfThenElse(valid, Directions::ranked(x), worst<V>()))), ...);
   }
   template <class V>
   static HWY_INLINE void merge(V* state, const V* other) {
-    *state = Add(*state, *other);
-    ((++state, ++other, *state = Directions::best(*state, *other)), ...);
+    state[kSeen] = Add(state[kSeen], other[kSeen]);
+    for (size_t plane = kFirst; plane < kPlanes; ++plane) {
+      state[plane] = lesser(state[plane], other[plane]);
+    }
   }
   template <class T>
   static HWY_INLINE Outcome<T> finish(const T* state, const T* initial, double /*ddof*/) {
     if (isZero(state[kSeen]) && initial == nullptr) return {T{}, false};
     if constexpr (sizeof...(Directions) == 2) {
-      return {Sub(state[kFirst], state[kFirst + 1]), true};
+      return {Sub(Up::ranked(state[kFirst]), state[kFirst + 1]), true};
     } else {
-      if (initial == nullptr) return {state[kFirst], true};
-      return {(Directions::best(*initial, state[kFirst]), ...), true};
+      const T seed = initial != nullptr ? (Directions::ranked(*initial), ...) : state[kFirst];
+      return {(Directions::ranked(lesser(seed, state[kFirst])), ...), true};
     }
+  }
+
+ private:
+  template <class V>
+  static HWY_INLINE V worst() {
+    using Std = std::numeric_limits<PartOf<ElementOf<V>>>;
+    return everywhere<V>(Std::has_infinity ? Std::infinity() : Std::max());
   }
 };
 

@@ -1,8 +1,7 @@
 // Turns each functor of reducers.h into the kernels of a Reducer, and lists them by name.
-#include <algorithm>
 #include <array>
 
-#include "cpp/kernels/simd/reducers.h"
+#include "cpp/kernels/simd/run_reducer.h"
 #include "cpp/kernels/simd/tables.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -10,78 +9,34 @@ namespace ndmask::NDMASK_SIMD {
 namespace {
 
 template <class T>
-HWY_INLINE T* cellAt(Cells cells, size_t plane, size_t index) {
-  return reinterpret_cast<T*>(cells.planes + (plane * cells.planeBytes)) + index;
+HWY_INLINE const T* rowOf(const Rows& rows, size_t row) {
+  return reinterpret_cast<const T*>(rows.first + (static_cast<ptrdiff_t>(row) * rows.stride));
 }
-
-template <class T>
-HWY_INLINE const T* rowOf(const Rows& rows, ptrdiff_t row) {
-  return reinterpret_cast<const T*>(rows.first + (row * rows.stride));
-}
-
-template <size_t kCount, class T>
-HWY_INLINE void lookAhead(const T* values, const uint8_t* mask, Ahead ahead) {
-  if (ahead == Ahead::kNothing) return;
-  prefetch(mask, 2 * kLookahead);
-  if (ahead == Ahead::kFar) {
-    prefetchFar(values);
-  } else {
-    for (size_t at = 0; at < kCount; at += kCacheLine / sizeof(T)) prefetch(values + at);
-  }
-}
-
-// The states of L::kCount neighbouring cells, held in registers.
-template <class R, class L>
-struct State {
-  using T = typename L::Element;
-  typename L::Value planes[R::kPlanes];
-
-  HWY_INLINE void load(Cells cells, size_t index) {
-    for (size_t p = 0; p < R::kPlanes; ++p) planes[p] = L::load(cellAt<T>(cells, p, index));
-  }
-  HWY_INLINE void store(Cells cells, size_t index) const {
-    for (size_t p = 0; p < R::kPlanes; ++p) L::store(planes[p], cellAt<T>(cells, p, index));
-  }
-};
 
 template <class R, class T>
 class ReducerKernels {
-  static constexpr bool kOrdered = requires { R::kOrdered; };
-  // Equal complex numbers can differ in the signs of zeros, and the first one must win.
-  static constexpr bool kSequential = kOrdered || (IsComplex<T> && requires { R::kCompares; });
-  static constexpr bool kIsExact = std::integral<T> || requires { R::kCompares; };
-  static constexpr bool kTwoPasses = requires { typename R::FirstPass; };
-  static constexpr bool kCountsPositions = requires { R::kCountsPositions; };
-  using Lanes = std::conditional_t<HasVectors<T> && !kSequential, Vector<T>, Scalar<T>>;
-  using V = typename Lanes::Value;
-
-  // Vectors that advance together. With all the lanes of a block among them, a line is read in one
-  // sweep, which is worth more than keeping every state in a register, unless it is in the cache.
-  static constexpr size_t kChains =
-      Lanes::kCount > 1 ? std::min<size_t>(kLanes / Lanes::kCount, kTwoPasses ? 4 : 8) : 1;
+  using Lanes = ReducerLanes<R, T>;
+  using Cell = State<R, Lanes>;
+  static constexpr size_t kAbreast = kChains<R, Lanes>;
 
   template <class L, size_t kVectors>
   static HWY_INLINE void accumulateStrip(Cells cells, const Panel& panel, size_t column,
-                                         [[maybe_unused]] size_t lanes) {
+                                         size_t lanes) {
     State<R, L> states[kVectors];
     HWY_UNROLL(8)
     for (size_t v = 0; v < kVectors; ++v) states[v].load(cells, column + (v * L::kCount));
-    for (ptrdiff_t row = 0; row < static_cast<ptrdiff_t>(panel.rows); ++row) {
-      const T* values = rowOf<T>(panel.values, row);
-      const auto* mask = rowOf<uint8_t>(panel.mask, row);
+    const Ahead ahead = column < panel.turn ? panel.within : panel.beyond;
+    for (size_t row = 0; row < panel.rows; ++row) {
+      const T* values = rowOf<T>(panel.values, row) + column;
+      const uint8_t* mask = rowOf<uint8_t>(panel.mask, row) + column;
       if constexpr (L::kCount > 1) {
-        lookAhead<kVectors * L::kCount>(values + column, mask + column, panel.ahead);
+        prefetch(mask, ahead.mask);
+        prefetchEach<kVectors * L::kCount>(values, ahead.values);
       }
       HWY_UNROLL(8)
       for (size_t v = 0; v < kVectors; ++v) {
-        const size_t at = column + (v * L::kCount);
-        if constexpr (kCountsPositions) {
-          const auto position = static_cast<ptrdiff_t>(panel.position + (row * lanes) + 1);
-          R::step(states[v].planes, L::load(values + at), L::unmasked(mask + at),
-                  L::splat(T{static_cast<PartOf<T>>(position)}));
-        } else {
-          R::step(states[v].planes, L::load(values + at), L::unmasked(mask + at));
-        }
+        const size_t at = v * L::kCount;
+        states[v].step(values + at, mask + at, panel.position + (row * lanes));
       }
     }
     HWY_UNROLL(8)
@@ -91,8 +46,8 @@ class ReducerKernels {
   static void accumulate(Cells cells, const Panel& shared, size_t lanes) {
     const Panel panel = shared;  // A copy, which stores to the cells cannot alias.
     size_t column = 0;
-    for (; column + (kChains * Lanes::kCount) <= panel.columns; column += kChains * Lanes::kCount) {
-      accumulateStrip<Lanes, kChains>(cells, panel, column, lanes);
+    for (; column + (kAbreast * Lanes::kCount) <= panel.columns; column += kAbreast * Lanes::kCount) {
+      accumulateStrip<Lanes, kAbreast>(cells, panel, column, lanes);
     }
     if constexpr (Lanes::kCount > 1) {
       for (; column + Lanes::kCount <= panel.columns; column += Lanes::kCount) {
@@ -104,34 +59,23 @@ class ReducerKernels {
     }
   }
 
-  static HWY_INLINE void startFromFirstPass(const Block& block, Cells prior) {
-    const auto [cells, lanes, width] = block;
-    State<R, Lanes> state;
-    // One result has all its lanes side by side; several have one lane after another.
-    const size_t run = width == 1 ? lanes : width;
-    for (size_t i = 0; i < run; i += Lanes::kCount) {
-      State<typename R::FirstPass, Lanes> first;
-      for (size_t p = 0; p < R::FirstPass::kPlanes; ++p) {
-        first.planes[p] = width == 1 ? Lanes::splat(*cellAt<T>(prior, p, 0))
-                                     : Lanes::load(cellAt<T>(prior, p, i));
-      }
-      R::start(state.planes, first.planes);
-      state.store(cells, i);
-    }
-    for (size_t at = run; at < lanes * width; at += run) {
-      for (size_t i = 0; i < run; i += Lanes::kCount) {
-        state.load(cells, i);
-        state.store(cells, at + i);
-      }
-    }
-  }
-
   static void start(const Block& block, [[maybe_unused]] Cells prior) {
     const auto [cells, lanes, width] = block;
-    if constexpr (kTwoPasses) {
-      startFromFirstPass(block, prior);
+    Cell state;
+    if constexpr (HasTwoPasses<R>) {
+      for (size_t lane = 0; lane < lanes; ++lane) {
+        for (size_t i = 0; i < width; i += Lanes::kCount) {
+          if (lane == 0) {
+            State<typename R::FirstPass, Lanes> first;
+            first.load(prior, i);
+            R::start(state.planes, first.planes);
+          } else {
+            state.load(cells, i);
+          }
+          state.store(cells, (lane * width) + i);
+        }
+      }
     } else {
-      State<R, Lanes> state;
       R::start(state.planes);
       for (size_t i = 0; i < lanes * width; i += Lanes::kCount) state.store(cells, i);
     }
@@ -141,11 +85,11 @@ class ReducerKernels {
   static HWY_INLINE void mergeCells(Cells into, Cells from, size_t distance, size_t count,
                                     const Merge& mergeStates) {
     for (size_t i = 0; i < count; i += Lanes::kCount) {
-      State<R, Lanes> state;
-      State<R, Lanes> other;
+      Cell state;
+      Cell other;
       state.load(into, i);
       other.load(from, distance + i);
-      mergeStates(state.planes, other.planes);
+      mergeStates(state, other);
       state.store(into, i);
     }
   }
@@ -153,22 +97,15 @@ class ReducerKernels {
   static void fold(const Block& shared) {
     const auto [cells, lanes, width] = shared;
     for (size_t half = lanes / 2; half > 0; half /= 2) {
-      mergeCells(cells, cells, half * width, half * width, [=](V* state, V* other) HWY_ATTR {
-        if constexpr (kCountsPositions) {
-          R::shift(other, everywhere<V>(static_cast<PartOf<T>>(half)));
-        }
-        if constexpr (kTwoPasses) {
-          R::mergeLanes(state, other);
-        } else {
-          R::merge(state, other);
-        }
-      });
+      mergeCells(cells, cells, half * width, half * width,
+                 [=](Cell& state, const Cell& other) HWY_ATTR { state.fold(other, half); });
     }
   }
 
   static void merge(Cells earlier, Cells later, size_t count) {
-    mergeCells(earlier, later, 0, count,
-               [](V* state, V* other) HWY_ATTR { R::merge(state, other); });
+    mergeCells(earlier, later, 0, count, [](Cell& state, const Cell& other) HWY_ATTR {
+      R::merge(state.planes, other.planes);
+    });
   }
 
   static void finish(Cells cells, const Results& shared) {
@@ -184,15 +121,16 @@ class ReducerKernels {
   }
 
   static constexpr Reducer describe() {
-    Reducer reducer{.planes = R::kPlanes, .sequential = kSequential, .isExact = kIsExact};
+    Reducer reducer{.planes = R::kPlanes, .sequential = IsSequential<R, T>, .isExact = std::integral<T> || Compares<R>};
     reducer.start = start;
     reducer.accumulate = accumulate;
     reducer.finish = finish;
-    if constexpr (!kSequential) {
+    if constexpr (!IsSequential<R, T>) {
       reducer.fold = fold;
       reducer.merge = merge;
     }
-    if constexpr (kTwoPasses) {
+    if constexpr (Lanes::kCount > 1) reducer.reduceRun = RunReducer<R, T>::reduce;
+    if constexpr (HasTwoPasses<R>) {
       reducer.firstPass = &ReducerKernels<typename R::FirstPass, T>::kReducer;
     }
     return reducer;
