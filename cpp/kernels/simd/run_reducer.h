@@ -29,10 +29,10 @@ class RunReducer {
   static HWY_INLINE void lookAhead(const T* values, const uint8_t* mask, bool isFar) {
     // The first pass has done so.
     if constexpr (HasTwoPasses<R>) return;
-    prefetch(mask, 2 * kLookahead);
     if (isFar) {
       prefetchFar(values);
     } else {
+      prefetch(mask, 2 * kLookahead);
       prefetchEach<kAbreast * L::kCount>(values, kLookahead);
     }
   }
