@@ -8,6 +8,7 @@
 #include "cpp/ops/require.h"
 #include "cpp/runtime/prefetch.h"
 #include "cpp/stream/reader.h"
+#include "cpp/stream/sweep.h"
 #include "cpp/stream/writer.h"
 
 namespace ndmask {
@@ -28,6 +29,7 @@ class TileReducer {
  public:
   TileReducer(const Kernels& kernels, const ReduceRequest& request, const Plan& plan)
       : plan_(plan),
+        input_(request.input),
         values_(kernels, request.input.data, request.type, plan.type),
         mask_(kernels, request.input.mask),
         lanes_(plan.format, plan.lanes * plan.tileWidth),
@@ -59,11 +61,8 @@ class TileReducer {
     const Reducer& reducer = plan_.format.reducer;
     const size_t begin = index * plan_.blockLength;
     const size_t end = std::min(plan_.lines.length, begin + plan_.blockLength);
-    if (plan_.takesRuns) {
-      const size_t count = end - begin;
-      reducer.reduceRun({values_.read(origin + begin, count), mask_.read(origin + begin, count),
-                         count, begin, plan_.isFar},
-                        out);
+    if (plan_.feed != Feed::kPanels) {
+      reducer.reduceRun(readRun(origin, begin, end - begin), out);
       return;
     }
     const Block block{lanes_[0], plan_.lanes, width};
@@ -75,6 +74,17 @@ class TileReducer {
     }
     pass(reducer, block, origin, begin, end, prior);
     plan_.format.copy(block.cells, out, width);
+  }
+
+  Run readRun(size_t origin, size_t position, size_t count) {
+    const size_t start = origin + position;
+    if (plan_.feed != Feed::kSweptRun) {
+      return {values_.read(start, count), mask_.read(start, count), count, position, plan_.feed == Feed::kFarRun};
+    }
+    auto* flags = swept_.data<uint8_t>();
+    std::byte* items = swept_.data() + kChunk;
+    sweep(input_, start, count, items, flags);
+    return {values_.converted(items, count), flags, count, position, false};
   }
 
   void pass(const Reducer& reducer, const Block& block, size_t origin, size_t begin, size_t end,
@@ -131,8 +141,10 @@ class TileReducer {
   }
 
   const Plan& plan_;
+  const MaskedView& input_;
   Reader values_;
   MaskReader mask_;
+  Scratch swept_{kChunk * (1 + kLargestNumber)};
   CellStore lanes_;
   CellStore firstPass_;
   CellTree tree_;

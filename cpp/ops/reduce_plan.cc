@@ -1,5 +1,7 @@
 #include "cpp/ops/reduce_plan.h"
 
+#include "cpp/stream/sweep.h"
+
 namespace ndmask {
 namespace {
 
@@ -16,10 +18,16 @@ size_t lanesFor(const Reducer& reducer, const Lines& lines, size_t tileWidth) {
   return tileWidth == lines.inner && lines.length >= kBlock / 2 ? kExactLanes : 1;
 }
 
-bool comesStraightFromMemory(const ReduceRequest& request, Type computed) {
+Feed feedFor(const ReduceRequest& request, const Reducer& reducer, Type computed, size_t lanes) {
+  static_assert(kBlock <= kChunk, "a run is read at once");
+  if (request.lines.inner > 1 || lanes < kLanes || reducer.reduceRun == nullptr) {
+    return Feed::kPanels;
+  }
+  if (!request.where.present && isSweepable(request.input)) return Feed::kSweptRun;
   const View& data = request.input.data;
-  return data.size >= kFarElements && data.type == computed && request.type == computed &&
-         data.direct(0, kFarElements) != nullptr;
+  const bool isFar = data.size >= kFarElements && data.type == computed &&
+                     request.type == computed && data.direct(0, kFarElements) != nullptr;
+  return isFar ? Feed::kFarRun : Feed::kRun;
 }
 
 }  // namespace
@@ -44,8 +52,6 @@ Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
   // Where the bits allow it, shorter blocks of wide rows share out more evenly.
   const size_t usualLength = lanes == kExactLanes ? kBlock / 4 : kBlock;
   const size_t blockLength = reducer.sequential ? length : usualLength;
-  static_assert(kBlock <= kChunk, "a run is read at once");
-  const bool takesRuns = lines.inner == 1 && lanes == kLanes && reducer.reduceRun != nullptr;
   return {.type = type,
           .format = {reducer, kTypeInfo[type].size},
           .lines = lines,
@@ -55,8 +61,7 @@ Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
           .tileLines = tileLines,
           .tileWidth = tileWidth,
           .tilesPerRow = divideUp(lines.inner, tileWidth),
-          .takesRuns = takesRuns,
-          .isFar = takesRuns && comesStraightFromMemory(request, type)};
+          .feed = feedFor(request, reducer, type, lanes)};
 }
 
 }  // namespace ndmask

@@ -9,6 +9,14 @@
 
 namespace ndmask {
 
+// How a block reaches the kernels.
+enum class Feed : uint8_t {
+  kPanels,
+  kRun,
+  kFarRun,    // A run in the input's own memory, where megabytes follow it.
+  kSweptRun,  // A run that is gathered together with its mask.
+};
+
 struct Plan {
   Type type;
   CellFormat format;
@@ -19,8 +27,7 @@ struct Plan {
   size_t tileLines;  // How many values of `outer` a tile spans. If more than 1, rows are whole.
   size_t tileWidth;  // How many values of `inner` it spans.
   size_t tilesPerRow;
-  bool takesRuns;  // Whether each block is one call of `reduceRun`.
-  bool isFar;  // Whether the kernels make one long sweep over memory.
+  Feed feed;
 
   [[nodiscard]] size_t tiles() const { return divideUp(lines.outer, tileLines) * tilesPerRow; }
   [[nodiscard]] size_t tileSize() const { return tileLines * tileWidth; }

@@ -26,7 +26,9 @@ HWY_INLINE void prefetchEach(const T* items, ptrdiff_t ahead) {
   for (size_t at = 0; at < kCount; at += kCacheLine / sizeof(T)) prefetch(items + at, ahead);
 }
 
-// For a sweep over megabytes, which must call it in each 256 bytes. It brings the next 64 KiB to
+inline constexpr size_t kFarStep = 256;
+
+// For a sweep over megabytes, which must call it in each kFarStep bytes. It brings the next 64 KiB to
 // the second cache as four streams, because memory delivers those sooner than one.
 HWY_INLINE void prefetchFar(const void* from) {
   constexpr uintptr_t kWindow = 1 << 16;

@@ -72,6 +72,13 @@ const std::byte* Reader::read(size_t start, size_t count, std::byte* landing) {
   return landing;
 }
 
+const std::byte* Reader::converted(const std::byte* packed, size_t count) {
+  if (converter_.isIdentity()) return packed;
+  heldCount_ = 0;
+  converter_.run(packed, chunk_.data(), count);
+  return chunk_.data();
+}
+
 Rows Reader::read(const Grid& grid) {
   if (view_.isConstant()) return {read(0, grid.columns), 0};
   if (grid.isOneChunk()) {

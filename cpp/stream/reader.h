@@ -48,6 +48,9 @@ class Reader {
   // At most kMaxRows rows of at most one chunk each, or any number that together are one chunk.
   Rows read(const Grid& grid);
 
+  // Converts at most one chunk that the caller has gathered from the view.
+  const std::byte* converted(const std::byte* packed, size_t count);
+
  private:
   const View& view_;
   Converter converter_;
