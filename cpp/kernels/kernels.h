@@ -61,6 +61,11 @@ struct Cells {
 struct Rows {
   const std::byte* first;
   ptrdiff_t stride;
+
+  template <class T>
+  [[nodiscard]] const T* row(size_t index) const {
+    return reinterpret_cast<const T*>(first + (static_cast<ptrdiff_t>(index) * stride));
+  }
 };
 
 // Bytes from an element, and from its flag, to those that are worth prefetching beside it.
@@ -187,6 +192,8 @@ struct Sifted {
 
 // Two bounds for each of some columns, as the bits of values, and what has come of the rows so far.
 struct ColumnSieves {
+  static constexpr size_t kMostRows = 4;  // In one panel.
+
   struct Catch {
     size_t atLow;
     size_t between;  // The first `room` of these are kept.
@@ -199,10 +206,6 @@ struct ColumnSieves {
   Catch* catches;
   uint64_t* kept;
   size_t room;
-  size_t width;
-  // Bytes from a row to a later one that is worth prefetching.
-  ptrdiff_t valuesAhead;
-  ptrdiff_t maskAhead;
 };
 
 // For the widened types of one word. NaN is between any bounds.
@@ -210,7 +213,7 @@ struct SieveKernels {
   // `kept` needs room for all, and may be `values`.
   Sifted (*siftLine)(const void* values, const uint8_t* mask, size_t count, uint64_t low,
                      uint64_t high, uint64_t* kept) = nullptr;
-  void (*siftRow)(const void* values, const uint8_t* mask, const ColumnSieves& sieves) = nullptr;
+  void (*siftRows)(const Panel& panel, const ColumnSieves& sieves) = nullptr;
 };
 
 // Packed matrices: `a` is rows by depth, `b` is depth by columns, and `sums` is rows by columns.

@@ -15,7 +15,10 @@ namespace {
 constexpr size_t kShortestLine = 2048;
 // Narrower pieces of rows waste most of each fetch from memory.
 constexpr size_t kFewestColumns = 16;
-constexpr size_t kKeptBytes = size_t{6} << 20;
+// A thread keeps a block of the usual size for its next call. Long lines take more, to stay wide.
+constexpr size_t kUsualBytes = size_t{2} << 20;
+constexpr size_t kMostBytes = size_t{5} << 20;
+constexpr size_t kWorthwhileColumns = 128;
 constexpr size_t kValuesAhead = 1024;
 
 // Bounds lie this many square roots of the sample's size from a rank: 3 standard deviations or
@@ -42,11 +45,13 @@ size_t ColumnFinder::widthFor(const Lines& lines, size_t threads) {
       lines.outer * lines.inner < kFewestColumns * threads) {
     return 0;
   }
-  const size_t widest =
-      std::clamp(kKeptBytes / sizeof(uint64_t) / roomFor(lines.length), kFewestColumns, kChunk);
-  // As many tiles for each thread.
+  const size_t columnBytes = roomFor(lines.length) * sizeof(uint64_t);
+  const size_t bytes = std::clamp(kWorthwhileColumns * columnBytes, kUsualBytes, kMostBytes);
+  const size_t widest = std::clamp(bytes / columnBytes, kFewestColumns, kChunk);
+  // As many tiles for each thread, and whole strips in all but the last.
   const size_t step = divideUp(threads, lines.outer);
-  return divideUp(lines.inner, divideUp(lines.inner, widest * step) * step);
+  const size_t tiles = divideUp(lines.inner, widest / kFewestColumns * kFewestColumns * step) * step;
+  return std::min(lines.inner, divideUp(lines.inner, tiles * kFewestColumns) * kFewestColumns);
 }
 
 ColumnFinder::ColumnFinder(const Kernels& kernels, const Keys& keys, const View& mask,
@@ -71,6 +76,10 @@ void ColumnFinder::open(size_t firstLine, size_t columns) {
   catches_.assign(columns, {});
   countValid();
   sample();
+}
+
+Ahead ColumnFinder::aheadBy(size_t rows) const {
+  return {rowsApart(keys_.view, lines_.inner, rows), rowsApart(maskView_, lines_.inner, rows)};
 }
 
 void ColumnFinder::countValid() {
@@ -100,12 +109,19 @@ void ColumnFinder::sample() {
   size_t* sampled = sampled_.data();
   const size_t width = width_;
   const size_t room = room_;
+  const auto rowOf = [&](size_t i) { return sampleStart(i, lines_.length / rows, 1); };
   for (size_t i = 0; i < rows; ++i) {
-    const size_t start = startOf(sampleStart(i, lines_.length / rows, 1));
-    const auto* values = reinterpret_cast<const uint64_t*>(values_.read(start, width));
-    const uint8_t* flags = mask_.read(start, width);
+    const auto* values = reinterpret_cast<const uint64_t*>(values_.read(startOf(rowOf(i)), width));
+    const uint8_t* flags = mask_.read(startOf(rowOf(i)), width);
+    const Ahead ahead = aheadBy(rowOf(std::min(i + 2, rows - 1)) - rowOf(i));
     for (size_t column = 0; column < width; ++column) {
-      kept[(column * room) + sampled[column]] = values[column];
+      if (column % 8 == 0) {
+        prefetch(values + column, ahead.values);
+        prefetch(flags + column, ahead.mask);
+      }
+      uint64_t* place = kept + (column * room) + sampled[column];
+      prefetch(place, kCacheLine);
+      *place = values[column];
       sampled[column] += flags[column] == 0 ? 1 : 0;
     }
   }
@@ -136,20 +152,19 @@ void ColumnFinder::aim(size_t column, std::span<const size_t> ranks) {
 
 void ColumnFinder::sift() {
   if (!isAnyAimed_) return;
-  const size_t rowsAhead = divideUp(kValuesAhead, std::max(width_, kFewestColumns));
+  constexpr size_t kRows = ColumnSieves::kMostRows;
   const ColumnSieves sieves{.low = low_.data(),
                             .high = high_.data(),
                             .below = below_.data(),
                             .catches = catches_.data(),
                             .kept = kept_.data<uint64_t>(),
-                            .room = room_,
-                            .width = width_,
-                            .valuesAhead = rowsApart(keys_.view, lines_.inner, rowsAhead),
-                            .maskAhead = rowsApart(maskView_, lines_.inner, rowsAhead)};
-  const auto siftRow = kernels_.sieves[keys_.readAs].siftRow;
-  for (size_t row = 0; row < lines_.length; ++row) {
+                            .room = room_};
+  const Ahead ahead = aheadBy(std::max(kRows, divideUp(kValuesAhead, std::max(width_, kFewestColumns))));
+  const auto siftRows = kernels_.sieves[keys_.readAs].siftRows;
+  for (size_t row = 0; row < lines_.length; row += kRows) {
     if (row % kChunk == 0) stopIfCancelled();
-    siftRow(values_.read(startOf(row), width_), mask_.read(startOf(row), width_), sieves);
+    const Grid grid{startOf(row), lines_.inner, std::min(kRows, lines_.length - row), width_};
+    siftRows({.values = values_.read(grid), .mask = mask_.read(grid), .rows = grid.rows, .columns = width_, .position = row, .beyond = ahead}, sieves);
   }
 }
 

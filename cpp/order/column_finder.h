@@ -35,6 +35,7 @@ class ColumnFinder {
  private:
   void countValid();
   void sample();
+  [[nodiscard]] Ahead aheadBy(size_t rows) const;
   uint64_t* keptOf(size_t column) { return kept_.data<uint64_t>() + (column * room_); }
   [[nodiscard]] size_t startOf(size_t row) const { return origin_ + (row * lines_.inner); }
 

@@ -8,11 +8,6 @@ HWY_BEFORE_NAMESPACE();
 namespace ndmask::NDMASK_SIMD {
 namespace {
 
-template <class T>
-HWY_INLINE const T* rowOf(const Rows& rows, size_t row) {
-  return reinterpret_cast<const T*>(rows.first + (static_cast<ptrdiff_t>(row) * rows.stride));
-}
-
 template <class R, class T>
 class ReducerKernels {
   using Lanes = ReducerLanes<R, T>;
@@ -27,8 +22,8 @@ class ReducerKernels {
     for (size_t v = 0; v < kVectors; ++v) states[v].load(cells, column + (v * L::kCount));
     const Ahead ahead = column < panel.turn ? panel.within : panel.beyond;
     for (size_t row = 0; row < panel.rows; ++row) {
-      const T* values = rowOf<T>(panel.values, row) + column;
-      const uint8_t* mask = rowOf<uint8_t>(panel.mask, row) + column;
+      const T* values = panel.values.row<T>(row) + column;
+      const uint8_t* mask = panel.mask.row<uint8_t>(row) + column;
       if constexpr (L::kCount > 1) {
         prefetch(mask, ahead.mask);
         prefetchEach<kVectors * L::kCount>(values, ahead.values);

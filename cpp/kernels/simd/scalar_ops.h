@@ -31,6 +31,7 @@ HWY_INLINE auto wrapping(T x) {
 // clang-format off
 HWY_INLINE bool Not(bool a) { return !a; }
 HWY_INLINE bool And(bool a, bool b) { return a && b; }
+HWY_INLINE bool AndNot(bool a, bool b) { return !a && b; }
 HWY_INLINE bool Or(bool a, bool b) { return a || b; }
 HWY_INLINE bool Xor(bool a, bool b) { return a != b; }
 

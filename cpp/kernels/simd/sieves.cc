@@ -43,60 +43,90 @@ Sifted siftLine(const void* in, const uint8_t* mask, size_t count, uint64_t lowB
   return sifted;
 }
 
-// Counts the values below their columns' bounds, and returns a bit for each that is within them.
-template <class L, class T>
-HWY_INLINE uint64_t compareColumns(const T* values, const uint8_t* mask, const T* low,
-                                   const T* high, uint64_t* below) {
-  const auto x = L::load(values);
-  const auto valid = L::unmasked(mask);
-  const auto isBelow = Lt(x, L::load(low));
+// A word has a bit for each value of a strip, so that the loop over its hits mispredicts only once.
+constexpr size_t kStripWidth = 64 / ColumnSieves::kMostRows;
+
+template <class L>
+using CountsBeside = std::conditional_t<L::kCount == 1, Scalar<uint64_t>, Vector<uint64_t>>;
+
+template <class L>
+HWY_INLINE auto counted(typename CountsBeside<L>::Value counts, typename L::Flags flags) {
   if constexpr (L::kCount == 1) {
-    *below += valid && isBelow ? 1 : 0;
+    return counts + L::countOf(flags);
   } else {
-    using Counts = Vector<uint64_t>;
-    const auto minusOnes = hn::VecFromMask(typename L::Tag(), And(valid, isBelow));
-    Counts::store(Sub(Counts::load(below), hn::BitCast(Counts::Tag(), minusOnes)), below);
+    return Sub(counts, hn::BitCast(Vector<uint64_t>::Tag(), VecFromMask(typename L::Tag(), flags)));
   }
-  return L::bitsOf(And(valid, Not(Or(isBelow, Lt(L::load(high), x)))));
+}
+
+// Counts the values below their columns' bounds, and returns a bit for each that is within them.
+template <class L, size_t kVectors>
+HWY_INLINE uint64_t compareStrip(const Panel& panel, const ColumnSieves& sieves, size_t first) {
+  using T = typename L::Element;
+  const T* low = reinterpret_cast<const T*>(sieves.low) + first;
+  const T* high = reinterpret_cast<const T*>(sieves.high) + first;
+  typename CountsBeside<L>::Value below[kVectors];
+  HWY_UNROLL(8)
+  for (size_t v = 0; v < kVectors; ++v) {
+    below[v] = CountsBeside<L>::load(sieves.below + first + (v * L::kCount));
+  }
+  uint64_t within = 0;
+  for (size_t row = 0; row < panel.rows; ++row) {
+    const T* values = panel.values.row<T>(row) + first;
+    const uint8_t* mask = panel.mask.row<uint8_t>(row) + first;
+    prefetch(mask, panel.beyond.mask);
+    prefetchEach<kVectors * L::kCount>(values, panel.beyond.values);
+    uint64_t bits = 0;
+    HWY_UNROLL(8)
+    for (size_t v = 0; v < kVectors; ++v) {
+      const size_t at = v * L::kCount;
+      const auto x = L::load(values + at);
+      const auto valid = L::unmasked(mask + at);
+      const auto isBelow = Lt(x, L::load(low + at));
+      below[v] = counted<L>(below[v], And(valid, isBelow));
+      bits |= L::bitsOf(AndNot(Or(isBelow, Lt(L::load(high + at), x)), valid)) << at;
+    }
+    within |= bits << (row * kStripWidth);
+  }
+  HWY_UNROLL(8)
+  for (size_t v = 0; v < kVectors; ++v) {
+    CountsBeside<L>::store(below[v], sieves.below + first + (v * L::kCount));
+  }
+  return within;
 }
 
 template <class T>
-void siftRow(const void* in, const uint8_t* mask, const ColumnSieves& shared) {
+HWY_INLINE void catchValue(T x, const ColumnSieves& sieves, size_t column) {
+  ColumnSieves::Catch& caught = sieves.catches[column];
+  if (x == std::bit_cast<T>(sieves.low[column])) {
+    ++caught.atLow;
+  } else if (x == std::bit_cast<T>(sieves.high[column])) {
+    ++caught.atHigh;
+  } else if (caught.between++ < sieves.room) {
+    uint64_t* place = sieves.kept + (column * sieves.room) + caught.between - 1;
+    prefetch(place, kCacheLine);
+    *place = std::bit_cast<uint64_t>(x);
+  }
+}
+
+template <class T>
+void siftRows(const Panel& sharedPanel, const ColumnSieves& sharedSieves) {
   using L = Vector<T>;
-  constexpr size_t kLine = kCacheLine / sizeof(T);
-  const ColumnSieves sieves = shared;  // A copy, which the stores cannot alias.
-  const auto* low = reinterpret_cast<const T*>(sieves.low);
-  const auto* high = reinterpret_cast<const T*>(sieves.high);
-  const auto* values = static_cast<const T*>(in);
-  // A word of columns at a time, so that the loop over its few hits mispredicts only once.
-  for (size_t first = 0; first < sieves.width; first += 64) {
-    const size_t end = std::min(first + 64, sieves.width);
-    prefetch(mask + first, sieves.maskAhead);
+  // Copies, which the stores cannot alias.
+  const Panel panel = sharedPanel;
+  const ColumnSieves sieves = sharedSieves;
+  for (size_t first = 0; first < panel.columns; first += kStripWidth) {
     uint64_t within = 0;
-    size_t at = first;
-    for (; at + kLine <= end; at += kLine) {
-      prefetch(values + at, sieves.valuesAhead);
-      for (size_t i = at; i < at + kLine; i += L::kCount) {
-        within |= compareColumns<L>(values + i, mask + i, low + i, high + i, sieves.below + i)
-                  << (i - first);
+    if (first + kStripWidth <= panel.columns) {
+      within = compareStrip<L, kStripWidth / L::kCount>(panel, sieves, first);
+    } else {
+      for (size_t at = first; at < panel.columns; ++at) {
+        within |= compareStrip<Scalar<T>, 1>(panel, sieves, at) << (at - first);
       }
-    }
-    for (; at < end; ++at) {
-      within |=
-          compareColumns<Scalar<T>>(values + at, mask + at, low + at, high + at, sieves.below + at)
-          << (at - first);
     }
     for (; within != 0; within &= within - 1) {
-      const size_t column = first + static_cast<size_t>(std::countr_zero(within));
-      const T x = values[column];
-      ColumnSieves::Catch& caught = sieves.catches[column];
-      if (x == low[column]) {
-        ++caught.atLow;
-      } else if (x == high[column]) {
-        ++caught.atHigh;
-      } else if (caught.between++ < sieves.room) {
-        sieves.kept[(column * sieves.room) + caught.between - 1] = std::bit_cast<uint64_t>(x);
-      }
+      const auto bit = static_cast<size_t>(std::countr_zero(within));
+      const size_t column = first + (bit % kStripWidth);
+      catchValue(panel.values.row<T>(bit / kStripWidth)[column], sieves, column);
     }
   }
 }
@@ -104,7 +134,7 @@ void siftRow(const void* in, const uint8_t* mask, const ColumnSieves& shared) {
 constexpr PerType<SieveKernels> kSieves = [] {
   PerType<SieveKernels> table;
   Types<int64_t, uint64_t, double>::forEach(
-      [&]<class T> { table[kTypeOf<T>] = {siftLine<T>, siftRow<T>}; });
+      [&]<class T> { table[kTypeOf<T>] = {siftLine<T>, siftRows<T>}; });
   return table;
 }();
 
