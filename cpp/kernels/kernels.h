@@ -29,10 +29,15 @@ inline constexpr size_t kMaxMapInputs = 4;
 // `format` describes the type that the caller asked for, which may be narrower than the kernel's.
 using MapKernel = void (*)(const void* const* in, void* out, size_t count, const Limits& format);
 
+// Streamed stores go past the caches, which saves reading the memory that they replace. They need
+// an address that is a multiple of kStreamAlignment, and a fence before another thread reads.
+enum class Stores : uint8_t { kCached, kStreamed };
+inline constexpr size_t kStreamAlignment = 16;
+
 // A whole masked operation in one loop: `out` gets `kept` wherever `mask` is not 0. If
 // `masksNonFinite`, results that are not finite first join the mask, which must hold 0s and 1s.
 using MaskedMapKernel = void (*)(const void* const* in, const void* kept, uint8_t* mask, void* out,
-                                 size_t count, bool masksNonFinite);
+                                 size_t count, bool masksNonFinite, Stores stores);
 
 struct MapOp {
   std::string_view name;
@@ -252,7 +257,7 @@ struct Kernels {
   void (*uniteFlags)(const uint8_t* a, const uint8_t* b, bool invert, uint8_t* out, size_t count);
   // out[i] = flags[i] != 0 ? flagged[i] : clear[i]. `out` may be either of them.
   void (*choose)(const uint8_t* flags, const std::byte* flagged, const std::byte* clear,
-                 std::byte* out, size_t count, size_t itemsize);
+                 std::byte* out, size_t count, size_t itemsize, Stores stores);
   // Copies the items whose flag is 0 and writes to no other, not even its own value, since another
   // thread may own it. Returns how many items it got through: none, if the CPU has no such store.
   size_t (*storeUnflagged)(const std::byte* from, const uint8_t* flags, std::byte* to, size_t count,

@@ -1,5 +1,7 @@
 // Casts, assignments, and packing and unpacking of records: all are lists of transfers.
 #include <algorithm>
+#include <array>
+#include <bit>
 
 #include "cpp/ops/require.h"
 #include "cpp/runtime/thread_pool.h"
@@ -21,6 +23,7 @@ void transferRange(const Kernels& kernels, const Transfer& transfer, Overflow ov
   MaskReader skipped(kernels);
   skipped.includeOnly(transfer.where);
   const size_t chunk = chunkLength(transfer.to);
+  const bool isWord = std::has_single_bit(transfer.to.itemsize) && transfer.to.itemsize <= 8;
   for (size_t start = begin; start < end; start += chunk) {
     const size_t count = std::min(chunk, end - start);
     if (!skipped.isEmpty()) {
@@ -28,7 +31,15 @@ void transferRange(const Kernels& kernels, const Transfer& transfer, Overflow ov
     } else if (transfer.from.isConstant()) {
       writer.write(start, count, reader.read(start, count));
     } else {
-      writer.write(start, count, reader.read(start, count, writer.landing(start, count)));
+      std::byte* landing = writer.landing(start, count);
+      const std::byte* values = reader.read(start, count, landing);
+      // `choose` is the kernel that can stream, and with no flag set it copies.
+      if (isWord && writer.storesTo(landing, std::array<const void*, 1>{values}) == Stores::kStreamed) {
+        kernels.choose(kNothingMasked.data(), values, values, landing, count, transfer.to.itemsize,
+                       Stores::kStreamed);
+        values = landing;
+      }
+      writer.write(start, count, values);
     }
   }
 }
@@ -50,8 +61,10 @@ void blendRange(const Kernels& kernels, const Transfer& first, const Transfer& s
   for (size_t start = begin; start < end; start += chunk) {
     const size_t count = std::min(chunk, end - start);
     std::byte* landing = writer.landing(start, count);
-    kernels.choose(flags.read(start, count), flagged.read(start, count), clear.read(start, count),
-                   landing, count, to.itemsize);
+    const std::byte* ifFlagged = flagged.read(start, count);
+    const std::byte* ifClear = clear.read(start, count);
+    kernels.choose(flags.read(start, count), ifFlagged, ifClear, landing, count, to.itemsize,
+                   writer.storesTo(landing, std::array<const void*, 2>{ifFlagged, ifClear}));
     writer.write(start, count, landing);
   }
 }

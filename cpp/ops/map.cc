@@ -116,7 +116,8 @@ class Mapper {
     }
     std::byte* results = out.direct(start, count);
     if (results == nullptr) return false;
-    kernel(in.data(), keepsOut ? results : in[0], mask, results, count, request_.masksNonFinite);
+    kernel(in.data(), keepsOut ? results : in[0], mask, results, count, request_.masksNonFinite,
+ keepsOut ? Stores::kCached : values_.storesTo(results, in));
     return true;
   }
 
@@ -133,7 +134,7 @@ class Mapper {
     const uint8_t* skip = unselected;
     if (request_.underMask == UnderMask::kFirstInput) {
       kernels_.choose(mask, static_cast<const std::byte*>(in[0]), results, results, count,
-                      kTypeInfo[type_].size);
+                      kTypeInfo[type_].size, Stores::kCached);
     } else if (request_.underMask == UnderMask::kUntouched) {
       kernels_.uniteFlags(mask, unselected != nullptr ? unselected : mask, false,
                           skip_.data<uint8_t>(), count);

@@ -1,5 +1,8 @@
 #include "cpp/stream/writer.h"
 
+#include <hwy/cache_control.h>
+
+#include <algorithm>
 #include <cstring>
 
 #include "cpp/formats/limits.h"
@@ -7,6 +10,9 @@
 
 namespace ndmask {
 namespace {
+
+// An output of this size has left the caches by the time that it is read.
+constexpr size_t kStreamedBytes = size_t{32} << 20;
 
 bool hasPadding(Type type) {
   return kLongDoubleValueBytes < sizeof(long double) &&
@@ -31,6 +37,20 @@ Writer::Writer(const Kernels& kernels, const View& view, Type from)
   if (view.present) converter_.append(from, view.type);
 }
 
+Writer::~Writer() {
+  if (hasStreamed_) hwy::FlushStream();
+}
+
+Stores Writer::storesTo(const std::byte* landing, std::span<const void* const> inputs) {
+  if (view_.size * view_.itemsize < kStreamedBytes || landing == buffer() ||
+      reinterpret_cast<uintptr_t>(landing) % kStreamAlignment != 0 ||
+      std::ranges::count(inputs, landing) > 0) {
+    return Stores::kCached;
+  }
+  hasStreamed_ = true;
+  return Stores::kStreamed;
+}
+
 std::byte* Writer::landing(size_t start, size_t count) {
   std::byte* direct =
       view_.present && converter_.isIdentity() ? view_.direct(start, count) : nullptr;
@@ -53,7 +73,7 @@ void Writer::write(size_t start, size_t count, const void* chunk, const uint8_t*
   if (values == direct) return;
   if (std::byte* items = skip != nullptr ? view_.direct(start, count) : nullptr) {
     if (!view_.isShared) {
-      kernels_.choose(skip, items, values, items, count, view_.itemsize);
+      kernels_.choose(skip, items, values, items, count, view_.itemsize, Stores::kCached);
       return;
     }
     const size_t done = kernels_.storeUnflagged(values, skip, items, count, view_.itemsize);

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 
 #include "cpp/stream/converter.h"
 #include "cpp/stream/view.h"
@@ -13,9 +14,13 @@ class Writer {
  public:
   // Takes values of type `from`. Ignores them if the view is absent.
   Writer(const Kernels& kernels, const View& view, Type from);
+  ~Writer();
 
   // Where a kernel should put this chunk: the view's own memory if it can, which saves a copy.
   std::byte* landing(size_t start, size_t count);
+
+  // How a kernel that makes a chunk from `inputs`, in one loop, should store it at its landing.
+  Stores storesTo(const std::byte* landing, std::span<const void* const> inputs);
 
   // A buffer for one chunk that is never the view's own memory.
   std::byte* buffer() { return chunk_.data(); }
@@ -29,6 +34,7 @@ class Writer {
   Converter converter_;
   Scratch chunk_;
   Scratch converted_{kChunk * kLargestNumber};
+  bool hasStreamed_ = false;
 };
 
 }  // namespace ndmask

@@ -5,7 +5,9 @@
 #include <hwy/highway.h>
 
 #include <limits>
+#include <utility>
 
+#include "cpp/kernels/kernels.h"
 #include "cpp/kernels/simd/scalar_ops.h"
 #include "cpp/runtime/prefetch.h"
 
@@ -46,7 +48,7 @@ struct Scalar {
 
   static HWY_INLINE T splat(T value) { return value; }
   static HWY_INLINE T load(const T* from) { return *from; }
-  static HWY_INLINE void store(T value, T* to) { *to = value; }
+  static HWY_INLINE void store(T value, T* to, Stores /*stores*/ = Stores::kCached) { *to = value; }
   static HWY_INLINE bool unmasked(const uint8_t* mask) { return *mask == 0; }
   static HWY_INLINE void storeFlags(bool flag, uint8_t* to) { *to = flag ? 1 : 0; }
   static HWY_INLINE uint64_t bitsOf(bool flag) { return flag ? 1 : 0; }
@@ -69,6 +71,11 @@ struct Vector {
   static HWY_INLINE Value splat(T value) { return hn::Set(Tag(), value); }
   static HWY_INLINE Value load(const T* from) { return hn::LoadU(Tag(), from); }
   static HWY_INLINE void store(Value value, T* to) { hn::StoreU(value, Tag(), to); }
+
+  static HWY_INLINE void store(Value value, T* to, Stores stores) {
+    if (stores == Stores::kCached) return store(value, to);
+    stream(value, to, std::make_index_sequence<kCount * sizeof(T) / kStreamAlignment>());
+  }
 
   static HWY_INLINE Flags unmasked(const uint8_t* mask) {
     const auto bytes = hn::LoadU(Bytes(), mask);
@@ -98,6 +105,13 @@ struct Vector {
  private:
   using Unsigned = hn::RebindToUnsigned<Tag>;
   using Bytes = hn::Rebind<uint8_t, Tag>;
+
+  // In blocks, since malloc aligns for no wider vector.
+  template <size_t... kBlocks>
+  static HWY_INLINE void stream(Value value, T* to, std::index_sequence<kBlocks...> /*blocks*/) {
+    constexpr size_t kStep = kStreamAlignment / sizeof(T);
+    (hn::Stream(hn::ExtractBlock<kBlocks>(value), hn::Full128<T>(), to + (kBlocks * kStep)), ...);
+  }
 };
 
 template <class V>

@@ -105,35 +105,37 @@ constexpr MapOp partwiseRow(std::string_view name) {
 }
 
 template <class F, class L, bool kMasksNonFinite, class T>
-HWY_INLINE void maskedStep(const T* a, const T* b, const T* kept, uint8_t* mask, T* out) {
+HWY_INLINE void maskedStep(const T* a, const T* b, const T* kept, uint8_t* mask, T* out, Stores stores) {
   const auto result = F::apply(L::load(a), L::load(b));
   auto valid = L::unmasked(mask);
   if constexpr (kMasksNonFinite) {
     valid = And(valid, IsFinite(result));
     L::storeFlags(Not(valid), mask);
   }
-  L::store(IfThenElse(valid, result, L::load(kept)), out);
+  L::store(IfThenElse(valid, result, L::load(kept)), out, stores);
 }
 
 template <class F, bool kMasksNonFinite, class T>
-void maskedLoop(const T* a, const T* b, const T* kept, uint8_t* mask, T* out, size_t count) {
+void maskedLoop(const T* a, const T* b, const T* kept, uint8_t* mask, T* out, size_t count, Stores stores) {
   using L = Vector<T>;
+  // To ask for memory that is streamed to would read it after all.
+  const T* third = stores == Stores::kCached ? out : kept;
   size_t i = 0;
   for (; i + L::kCount <= count; i += L::kCount) {
-    for (const T* stream : {a, b, static_cast<const T*>(out)}) prefetch(stream + i);
-    maskedStep<F, L, kMasksNonFinite>(a + i, b + i, kept + i, mask + i, out + i);
+    for (const T* stream : {a, b, third}) prefetch(stream + i);
+    maskedStep<F, L, kMasksNonFinite>(a + i, b + i, kept + i, mask + i, out + i, stores);
   }
   for (; i < count; ++i) {
-    maskedStep<F, Scalar<T>, kMasksNonFinite>(a + i, b + i, kept + i, mask + i, out + i);
+    maskedStep<F, Scalar<T>, kMasksNonFinite>(a + i, b + i, kept + i, mask + i, out + i, stores);
   }
 }
 
 template <class F, class T>
 void maskedKernel(const void* const* in, const void* kept, uint8_t* mask, void* out, size_t count,
-                  bool masksNonFinite) {
+                  bool masksNonFinite, Stores stores) {
   const auto loop = masksNonFinite ? maskedLoop<F, true, T> : maskedLoop<F, false, T>;
   loop(static_cast<const T*>(in[0]), static_cast<const T*>(in[1]), static_cast<const T*>(kept),
-       mask, static_cast<T*>(out), count);
+       mask, static_cast<T*>(out), count, stores);
 }
 
 template <class F>

@@ -32,7 +32,7 @@ HWY_INLINE void withWord(size_t itemsize, const Body& body) {
 }
 
 void choose(const uint8_t* flags, const std::byte* flagged, const std::byte* clear, std::byte* out,
-            size_t count, size_t itemsize) {
+            size_t count, size_t itemsize, Stores stores) {
   size_t at = 0;
   withWord(itemsize, [&]<class Word>(Word) HWY_ATTR {
     using L = Vector<Word>;
@@ -46,7 +46,7 @@ void choose(const uint8_t* flags, const std::byte* flagged, const std::byte* cle
       prefetch(b + pair);
       prefetch(mask + pair);
       for (const size_t i : {pair, pair + L::kCount}) {
-        L::store(IfThenElse(L::unmasked(mask + i), L::load(b + i), L::load(a + i)), to + i);
+        L::store(IfThenElse(L::unmasked(mask + i), L::load(b + i), L::load(a + i)), to + i, stores);
       }
     }
     at = whole;
