@@ -48,6 +48,8 @@ export function chooseBackend(env: NodeJS.ProcessEnv, load: () => Addon): Backen
   const widest = checkChoice('NDMASK_SIMD', setting('NDMASK_SIMD'), SIMD_LEVELS, 'avx512');
   const given = setting('NDMASK_THREADS');
   const threads = given === undefined ? null : checkThreads('NDMASK_THREADS', Number(given), given);
+  const recycles =
+    checkChoice('NDMASK_RECYCLE', setting('NDMASK_RECYCLE'), ['1', '0'], '1') === '1';
 
   const addon = wanted === 'fallback' ? null : tryAddon(load, wanted === 'native');
   if (addon === null) return fallbackBackend;
@@ -55,7 +57,7 @@ export function chooseBackend(env: NodeJS.ProcessEnv, load: () => Addon): Backen
     (level) => SIMD_LEVELS.indexOf(level) <= SIMD_LEVELS.indexOf(widest),
   );
   return new NativeBackend(
-    addon,
+    recycles ? addon : { ...addon, recycler: null },
     simd ?? 'baseline',
     threads ?? Math.min(usableCpus(), MAX_THREADS),
   );

@@ -45,6 +45,7 @@ describe('the environment', () => {
   test.each([
     ['NDMASK_BACKEND', 'wasm'],
     ['NDMASK_SIMD', 'sse9'],
+    ['NDMASK_RECYCLE', 'no'],
     ...['0', '-1', '1.5', '1025', 'many'].map((value) => ['NDMASK_THREADS', value]),
   ])('is refused with %s=%s', (name, value) => {
     expect(() => chosen({ [name]: value })).toThrow(coded(name));

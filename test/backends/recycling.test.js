@@ -10,6 +10,11 @@ describe.runIf(process.platform === 'linux')('the memory of a large result', () 
     expect(outcomeOf('reuse')).toBe(true);
   });
 
+  test('serves no other under NDMASK_RECYCLE=0', () => {
+    const env = { NDMASK_BACKEND: 'native', NDMASK_RECYCLE: '0' };
+    expect(runChild('recycling', { args: ['heldWhenDead'], env })).toBe(0);
+  });
+
   test.each(['view', 'transfer', 'message', 'worker'])(
     'is left alone while a %s has it',
     (name) => {

@@ -97,6 +97,10 @@ const SCENARIOS = {
     }
     return most;
   },
+  heldWhenDead() {
+    leaveDeadResult();
+    return resultsHeld();
+  },
   async expiry() {
     leaveDeadResult();
     for (let tries = 0; tries < 50 && resultsHeld() > 0; tries++) await sleep(100);

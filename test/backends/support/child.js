@@ -5,7 +5,9 @@ export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 
 /** This process's environment, without what would choose a backend. */
 const NEUTRAL = Object.fromEntries(
-  Object.entries(process.env).filter(([name]) => !/^NDMASK_(BACKEND|SIMD|THREADS)$/.test(name)),
+  Object.entries(process.env).filter(
+    ([name]) => !/^NDMASK_(BACKEND|RECYCLE|SIMD|THREADS)$/.test(name),
+  ),
 );
 
 /** Runs a script of ../children in a fresh process, and gives the JSON that it printed. */
