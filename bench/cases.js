@@ -84,5 +84,7 @@ export const CLIFFS = MASKED.filter(hasNumpyTarget).map((benchCase) => ({
   targets: [overNumpy(1)],
 }));
 
-/** The most that ten times the data may cost, and the most memory beyond a call's result. */
-export const GROWTH = { time: 13, extraBytes: 16e6 };
+export const GROWTH = CLIFFS.map((benchCase) => ({ ...benchCase, targets: [within(13, 'tenth')] }));
+
+/** The most memory beyond a call's result. */
+export const MOST_EXTRA_BYTES = 16e6;

@@ -9,6 +9,8 @@ const NARROW_TOLERANCES = { float32: 2 ** -23, float16: 2 ** -10 };
 const ROUNDS = 5;
 /** Quicker calls are timed in batches, so that reading the clock does not count. */
 const SHORTEST_SAMPLE = 0.5;
+/** A turn starts with so many calls, unless one takes longer than this and than the turn. */
+const [WARM_UP_CALLS, ALWAYS_WARMED] = [3, 30];
 /** A slow peer may overrun its budget so many times to get a median at all. */
 const [FEWEST_SAMPLES, OVERRUN] = [3, 8];
 
@@ -67,8 +69,9 @@ async function audition(peer, ask, benchCase, budget, verify) {
 
 async function takeTurn(entry, ask, duration) {
   const { idiom, estimate } = entry;
-  // Untimed, as the previous peer has just filled the caches.
-  if (estimate < duration) await sample(ask, idiom, estimate, 0);
+  // Untimed, as the previous peer has filled the caches, and allocators have let their memory go.
+  if (estimate < Math.max(duration, ALWAYS_WARMED))
+    await ask('time', idiom, Math.max(WARM_UP_CALLS, Math.ceil(SHORTEST_SAMPLE / estimate)));
   const { samples, spent } = await sample(ask, idiom, estimate, duration);
   entry.samples.push(...samples);
   entry.spent += spent;

@@ -2,7 +2,7 @@
  * A table runs its `cases` on one `input` with some `peers`, of which the first is ndmask and the
  * second gives the right results. `env` is added to the environment of each.
  */
-import { CASTS, CLIFFS, CSV, FALLBACK, LISTS, MASKED, RECORDS, SMALL } from './cases.js';
+import { CASTS, CLIFFS, CSV, FALLBACK, GROWTH, LISTS, MASKED, RECORDS, SMALL } from './cases.js';
 
 const ARRAY = { kind: 'array', dtype: 'float64', shape: [10_000, 1_000], masked: 0.1 };
 const STRUCTS = { kind: 'records', dtype: '<i8,<f4,>f4,<f8,u1,>u2' };
@@ -70,10 +70,17 @@ export const VARIANTS = {
   stepped: variant({ shape: [10_000, 2_000], view: 'stepped' }),
   avx2: variant({}, { env: AVX2 }),
   serial: variant({}, { env: { NDMASK_THREADS: '1' } }),
+  fresh: variant({}, { env: { NDMASK_RECYCLE: '0' } }),
 };
 
 export const CLIFF_TABLES = {
   ...VARIANTS,
+  growth: {
+    input: VARIANTS['100M'].input,
+    cases: GROWTH,
+    budget: 1000,
+    peers: ['ndmask', 'tenth'],
+  },
   fallback: {
     input: ARRAY,
     cases: FALLBACK,

@@ -1,6 +1,6 @@
 /**
  * The peers. `command(threads)` installs what one needs and gives its command line. One that
- * `compiles` is never timed on its first call. A limit is no rival: it only moves the same bytes.
+ * `compiles` is never timed on its first call. A limit is a yardstick and no rival, with no result to check.
  */
 import { backend, dtype } from 'ndmask';
 
@@ -59,6 +59,12 @@ async function numpyTsCommand() {
 
 export const PEERS = {
   ndmask: inNode('ndmask', 'ndmask'),
+  tenth: {
+    ...inNode('a tenth of the rows', 'ndmask'),
+    isLimit: true,
+    task: ({ input, ...rest }) =>
+      JSON.stringify({ ...rest, input: { ...input, rows: Math.round(input.shape[0] / 10) } }),
+  },
   numpy: inPython('NumPy', 'numpy', 'ml-dtypes'),
   plain: inPython('plain NumPy', 'plain', 'ml-dtypes'),
   polars: inPython('Polars', 'polars', 'peers'),

@@ -1,5 +1,5 @@
-/** The report of the variants: a grid of ratios, then how time and memory grow. */
-import { GROWTH } from '../cases.js';
+/** The report of the variants: a grid of ratios, then one of memory. */
+import { MOST_EXTRA_BYTES } from '../cases.js';
 import { boldUnless, formatRatio, markdownTable, paragraphs, provenance } from './markdown.js';
 import { verdictsOf } from './verdicts.js';
 
@@ -17,17 +17,7 @@ function formatSpeedUp(row) {
 
 function formatMemory(bytes) {
   if (bytes === null) return '';
-  return boldUnless(bytes <= GROWTH.extraBytes, String(Math.max(0, Math.round(bytes / 1e6))));
-}
-
-function growthColumns({ base, '100M': large }) {
-  if (!base || !large) return [];
-  const time = ({ rows }, i) => rows[i].times.ndmask.median;
-  const growth = (i) => {
-    const ratio = time(large, i) / time(base, i);
-    return boldUnless(ratio <= GROWTH.time, formatRatio(ratio, Math.ceil));
-  };
-  return [['Time, 100M / base', growth]];
+  return boldUnless(bytes <= MOST_EXTRA_BYTES, String(Math.max(0, Math.round(bytes / 1e6))));
 }
 
 export function reportCliffs(results, command) {
@@ -39,12 +29,11 @@ export function reportCliffs(results, command) {
   return paragraphs(
     `Speed over numpy.ma. ndmask is slower in ${losses} of ${verdicts.length} cells, in bold.`,
     grid(cases, columns(formatSpeedUp)),
-    `Peak memory beyond the result in MB, in bold above ${GROWTH.extraBytes / 1e6}, and the cost of ` +
-      `ten times the data, in bold above ${GROWTH.time}.`,
-    grid(cases, [
-      ...columns(({ times }) => formatMemory(times.ndmask.extraBytes)),
-      ...growthColumns(results),
-    ]),
+    `Peak memory beyond the result in MB, in bold above ${MOST_EXTRA_BYTES / 1e6}.`,
+    grid(
+      cases,
+      columns(({ times }) => formatMemory(times.ndmask.extraBytes)),
+    ),
     provenance(command, peers),
   );
 }

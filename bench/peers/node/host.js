@@ -15,12 +15,13 @@ function fold(values) {
 }
 
 /** Starts again the peak resident size, and gives a function for its growth. Only Linux can. */
-function watchMemory() {
+function watchMemory(dropSpare) {
   if (process.platform !== 'linux') return () => NaN;
   const peak = () => 1024 * /VmHWM:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))[1];
   // The second collection waits until the first has freed its buffers.
   globalThis.gc();
   globalThis.gc();
+  dropSpare?.();
   writeFileSync('/proc/self/clear_refs', '5');
   const before = peak();
   return () => peak() - before;
@@ -39,8 +40,17 @@ export function loadWithNaN(input) {
 /**
  * `operations[name](loaded, benchCase)` gives a function to time, or a list of them to choose from,
  * where `loaded` is what `loaders[kind](input)` gave. `toLists(result)` gives flat lists of numbers.
+ * `dropSpare()` frees the memory that the peer keeps for results, which would hide a call's growth.
  */
-export async function serve({ description, loaders, operations, toLists, release, bytesOf }) {
+export async function serve({
+  description,
+  loaders,
+  operations,
+  toLists,
+  release,
+  bytesOf,
+  dropSpare,
+}) {
   const sink = {};
   let loaded;
   let idioms;
@@ -54,7 +64,7 @@ export async function serve({ description, loaders, operations, toLists, release
       return idioms.length;
     },
     check(idiom) {
-      const growth = watchMemory();
+      const growth = watchMemory(dropSpare);
       const started = performance.now();
       const result = idioms[idiom]();
       const milliseconds = performance.now() - started;

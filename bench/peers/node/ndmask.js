@@ -1,6 +1,7 @@
 /** ndmask, through its public interface with all its checks. */
 import * as nd from 'ndmask';
 
+import { chosenBackend } from '../../../dist/backend/current.js';
 import { readJson } from '../../../scripts/support/project.js';
 import { each, load, serve } from './host.js';
 import { listsOf, toObjects } from './record-loops.js';
@@ -13,9 +14,10 @@ const VIEWS = {
   stepped: (a) => a.index(':', '::2'),
 };
 
-function loadArrays({ data, mask, shape, view = 'whole' }) {
-  const flat = ma.array(load(data), { mask: load(mask) });
-  const lay = (values) => VIEWS[view](values.reshape(shape));
+function loadArrays({ data, mask, shape, view = 'whole', rows = shape[0] }) {
+  const all = ma.array(load(data), { mask: load(mask) });
+  const flat = rows === shape[0] ? all : all.index(`:${(all.size / shape[0]) * rows}`).copy();
+  const lay = (values) => VIEWS[view](values.reshape(shape.with(0, rows)));
   return { a: lay(flat), b: lay(flat.index('::-1').copy()) };
 }
 
@@ -116,5 +118,6 @@ await serve({
   },
   operations,
   toLists,
+  dropSpare: () => chosenBackend().addon?.recycler?.makeRoom(Number.MAX_SAFE_INTEGER),
   bytesOf: (result) => (result.nbytes ?? 0) + (result.mask?.nbytes ?? 0),
 });
