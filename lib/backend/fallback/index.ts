@@ -1,4 +1,4 @@
-/** The backend in plain TypeScript: the short reference for what the addon must compute. */
+/** The backend in plain TypeScript: the reference for what the addon must compute. */
 import { allocating, Memory } from '../../scalar/memory.js';
 import type { Backend } from '../types.js';
 import { limits } from './limits.js';

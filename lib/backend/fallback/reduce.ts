@@ -7,6 +7,7 @@ import { columnsOf } from './columns.js';
 import { loopsFor } from './double-loops.js';
 import { foldLines, inTurn, type Lines } from './line.js';
 import { REDUCERS } from './reducers.js';
+import { reducingShortLines } from './short-lines.js';
 import { CHUNK, chunkFor, inPlaceOr, maskReaderOf, readerOf, writerOf } from './stream.js';
 import { inChunks, type Work } from './work.js';
 
@@ -20,16 +21,8 @@ function isWidening(from: DType, to: DType): boolean {
   return !isInexact(from) && keepsSign && from.itemsize < to.itemsize;
 }
 
-export function* reduce({
-  kernel,
-  dtype,
-  input,
-  lineAxes,
-  ddof,
-  where,
-  seeds,
-  out,
-}: ReduceRequest): Work {
+export function* reduce(request: ReduceRequest): Work {
+  const { kernel, dtype, input, lineAxes, ddof, where, seeds, out } = request;
   const needsFractions = kernel === 'mean' || kernel === 'var' || kernel === 'std';
   const math = arithmeticFor(needsFractions && !isInexact(dtype) ? NUMERIC.float64 : dtype);
   const held = isWidening(input.data.dtype, dtype) ? input.data.dtype : dtype;
@@ -47,6 +40,11 @@ export function* reduce({
       readMask = inPlaceOr(mask.withDType(NUMERIC.uint8), readMask);
     return { count: out.data.size, length, readValues, readMask };
   };
+  const kept = input.data.ndim - lineAxes;
+  const across = (): Lines =>
+    linesIn(upTo(input.data.ndim).map((i) => (i + kept) % input.data.ndim));
+  const batches = readsDoubles && reducingShortLines(request, math.dtype, length, across);
+  if (batches) return yield* batches;
   const columns = readsDoubles && columnsOf(kernel, input.data, lineAxes, linesIn);
   const readSeeds = seeds && readerOf(seeds, math.dtype);
   const [writeData, writeMask] = [writerOf(out.data, math.dtype), writerOf(out.mask, NUMERIC.bool)];

@@ -2,7 +2,10 @@
  * Loops over one run of equally spaced numbers. Each is written out, so that the engine compiles it
  * for one type alone, whichever other types the process has seen.
  */
-import type { DType } from '../../dtype/dtype.js';
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
+import type { ScalarType } from '../../dtype/scalar-types.js';
+import { codecOf } from '../../scalar/numeric-codec.js';
+import type { View } from '../view.js';
 
 /** `length` items, `stride` bytes apart from byte `at` on. `done` counts those before the run. */
 export interface Run {
@@ -61,14 +64,38 @@ export function typedRun(
   return Type && first % itemsize === 0 ? new Type(bytes.buffer, first, length) : null;
 }
 
-/** Reads runs into a chunk as they are, or is null if DataView cannot read the dtype as numbers. */
-export function runLoaderOf(
-  bytes: DataView,
-  dtype: DType,
-  chunk: Float64Array,
-): ((run: Run) => void) | null {
+const decodings = new Map<ScalarType, Float32Array>();
+
+/** The value of each code of a small float. */
+function decodingOf({ native, type, itemsize }: DType): Float32Array {
+  let table = decodings.get(type);
+  if (table === undefined) {
+    const codes = new DataView(Uint16Array.from({ length: 256 ** itemsize }, (_, i) => i).buffer);
+    const codec = codecOf(native);
+    table = new Float32Array(256 ** itemsize).map((_, i) => codec.read(codes, 2 * i) as number);
+    decodings.set(type, table);
+  }
+  return table;
+}
+
+/** Small floats go through a table, if there are enough of them to repay it. */
+function decoderOf(view: View, chunk: Float64Array): ((run: Run) => void) | null {
+  const { kind, itemsize, swapped } = view.dtype;
+  if (kind !== 'f' || itemsize > 2 || view.size < 256 ** itemsize) return null;
+  const codes = itemsize === 1 ? NUMERIC.uint8 : NUMERIC.uint16;
+  const load = runLoaderOf(view.withDType(swapped ? codes.newbyteorder() : codes), chunk);
+  const table = decodingOf(view.dtype);
+  return (run) => {
+    load?.(run);
+    for (let i = run.done, end = i + run.length; i < end; i++) chunk[i] = table[chunk[i] | 0];
+  };
+}
+
+/** Reads runs into a chunk as numbers, or is null if there is no quicker way than the codec's. */
+export function runLoaderOf(view: View, chunk: Float64Array): ((run: Run) => void) | null {
+  const [{ bytes }, { dtype }] = [view.memory, view];
   const load = LOADERS[dtype.type.id];
-  if (load === undefined) return null;
+  if (load === undefined) return decoderOf(view, chunk);
   return (run) => {
     const items = typedRun(bytes, dtype, run);
     if (items) chunk.set(items, run.done);

@@ -86,7 +86,7 @@ export function readerOf(
   const second = castBetween(through, to, 'default');
   const cast = first && second ? (x: Numeric): Numeric => second(first(x)) : (first ?? second);
   const chunk = chunkFor(to, Math.min(view.size, CHUNK));
-  const load = !cast && chunk instanceof Float64Array && runLoaderOf(bytes, view.dtype, chunk);
+  const load = !cast && chunk instanceof Float64Array && runLoaderOf(view, chunk);
   const decode = ({ at, stride, length, done }: Run): void => {
     for (let i = 0; i < length; i++) {
       const value = codec.read(bytes, at + i * stride);
@@ -139,7 +139,12 @@ export function writerOf(view: View | null, from: DType): Writer {
   const cast = castBetween(from, view.dtype, 'default');
   const flat = flattened(view);
   return (start, count, values, skip) => {
-    forEachRun(flat, start, count, ({ at, stride, length, done }) => {
+    const isPlain =
+      !skip && !cast && (values instanceof Float64Array || values instanceof Uint8Array);
+    forEachRun(flat, start, count, (run) => {
+      const { at, stride, length, done } = run;
+      const items = isPlain && typedRun(bytes, view.dtype, run);
+      if (items) return items.set(values.subarray(done, done + length));
       for (let i = 0; i < length; i++) {
         if (skip?.[done + i]) continue;
         codec.write(bytes, at + i * stride, cast ? cast(values[done + i]) : values[done + i]);

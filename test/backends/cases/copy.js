@@ -1,4 +1,4 @@
-import { rawBytes } from '#dist/dtype/dtype.js';
+import { NUMERIC, rawBytes } from '#dist/dtype/dtype.js';
 
 import { randomShape, threadedShape } from '../support/shapes.js';
 import { affordable, DTYPES, QUICK_DTYPES, valuePool } from '../support/values.js';
@@ -70,6 +70,13 @@ export const families = [
     rounds: 1,
     make: (random, [to, overflow]) => cast(random, from, to, overflow),
   })),
+  {
+    name: 'casts of so many small floats that the fallback decodes them by a table',
+    variants: DTYPES.filter(({ kind, itemsize }) => kind === 'f' && itemsize <= 2),
+    rounds: 2,
+    make: (random, dtype) =>
+      copyOf([transfer(random, dtype, NUMERIC.float64, [256 ** dtype.itemsize + 3])], 'default'),
+  },
   {
     name: 'moves of every dtype between any layouts',
     variants: [...DTYPES, ...RAW_DTYPES],

@@ -99,6 +99,22 @@ function familiesOf(makeCall, kernel) {
       },
     },
     {
+      name: `${kernel} of many short lines`,
+      variants: DTYPES.filter(({ kind, itemsize }) => kind !== 'c' && itemsize <= 8),
+      rounds: 3,
+      make: (random, dtype) => {
+        const [count, length] = random.pick([
+          [64, 63],
+          [70, 0],
+          [130, 1],
+          [200, 7],
+          [1100, 3],
+        ]);
+        const stored = random.pick([dtype, dtype, NUMERIC.bool, NUMERIC.int16, NUMERIC.uint32]);
+        return makeCall(random, kernel, { dtype, stored, ...linesOf(random, count, length) });
+      },
+    },
+    {
       name: `${kernel} over several blocks`,
       variants: ['float64', 'float64', 'float32', 'int64', 'uint64', 'complex128'],
       rounds: 4,
