@@ -73,6 +73,13 @@ export const VARIANTS = {
   fresh: variant({}, { env: { NDMASK_RECYCLE: '0' } }),
 };
 
+const onFallback = (input, cases) => ({
+  input,
+  cases,
+  peers: ['ndmask', 'loop'],
+  env: { NDMASK_BACKEND: 'fallback' },
+});
+
 export const CLIFF_TABLES = {
   ...VARIANTS,
   growth: {
@@ -81,10 +88,9 @@ export const CLIFF_TABLES = {
     budget: 1000,
     peers: ['ndmask', 'tenth'],
   },
-  fallback: {
-    input: ARRAY,
-    cases: FALLBACK,
-    peers: ['ndmask', 'loop'],
-    env: { NDMASK_BACKEND: 'fallback' },
-  },
+  fallback: onFallback(ARRAY, FALLBACK),
+  shortLines: onFallback(
+    VARIANTS.tall.input,
+    FALLBACK.filter(({ axis }) => axis === 1),
+  ),
 };

@@ -17,10 +17,10 @@ function meanOfRange(data, mask, start, end) {
   return sum / count;
 }
 
-/** Where the greatest element is, from `start`; with a `sign` of -1, the least. */
+/** Where the greatest element is, from `start`; with a `sign` of -1, the least. -1 if none. */
 function peakOfRange(data, mask, start, end, sign) {
   let peak = -Infinity;
-  let at = start;
+  let at = start - 1;
   for (let i = start; i < end; i++) {
     // The test that rarely holds comes first, so that the random mask costs no mispredictions.
     if (sign * data[i] > peak && !mask[i]) {
@@ -95,7 +95,10 @@ function varOfColumns(data, mask, columns) {
 }
 
 const extreme = (sign) => ({
-  ofRange: (data, mask, start, end) => data[start + peakOfRange(data, mask, start, end, sign)],
+  ofRange(data, mask, start, end) {
+    const place = peakOfRange(data, mask, start, end, sign);
+    return place < 0 ? NaN : data[start + place];
+  },
   ofColumns: (data, mask, columns) =>
     peakOfColumns(data, mask, columns, sign).map((row, column) => data[row * columns + column]),
 });
@@ -106,7 +109,7 @@ export const REDUCTIONS = {
   min: extreme(-1),
   max: extreme(1),
   argmax: {
-    ofRange: (data, mask, start, end) => peakOfRange(data, mask, start, end, 1),
+    ofRange: (data, mask, start, end) => Math.max(peakOfRange(data, mask, start, end, 1), 0),
     ofColumns: (data, mask, columns) => peakOfColumns(data, mask, columns, 1),
   },
   var: { ofRange: varOfRange, ofColumns: varOfColumns },

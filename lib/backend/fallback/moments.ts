@@ -81,7 +81,7 @@ function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): M
 }
 
 /** The sum of squared deviations from `mean`, or if that is null, from the line's own mean. */
-export function squaredDeviations(
+function squaredDeviations(
   math: RealArithmetic,
   moments: Moments,
   mean: Real | null,

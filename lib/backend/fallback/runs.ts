@@ -103,20 +103,35 @@ export function runLoaderOf(view: View, chunk: Float64Array): ((run: Run) => voi
   };
 }
 
+/** Stores doubles as int64 without making bigints. It stops at one that is no safe integer, and gives its place. */
+export function storeIntegers(bytes: DataView, run: Run, values: Float64Array): number {
+  const { at, stride, length, done } = run;
+  for (let i = 0; i < length; i++) {
+    const x = values[done + i];
+    if (!Number.isSafeInteger(x)) return i;
+    bytes.setInt32(at + i * stride, x, true);
+    bytes.setInt32(at + i * stride + 4, Math.floor(x / 2 ** 32), true);
+  }
+  return length;
+}
+
+/** The same bytes, one by one and four at a time. */
+interface Flags {
+  readonly flags: Uint8Array;
+  readonly words: DataView;
+}
+
 /**
  * Sets to 1 the flag of each byte of the run that is not 0, or with a `flip` of 1, that is 0. No
  * branch depends on a byte, since a random mask would mispredict it.
  */
-export function raiseFlags(bytes: DataView, run: Run, flip: number, flags: DataView): void {
+export function raiseFlags(bytes: DataView, run: Run, flip: number, { flags, words }: Flags): void {
   const { at, stride, length, done } = run;
   let i = 0;
   for (const flips = flip * 0x01010101; stride === 1 && i + 4 <= length; i += 4) {
     const four = bytes.getInt32(at + i, true);
     const nonzero = ((((four & 0x7f7f7f7f) + 0x7f7f7f7f) | four) >>> 7) & 0x01010101;
-    flags.setInt32(done + i, flags.getInt32(done + i, true) | (nonzero ^ flips), true);
+    words.setInt32(done + i, words.getInt32(done + i, true) | (nonzero ^ flips), true);
   }
-  for (; i < length; i++) {
-    const nonzero = flagOf(bytes.getUint8(at + i * stride));
-    flags.setUint8(done + i, flags.getUint8(done + i) | (nonzero ^ flip));
-  }
+  for (; i < length; i++) flags[done + i] |= flagOf(bytes.getUint8(at + i * stride)) ^ flip;
 }

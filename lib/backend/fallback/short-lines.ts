@@ -5,10 +5,8 @@
 import { type DType, isInexact, NUMERIC } from '../../dtype/dtype.js';
 import { SHORT_LINE } from '../summation.js';
 import type { ReduceKernel, ReduceRequest } from '../types.js';
-import { arithmeticFor, type RealArithmetic } from './arithmetic.js';
 import { type Condenser, Extremes, LaneTotals, WIDEST } from './condensers.js';
 import type { Lines } from './line.js';
-import { squaredDeviations } from './moments.js';
 import { flagOf } from './runs.js';
 import { type Chunk, readerOf, writerOf } from './stream.js';
 import type { Work } from './work.js';
@@ -89,7 +87,6 @@ const spread =
   () => {
     const [first, second] = [new LaneTotals(1), new Deviations()];
     return function* ({ width, length, ddof, feed, results, isMasked }) {
-      const math = arithmeticFor(float64) as RealArithmetic;
       const { centers, drifts, squares } = second;
       yield* feed(first);
       for (let i = 0; i < width; i++)
@@ -97,8 +94,9 @@ const spread =
       yield* feed(second);
       for (let i = 0; i < width; i++) {
         const count = length - first.masked[i];
-        const moments = { count, center: centers[i], drift: drifts[i], squares: squares[i] };
-        const total = squaredDeviations(math, moments, null).total as number;
+        const excess = drifts[i] * (drifts[i] / (count || 1));
+        let total = squares[i];
+        if (Number.isFinite(total)) total = excess < total ? total - excess : 0;
         const variance = total / (count > ddof ? count - ddof : 0);
         results[i] = takesRoot ? Math.sqrt(variance) : variance;
         isMasked[i] = count > ddof && count > 0 ? 0 : 1;

@@ -4,7 +4,7 @@ import { type Cast, numericCast, type Overflow } from '../../scalar/numeric-cast
 import { codecOf, type Numeric } from '../../scalar/numeric-codec.js';
 import { BLOCK } from '../summation.js';
 import type { View } from '../view.js';
-import { raiseFlags, type Run, runLoaderOf, typedRun } from './runs.js';
+import { raiseFlags, type Run, runLoaderOf, storeIntegers, typedRun } from './runs.js';
 
 export const CHUNK = BLOCK;
 
@@ -107,7 +107,7 @@ export function maskReaderOf(
   size: number,
 ): Reader<number> {
   const excluded = new Uint8Array(Math.min(size, CHUNK));
-  const flags = new DataView(excluded.buffer);
+  const flags = { flags: excluded, words: new DataView(excluded.buffer) };
   const sources = [...masks, where].flatMap((view, i) => {
     if (view === null) return [];
     const [{ bytes }, flip] = [view.memory, i === masks.length ? 1 : 0];
@@ -137,6 +137,7 @@ export function writerOf(view: View | null, from: DType): Writer {
   const { bytes } = view.memory;
   const codec = codecOf(view.dtype);
   const cast = castBetween(from, view.dtype, 'default');
+  const takesIntegers = view.dtype.type.id === 'int64' && view.dtype.isLittleEndian;
   const flat = flattened(view);
   return (start, count, values, skip) => {
     const isPlain =
@@ -145,7 +146,8 @@ export function writerOf(view: View | null, from: DType): Writer {
       const { at, stride, length, done } = run;
       const items = isPlain && typedRun(bytes, view.dtype, run);
       if (items) return items.set(values.subarray(done, done + length));
-      for (let i = 0; i < length; i++) {
+      const isQuick = takesIntegers && !skip && values instanceof Float64Array;
+      for (let i = isQuick ? storeIntegers(bytes, run, values) : 0; i < length; i++) {
         if (skip?.[done + i]) continue;
         codec.write(bytes, at + i * stride, cast ? cast(values[done + i]) : values[done + i]);
       }
