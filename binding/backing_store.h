@@ -11,7 +11,7 @@ namespace ndmask::binding {
 class BackingStore {
  public:
   static bool canBeShared();
-  // Whether isAbandoned and toArrayBuffer may be called.
+  // Whether isAbandoned and toArrayBuffer may be called, on one that is not empty.
   static bool canBeReused();
 
   // That of a DataView. Empty for a SharedArrayBuffer.

@@ -37,15 +37,21 @@ class Recycler {
     return buffer.ByteLength() == bytes ? buffer : env.Null();
   }
 
-  // Frees dead results to make up for new memory, so that none is taken while they lie idle.
+  // Frees dead results to make up for new memory. One that is far larger is worth waiting for.
   void makeRoom(size_t bytes) {
+    expire();
     size_t freed = 0;
     std::erase_if(kept_, [&](const Result& result) {
-      const bool frees = freed < bytes && result.store.isAbandoned();
+      const bool frees = freed < bytes && result.bytes / 4 <= bytes && result.store.isAbandoned();
       if (frees) freed += result.bytes;
       return frees;
     });
     total_ -= freed;
+  }
+
+  void clear() {
+    kept_.clear();
+    total_ = 0;
   }
 
   void keep(Napi::Value dataView, size_t budget) {
@@ -96,6 +102,8 @@ Napi::Value take(const Napi::CallbackInfo& call) {
 
 void makeRoom(const Napi::CallbackInfo& call) { recyclerOf(call).makeRoom(byteCount(call[0])); }
 
+void clear(const Napi::CallbackInfo& call) { recyclerOf(call).clear(); }
+
 void keep(const Napi::CallbackInfo& call) { recyclerOf(call).keep(call[0], byteCount(call[1])); }
 
 Napi::Value expire(const Napi::CallbackInfo& call) {
@@ -110,6 +118,7 @@ Napi::Value makeRecycler(Napi::Env env) {
   Napi::Object functions = Napi::Object::New(env);
   functions["take"] = Napi::Function::New<guarded<take>>(env);
   functions["makeRoom"] = Napi::Function::New<guarded<makeRoom>>(env);
+  functions["clear"] = Napi::Function::New<guarded<clear>>(env);
   functions["keep"] = Napi::Function::New<guarded<keep>>(env);
   functions["expire"] = Napi::Function::New<guarded<expire>>(env);
   return functions;

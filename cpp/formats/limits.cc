@@ -24,7 +24,6 @@ Limits describe() {
       .maxDigits10 = Std::max_digits10,
       .minExponent = Std::min_exponent,
       .maxExponent = Std::max_exponent,
-      .isSigned = Std::is_signed,
       .hasInfinity = Std::has_infinity,
       .lowest = toElement(Std::lowest()),
       .max = toElement(Std::max()),

@@ -17,7 +17,6 @@ struct Limits {
   int maxDigits10 = 0;
   int minExponent = 0;
   int maxExponent = 0;
-  bool isSigned = false;
   bool hasInfinity = false;
   Element lowest{};
   Element max{};

@@ -85,7 +85,7 @@ struct Panel {
   Rows mask;
   size_t rows;
   size_t columns;
-  size_t position;  // In its line, of the element that lane 0 gets beside the first row.
+  size_t position = 0;  // In its line, of the element that lane 0 gets beside the first row.
   // Columns before `turn` look ahead within their row, and the others into the rows that come next.
   size_t turn = 0;
   Ahead within{};
@@ -98,7 +98,7 @@ struct Run {
   const uint8_t* mask;
   size_t count;
   size_t position;  // In the line, of the first.
-  bool isFar;       // Whether megabytes follow it in memory, which will be read next.
+  bool isFar;       // Whether it is part of a sweep over megabytes of memory.
 };
 
 // The cells of one block: `lanes` interleaved reductions for each of `width` results, with lane l
@@ -198,6 +198,8 @@ struct Sifted {
 // Two bounds for each of some columns, as the bits of values, and what has come of the rows so far.
 struct ColumnSieves {
   static constexpr size_t kMostRows = 4;  // In one panel.
+  // A word has a bit for each value of a strip, so the loop over its hits mispredicts only once.
+  static constexpr size_t kStripWidth = 64 / kMostRows;
 
   struct Catch {
     size_t atLow;

@@ -34,7 +34,8 @@ void transferRange(const Kernels& kernels, const Transfer& transfer, Overflow ov
       std::byte* landing = writer.landing(start, count);
       const std::byte* values = reader.read(start, count, landing);
       // `choose` is the kernel that can stream, and with no flag set it copies.
-      if (isWord && writer.storesTo(landing, std::array<const void*, 1>{values}) == Stores::kStreamed) {
+      if (isWord &&
+          writer.storesTo(landing, std::array<const void*, 1>{values}) == Stores::kStreamed) {
         kernels.choose(kNothingMasked.data(), values, values, landing, count, transfer.to.itemsize,
                        Stores::kStreamed);
         values = landing;
@@ -102,7 +103,10 @@ void copy(const Context& context, std::span<const Transfer> transfers, size_t ro
 
   const bool isOneLoop =
       transfers.size() == 1 || (transfers.size() == 2 && overlays(transfers[1], transfers[0]));
-  const size_t block = std::max<size_t>(kBlockBytes / std::max<size_t>(rowBytes, 1), 16);
+  // Every block of a packed output starts as aligned as the first.
+  const size_t block =
+      std::max<size_t>(kBlockBytes / std::max<size_t>(rowBytes, 1) / kStreamAlignment, 1) *
+      kStreamAlignment;
   parallelRanges(
       rows, block, usefulThreads(elements, context.threads), [&](size_t begin, size_t end) {
         const size_t step = isOneLoop ? end - begin : block;

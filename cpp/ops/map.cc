@@ -117,7 +117,7 @@ class Mapper {
     std::byte* results = out.direct(start, count);
     if (results == nullptr) return false;
     kernel(in.data(), keepsOut ? results : in[0], mask, results, count, request_.masksNonFinite,
- keepsOut ? Stores::kCached : values_.storesTo(results, in));
+           keepsOut ? Stores::kCached : values_.storesTo(results, in));
     return true;
   }
 

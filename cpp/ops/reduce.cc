@@ -79,7 +79,8 @@ class TileReducer {
   Run readRun(size_t origin, size_t position, size_t count) {
     const size_t start = origin + position;
     if (plan_.feed != Feed::kSweptRun) {
-      return {values_.read(start, count), mask_.read(start, count), count, position, plan_.feed == Feed::kFarRun};
+      return {values_.read(start, count), mask_.read(start, count), count, position,
+              plan_.feed == Feed::kFarRun};
     }
     auto* flags = swept_.data<uint8_t>();
     std::byte* items = swept_.data() + kChunk;

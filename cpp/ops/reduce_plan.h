@@ -13,7 +13,7 @@ namespace ndmask {
 enum class Feed : uint8_t {
   kPanels,
   kRun,
-  kFarRun,    // A run in the input's own memory, where megabytes follow it.
+  kFarRun,    // A run in the memory of a large input.
   kSweptRun,  // A run that is gathered together with its mask.
 };
 

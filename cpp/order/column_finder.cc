@@ -13,8 +13,8 @@ namespace {
 
 // A sample of a shorter line leaves too much of it between the bounds.
 constexpr size_t kShortestLine = 2048;
-// Narrower pieces of rows waste most of each fetch from memory.
-constexpr size_t kFewestColumns = 16;
+// One strip. Narrower pieces of rows also waste most of each fetch from memory.
+constexpr size_t kFewestColumns = ColumnSieves::kStripWidth;
 // A thread keeps a block of the usual size for its next call. Long lines take more, to stay wide.
 constexpr size_t kUsualBytes = size_t{2} << 20;
 constexpr size_t kMostBytes = size_t{5} << 20;
@@ -50,7 +50,8 @@ size_t ColumnFinder::widthFor(const Lines& lines, size_t threads) {
   const size_t widest = std::clamp(bytes / columnBytes, kFewestColumns, kChunk);
   // As many tiles for each thread, and whole strips in all but the last.
   const size_t step = divideUp(threads, lines.outer);
-  const size_t tiles = divideUp(lines.inner, widest / kFewestColumns * kFewestColumns * step) * step;
+  const size_t tiles =
+      divideUp(lines.inner, widest / kFewestColumns * kFewestColumns * step) * step;
   return std::min(lines.inner, divideUp(lines.inner, tiles * kFewestColumns) * kFewestColumns);
 }
 
@@ -159,12 +160,18 @@ void ColumnFinder::sift() {
                             .catches = catches_.data(),
                             .kept = kept_.data<uint64_t>(),
                             .room = room_};
-  const Ahead ahead = aheadBy(std::max(kRows, divideUp(kValuesAhead, std::max(width_, kFewestColumns))));
+  const Ahead ahead =
+      aheadBy(std::max(kRows, divideUp(kValuesAhead, std::max(width_, kFewestColumns))));
   const auto siftRows = kernels_.sieves[keys_.readAs].siftRows;
   for (size_t row = 0; row < lines_.length; row += kRows) {
     if (row % kChunk == 0) stopIfCancelled();
     const Grid grid{startOf(row), lines_.inner, std::min(kRows, lines_.length - row), width_};
-    siftRows({.values = values_.read(grid), .mask = mask_.read(grid), .rows = grid.rows, .columns = width_, .position = row, .beyond = ahead}, sieves);
+    siftRows({.values = values_.read(grid),
+              .mask = mask_.read(grid),
+              .rows = grid.rows,
+              .columns = width_,
+              .beyond = ahead},
+             sieves);
   }
 }
 

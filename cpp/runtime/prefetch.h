@@ -28,8 +28,8 @@ HWY_INLINE void prefetchEach(const T* items, ptrdiff_t ahead) {
 
 inline constexpr size_t kFarStep = 256;
 
-// For a sweep over megabytes, which must call it in each kFarStep bytes. It brings the next 64 KiB to
-// the second cache as four streams, because memory delivers those sooner than one.
+// For a sweep over megabytes, which must call it in each kFarStep bytes. It brings the next 64 KiB
+// to the second cache as four streams, because memory delivers those sooner than one.
 HWY_INLINE void prefetchFar(const void* from) {
   constexpr uintptr_t kWindow = 1 << 16;
   constexpr uintptr_t kStreams = 4;

@@ -13,7 +13,8 @@ constexpr size_t kWidestBusyStride = 16;
 constexpr size_t kTurn = kFarStep / kCacheLine;
 
 bool hasGaps(const View& view) {
-  return view.present && view.ndim == 1 && view.axes[0].stride > static_cast<ptrdiff_t>(view.itemsize);
+  return view.present && view.ndim == 1 &&
+         view.axes[0].stride > static_cast<ptrdiff_t>(view.itemsize);
 }
 
 struct Strided {
@@ -46,7 +47,8 @@ void takeBoth(Mover move, Strided data, Strided mask, size_t count, std::byte* v
 bool isSweepable(const MaskedView& view) {
   if (!hasGaps(view.data) || !hasGaps(view.mask)) return false;
   const auto stride = static_cast<size_t>(view.data.axes[0].stride);
-  return stride > kWidestBusyStride && stride <= kCacheLine && view.data.size >= kFewestBytes / stride;
+  return stride > kWidestBusyStride && stride <= kCacheLine &&
+         view.data.size >= kFewestBytes / stride;
 }
 
 void sweep(const MaskedView& view, size_t start, size_t count, std::byte* values, uint8_t* flags) {

@@ -17,8 +17,10 @@ export interface RunningJob {
 export interface Recycler {
   /** The stale bytes of a dead result of this size, if there is one. */
   readonly take: (byteLength: number) => ArrayBuffer | null;
-  /** Frees this many bytes of dead results, or all that there are. */
+  /** Frees up to about this many bytes of dead results. */
   readonly makeRoom: (byteLength: number) => void;
+  /** Lets every result go. */
+  readonly clear: () => void;
   /** Holds a whole buffer, and lets the oldest go while all together are over `budget` bytes. */
   readonly keep: (memory: DataView, budget: number) => void;
   /** Lets old results go. Gives the milliseconds until the next is old, or 0 if none is left. */

@@ -1,6 +1,7 @@
 /** Memory for the native backend's results, got in whichever way is quickest to write to. */
 import { Buffer, constants } from 'node:buffer';
 import { totalmem } from 'node:os';
+import timers from 'node:timers';
 
 import { allocating, Memory } from '../scalar/memory.js';
 import type { Addon, Recycler } from './addon.js';
@@ -10,6 +11,9 @@ const WORTH_NOT_ZEROING = 4096;
 /** Below this, malloc itself reuses memory. */
 const LARGE = 256 << 10;
 const WORTH_HUGE_PAGES = 4 << 20;
+
+// Not the global one, which test runners replace with timers that may never fire.
+const { setTimeout } = timers;
 
 let budget: number | undefined;
 let timer: NodeJS.Timeout | undefined;
@@ -24,14 +28,29 @@ function expireInTime(recycler: Recycler): void {
   timer = wait > 0 ? setTimeout(expireInTime, wait, recycler).unref() : undefined;
 }
 
-function fresh(addon: Addon, byteLength: number, zeroed: boolean): Memory {
+function newBuffer(byteLength: number, zeroed: boolean): ArrayBufferLike {
   const skipsZeroing =
     !zeroed && byteLength >= WORTH_NOT_ZEROING && byteLength <= constants.MAX_LENGTH;
+  return skipsZeroing ? Buffer.allocUnsafeSlow(byteLength).buffer : new ArrayBuffer(byteLength);
+}
+
+function newBufferBeside(recycler: Recycler, byteLength: number, zeroed: boolean): ArrayBufferLike {
+  recycler.makeRoom(byteLength);
+  try {
+    return newBuffer(byteLength, zeroed);
+  } catch {
+    // The engine has collected garbage and tried again, but could not free what the recycler holds.
+    recycler.clear();
+    return newBuffer(byteLength, zeroed);
+  }
+}
+
+function fresh(addon: Addon, byteLength: number, zeroed: boolean): Memory {
+  const recycler = byteLength >= LARGE && addon.recycler;
   const memory = Memory.over(
-    allocating(byteLength, () => {
-      if (byteLength >= LARGE) addon.recycler?.makeRoom(byteLength);
-      return skipsZeroing ? Buffer.allocUnsafeSlow(byteLength).buffer : new ArrayBuffer(byteLength);
-    }),
+    allocating(byteLength, () =>
+      recycler ? newBufferBeside(recycler, byteLength, zeroed) : newBuffer(byteLength, zeroed),
+    ),
   );
   if (byteLength >= WORTH_HUGE_PAGES) addon.adviseHugePages(memory.bytes);
   else if (!zeroed && byteLength >= LARGE) addon.adviseWriting(memory.bytes);

@@ -38,6 +38,10 @@ describe.runIf(process.platform === 'linux')('the memory of a large result', () 
     expect(outcomeOf('otherSizes')).toBeLessThanOrEqual(1);
   });
 
+  test('is freed when an allocation fails', () => {
+    expect(outcomeOf('afterFailure')).toEqual(['ERR_NDMASK_MEMORY', 0]);
+  });
+
   test('is freed soon in an idle process', () => {
     expect(outcomeOf('expiry')).toBe(0);
   });

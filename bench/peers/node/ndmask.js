@@ -118,6 +118,6 @@ await serve({
   },
   operations,
   toLists,
-  dropSpare: () => chosenBackend().addon?.recycler?.makeRoom(Number.MAX_SAFE_INTEGER),
+  dropSpare: () => chosenBackend().addon?.recycler?.clear(),
   bytesOf: (result) => (result.nbytes ?? 0) + (result.mask?.nbytes ?? 0),
 });

@@ -105,7 +105,8 @@ constexpr MapOp partwiseRow(std::string_view name) {
 }
 
 template <class F, class L, bool kMasksNonFinite, class T>
-HWY_INLINE void maskedStep(const T* a, const T* b, const T* kept, uint8_t* mask, T* out, Stores stores) {
+HWY_INLINE void maskedStep(const T* a, const T* b, const T* kept, uint8_t* mask, T* out,
+                           Stores stores) {
   const auto result = F::apply(L::load(a), L::load(b));
   auto valid = L::unmasked(mask);
   if constexpr (kMasksNonFinite) {
@@ -116,13 +117,14 @@ HWY_INLINE void maskedStep(const T* a, const T* b, const T* kept, uint8_t* mask,
 }
 
 template <class F, bool kMasksNonFinite, class T>
-void maskedLoop(const T* a, const T* b, const T* kept, uint8_t* mask, T* out, size_t count, Stores stores) {
+void maskedLoop(const T* a, const T* b, const T* kept, uint8_t* mask, T* out, size_t count,
+                Stores stores) {
   using L = Vector<T>;
-  // To ask for memory that is streamed to would read it after all.
-  const T* third = stores == Stores::kCached ? out : kept;
   size_t i = 0;
   for (; i + L::kCount <= count; i += L::kCount) {
-    for (const T* stream : {a, b, third}) prefetch(stream + i);
+    prefetch(a + i);
+    prefetch(b + i);
+    if (stores == Stores::kCached) prefetch(out + i);
     maskedStep<F, L, kMasksNonFinite>(a + i, b + i, kept + i, mask + i, out + i, stores);
   }
   for (; i < count; ++i) {

@@ -41,7 +41,8 @@ class ReducerKernels {
   static void accumulate(Cells cells, const Panel& shared, size_t lanes) {
     const Panel panel = shared;  // A copy, which stores to the cells cannot alias.
     size_t column = 0;
-    for (; column + (kAbreast * Lanes::kCount) <= panel.columns; column += kAbreast * Lanes::kCount) {
+    for (; column + (kAbreast * Lanes::kCount) <= panel.columns;
+         column += kAbreast * Lanes::kCount) {
       accumulateStrip<Lanes, kAbreast>(cells, panel, column, lanes);
     }
     if constexpr (Lanes::kCount > 1) {
@@ -116,7 +117,9 @@ class ReducerKernels {
   }
 
   static constexpr Reducer describe() {
-    Reducer reducer{.planes = R::kPlanes, .sequential = IsSequential<R, T>, .isExact = std::integral<T> || Compares<R>};
+    Reducer reducer{.planes = R::kPlanes,
+                    .sequential = IsSequential<R, T>,
+                    .isExact = std::integral<T> || Compares<R>};
     reducer.start = start;
     reducer.accumulate = accumulate;
     reducer.finish = finish;

@@ -43,8 +43,7 @@ Sifted siftLine(const void* in, const uint8_t* mask, size_t count, uint64_t lowB
   return sifted;
 }
 
-// A word has a bit for each value of a strip, so that the loop over its hits mispredicts only once.
-constexpr size_t kStripWidth = 64 / ColumnSieves::kMostRows;
+constexpr size_t kStripWidth = ColumnSieves::kStripWidth;
 
 template <class L>
 using CountsBeside = std::conditional_t<L::kCount == 1, Scalar<uint64_t>, Vector<uint64_t>>;

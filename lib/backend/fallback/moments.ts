@@ -81,11 +81,7 @@ function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): M
 }
 
 /** The sum of squared deviations from `mean`, or if that is null, from the line's own mean. */
-function squaredDeviations(
-  math: RealArithmetic,
-  moments: Moments,
-  mean: Real | null,
-): Sum<Real> {
+function squaredDeviations(math: RealArithmetic, moments: Moments, mean: Real | null): Sum<Real> {
   const { count } = moments;
   const drift = mean === null ? moments.drift : math.of(0);
   const squares =

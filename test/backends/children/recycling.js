@@ -101,7 +101,19 @@ const SCENARIOS = {
     leaveDeadResult();
     return resultsHeld();
   },
+  afterFailure() {
+    resultOf(MARK);
+    try {
+      zeros([2 ** 50], { dtype: 'u1' });
+    } catch ({ code }) {
+      collect();
+      return [code, resultsHeld()];
+    }
+    return null;
+  },
   async expiry() {
+    // As a test runner's fake timers would.
+    globalThis.setTimeout = () => 1;
     leaveDeadResult();
     for (let tries = 0; tries < 50 && resultsHeld() > 0; tries++) await sleep(100);
     return resultsHeld();
