@@ -79,6 +79,10 @@ struct Ahead {
   ptrdiff_t mask = 2 * kLookahead;
 };
 
+// Memory delivers a few streams sooner than one, if they are far apart. The rows of one lane are,
+// so this many go abreast, which also saves loading and storing their states.
+inline constexpr size_t kStreams = 3;
+
 // A matrix of values and their mask. Column c feeds cell c, one row after another.
 struct Panel {
   Rows values;

@@ -14,10 +14,7 @@
 namespace ndmask {
 namespace {
 
-// Memory delivers a few streams sooner than one, if they are far apart. The rows of one lane are,
-// so this many go abreast, which also saves loading and storing their states.
-constexpr size_t kStreams = 3;
-// Bytes for each of them. A longer reach is slower.
+// Bytes to prefetch ahead in each of the rows that go abreast. A longer reach is slower.
 constexpr size_t kAbreastLookahead = kLookahead / 2;
 // Narrower pieces of rows than this take too long to get going.
 constexpr size_t kNarrowestSlice = 128;

@@ -1,7 +1,6 @@
 /** Memory for the native backend's results, got in whichever way is quickest to write to. */
 import { Buffer, constants } from 'node:buffer';
 import { totalmem } from 'node:os';
-import timers from 'node:timers';
 
 import { allocating, Memory } from '../scalar/memory.js';
 import type { Addon, Recycler } from './addon.js';
@@ -13,7 +12,7 @@ const LARGE = 256 << 10;
 const WORTH_HUGE_PAGES = 4 << 20;
 
 // Not the global one, which test runners replace with timers that may never fire.
-const { setTimeout } = timers;
+const { setTimeout } = process.getBuiltinModule('node:timers');
 
 let budget: number | undefined;
 let timer: NodeJS.Timeout | undefined;

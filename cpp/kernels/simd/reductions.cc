@@ -1,5 +1,6 @@
 // Turns each functor of reducers.h into the kernels of a Reducer, and lists them by name.
 #include <array>
+#include <utility>
 
 #include "cpp/kernels/simd/run_reducer.h"
 #include "cpp/kernels/simd/tables.h"
@@ -38,9 +39,46 @@ class ReducerKernels {
     for (size_t v = 0; v < kVectors; ++v) states[v].store(cells, column + (v * L::kCount));
   }
 
+  // With so few rows, each state can take them all before the next is loaded, and none is spilled.
+  // Returns how many columns it took.
+  static HWY_INLINE size_t accumulateStreams(Cells cells, const Panel& panel, size_t lanes) {
+    constexpr size_t kLine = kCacheLine / sizeof(T);
+    const T* values[kStreams];
+    const uint8_t* mask[kStreams];
+    for (size_t row = 0; row < kStreams; ++row) {
+      values[row] = panel.values.row<T>(row);
+      mask[row] = panel.mask.row<uint8_t>(row);
+    }
+    size_t column = 0;
+    for (const auto& [limit, ahead] :
+         {std::pair{panel.turn, panel.within}, {panel.columns, panel.beyond}}) {
+      for (; column + kLine <= limit; column += kLine) {
+        HWY_UNROLL(8)
+        for (size_t row = 0; row < kStreams; ++row) {
+          prefetch(values[row] + column, ahead.values);
+          if (column % kCacheLine == 0) prefetch(mask[row] + column, ahead.mask);
+        }
+        HWY_UNROLL(8)
+        for (size_t at = column; at < column + kLine; at += Lanes::kCount) {
+          Cell state;
+          state.load(cells, at);
+          HWY_UNROLL(8)
+          for (size_t row = 0; row < kStreams; ++row) {
+            state.step(values[row] + at, mask[row] + at, panel.position + (row * lanes));
+          }
+          state.store(cells, at);
+        }
+      }
+    }
+    return column;
+  }
+
   static void accumulate(Cells cells, const Panel& shared, size_t lanes) {
     const Panel panel = shared;  // A copy, which stores to the cells cannot alias.
     size_t column = 0;
+    if constexpr (Lanes::kCount > 1) {
+      if (panel.rows == kStreams) column = accumulateStreams(cells, panel, lanes);
+    }
     for (; column + (kAbreast * Lanes::kCount) <= panel.columns;
          column += kAbreast * Lanes::kCount) {
       accumulateStrip<Lanes, kAbreast>(cells, panel, column, lanes);
