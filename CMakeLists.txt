@@ -53,6 +53,9 @@ target_link_options(sanitizers INTERFACE "$<$<CONFIG:Sanitized>:${checks}>")
 
 file(GLOB core_sources CONFIGURE_DEPENDS cpp/*/*.cc)
 file(GLOB simd_sources CONFIGURE_DEPENDS cpp/kernels/simd/*.cc)
+# With the sanitizers, -O1 takes three times as long over this file's unrolled loops.
+set_source_files_properties(cpp/kernels/simd/reductions.cc PROPERTIES
+  COMPILE_OPTIONS "$<$<CONFIG:Sanitized>:-Og>")
 find_package(Threads REQUIRED)
 file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cc)
 add_library(core OBJECT ${core_sources})

@@ -76,6 +76,7 @@ export type MatmulJob = <
 ) => Promise<ReturnType<typeof matmul<A, B, O>>>;
 
 export interface PackJob {
+  /** `pack` of a list of records, which does all its work at the call. */
   <
     Row extends object | Gap,
     const S extends DTypeLike,
@@ -85,6 +86,7 @@ export interface PackJob {
     dtype: Spelled<S>,
     options?: Checked<O, PackOptions & JobOptions>,
   ): Promise<OutOr<O, ArrayOf<KindOfRows<Row>, Extract<TagOf<S>, DTypeTag>>>>;
+  /** `pack` off the event loop: records from one column for each field. */
   <
     Given extends Readonly<Record<keyof Given, ArrayInput>>,
     const S extends DTypeLike,
