@@ -150,11 +150,14 @@ void selectKeys(const Context& context, const SelectRequest& request, const Keys
   }
   const Keys columns(request.columns.data, Collation::kBytewise, true);
   const size_t tilesPerRow = divideUp(lines.inner, width);
-  parallelRanges(lines.outer * tilesPerRow, 1, threads, [&](size_t begin, size_t end) {
+  const size_t tiles = lines.outer * tilesPerRow;
+  // One finder for each thread, since malloc would hold on to the megabytes of several.
+  std::atomic<size_t> next = 0;
+  parallelEach(std::min(threads, tiles), threads, [&](size_t /*task*/) {
     const Context alone{context.kernels, 1};
     KeySelector<Answers> selector(alone, request, keys);
     ColumnFinder finder(context.kernels, columns, request.columns.mask, lines, width);
-    for (size_t tile = begin; tile < end; ++tile) {
+    for (size_t tile = next++; tile < tiles; tile = next++) {
       const size_t column = tile % tilesPerRow * width;
       selector.selectColumns(finder, (tile / tilesPerRow * lines.inner) + column,
                              std::min(width, lines.inner - column));
