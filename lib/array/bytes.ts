@@ -68,11 +68,16 @@ export function requireBytes(dtype: DType): void {
     throw typeError('DTYPE', `${dtype.toString()} holds JavaScript values, which have no bytes`);
 }
 
-/** A copy of the elements, with zeros in all padding. */
-export function bytesOf(view: View, order: Order): Uint8Array {
-  requireBytes(view.dtype);
-  const copy = copyOf(view, view.dtype, order === 'K' ? 'C' : order);
+/** The bytes of a packed copy that nothing else holds, with zeros in all padding. */
+export function bytesOfCopy(copy: View): Uint8Array {
+  requireBytes(copy.dtype);
   clearX87Padding(copy);
   const { memory } = copy;
   return allocating(memory.byteLength, () => memory.slice(0, memory.byteLength));
+}
+
+/** A copy of the elements, with zeros in all padding. */
+export function bytesOf(view: View, order: Order): Uint8Array {
+  requireBytes(view.dtype);
+  return bytesOfCopy(copyOf(view, view.dtype, order === 'K' ? 'C' : order));
 }

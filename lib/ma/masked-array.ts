@@ -1,4 +1,4 @@
-import { bytesOf, requireBytes } from '../array/bytes.js';
+import { bytesOf, bytesOfCopy } from '../array/bytes.js';
 import { toArray } from '../array/convert.js';
 import type { ArrayInput, Checked } from '../array/inputs.js';
 import { PrintingMethods } from '../array/methods/printing.js';
@@ -19,7 +19,6 @@ import { broadcastView, checkOrder, hasOrder, isContiguous, type Order } from '.
 import { elementMask, hasMasked, releaseIfClear, unionOf } from '../ops/masks.js';
 import { Operand, type Target } from '../ops/operand.js';
 import { copyOf, transfer } from '../ops/transfer.js';
-import { allocating } from '../scalar/memory.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../support/options.js';
 import { type Anomalies, anomalies, type AnomOptions } from './anomalies.js';
 import { checkArrayOptions, type MaskedArrayOptions, maskedOperand } from './array-options.js';
@@ -214,10 +213,8 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
   override tobytes(given?: FillOption & { readonly order?: Order }): Uint8Array {
     const { order, fillValue } = checkOptions('tobytes', given, ['order', 'fillValue']);
     const [copy, wanted] = [this.#filled(fillValue), checkOrder(order, 'C')];
-    if (!hasOrder(copy, wanted === 'K' ? 'C' : wanted)) return bytesOf(copy, wanted);
-    requireBytes(copy.dtype);
-    const { memory } = copy;
-    return allocating(memory.byteLength, () => memory.slice(0, memory.byteLength));
+    const isInOrder = hasOrder(copy, wanted === 'K' ? 'C' : wanted);
+    return isInOrder ? bytesOfCopy(copy) : bytesOf(copy, wanted);
   }
 
   /** A plain copy in records of two fields, `_data` and `_mask`. `ma.fromflex` is its inverse. */

@@ -194,6 +194,7 @@ test('JSON loses no digit', () => {
 test.runIf(finfo('longdouble').nmant === 63)('tobytes clears the padding of long doubles', () => {
   const records = frombuffer(new Uint8Array(16).fill(255), { dtype: { x: 'g' } });
   expect([...records.tobytes().subarray(10)]).toEqual([0, 0, 0, 0, 0, 0]);
+  expect([...ma.array(records).tobytes().subarray(10)]).toEqual([0, 0, 0, 0, 0, 0]);
 });
 
 test('tofile fills a large masked array in C order', () => {
