@@ -40,6 +40,8 @@ if(MSVC)
 else()
   target_compile_options(settings INTERFACE -ffp-contract=off -fno-math-errno -fno-strict-aliasing
     -Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${NDMASK_WERROR}>:-Werror>)
+  # A short loop that happens to cross a cache line takes up to twice as long on AMD's Zen.
+  target_compile_options(settings INTERFACE -falign-loops=64)
 endif()
 if(MINGW)
   include(cmake/mingw-long-double.cmake)

@@ -2,6 +2,7 @@
 // takes packed, aligned values in the host's byte order; stream/ brings data into that form.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -75,13 +76,9 @@ struct Rows {
 
 // Bytes from an element, and from its flag, to those that are worth prefetching beside it.
 struct Ahead {
-  ptrdiff_t values = kLookahead;
-  ptrdiff_t mask = 2 * kLookahead;
+  ptrdiff_t values = kStreamLookahead;
+  ptrdiff_t mask = kCacheLine;
 };
-
-// Memory delivers a few streams sooner than one, if they are far apart. The rows of one lane are,
-// so this many go abreast, which also saves loading and storing their states.
-inline constexpr size_t kStreams = 3;
 
 // A matrix of values and their mask. Column c feeds cell c, one row after another.
 struct Panel {
@@ -90,10 +87,7 @@ struct Panel {
   size_t rows;
   size_t columns;
   size_t position = 0;  // In its line, of the element that lane 0 gets beside the first row.
-  // Columns before `turn` look ahead within their row, and the others into the rows that come next.
-  size_t turn = 0;
-  Ahead within{};
-  Ahead beyond{};
+  Ahead ahead{};
 };
 
 // One block of a line whose elements are adjacent.
@@ -102,7 +96,6 @@ struct Run {
   const uint8_t* mask;
   size_t count;
   size_t position;  // In the line, of the first.
-  bool isFar;       // Whether it is part of a sweep over megabytes of memory.
 };
 
 // The cells of one block: `lanes` interleaved reductions for each of `width` results, with lane l
@@ -132,6 +125,9 @@ struct Reducer {
   void (*fold)(const Block& block) = nullptr;  // Leaves each result in lane 0.
   // If set, it does all of the above for a run in kLanes lanes, and stores only the one cell.
   void (*reduceRun)(const Run& run, Cells cell) = nullptr;
+  // The same for runs that are far apart in memory, into cells that are `distance` apart.
+  void (*reduceAbreast)(const std::array<Run, kStreams>& runs, Cells cells,
+                        size_t distance) = nullptr;
   void (*merge)(Cells earlier, Cells later, size_t count) = nullptr;
   void (*finish)(Cells cells, const Results& results) = nullptr;
 };

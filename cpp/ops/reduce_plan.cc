@@ -1,5 +1,8 @@
 #include "cpp/ops/reduce_plan.h"
 
+#include <bit>
+#include <span>
+
 #include "cpp/stream/sweep.h"
 
 namespace ndmask {
@@ -9,13 +12,26 @@ namespace {
 constexpr size_t kTileBytes = 8192;
 // Reductions that round nothing need lanes in a wide tile only to read rows that are far apart.
 constexpr size_t kExactLanes = 8;
+constexpr size_t kNarrowestExact = 512;
 // An input of this many elements comes from memory, and not from a cache.
 constexpr size_t kFarElements = size_t{1} << 20;
+// Shorter lines keep the CPU busier than memory, and going abreast would add to that.
+constexpr size_t kShortestFarLine = 256;
 
 size_t lanesFor(const Reducer& reducer, const Lines& lines, size_t tileWidth) {
   if (reducer.sequential || lines.length < kShortLine) return 1;
   if (!reducer.isExact || lines.inner < kLanes) return kLanes;
-  return tileWidth == lines.inner && lines.length >= kBlock / 2 ? kExactLanes : 1;
+  if (tileWidth < lines.inner || lines.length < kBlock / 2) return 1;
+  return lines.inner < kNarrowestExact ? kLanes : kExactLanes;
+}
+
+// Whether View::direct has an address for any part of any line.
+bool hasDirectLines(const View& view, const Lines& lines) {
+  if (view.direct(0, lines.length) == nullptr || view.ndim == 0) return false;
+  const std::span axes(view.axes.data(), view.ndim);
+  const auto alignment = static_cast<ptrdiff_t>(kTypeInfo[view.type].alignment);
+  return axes.back().extent % lines.length == 0 &&
+         std::ranges::all_of(axes, [&](Axis axis) { return axis.stride % alignment == 0; });
 }
 
 Feed feedFor(const ReduceRequest& request, const Reducer& reducer, Type computed, size_t lanes) {
@@ -23,11 +39,14 @@ Feed feedFor(const ReduceRequest& request, const Reducer& reducer, Type computed
   if (request.lines.inner > 1 || lanes < kLanes || reducer.reduceRun == nullptr) {
     return Feed::kPanels;
   }
-  if (!request.where.present && isSweepable(request.input)) return Feed::kSweptRun;
-  const View& data = request.input.data;
-  const bool isFar = data.size >= kFarElements && data.type == computed &&
-                     request.type == computed && data.direct(0, kFarElements) != nullptr;
-  return isFar ? Feed::kFarRun : Feed::kRun;
+  if (request.where.present) return Feed::kRun;
+  if (isSweepable(request.input)) return Feed::kSweptRuns;
+  const auto& [data, mask] = request.input;
+  const bool isFar = data.size >= kFarElements && request.lines.length >= kShortestFarLine &&
+                     data.type == computed && request.type == computed &&
+                     hasDirectLines(data, request.lines) &&
+                     (!mask.present || hasDirectLines(mask, request.lines));
+  return isFar ? Feed::kFarRuns : Feed::kRun;
 }
 
 }  // namespace
@@ -47,10 +66,11 @@ Plan makePlan(const ReduceOp& op, const ReduceRequest& request) {
   // Short lines share a tile, to spread the cost of writing results; long ones must not, or there
   // would be too few tiles for the threads.
   const size_t mostLines = std::clamp<size_t>(widest / lines.inner, 1, lines.outer);
-  const size_t tileLines = std::clamp<size_t>(32 * kBlock / (length * lines.inner), 1, mostLines);
+  const size_t fitting = std::bit_floor(64 * kBlock / (length * lines.inner));
+  const size_t tileLines = std::clamp<size_t>(fitting, 1, mostLines);
   const size_t lanes = lanesFor(reducer, lines, tileWidth);
   // Where the bits allow it, shorter blocks of wide rows share out more evenly.
-  const size_t usualLength = lanes == kExactLanes ? kBlock / 4 : kBlock;
+  const size_t usualLength = reducer.isExact && lanes < kLanes ? kBlock / 4 : kBlock;
   const size_t blockLength = reducer.sequential ? length : usualLength;
   return {.type = type,
           .format = {reducer, kTypeInfo[type].size},

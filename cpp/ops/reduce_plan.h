@@ -13,8 +13,8 @@ namespace ndmask {
 enum class Feed : uint8_t {
   kPanels,
   kRun,
-  kFarRun,    // A run in the memory of a large input.
-  kSweptRun,  // A run that is gathered together with its mask.
+  kFarRuns,    // Several runs abreast, where they lie in the memory of a large input.
+  kSweptRuns,  // Several runs abreast, gathered together with their mask.
 };
 
 struct Plan {
@@ -30,6 +30,9 @@ struct Plan {
   Feed feed;
 
   [[nodiscard]] size_t tiles() const { return divideUp(lines.outer, tileLines) * tilesPerRow; }
+  [[nodiscard]] bool goesAbreast() const {
+    return feed == Feed::kFarRuns || feed == Feed::kSweptRuns;
+  }
   [[nodiscard]] size_t tileSize() const { return tileLines * tileWidth; }
 };
 
@@ -47,15 +50,20 @@ struct Tile {
         width(std::min(plan.tileWidth, plan.lines.inner - column)) {}
 
   [[nodiscard]] size_t size() const { return lines * width; }
+};
 
-  // Keeps one of some slices of the columns, which may be empty. Returns how many precede it.
-  size_t narrowTo(size_t slice, size_t slices) {
-    const size_t most = divideUp(width, slices * kLanes) * kLanes;
-    const size_t skipped = std::min(slice * most, width);
-    column += skipped;
-    width = std::min(most, width - skipped);
-    return skipped;
-  }
+// One block of each line of a tile: rows [begin, end) of columns whose row 0 starts at `origin`.
+struct Band {
+  size_t origin;
+  size_t width;
+  size_t begin;
+  size_t end;
+
+  Band(const Plan& plan, const Tile& tile, size_t line, size_t block)
+      : origin(((tile.outer + line) * plan.lines.length * plan.lines.inner) + tile.column),
+        width(tile.width),
+        begin(block * plan.blockLength),
+        end(std::min(plan.lines.length, begin + plan.blockLength)) {}
 };
 
 Plan makePlan(const ReduceOp& op, const ReduceRequest& request);

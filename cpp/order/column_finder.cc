@@ -170,7 +170,7 @@ void ColumnFinder::sift() {
               .mask = mask_.read(grid),
               .rows = grid.rows,
               .columns = width_,
-              .beyond = ahead},
+              .ahead = ahead},
              sieves);
   }
 }

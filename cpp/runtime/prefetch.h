@@ -14,6 +14,11 @@ inline constexpr size_t kCacheLine = 64;
 // Bytes that a loop gets through while memory answers.
 inline constexpr ptrdiff_t kLookahead = 2048;
 
+// Memory delivers several streams about a fifth sooner than one, if each is tens of kilobytes long.
+// So loops over megabytes take some runs or rows abreast, and look only a little way ahead in each.
+inline constexpr size_t kStreams = 4;
+inline constexpr ptrdiff_t kStreamLookahead = 384;
+
 // A prefetch never faults, so the address may lie beyond the buffer. A pointer may not.
 HWY_INLINE void prefetch(const void* from, ptrdiff_t ahead = kLookahead) {
   const uintptr_t address = reinterpret_cast<uintptr_t>(from) + static_cast<uintptr_t>(ahead);
@@ -24,27 +29,6 @@ HWY_INLINE void prefetch(const void* from, ptrdiff_t ahead = kLookahead) {
 template <size_t kCount, class T>
 HWY_INLINE void prefetchEach(const T* items, ptrdiff_t ahead) {
   for (size_t at = 0; at < kCount; at += kCacheLine / sizeof(T)) prefetch(items + at, ahead);
-}
-
-inline constexpr size_t kFarStep = 256;
-
-// For a sweep over megabytes, which must call it in each kFarStep bytes. It brings the next 64 KiB
-// to the second cache as four streams, because memory delivers those sooner than one.
-HWY_INLINE void prefetchFar(const void* from) {
-  constexpr uintptr_t kWindow = 1 << 16;
-  constexpr uintptr_t kStreams = 4;
-  const auto address = reinterpret_cast<uintptr_t>(from);
-  const uintptr_t within = address % kWindow;
-  const uintptr_t first = address - within + kWindow + (within / kStreams);
-  for (uintptr_t stream = 0; stream < kWindow; stream += kWindow / kStreams) {
-    // NOLINTNEXTLINE(performance-no-int-to-ptr)
-    const auto* line = reinterpret_cast<const char*>(first + stream);
-#ifdef __GNUC__
-    __builtin_prefetch(line, 0, 2);
-#else
-    hwy::Prefetch(line);
-#endif
-  }
 }
 
 }  // namespace ndmask

@@ -50,6 +50,9 @@ struct Scalar {
   static HWY_INLINE T load(const T* from) { return *from; }
   static HWY_INLINE void store(T value, T* to, Stores /*stores*/ = Stores::kCached) { *to = value; }
   static HWY_INLINE bool unmasked(const uint8_t* mask) { return *mask == 0; }
+  static HWY_INLINE bool unmasked(const uint8_t* mask, T veto) {
+    return And(unmasked(mask), Eq(veto, T{}));
+  }
   static HWY_INLINE void storeFlags(bool flag, uint8_t* to) { *to = flag ? 1 : 0; }
   static HWY_INLINE uint64_t bitsOf(bool flag) { return flag ? 1 : 0; }
   static HWY_INLINE size_t countOf(bool flag) { return flag ? 1 : 0; }
@@ -85,6 +88,13 @@ struct Vector {
     } else {
       return hn::PromoteMaskTo(Tag(), Bytes(), hn::Eq(bytes, hn::Zero(Bytes())));
     }
+  }
+
+  // False, too, where `veto` has any bit set.
+  static HWY_INLINE Flags unmasked(const uint8_t* mask, Value veto) {
+    const auto words = resized(Unsigned(), hn::LoadU(Bytes(), mask));
+    const auto either = hn::Or(words, hn::BitCast(Unsigned(), veto));
+    return hn::RebindMask(Tag(), hn::Eq(either, hn::Zero(Unsigned())));
   }
 
   static HWY_INLINE void storeFlags(Flags flags, uint8_t* to) {

@@ -47,21 +47,35 @@ struct State {
     for (size_t p = 0; p < R::kPlanes; ++p) L::store(planes[p], cellAt<T>(cells, p, index));
   }
 
-  // `position` is that, in its line, of the element that lane 0 of the block gets in this step.
-  HWY_INLINE void step(const T* values, const uint8_t* mask, [[maybe_unused]] size_t position) {
+  static HWY_INLINE V numberOf(size_t count) {
+    // Signed integers convert in one instruction.
+    return L::splat(T{static_cast<PartOf<T>>(static_cast<ptrdiff_t>(count))});
+  }
+  // A position in a line, as `step` takes it.
+  static HWY_INLINE V placeOf(size_t position) { return numberOf(position + 1); }
+
+  // `place` is that of the element that lane 0 of the block gets in this step.
+  HWY_INLINE void step(const T* values, const uint8_t* mask, [[maybe_unused]] V place) {
     if constexpr (CountsPositions<R>) {
-      const auto fromOne = static_cast<PartOf<T>>(static_cast<ptrdiff_t>(position + 1));
-      R::step(planes, L::load(values), L::unmasked(mask), L::splat(T{fromOne}));
+      const V x = L::load(values);
+      R::take(planes, L::unmasked(mask, R::rival(planes, x)), x, place);
     } else {
       R::step(planes, L::load(values), L::unmasked(mask));
     }
   }
 
+  HWY_INLINE void broadcastFirstLane() {
+    for (V& plane : planes) plane = hn::BroadcastLane<0>(plane);
+  }
+
+  // For a state whose elements lie `distance` further on than it was told.
+  HWY_INLINE void shift([[maybe_unused]] size_t distance) {
+    if constexpr (CountsPositions<R>) R::shift(planes, numberOf(distance));
+  }
+
   // Takes in the lanes of the same block that lie `distance` further on.
-  HWY_INLINE void fold(State other, [[maybe_unused]] size_t distance) {
-    if constexpr (CountsPositions<R>) {
-      R::shift(other.planes, everywhere<V>(static_cast<PartOf<T>>(static_cast<int>(distance))));
-    }
+  HWY_INLINE void fold(State other, size_t distance) {
+    other.shift(distance);
     if constexpr (HasTwoPasses<R>) {
       R::mergeLanes(planes, other.planes);
     } else {

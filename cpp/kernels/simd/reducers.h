@@ -209,10 +209,10 @@ struct Toward {
       return Neg(x);
     }
   }
-  // NaN beats every number, as in NumPy.
+  // Whether `a` fails to beat `b`. NaN beats every number, as in NumPy.
   template <class V>
-  static HWY_INLINE auto beats(V a, V b) {
-    return And(Not(kLargest ? Le(a, b) : Le(b, a)), Not(isNaN(b)));
+  static HWY_INLINE auto yields(V a, V b) {
+    return Or(kLargest ? Le(a, b) : Le(b, a), isNaN(b));
   }
 };
 using Down = Toward<false>;
@@ -272,10 +272,16 @@ struct ArgExtreme {
   static HWY_INLINE void start(V* state) {
     state[kBest] = state[kFound] = everywhere<V>(0);
   }
+  // These two make a step: x is taken if it is valid and has no rival, an earlier find that it does
+  // not beat. The mask and the rival can then be tested in one comparison.
+  template <class V>
+  static HWY_INLINE V rival(const V* state, V x) {
+    return IfThenElseZero(Direction::yields(x, state[kBest]), state[kFound]);
+  }
   template <class V, class M>
-  static HWY_INLINE void step(V* state, V x, M valid, V position) {
-    const auto wins = Or(isZero(state[kFound]), Direction::beats(x, state[kBest]));
-    take(state, And(valid, wins), x, position);
+  static HWY_INLINE void take(V* state, M condition, V x, V position) {
+    state[kBest] = IfThenElse(condition, x, state[kBest]);
+    state[kFound] = IfThenElse(condition, position, state[kFound]);
   }
   template <class V>
   static HWY_INLINE void shift(V* state, V distance) {
@@ -284,22 +290,15 @@ struct ArgExtreme {
   template <class V>
   static HWY_INLINE void merge(V* state, const V* other) {
     const auto isEarlierTie =
-        And(Lt(other[kFound], state[kFound]), Not(Direction::beats(state[kBest], other[kBest])));
-    const auto wins =
-        Or(Or(isZero(state[kFound]), isEarlierTie), Direction::beats(other[kBest], state[kBest]));
-    take(state, And(Not(isZero(other[kFound])), wins), other[kBest], other[kFound]);
+        And(Lt(other[kFound], state[kFound]), Direction::yields(state[kBest], other[kBest]));
+    const auto loses = AndNot(Or(isZero(state[kFound]), isEarlierTie),
+                              Direction::yields(other[kBest], state[kBest]));
+    take(state, Not(Or(isZero(other[kFound]), loses)), other[kBest], other[kFound]);
   }
   template <class T>
   static HWY_INLINE Outcome<T> finish(const T* state, const T* /*seed*/, double /*ddof*/) {
     if (isZero(state[kFound])) return {T{}, false};
     return {T{realPart(state[kFound]) - 1}, true};
-  }
-
- private:
-  template <class V, class M>
-  static HWY_INLINE void take(V* state, M condition, V value, V position) {
-    state[kBest] = IfThenElse(condition, value, state[kBest]);
-    state[kFound] = IfThenElse(condition, position, state[kFound]);
   }
 };
 

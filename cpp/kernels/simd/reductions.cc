@@ -1,6 +1,5 @@
 // Turns each functor of reducers.h into the kernels of a Reducer, and lists them by name.
 #include <array>
-#include <utility>
 
 #include "cpp/kernels/simd/run_reducer.h"
 #include "cpp/kernels/simd/tables.h"
@@ -21,18 +20,19 @@ class ReducerKernels {
     State<R, L> states[kVectors];
     HWY_UNROLL(8)
     for (size_t v = 0; v < kVectors; ++v) states[v].load(cells, column + (v * L::kCount));
-    const Ahead ahead = column < panel.turn ? panel.within : panel.beyond;
-    for (size_t row = 0; row < panel.rows; ++row) {
+    auto place = State<R, L>::placeOf(panel.position);
+    const auto rowPlaces = State<R, L>::numberOf(lanes);
+    for (size_t row = 0; row < panel.rows; ++row, place = Add(place, rowPlaces)) {
       const T* values = panel.values.row<T>(row) + column;
       const uint8_t* mask = panel.mask.row<uint8_t>(row) + column;
       if constexpr (L::kCount > 1) {
-        prefetch(mask, ahead.mask);
-        prefetchEach<kVectors * L::kCount>(values, ahead.values);
+        prefetch(mask, panel.ahead.mask);
+        prefetchEach<kVectors * L::kCount>(values, panel.ahead.values);
       }
       HWY_UNROLL(8)
       for (size_t v = 0; v < kVectors; ++v) {
         const size_t at = v * L::kCount;
-        states[v].step(values + at, mask + at, panel.position + (row * lanes));
+        states[v].step(values + at, mask + at, place);
       }
     }
     HWY_UNROLL(8)
@@ -45,29 +45,28 @@ class ReducerKernels {
     constexpr size_t kLine = kCacheLine / sizeof(T);
     const T* values[kStreams];
     const uint8_t* mask[kStreams];
+    typename Lanes::Value places[kStreams];
     for (size_t row = 0; row < kStreams; ++row) {
       values[row] = panel.values.row<T>(row);
       mask[row] = panel.mask.row<uint8_t>(row);
+      places[row] = Cell::placeOf(panel.position + (row * lanes));
     }
     size_t column = 0;
-    for (const auto& [limit, ahead] :
-         {std::pair{panel.turn, panel.within}, {panel.columns, panel.beyond}}) {
-      for (; column + kLine <= limit; column += kLine) {
+    for (; column + kLine <= panel.columns; column += kLine) {
+      HWY_UNROLL(8)
+      for (size_t row = 0; row < kStreams; ++row) {
+        prefetch(values[row] + column, kStreamLookahead);
+        if (column % kCacheLine == 0) prefetch(mask[row] + column, kCacheLine);
+      }
+      HWY_UNROLL(8)
+      for (size_t at = column; at < column + kLine; at += Lanes::kCount) {
+        Cell state;
+        state.load(cells, at);
         HWY_UNROLL(8)
         for (size_t row = 0; row < kStreams; ++row) {
-          prefetch(values[row] + column, ahead.values);
-          if (column % kCacheLine == 0) prefetch(mask[row] + column, ahead.mask);
+          state.step(values[row] + at, mask[row] + at, places[row]);
         }
-        HWY_UNROLL(8)
-        for (size_t at = column; at < column + kLine; at += Lanes::kCount) {
-          Cell state;
-          state.load(cells, at);
-          HWY_UNROLL(8)
-          for (size_t row = 0; row < kStreams; ++row) {
-            state.step(values[row] + at, mask[row] + at, panel.position + (row * lanes));
-          }
-          state.store(cells, at);
-        }
+        state.store(cells, at);
       }
     }
     return column;
@@ -165,7 +164,10 @@ class ReducerKernels {
       reducer.fold = fold;
       reducer.merge = merge;
     }
-    if constexpr (Lanes::kCount > 1) reducer.reduceRun = RunReducer<R, T>::reduce;
+    if constexpr (Lanes::kCount > 1) {
+      reducer.reduceRun = RunReducer<R, T>::reduce;
+      reducer.reduceAbreast = RunReducer<R, T>::reduceAbreast;
+    }
     if constexpr (HasTwoPasses<R>) {
       reducer.firstPass = &ReducerKernels<typename R::FirstPass, T>::kReducer;
     }

@@ -72,8 +72,8 @@ HWY_INLINE uint64_t compareStrip(const Panel& panel, const ColumnSieves& sieves,
   for (size_t row = 0; row < panel.rows; ++row) {
     const T* values = panel.values.row<T>(row) + first;
     const uint8_t* mask = panel.mask.row<uint8_t>(row) + first;
-    prefetch(mask, panel.beyond.mask);
-    prefetchEach<kVectors * L::kCount>(values, panel.beyond.values);
+    prefetch(mask, panel.ahead.mask);
+    prefetchEach<kVectors * L::kCount>(values, panel.ahead.values);
     uint64_t bits = 0;
     HWY_UNROLL(8)
     for (size_t v = 0; v < kVectors; ++v) {
