@@ -1,56 +1,22 @@
 /** The loops of block-loops.ts once more for plain numbers, where a call costs more than the work. */
 import { type DType, isInexact, NUMERIC } from '../../dtype/dtype.js';
-import { LANES } from '../summation.js';
 import { type Arithmetic, arithmeticFor } from './arithmetic.js';
 import { type BlockLoops, loopsOf } from './block-loops.js';
 import type { Block } from './line.js';
-import { flagOf } from './runs.js';
+import { extremeOf, stage, stagedDeviations, stagedSum } from './spans.js';
 import { holdsNumbers } from './stream.js';
-
-// Scratch. Nothing pauses inside a loop, so kernels that are under way together can share it.
-const [SUMS, SQUARES] = [new Float64Array(LANES), new Float64Array(LANES)];
-/** A term, and 0. Its flag picks one, where a random mask would mispredict a branch. */
-const CHOICES = new Float64Array(2);
-
-function halved(totals: Float64Array, lanes: number): number {
-  for (let half = lanes >> 1; half > 0; half >>= 1)
-    for (let lane = 0; lane < half; lane++) totals[lane] += totals[lane + half];
-  return totals[0];
-}
 
 const doubles: BlockLoops<number> = {
   math: arithmeticFor(NUMERIC.float64) as Arithmetic<number>,
   reads: NUMERIC.float64,
   sum({ values, mask, count, standsFor }: Block<number>, lanes) {
-    const choices = CHOICES;
-    let masked = 0;
-    for (let lane = 0; lane < lanes; lane++) {
-      let total = 0;
-      for (let i = lane; i < count; i = (i + lanes) | 0) {
-        const flag = flagOf(mask[i]);
-        choices[0] = values[i];
-        total += choices[flag];
-        masked = (masked + flag) | 0;
-      }
-      SUMS[lane] = total;
-    }
-    return { count: standsFor ?? count - masked, total: halved(SUMS, lanes) };
+    stage(values, count);
+    const sum = stagedSum(mask, 0, count, lanes);
+    return standsFor === undefined ? sum : { count: standsFor, total: sum.total };
   },
   deviations({ values, mask, count }: Block<number>, lanes, center) {
-    const choices = CHOICES;
-    for (let lane = 0; lane < lanes; lane++) {
-      let drift = 0;
-      let squares = 0;
-      for (let i = lane; i < count; i = (i + lanes) | 0) {
-        choices[0] = values[i] - center;
-        const deviation = choices[flagOf(mask[i])];
-        drift += deviation;
-        squares += deviation * deviation;
-      }
-      SUMS[lane] = drift;
-      SQUARES[lane] = squares;
-    }
-    return { drift: halved(SUMS, lanes), squares: halved(SQUARES, lanes) };
+    stage(values, count);
+    return stagedDeviations(mask, 0, count, lanes, center);
   },
   product({ values, mask, count }: Block<number>, first) {
     let total = first;
@@ -58,17 +24,8 @@ const doubles: BlockLoops<number> = {
     return total;
   },
   extreme({ values, mask, count }: Block<number>, pick) {
-    const sign = pick === 'lesser' ? 1 : -1;
-    let least = Infinity;
-    let place = -1;
-    for (let i = 0; i < count; i++) {
-      const x = sign * values[i];
-      // The value is tested before the mask, since that branch is easy to predict.
-      if (x > least || mask[i] || Number.isNaN(least)) continue;
-      if (x !== least || place < 0) place = i;
-      least = Math.min(least, x);
-    }
-    return place < 0 ? null : { value: sign * least, place };
+    const best = extremeOf(values, mask, 0, count, pick === 'lesser' ? 1 : -1);
+    return best.place < 0 ? null : best;
   },
 };
 

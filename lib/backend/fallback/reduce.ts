@@ -40,10 +40,7 @@ export function* reduce(request: ReduceRequest): Work {
       readMask = inPlaceOr(mask.withDType(NUMERIC.uint8), readMask);
     return { count: out.data.size, length, readValues, readMask };
   };
-  const kept = input.data.ndim - lineAxes;
-  const across = (): Lines =>
-    linesIn(upTo(input.data.ndim).map((i) => (i + kept) % input.data.ndim));
-  const batches = readsDoubles && reducingShortLines(request, math.dtype, length, across);
+  const batches = readsDoubles && reducingShortLines(request, math.dtype, length, linesIn);
   if (batches) return yield* batches;
   const columns = readsDoubles && columnsOf(kernel, input.data, lineAxes, linesIn);
   const readSeeds = seeds && readerOf(seeds, math.dtype);

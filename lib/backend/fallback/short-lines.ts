@@ -1,119 +1,31 @@
 /**
- * Many short lines of plain numbers, reduced a batch at a time. A fold for each would cost fifty
- * times what its elements do. Such a line is one block with one lane, and is added in plain order.
+ * Many lines of plain numbers that are one block each, reduced a batch at a time. A fold for each
+ * would cost as much as some hundreds of elements do.
  */
 import { type DType, isInexact, NUMERIC } from '../../dtype/dtype.js';
-import { SHORT_LINE } from '../summation.js';
-import type { ReduceKernel, ReduceRequest } from '../types.js';
-import { type Condenser, Extremes, LaneTotals, WIDEST } from './condensers.js';
+import { upTo } from '../../support/shape.js';
+import type { ReduceRequest } from '../types.js';
+import { condense, type Condenser, condenserFor, type Tally, WIDEST } from './condensers.js';
 import type { Lines } from './line.js';
-import { flagOf } from './runs.js';
-import { type Chunk, readerOf, writerOf } from './stream.js';
+import { SHORT_LOOPS, type ShortLoops } from './short-loops.js';
+import {
+  type Chunk,
+  CHUNK,
+  type Reader,
+  readerOf,
+  runLengthOf,
+  type Writer,
+  writerOf,
+} from './stream.js';
 import type { Work } from './work.js';
 
 const { float64, uint8 } = NUMERIC;
 
-/** Fewer lines do not repay the making of a batch's state. */
-const FEWEST_LINES = 64;
-
-interface Batch {
-  readonly width: number;
-  readonly length: number;
-  readonly ddof: number;
-  readonly seeds: Chunk<number> | null;
-  /** Gives the state one element of each line after another. */
-  readonly feed: (state: Pick<Condenser, 'start' | 'addRow'>) => Work;
-  readonly results: Float64Array;
-  readonly isMasked: Uint8Array;
-}
-
-/** Makes the state of one kernel, and gives the function that reduces each batch with it. */
-type BatchReducer = () => (batch: Batch) => Work;
-
-const totals =
-  (averages: boolean): BatchReducer =>
-  () => {
-    const state = new LaneTotals(1);
-    return function* ({ width, length, seeds, feed, results, isMasked }) {
-      yield* feed(state);
-      for (let i = 0; i < width; i++) {
-        const [total, count] = [state.totals[i], length - state.masked[i]];
-        results[i] = averages ? total / count : seeds ? seeds[i] + total : total;
-        isMasked[i] = count > 0 || seeds ? 0 : 1;
-      }
-    };
-  };
-
-const extremes =
-  (sign: number, givesPlaces: boolean): BatchReducer =>
-  () => {
-    const state = new Extremes(sign);
-    return function* ({ width, feed, results, isMasked }) {
-      yield* feed(state);
-      for (let i = 0; i < width; i++) {
-        const place = state.places[i];
-        results[i] = place < 0 ? 0 : givesPlaces ? place : sign * state.least[i];
-        isMasked[i] = place < 0 ? 1 : 0;
-      }
-    };
-  };
-
-/** The sums of the deviations from each line's center, and of their squares. */
-class Deviations {
-  readonly centers = new Float64Array(WIDEST);
-  readonly drifts = new Float64Array(WIDEST);
-  readonly squares = new Float64Array(WIDEST);
-  readonly #choices = new Float64Array(2);
-
-  start(): void {
-    this.drifts.fill(0);
-    this.squares.fill(0);
-  }
-
-  addRow(values: Chunk<number>, mask: Chunk<number>, width: number): void {
-    const { centers, drifts, squares } = this;
-    const choices = this.#choices;
-    for (let i = 0; i < width; i++) {
-      choices[0] = values[i] - centers[i];
-      const deviation = choices[flagOf(mask[i])];
-      drifts[i] += deviation;
-      squares[i] += deviation * deviation;
-    }
-  }
-}
-
-const spread =
-  (takesRoot: boolean): BatchReducer =>
-  () => {
-    const [first, second] = [new LaneTotals(1), new Deviations()];
-    return function* ({ width, length, ddof, feed, results, isMasked }) {
-      const { centers, drifts, squares } = second;
-      yield* feed(first);
-      for (let i = 0; i < width; i++)
-        centers[i] = first.totals[i] / (length - first.masked[i] || 1);
-      yield* feed(second);
-      for (let i = 0; i < width; i++) {
-        const count = length - first.masked[i];
-        const excess = drifts[i] * (drifts[i] / (count || 1));
-        let total = squares[i];
-        if (Number.isFinite(total)) total = excess < total ? total - excess : 0;
-        const variance = total / (count > ddof ? count - ddof : 0);
-        results[i] = takesRoot ? Math.sqrt(variance) : variance;
-        isMasked[i] = count > ddof && count > 0 ? 0 : 1;
-      }
-    };
-  };
-
-const REDUCERS: Readonly<Partial<Record<ReduceKernel, BatchReducer>>> = {
-  sum: totals(false),
-  mean: totals(true),
-  var: spread(false),
-  std: spread(true),
-  min: extremes(1, false),
-  max: extremes(-1, false),
-  argmin: extremes(1, true),
-  argmax: extremes(-1, true),
-};
+/** Fewer lines do not repay the making of a batch, and shorter runs cost too much to read. */
+const FEWEST = 64;
+/** So many elements stay in the cache while rows are turned into lines. */
+const MOST_TURNED = 1 << 16;
+const LONGEST_TURNED = 256;
 
 /** Whether results held as doubles are stored as those that `computed` holds would be. */
 function isExactInDoubles({ kernel, dtype, seeds, out }: ReduceRequest, computed: DType): boolean {
@@ -123,47 +35,123 @@ function isExactInDoubles({ kernel, dtype, seeds, out }: ReduceRequest, computed
   return kernel !== 'sum' || (dtype.itemsize === 8 && (!seeds || seeds.dtype.kind === 'b'));
 }
 
-/** Null unless the request has such lines. `across` reads the first element of each, and so on. */
+const linesPerChunk = (length: number): number => Math.floor(CHUNK / length);
+
+/** Turns batches of lines into results, and stores those. */
+class BatchWriter {
+  readonly #request: ReduceRequest;
+  readonly #loops: ShortLoops;
+  readonly #length: number;
+  readonly #tally: Tally;
+  readonly #results: Float64Array;
+  readonly #isMasked: Uint8Array;
+  readonly #readSeeds: Reader | null;
+  readonly #writeData: Writer;
+  readonly #writeMask: Writer;
+
+  constructor(request: ReduceRequest, loops: ShortLoops, length: number) {
+    const { seeds, out } = request;
+    const most = Math.min(out.data.size, CHUNK);
+    this.#request = request;
+    this.#loops = loops;
+    this.#length = length;
+    this.#results = new Float64Array(most);
+    this.#isMasked = new Uint8Array(most);
+    this.#tally = { values: this.#results, marks: new Int32Array(most) };
+    this.#readSeeds = seeds && readerOf(seeds, float64);
+    this.#writeData = writerOf(out.data, float64);
+    this.#writeMask = writerOf(out.mask && out.mask.withDType(uint8), uint8);
+  }
+
+  /** For the lines [first, first + count), which follow each other in `values` and `mask`. */
+  takeLines(values: Chunk, mask: Chunk<number>, first: number, count: number): void {
+    const batch = { values: values as Chunk<number>, mask, count, length: this.#length };
+    this.#loops.tally(batch, this.#tally);
+    this.takeTally(this.#tally, first, count);
+  }
+
+  takeTally(tally: Tally, first: number, count: number): void {
+    const [results, isMasked] = [this.#results, this.#isMasked];
+    const seeds = (this.#readSeeds?.(first, count) ?? null) as Chunk<number> | null;
+    this.#loops.conclude(tally, { count, seeds, ddof: this.#request.ddof, results, isMasked });
+    this.#writeData(first, count, results);
+    this.#writeMask(first, count, isMasked);
+  }
+}
+
+function* lineByLine({ count, length, readValues, readMask }: Lines, writer: BatchWriter): Work {
+  for (let first = 0; first < count; first += linesPerChunk(length)) {
+    const taken = Math.min(linesPerChunk(length), count - first);
+    const [start, size] = [first * length, taken * length];
+    writer.takeLines(readValues(start, size), readMask(start, size), first, taken);
+    yield size;
+  }
+}
+
+function* condensing(rows: Lines, condenser: Condenser, writer: BatchWriter): Work {
+  const { count, length } = rows;
+  for (let first = 0; first < count; first += WIDEST) {
+    const width = Math.min(WIDEST, count - first);
+    yield* condense(condenser, rows, { origin: first, pitch: count, rows: length, width });
+    writer.takeTally(condenser, first, width);
+  }
+}
+
+/** For a kernel of two passes, which would otherwise read each row twice. */
+function* turning({ count, length, readValues, readMask }: Lines, writer: BatchWriter): Work {
+  const widest = Math.min(count, WIDEST, Math.floor(MOST_TURNED / length));
+  const [values, mask] = [new Float64Array(widest * length), new Uint8Array(widest * length)];
+  const turn = (row: number, first: number, width: number): void => {
+    const items = readValues(row * count + first, width) as Chunk<number>;
+    const flags = readMask(row * count + first, width);
+    for (let i = 0, at = row; i < width; i++, at += length) {
+      values[at] = items[i];
+      mask[at] = flags[i];
+    }
+  };
+  for (let first = 0; first < count; first += widest) {
+    const width = Math.min(widest, count - first);
+    for (let row = 0; row < length; row++) {
+      turn(row, first, width);
+      yield width;
+    }
+    for (let line = 0; line < width; line += linesPerChunk(length)) {
+      const taken = Math.min(linesPerChunk(length), width - line);
+      const [start, end] = [line * length, (line + taken) * length];
+      writer.takeLines(values.subarray(start, end), mask.subarray(start, end), first + line, taken);
+      yield end - start;
+    }
+  }
+}
+
+/** Whether an order of the axes gives longer runs than their own does, or as long and denser. */
+function isBetterRead({ input, where }: ReduceRequest, order: readonly number[]): boolean {
+  const views = [input.data, input.mask, where].filter((view) => view !== null);
+  const own = Math.min(FEWEST, ...views.map(runLengthOf));
+  const other = Math.min(FEWEST, ...views.map((view) => runLengthOf(view.withAxes(order))));
+  if (other !== own) return other > own;
+  const { strides, ndim } = input.data;
+  return Math.abs(strides[order[ndim - 1]]) < Math.abs(strides[ndim - 1]);
+}
+
+/** Null unless the request has such lines. `linesIn` gives readers for an order of the axes. */
 export function reducingShortLines(
   request: ReduceRequest,
   computed: DType,
   length: number,
-  across: () => Lines,
+  linesIn: (order: readonly number[]) => Lines,
 ): Work | null {
-  const reducer = REDUCERS[request.kernel];
-  const suits = length < SHORT_LINE && request.out.data.size >= FEWEST_LINES;
-  if (!reducer || !suits || !isExactInDoubles(request, computed)) return null;
-  return inBatches(request, across(), reducer());
-}
-
-function* inBatches(
-  { ddof, seeds, out }: ReduceRequest,
-  { count, length, readValues, readMask }: Lines,
-  reduceBatch: (batch: Batch) => Work,
-): Work {
-  const [results, isMasked] = [new Float64Array(WIDEST), new Uint8Array(WIDEST)];
-  const readSeeds = seeds && readerOf(seeds, float64);
-  const writeData = writerOf(out.data, float64);
-  const writeMask = writerOf(out.mask && out.mask.withDType(uint8), uint8);
-  for (let first = 0; first < count; first += WIDEST) {
-    const width = Math.min(WIDEST, count - first);
-    yield* reduceBatch({
-      width,
-      length,
-      ddof,
-      results,
-      isMasked,
-      seeds: readSeeds && (readSeeds(first, width) as Chunk<number>),
-      *feed(state) {
-        state.start();
-        for (let row = 0, at = first; row < length; row++, at += count) {
-          state.addRow(readValues(at, width) as Chunk<number>, readMask(at, width), width, row);
-          yield width;
-        }
-      },
-    });
-    writeData(first, width, results);
-    writeMask(first, width, isMasked);
-    yield width;
-  }
+  const { kernel, out } = request;
+  const loops = SHORT_LOOPS[kernel];
+  const suits = length > 0 && length <= CHUNK && out.data.size >= FEWEST;
+  if (!loops || !suits || !isExactInDoubles(request, computed)) return null;
+  const { ndim } = request.input.data;
+  const writer = new BatchWriter(request, loops, length);
+  // In this order come the first element of each line, then the second of each, and so on.
+  const across = upTo(ndim).map((axis) => (axis + ndim - request.lineAxes) % ndim);
+  if (!isBetterRead(request, across)) return lineByLine(linesIn(upTo(ndim)), writer);
+  const rows = linesIn(across);
+  const condenser = condenserFor(kernel, length);
+  if (condenser) return condensing(rows, condenser, writer);
+  return length <= LONGEST_TURNED ? turning(rows, writer) : null;
 }

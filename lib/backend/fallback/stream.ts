@@ -31,6 +31,9 @@ export function flattened(view: View): View {
   return view.withLayout(shape, strides);
 }
 
+/** How many elements each run has. */
+export const runLengthOf = (view: View): number => flattened(view).shape.at(-1) ?? 1;
+
 /** Calls `visit` for each run of equally spaced elements among [start, start + count). */
 export function forEachRun(
   { shape, strides, offset }: View,

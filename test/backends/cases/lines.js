@@ -80,6 +80,8 @@ const uncast = (dtype, lines) => ({ dtype, stored: dtype, ...lines });
 const WIDE_LINES = [
   [65, 2100],
   [1025, 70],
+  [67, 2048],
+  [3, 4200],
 ];
 
 function familiesOf(makeCall, kernel) {
@@ -109,6 +111,8 @@ function familiesOf(makeCall, kernel) {
           [130, 1],
           [200, 7],
           [1100, 3],
+          [65, 101],
+          [64, 257],
         ]);
         const stored = random.pick([dtype, dtype, NUMERIC.bool, NUMERIC.int16, NUMERIC.uint32]);
         return makeCall(random, kernel, { dtype, stored, ...linesOf(random, count, length) });
