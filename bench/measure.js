@@ -6,10 +6,13 @@ const TOLERANCE = 1e-10;
 /** A step of the result's format: two right answers can round to either side of a tie. */
 const NARROW_TOLERANCES = { float32: 2 ** -23, float16: 2 ** -10 };
 
-const ROUNDS = 5;
+/** The machine's speed changes within a second, so peers take turns in short rounds. */
+const ROUNDS = 15;
+/** Each idiom is tried for this share of the budget. */
+const TRIAL = 0.2;
 /** Quicker calls are timed in batches, so that reading the clock does not count. */
 const SHORTEST_SAMPLE = 0.5;
-/** A turn starts with so many calls, unless one takes longer than this and than the turn. */
+/** A turn starts with so many calls, unless one takes longer than this and than as many turns. */
 const [WARM_UP_CALLS, ALWAYS_WARMED] = [3, 30];
 /** A slow peer may overrun its budget so many times to get a median at all. */
 const [FEWEST_SAMPLES, OVERRUN] = [3, 8];
@@ -58,7 +61,7 @@ async function audition(peer, ask, benchCase, budget, verify) {
     const isWarm = milliseconds > budget && !peer.compiles;
     const trial = isWarm
       ? { samples: [milliseconds], spent: milliseconds }
-      : await sample(ask, idiom, milliseconds, budget / ROUNDS);
+      : await sample(ask, idiom, milliseconds, TRIAL * budget);
     const estimate = summarize(trial.samples).median;
     if (best && best.estimate <= estimate) continue;
     const taken = isWarm || estimate > OVERRUN * budget ? trial : { samples: [], spent: 0 };
@@ -70,7 +73,7 @@ async function audition(peer, ask, benchCase, budget, verify) {
 async function takeTurn(entry, ask, duration) {
   const { idiom, estimate } = entry;
   // Untimed, as the previous peer has filled the caches, and allocators have let their memory go.
-  if (estimate < Math.max(duration, ALWAYS_WARMED))
+  if (estimate < Math.max(WARM_UP_CALLS * duration, ALWAYS_WARMED))
     await ask('time', idiom, Math.max(WARM_UP_CALLS, Math.ceil(SHORTEST_SAMPLE / estimate)));
   const { samples, spent } = await sample(ask, idiom, estimate, duration);
   entry.samples.push(...samples);
@@ -92,8 +95,10 @@ export async function measure([ndmask, ...others], benchCase, budget) {
   }
   const wantsTurn = ({ samples, spent }) =>
     spent < (samples.length < FEWEST_SAMPLES ? OVERRUN * budget : budget);
-  while (entries.some(wantsTurn)) {
-    for (const entry of entries.filter(wantsTurn)) {
+  for (let round = 1; entries.some(wantsTurn); round++) {
+    // A peer whose calls outlast a round sits some out, so that its runs are spread over them all.
+    const isDue = ({ spent }) => round > ROUNDS || spent < (round * budget) / ROUNDS;
+    for (const entry of entries.filter(wantsTurn).filter(isDue)) {
       await entry.peer.turn((ask) => takeTurn(entry, ask, budget / ROUNDS));
     }
   }

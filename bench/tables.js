@@ -89,8 +89,8 @@ export const CLIFF_TABLES = {
     peers: ['ndmask', 'tenth'],
   },
   fallback: onFallback(ARRAY, FALLBACK),
-  shortLines: onFallback(
+  tallFallback: onFallback(
     VARIANTS.tall.input,
-    FALLBACK.filter(({ axis }) => axis === 1),
+    FALLBACK.filter(({ axis }) => axis !== null),
   ),
 };
