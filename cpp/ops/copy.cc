@@ -14,6 +14,8 @@ namespace {
 // Every field visits a block of records before the next block starts, so each record crosses the
 // memory bus once. The block and its columns stay within the L2 cache.
 constexpr size_t kBlockBytes = size_t{96} << 10;
+// Plain moves cost little to start. In blocks this short, memory works on the next one meanwhile.
+constexpr size_t kMovedRows = 128;
 
 void transferRange(const Kernels& kernels, const Transfer& transfer, Overflow overflow,
                    size_t begin, size_t end) {
@@ -70,6 +72,24 @@ void blendRange(const Kernels& kernels, const Transfer& first, const Transfer& s
   }
 }
 
+// Whether it only moves one item of each row, between a packed column and a field of records.
+bool isFieldMove(const Transfer& transfer, size_t rows) {
+  const auto& [from, to, where] = transfer;
+  return !where.present && from.type == to.type && !hasPadding(to.type) && to.size == rows &&
+         to.ndim == 1 && from.ndim == 1 &&
+         (to.direct(0, rows) == nullptr) != (from.direct(0, rows) == nullptr);
+}
+
+void moveFields(std::span<const Transfer> transfers, size_t row, size_t count) {
+  for (const auto& [from, to, where] : transfers) {
+    if (std::byte* column = to.direct(row, count)) {
+      from.gather(row, count, column);
+    } else {
+      to.scatter(row, count, from.direct(row, count), nullptr);
+    }
+  }
+}
+
 void transferRows(const Kernels& kernels, std::span<const Transfer> transfers, size_t rows,
                   Overflow overflow, size_t firstRow, size_t endRow) {
   for (size_t i = 0; i < transfers.size(); ++i) {
@@ -103,17 +123,26 @@ void copy(const Context& context, std::span<const Transfer> transfers, size_t ro
 
   const bool isOneLoop =
       transfers.size() == 1 || (transfers.size() == 2 && overlays(transfers[1], transfers[0]));
+  const bool onlyMoves =
+      !isOneLoop && overflow != Overflow::kSaturate &&
+      std::ranges::all_of(transfers, [&](const Transfer& each) { return isFieldMove(each, rows); });
   // Every block of a packed output starts as aligned as the first.
   const size_t block =
       std::max<size_t>(kBlockBytes / std::max<size_t>(rowBytes, 1) / kStreamAlignment, 1) *
       kStreamAlignment;
-  parallelRanges(
-      rows, block, usefulThreads(elements, context.threads), [&](size_t begin, size_t end) {
-        const size_t step = isOneLoop ? end - begin : block;
-        for (size_t row = begin; row < end; row += step) {
-          transferRows(context.kernels, transfers, rows, overflow, row, std::min(end, row + step));
-        }
-      });
+  const size_t rowsAtOnce = onlyMoves ? std::min(block, kMovedRows) : block;
+  parallelRanges(rows, block, usefulThreads(elements, context.threads),
+                 [&](size_t begin, size_t end) {
+                   const size_t step = isOneLoop ? end - begin : rowsAtOnce;
+                   for (size_t row = begin; row < end; row += step) {
+                     const size_t next = std::min(end, row + step);
+                     if (onlyMoves) {
+                       moveFields(transfers, row, next - row);
+                     } else {
+                       transferRows(context.kernels, transfers, rows, overflow, row, next);
+                     }
+                   }
+                 });
 }
 
 }  // namespace ndmask

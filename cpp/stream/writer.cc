@@ -14,11 +14,6 @@ namespace {
 // An output of this size has left the caches by the time that it is read.
 constexpr size_t kStreamedBytes = size_t{32} << 20;
 
-bool hasPadding(Type type) {
-  return kLongDoubleValueBytes < sizeof(long double) &&
-         kTypeInfo[type].part == kTypeOf<long double>;
-}
-
 // A store of an x87 number leaves its padding as it was, which would expose stale memory.
 void copyWithZeroPadding(const std::byte* from, std::byte* to, size_t bytes) {
   for (size_t at = 0; at < bytes; at += sizeof(long double)) {
@@ -28,6 +23,11 @@ void copyWithZeroPadding(const std::byte* from, std::byte* to, size_t bytes) {
 }
 
 }  // namespace
+
+bool hasPadding(Type type) {
+  return kLongDoubleValueBytes < sizeof(long double) &&
+         kTypeInfo[type].part == kTypeOf<long double>;
+}
 
 Writer::Writer(const Kernels& kernels, const View& view, Type from)
     : kernels_(kernels),

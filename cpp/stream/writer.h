@@ -10,6 +10,9 @@
 
 namespace ndmask {
 
+// Whether its items have bytes that hold no value, which a Writer sets to zero.
+bool hasPadding(Type type);
+
 class Writer {
  public:
   // Takes values of type `from`. Ignores them if the view is absent.

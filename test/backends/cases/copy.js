@@ -5,6 +5,7 @@ import { affordable, DTYPES, QUICK_DTYPES, valuePool } from '../support/values.j
 import {
   bytesOf,
   forEachOffset,
+  packedInput,
   randomFlags,
   randomInput,
   randomOutput,
@@ -37,6 +38,17 @@ function fields(random, rows, dtypes) {
     return transfer(random, random.pick(dtypes), random.pick(dtypes), shape);
   });
   return copyOf(transfers, 'default', rows);
+}
+
+/** As in packing and unpacking: one side of each transfer is packed, and no value is cast. */
+function moves(random, rows, dtype) {
+  const transfers = [dtype, random.pick(QUICK_DTYPES)].map((type) => {
+    const [packed, wide] = [[rows], [rows, 3]].map((shape) => packedInput(random, type, shape));
+    const stored = DTYPES.includes(type) && random.chance(0.5) ? type.newbyteorder() : type;
+    const [from, to] = random.shuffled([packed, wide.withAxes([0]).withDType(stored)]);
+    return { from, to, where: null };
+  });
+  return copyOf(transfers, DTYPES.includes(dtype) ? random.pick(OVERFLOWS) : 'default', rows);
 }
 
 /** A transfer, then another that replaces some of its elements. The addon runs them as one. */
@@ -97,6 +109,12 @@ export const families = [
     name: 'several fields, a block of rows at a time',
     rounds: 12,
     make: (random) => fields(random, random.pick([0, 1, 17, 9000]), QUICK_DTYPES),
+  },
+  {
+    name: 'fields to and from packed columns',
+    variants: [...DTYPES, ...RAW_DTYPES],
+    rounds: 3,
+    make: (random, dtype) => moves(random, random.pick([2, 129, 300]), dtype),
   },
   {
     name: 'one transfer over another, in every dtype',

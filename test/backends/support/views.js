@@ -68,6 +68,16 @@ export function randomInput(random, dtype, shape, { makePool, writable = false }
   return fill(random, view, makePool ? makePool(view.dtype) : valuePool(random, view.dtype));
 }
 
+/** In C order, aligned, and in the dtype's own byte order. */
+export function packedInput(random, dtype, shape) {
+  const strides = shape.map((_, axis) =>
+    shape.slice(axis + 1).reduce((a, b) => a * b, dtype.itemsize),
+  );
+  const bytes = new Uint8Array(2 * GUARD + shape[0] * strides[0]).fill(UNWRITTEN);
+  const view = new View(Memory.over(bytes.buffer), dtype, shape, strides, GUARD);
+  return fill(random, view, valuePool(random, dtype));
+}
+
 export function randomOutput(random, dtype, shape) {
   return randomLayout(random, inAnyByteOrder(random, dtype), shape, false);
 }
