@@ -94,6 +94,13 @@ export function callRepeat(array: ArrayState, repeats: unknown, given?: AxisOpti
   return array.derive(repeat(operand, counts, axis));
 }
 
+/** A callback would count as one object, and so as true for every element. */
+export function toCondition(condition: unknown): Operand {
+  if (typeof condition === 'function')
+    throw typeError('ARGUMENT', `the condition must hold flags, got ${show(condition)}`);
+  return toOperand(condition);
+}
+
 export function callCompress(
   array: ArrayState,
   condition: unknown,

@@ -1,4 +1,4 @@
-import { array, dtype as toDType, finfo, ma, zeros } from 'ndmask';
+import { array, dtype as toDType, finfo, ma, putmask, where, zeros } from 'ndmask';
 import { expect, test } from 'vitest';
 
 import { coded } from '../../support/errors.js';
@@ -187,6 +187,13 @@ test.each([[(x) => x > 1], ['false'], [{}]])('%s is no condition', (condition) =
   expect(() => ma.maskedWhere(condition, [1, 2])).toThrow(refusal);
   expect(() => ma.where(condition, 1, 2)).toThrow(refusal);
   expect(() => ma.putmask(ma.array([1, 2]), condition, 0)).toThrow(refusal);
+});
+
+test('a callback is no condition for plain arrays either', () => {
+  const [refusal, isLarge] = [coded(TypeError, 'ARGUMENT', 'condition'), (x) => x > 1];
+  expect(() => where(isLarge)).toThrow(refusal);
+  expect(() => where(isLarge, 1, 2)).toThrow(refusal);
+  expect(() => putmask(zeros(1), isLarge, 5)).toThrow(refusal);
 });
 
 test('a list of text, or a flag for each field, is a condition', () => {

@@ -12,7 +12,7 @@ import type { ArrayInput, Checked } from '../../inputs.js';
 import { NDArray } from '../../ndarray.js';
 import { checkReducedAxes, givesElement } from '../../reduction-calls.js';
 import type { ByAxis, CountOptions } from '../../reduction-types.js';
-import { callNonzero, toChoices } from '../../selection-calls.js';
+import { callNonzero, toChoices, toCondition } from '../../selection-calls.js';
 import type { WhereFunction } from '../../selection-types.js';
 import { resultOf, wrap } from '../../state.js';
 
@@ -50,9 +50,9 @@ export function countNonzero(a: ArrayInput, given?: CountOptions): unknown {
  * broadcast. With `condition` alone it is `nonzero`.
  */
 export const where = ((condition: unknown, x?: unknown, y?: unknown) => {
-  if (x === undefined && y === undefined) return callNonzero(toOperand(condition));
+  if (x === undefined && y === undefined) return callNonzero(toCondition(condition));
   if (x === undefined || y === undefined)
     throw rangeError('ARGUMENT', 'where takes both x and y, or neither');
   const [ifTrue, ifFalse] = toChoices([x, y]);
-  return resultOf(merge(toOperand(condition), ifTrue, ifFalse), [x, y, condition]);
+  return resultOf(merge(toCondition(condition), ifTrue, ifFalse), [x, y, condition]);
 }) as WhereFunction;

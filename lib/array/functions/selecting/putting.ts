@@ -11,12 +11,12 @@ import { linePicks } from '../../../ops/selection/take.js';
 import { rangeError, show, typeError } from '../../../support/errors.js';
 import { checkOptions } from '../../../support/options.js';
 import { checkAxis } from '../../../support/shape.js';
-import { toArray, toOperand } from '../../convert.js';
+import { toArray } from '../../convert.js';
 import { type IndexArray, toPositions } from '../../indexing.js';
 import type { ArrayInput } from '../../inputs.js';
 import type { AnyArray } from '../../kinds.js';
 import { operandBehind } from '../../nesting.js';
-import { callPut, toValues } from '../../selection-calls.js';
+import { callPut, toCondition, toValues } from '../../selection-calls.js';
 import type { AlongAxisOptions, PutOptions } from '../../selection-types.js';
 import type { ArrayState } from '../../state.js';
 
@@ -56,7 +56,7 @@ export function putAlongAxis(
 /** Where `mask` is true, writes the value at the same flat position. The values repeat as needed. */
 export function putmask(a: AnyArray | TypedArray, mask: ArrayInput, values: ArrayInput): void {
   const array = toWritten('putmask', a);
-  const flags = new Operand(flagsOf(toOperand(mask)));
+  const flags = new Operand(flagsOf(toCondition(mask)));
   if (flags.data.size !== array.size)
     throw rangeError('SHAPE', `mask must have ${array.size} elements, got ${flags.data.size}`);
   const source = toValues('putmask', values, array);
