@@ -12,7 +12,7 @@ const ROUNDS = 15;
 const TRIAL = 0.2;
 /** Quicker calls are timed in batches, so that reading the clock does not count. */
 const SHORTEST_SAMPLE = 0.5;
-/** A turn starts with so many calls, unless one takes longer than this and than as many turns. */
+/** A turn starts with so many untimed calls, unless one takes longer than this and than TRIAL. */
 const [WARM_UP_CALLS, ALWAYS_WARMED] = [3, 30];
 /** A slow peer may overrun its budget so many times to get a median at all. */
 const [FEWEST_SAMPLES, OVERRUN] = [3, 8];
@@ -70,12 +70,12 @@ async function audition(peer, ask, benchCase, budget, verify) {
   return best;
 }
 
-async function takeTurn(entry, ask, duration) {
+async function takeTurn(entry, ask, budget) {
   const { idiom, estimate } = entry;
   // Untimed, as the previous peer has filled the caches, and allocators have let their memory go.
-  if (estimate < Math.max(WARM_UP_CALLS * duration, ALWAYS_WARMED))
+  if (estimate < Math.max(TRIAL * budget, ALWAYS_WARMED))
     await ask('time', idiom, Math.max(WARM_UP_CALLS, Math.ceil(SHORTEST_SAMPLE / estimate)));
-  const { samples, spent } = await sample(ask, idiom, estimate, duration);
+  const { samples, spent } = await sample(ask, idiom, estimate, budget / ROUNDS);
   entry.samples.push(...samples);
   entry.spent += spent;
 }
@@ -97,9 +97,10 @@ export async function measure([ndmask, ...others], benchCase, budget) {
     spent < (samples.length < FEWEST_SAMPLES ? OVERRUN * budget : budget);
   for (let round = 1; entries.some(wantsTurn); round++) {
     // A peer whose calls outlast a round sits some out, so that its runs are spread over them all.
-    const isDue = ({ spent }) => round > ROUNDS || spent < (round * budget) / ROUNDS;
+    const isDue = ({ spent, estimate }) =>
+      spent < (round / ROUNDS) * Math.max(budget, FEWEST_SAMPLES * estimate);
     for (const entry of entries.filter(wantsTurn).filter(isDue)) {
-      await entry.peer.turn((ask) => takeTurn(entry, ask, budget / ROUNDS));
+      await entry.peer.turn((ask) => takeTurn(entry, ask, budget));
     }
   }
   return Object.fromEntries(

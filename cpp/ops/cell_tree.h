@@ -52,17 +52,9 @@ class CellTree {
       : format_(format),
         stack_(format, maxWidth, static_cast<size_t>(std::bit_width(maxLeaves)) + 1) {}
 
-  // Where a leaf is to be written, before it is pushed.
-  Cells next() { return stack_[depth_]; }
-
-  void push(size_t width) {
-    ++depth_;
-    for (size_t carry = ++leaves_; carry % 2 == 0; carry /= 2) mergeTop(width);
-  }
-
   void push(Cells leaf, size_t width) {
-    format_.copy(leaf, next(), width);
-    push(width);
+    format_.copy(leaf, stack_[depth_++], width);
+    for (size_t carry = ++leaves_; carry % 2 == 0; carry /= 2) mergeTop(width);
   }
 
   // The merge of all that was pushed, valid until the next push, which starts a new tree.

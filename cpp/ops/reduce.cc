@@ -15,6 +15,7 @@ namespace {
 
 // A block of rows this wide is too long a task to end on, so threads take shares of its lanes.
 constexpr size_t kNarrowestShared = 128;
+// Each takes a megabyte or two for its lanes.
 constexpr size_t kMostShared = 8;
 // Runs that go abreast take several blocks each to get going.
 constexpr size_t kShortestFarSpan = 4 * kStreams;
@@ -100,7 +101,7 @@ void reduceInSpans(const Kernels& kernels, const ReduceRequest& request, const P
                          store[span]);
       }
     });
-    whole = 0;
+    whole = 0;  // A whole span does both passes in its one task.
   }
 
   TileWriter writer(kernels, request, plan);

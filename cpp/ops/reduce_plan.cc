@@ -12,6 +12,7 @@ namespace {
 constexpr size_t kTileBytes = 8192;
 // Reductions that round nothing need lanes in a wide tile only to read rows that are far apart.
 constexpr size_t kExactLanes = 8;
+// Below this width, so few rows make too short a stream.
 constexpr size_t kNarrowestExact = 512;
 // An input of this many elements comes from memory, and not from a cache.
 constexpr size_t kFarElements = size_t{1} << 20;

@@ -52,7 +52,7 @@ struct Tile {
   [[nodiscard]] size_t size() const { return lines * width; }
 };
 
-// One block of each line of a tile: rows [begin, end) of columns whose row 0 starts at `origin`.
+// One block of a tile at one value of `outer`: the rows [begin, end), where row 0 is at `origin`.
 struct Band {
   size_t origin;
   size_t width;

@@ -12,7 +12,7 @@ constexpr size_t kShareLanes = kLanes / kShares;
 // Runs that are reduced before any is merged. Those that go abreast are a quarter of these apart.
 constexpr size_t kBatch = 256;
 
-size_t batchOf(const Plan& plan) { return plan.feed == Feed::kPanels ? 1 : kBatch; }
+size_t batchOf(const Plan& plan) { return plan.goesAbreast() ? kBatch : 1; }
 
 }  // namespace
 
@@ -30,7 +30,10 @@ TileReducer::TileReducer(const Kernels& kernels, const ReduceRequest& request, c
 
 void TileReducer::run(const Tile& tile, size_t firstBlock, size_t endBlock, Cells out) {
   const Leaves leaves{tile, firstBlock, endBlock - firstBlock};
-  if (leaves.blocks == 1) return reduceLeaves(leaves, 0, tile.lines, out);
+  if (leaves.blocks == 1) {
+    reduceLeaves(leaves, 0, tile.lines, out);
+    return;
+  }
   const CellFormat& format = plan_.format;
   const size_t count = tile.lines * leaves.blocks;
   const size_t batch = batchOf(plan_);
@@ -83,6 +86,7 @@ void TileReducer::reduceLeaves(const Leaves& leaves, size_t first, size_t count,
   }
 }
 
+// The plan has made sure that the readers copy nothing, or each run would replace the one before.
 void TileReducer::reduceFarRuns(const Bands& bands, Cells out, size_t distance) {
   std::array<Run, kStreams> runs{};
   std::ranges::transform(bands, runs.begin(), [&](const Band& band) { return readRun(band); });
@@ -106,7 +110,10 @@ void TileReducer::reduceSweptRuns(const Bands& bands, Cells out, size_t distance
 
 void TileReducer::reduceBand(const Band& band, Cells out) {
   const Reducer& reducer = plan_.format.reducer;
-  if (plan_.feed != Feed::kPanels) return reducer.reduceRun(readRun(band), out);
+  if (plan_.feed != Feed::kPanels) {
+    reducer.reduceRun(readRun(band), out);
+    return;
+  }
   // A second pass finds the result of the first in `out`.
   for (const Reducer* pass : {reducer.firstPass, &reducer}) {
     if (pass == nullptr) continue;

@@ -26,7 +26,7 @@ class TileReducer {
  public:
   TileReducer(const Kernels& kernels, const ReduceRequest& request, const Plan& plan);
 
-  // Gives each line of the tile the merged state of these blocks.
+  // Gives each result of the tile the merged state of these blocks.
   void run(const Tile& tile, size_t firstBlock, size_t endBlock, Cells out);
 
   // Does one pass over one share of a block. The share that ends last folds them all into `out`,
@@ -35,7 +35,7 @@ class TileReducer {
                 Cells out);
 
  private:
-  // Some blocks of each line of a tile, numbered line by line.
+  // The bands of a tile for some blocks, numbered in the order in which they lie in the input.
   struct Leaves {
     const Tile& tile;
     size_t firstBlock;

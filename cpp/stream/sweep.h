@@ -17,7 +17,7 @@ struct Stretch {
   size_t count;  // At most kChunk.
 };
 
-// Where a stretch is gathered. With the spare line, several do not compete for places in the cache.
+// Where a stretch is gathered. The spare line puts each of several into other cache sets.
 struct alignas(kCacheLine) Swept {
   std::array<uint8_t, kChunk + kCacheLine> flags;
   std::array<std::byte, kChunk * kLargestNumber> values;

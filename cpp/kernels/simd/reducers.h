@@ -2,7 +2,7 @@
 // single value; in a vector, each lane is a reduction of its own.
 //
 //   start    the state before any element
-//   step     takes in one element, if `valid`
+//   step     takes in one element, if `valid` (ArgExtreme does it in two parts)
 //   merge    takes in the state of other elements
 //   finish   gives the result, from a single state
 #pragma once

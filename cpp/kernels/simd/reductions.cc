@@ -40,7 +40,7 @@ class ReducerKernels {
   }
 
   // With so few rows, each state can take them all before the next is loaded, and none is spilled.
-  // Returns how many columns it took.
+  // Constant lookaheads leave the registers to the rows. Returns how many columns it took.
   static HWY_INLINE size_t accumulateStreams(Cells cells, const Panel& panel, size_t lanes) {
     constexpr size_t kLine = kCacheLine / sizeof(T);
     const T* values[kStreams];

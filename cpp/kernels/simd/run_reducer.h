@@ -85,7 +85,7 @@ class RunReducer {
 
   template <class... FirstPass>
   static HWY_INLINE Row started(FirstPass... first) {
-    ((first.broadcastFirstLane()), ...);
+    (first.broadcastFirstLane(), ...);
     Lanes state;
     R::start(state.planes, first.planes...);
     Row lanes;

@@ -36,7 +36,7 @@ export interface Condenser extends Tally {
 
 const NOT_MASKED = Uint8Array.of(0);
 
-/** Keeps the total of each lane, and the number of masked elements. */
+/** Keeps the total of each lane. Until it is finished, `marks` counts the masked elements. */
 class LaneTotals implements Condenser {
   readonly values: Float64Array;
   readonly marks = new Int32Array(WIDEST);

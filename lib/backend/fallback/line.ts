@@ -9,7 +9,7 @@ export interface Block<T = Numeric> {
   readonly mask: Chunk<number>;
   readonly count: number;
   readonly at: number;
-  /** If the values are partial sums: how many valid elements they hold. */
+  /** If the one value is a total: how many valid elements it holds. */
   readonly standsFor?: number;
 }
 

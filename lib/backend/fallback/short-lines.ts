@@ -21,8 +21,10 @@ import type { Work } from './work.js';
 
 const { float64, uint8 } = NUMERIC;
 
-/** Fewer lines do not repay the making of a batch, and shorter runs cost too much to read. */
-const FEWEST = 64;
+/** Fewer lines do not repay the making of a batch. */
+const FEWEST_LINES = 64;
+/** From this length on, reading a run costs little more than its elements do. */
+const LONG_RUN = 64;
 /** So many elements stay in the cache while rows are turned into lines. */
 const MOST_TURNED = 1 << 16;
 const LONGEST_TURNED = 256;
@@ -35,7 +37,7 @@ function isExactInDoubles({ kernel, dtype, seeds, out }: ReduceRequest, computed
   return kernel !== 'sum' || (dtype.itemsize === 8 && (!seeds || seeds.dtype.kind === 'b'));
 }
 
-const linesPerChunk = (length: number): number => Math.floor(CHUNK / length);
+const linesPerChunk = (length: number): number => Math.floor(CHUNK / (length || 1));
 
 /** Turns batches of lines into results, and stores those. */
 class BatchWriter {
@@ -84,7 +86,7 @@ function* lineByLine({ count, length, readValues, readMask }: Lines, writer: Bat
     const taken = Math.min(linesPerChunk(length), count - first);
     const [start, size] = [first * length, taken * length];
     writer.takeLines(readValues(start, size), readMask(start, size), first, taken);
-    yield size;
+    yield size || taken;
   }
 }
 
@@ -127,8 +129,8 @@ function* turning({ count, length, readValues, readMask }: Lines, writer: BatchW
 /** Whether an order of the axes gives longer runs than their own does, or as long and denser. */
 function isBetterRead({ input, where }: ReduceRequest, order: readonly number[]): boolean {
   const views = [input.data, input.mask, where].filter((view) => view !== null);
-  const own = Math.min(FEWEST, ...views.map(runLengthOf));
-  const other = Math.min(FEWEST, ...views.map((view) => runLengthOf(view.withAxes(order))));
+  const own = Math.min(LONG_RUN, ...views.map(runLengthOf));
+  const other = Math.min(LONG_RUN, ...views.map((view) => runLengthOf(view.withAxes(order))));
   if (other !== own) return other > own;
   const { strides, ndim } = input.data;
   return Math.abs(strides[order[ndim - 1]]) < Math.abs(strides[ndim - 1]);
@@ -143,13 +145,14 @@ export function reducingShortLines(
 ): Work | null {
   const { kernel, out } = request;
   const loops = SHORT_LOOPS[kernel];
-  const suits = length > 0 && length <= CHUNK && out.data.size >= FEWEST;
+  const suits = length <= CHUNK && out.data.size >= FEWEST_LINES;
   if (!loops || !suits || !isExactInDoubles(request, computed)) return null;
   const { ndim } = request.input.data;
   const writer = new BatchWriter(request, loops, length);
   // In this order come the first element of each line, then the second of each, and so on.
   const across = upTo(ndim).map((axis) => (axis + ndim - request.lineAxes) % ndim);
-  if (!isBetterRead(request, across)) return lineByLine(linesIn(upTo(ndim)), writer);
+  if (length === 0 || !isBetterRead(request, across))
+    return lineByLine(linesIn(upTo(ndim)), writer);
   const rows = linesIn(across);
   const condenser = condenserFor(kernel, length);
   if (condenser) return condensing(rows, condenser, writer);

@@ -52,7 +52,7 @@ export function stagedDeviations(
   lanes: number,
   center: number,
 ): Deviations<number> {
-  // From a center that is not finite, the deviation of a 0 changes neither sum.
+  // A center that is not finite makes both sums infinite or NaN, and a 0's deviation keeps them so.
   if (Number.isFinite(center)) STAGED[0] = center;
   for (let lane = 0; lane < lanes; lane++) {
     let drift = 0;
