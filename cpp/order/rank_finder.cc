@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <array>
 #include <bit>
 #include <cmath>
 #include <cstring>
@@ -15,11 +16,29 @@ namespace ndmask {
 namespace {
 
 constexpr size_t kFewKeys = 8;
+constexpr size_t kPivotSample = 11;
+constexpr size_t kWorthSampling = 128;
 // Where fewer than one in this many are valid, packing those first saves reading the others.
 constexpr size_t kSparse = 40;
 
 uint64_t middleOf(uint64_t a, uint64_t b, uint64_t c) {
   return std::min(std::max(a, b), std::max(std::min(a, b), c));
+}
+
+// A key a little nearer the middle than the one at `rank`, which then ends up on the smaller side.
+uint64_t pivotFor(std::span<const uint64_t> keys, size_t rank) {
+  const size_t size = keys.size();
+  if (size < kWorthSampling) {
+    return middleOf(keys[size / 6], keys[size / 2], keys[size - 1 - (size / 6)]);
+  }
+  std::array<uint64_t, kPivotSample> sample{};
+  std::array<uint64_t, kPivotSample> sorted{};
+  const size_t step = size / kPivotSample;
+  for (size_t i = 0; i < kPivotSample; ++i) sample[i] = keys[(i * step) + (step / 2)];
+  sortFew<uint64_t>(sample, sorted.data());
+  const size_t fromEnd = std::min(rank, size - 1 - rank);
+  const size_t place = std::min(1 + (fromEnd / step), kPivotSample / 2);
+  return sorted[fromEnd == rank ? place : kPivotSample - 1 - place];
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): `turns` bounds the depth.
@@ -33,7 +52,7 @@ void quickselect(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spa
     for (const size_t rank : ranks.wanted) *ranks.found++ = keys[rank - origin];
     return;
   }
-  const uint64_t pivot = middleOf(keys[size / 6], keys[size / 2], keys[size - 1 - (size / 6)]);
+  const uint64_t pivot = pivotFor(keys, ranks.wanted[ranks.wanted.size() / 2] - origin);
   const auto [below, above] = kernels.keys.split(keys.data(), size, pivot, keys.data(), spare);
   const size_t end = origin + size;
   ranks.within(origin + below, end - above).fill(pivot);
@@ -170,6 +189,8 @@ void findRanksIn(const Kernels& kernels, Stretch& stretch, size_t origin, Ranks 
 }  // namespace
 
 Ranks Ranks::within(size_t begin, size_t end) const {
+  if (wanted.empty() || wanted.front() >= end || wanted.back() < begin) return {{}, found};
+  if (wanted.front() >= begin && wanted.back() < end) return *this;
   const auto first = std::ranges::lower_bound(wanted, begin);
   return {{first, std::lower_bound(first, wanted.end(), end)}, found + (first - wanted.begin())};
 }
