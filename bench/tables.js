@@ -12,6 +12,8 @@ export const MAIN = {
   masked: {
     input: ARRAY,
     cases: MASKED,
+    // Its targets are near the limits, so its medians have to be steadier.
+    budget: 500,
     peers: ['ndmask', 'numpy', 'plain', ...NAN_PEERS, 'loop', 'read', 'copy', 'update'],
   },
   small: {
