@@ -45,7 +45,6 @@ class BatchWriter {
   readonly #loops: ShortLoops;
   readonly #length: number;
   readonly #tally: Tally;
-  readonly #results: Float64Array;
   readonly #isMasked: Uint8Array;
   readonly #readSeeds: Reader | null;
   readonly #writeData: Writer;
@@ -57,9 +56,8 @@ class BatchWriter {
     this.#request = request;
     this.#loops = loops;
     this.#length = length;
-    this.#results = new Float64Array(most);
     this.#isMasked = new Uint8Array(most);
-    this.#tally = { values: this.#results, marks: new Int32Array(most) };
+    this.#tally = { values: new Float64Array(most), marks: new Int32Array(most) };
     this.#readSeeds = seeds && readerOf(seeds, float64);
     this.#writeData = writerOf(out.data, float64);
     this.#writeMask = writerOf(out.mask && out.mask.withDType(uint8), uint8);
@@ -73,7 +71,8 @@ class BatchWriter {
   }
 
   takeTally(tally: Tally, first: number, count: number): void {
-    const [results, isMasked] = [this.#results, this.#isMasked];
+    // Each result takes the place of the value that it comes from.
+    const [results, isMasked] = [this.#tally.values, this.#isMasked];
     const seeds = (this.#readSeeds?.(first, count) ?? null) as Chunk<number> | null;
     this.#loops.conclude(tally, { count, seeds, ddof: this.#request.ddof, results, isMasked });
     this.#writeData(first, count, results);
@@ -148,13 +147,13 @@ export function reducingShortLines(
   const suits = length <= CHUNK && out.data.size >= FEWEST_LINES;
   if (!loops || !suits || !isExactInDoubles(request, computed)) return null;
   const { ndim } = request.input.data;
-  const writer = new BatchWriter(request, loops, length);
   // In this order come the first element of each line, then the second of each, and so on.
   const across = upTo(ndim).map((axis) => (axis + ndim - request.lineAxes) % ndim);
-  if (length === 0 || !isBetterRead(request, across))
-    return lineByLine(linesIn(upTo(ndim)), writer);
+  const byRows = length > 0 && isBetterRead(request, across);
+  const condenser = byRows ? condenserFor(kernel, length) : null;
+  if (byRows && !condenser && length > LONGEST_TURNED) return null;
+  const writer = new BatchWriter(request, loops, length);
+  if (!byRows) return lineByLine(linesIn(upTo(ndim)), writer);
   const rows = linesIn(across);
-  const condenser = condenserFor(kernel, length);
-  if (condenser) return condensing(rows, condenser, writer);
-  return length <= LONGEST_TURNED ? turning(rows, writer) : null;
+  return condenser ? condensing(rows, condenser, writer) : turning(rows, writer);
 }

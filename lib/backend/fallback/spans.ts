@@ -12,13 +12,12 @@ import { type Chunk, CHUNK } from './stream.js';
 
 type Numbers = Chunk<number>;
 
-/** The stand-in, and then the values. */
+/** The stand-in, which is 0 outside `stagedDeviations`, and then the values. */
 const STAGED = new Float64Array(1 + CHUNK);
 const [SUMS, SQUARES] = [new Float64Array(LANES), new Float64Array(LANES)];
 
 export function stage(values: Numbers, count: number): void {
   const typed = values as Float64Array;
-  STAGED[0] = 0;
   STAGED.set(typed.length > count ? typed.subarray(0, count) : typed, 1);
 }
 
