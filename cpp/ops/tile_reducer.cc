@@ -1,6 +1,7 @@
 #include "cpp/ops/tile_reducer.h"
 
 #include <algorithm>
+#include <bit>
 
 #include "cpp/runtime/prefetch.h"
 #include "cpp/stream/sweep.h"
@@ -135,8 +136,9 @@ void TileReducer::accumulate(const Reducer& reducer, const Band& band, size_t fi
   const size_t inner = plan_.lines.inner;
   const size_t lanes = plan_.lanes;
   const Cells cells = lanes_[0];
-  // Narrow rows are fed a row of every lane at once, since those follow each other in the input.
-  const bool isNarrow = band.width == inner && lanes * inner <= kChunk;
+  // Whole rows of neighbouring lanes follow each other in the input, so they are fed as one.
+  const size_t together = band.width == inner ? std::min(std::bit_floor(kChunk / inner), taken) : 1;
+  const bool isNarrow = together == lanes && band.width == inner;
   // Gives `rows` elements to each of some lanes, starting beside element `at` of lane 0.
   const auto feed = [&](size_t at, size_t rows, size_t lane, size_t lanesWide) {
     if (rows == 0 || lanesWide == 0) return;
@@ -155,13 +157,10 @@ void TileReducer::accumulate(const Reducer& reducer, const Band& band, size_t fi
   const size_t rows = isNarrow ? std::max(Reader::kMaxRows, kChunk / (lanes * inner)) : kStreams;
   for (size_t at = band.begin; at < band.end; at += rows * lanes) {
     const size_t count = std::min(band.end - at, rows * lanes);
-    if (isNarrow) {
-      feed(at, count / lanes, 0, lanes);
-      feed(at + count - (count % lanes), 1, 0, count % lanes);
-      continue;
-    }
-    for (size_t lane = first; lane < std::min(first + taken, count); ++lane) {
-      feed(at, divideUp(count - lane, lanes), lane, 1);
+    const size_t rest = count % lanes;
+    for (size_t lane = first; lane < first + taken; lane += together) {
+      feed(at, count / lanes, lane, together);
+      if (lane < rest) feed(at + count - rest, 1, lane, std::min(rest - lane, together));
     }
   }
 }
