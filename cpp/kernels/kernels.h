@@ -137,13 +137,13 @@ struct ReduceOp {
   PerType<const Reducer*> reducers;
 };
 
-// Advances `width` running values by `rows` packed rows, writing each step to `out`.
+// Advances `width` running values by `rows` packed rows, writing each step to `out`. If `starts`,
+// the first row sets them.
 using ScanKernel = void (*)(const void* in, const uint8_t* mask, void* out, size_t rows,
-                            size_t width, void* running);
+                            size_t width, void* running, bool starts);
 
 struct ScanOp {
   std::string_view name;
-  PerType<void (*)(void* running, size_t width)> start;
   PerType<ScanKernel> kernels;
 };
 

@@ -32,7 +32,6 @@ void scan(const Context& context, const ScanRequest& request) {
       const size_t column = tile % tilesPerRow * kTileWidth;
       const size_t width = std::min(kTileWidth, lines.inner - column);
       const size_t origin = (tile / tilesPerRow * lines.length * lines.inner) + column;
-      op.start[type](running.data(), width);
       for (size_t row = 0; row < lines.length; row += rowsPerChunk) {
         stopIfCancelled();
         const size_t rows = std::min(rowsPerChunk, lines.length - row);
@@ -40,7 +39,7 @@ void scan(const Context& context, const ScanRequest& request) {
         const size_t count = rows * width;
         std::byte* results = writer.landing(start, count);
         op.kernels[type](values.read(start, count), mask.read(start, count), results, rows, width,
-                         running.data());
+                         running.data(), row == 0);
         writer.write(start, count, results);
       }
     }

@@ -32,23 +32,25 @@ struct RunningProduct {
 };
 
 template <class S, class T>
-void start(void* running, size_t width) {
-  for (size_t i = 0; i < width; ++i) static_cast<T*>(running)[i] = S::template identity<T>();
-}
-
-template <class S, class T>
 void scan(const void* input, const uint8_t* mask, void* output, size_t rows, size_t width,
-          void* running) {
+          void* running, bool starts) {
   const T* in = static_cast<const T*>(input);
   T* out = static_cast<T*>(output);
   T* totals = static_cast<T*>(running);
+  // A line's first value takes no step, as multiplying by 1 + 0i can change a complex number.
+  const size_t first = starts ? width : 0;
+  for (size_t i = 0; i < first; ++i) {
+    out[i] = totals[i] = mask[i] == 0 ? in[i] : S::template identity<T>();
+  }
   if (rows == 1) {
-    for (size_t i = 0; i < width; ++i) out[i] = totals[i] = S::step(totals[i], in[i], mask[i] == 0);
+    for (size_t i = first; i < width; ++i) {
+      out[i] = totals[i] = S::step(totals[i], in[i], mask[i] == 0);
+    }
     return;
   }
   for (size_t column = 0; column < width; ++column) {
     T total = totals[column];
-    for (size_t i = column; i < rows * width; i += width) {
+    for (size_t i = first + column; i < rows * width; i += width) {
       out[i] = total = S::step(total, in[i], mask[i] == 0);
     }
     totals[column] = total;
@@ -57,8 +59,8 @@ void scan(const void* input, const uint8_t* mask, void* output, size_t rows, siz
 
 template <class S, class... Ts>
 constexpr ScanOp row(std::string_view name, Types<Ts...> /*types*/) {
-  ScanOp op{.name = name, .start = {}, .kernels = {}};
-  ((op.start[kTypeOf<Ts>] = start<S, Ts>, op.kernels[kTypeOf<Ts>] = scan<S, Ts>), ...);
+  ScanOp op{.name = name, .kernels = {}};
+  ((op.kernels[kTypeOf<Ts>] = scan<S, Ts>), ...);
   return op;
 }
 

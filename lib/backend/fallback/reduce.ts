@@ -71,8 +71,10 @@ export function* scan({ kernel, dtype, input, lineAxes, out }: ScanRequest): Wor
     let total = carried;
     for (let i = 0, position = start % length; i < count; i++, position++) {
       if (position === length) position = 0;
-      if (position === 0) total = identity;
-      totals[i] = total = mask[i] ? total : math[step](total, values[i]);
+      // A line's first value takes no step, as multiplying by 1 + 0i can change a complex number.
+      if (position === 0) total = mask[i] ? identity : values[i];
+      else if (!mask[i]) total = math[step](total, values[i]);
+      totals[i] = total;
     }
     carried = total;
     write(start, count, totals);
