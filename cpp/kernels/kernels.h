@@ -186,6 +186,9 @@ struct KeyKernels {
   // A side with a null place is only counted.
   Sides (*split)(const uint64_t* keys, size_t count, uint64_t pivot, uint64_t* below,
                  uint64_t* above);
+  // For 1 to `shortLength` keys. Its time grows with their square.
+  void (*sortShort)(uint64_t* keys, size_t count);
+  size_t shortLength;  // At least 16.
 };
 
 // How many unmasked values were below two bounds, neither below nor above them, and above them.
@@ -202,8 +205,10 @@ struct ColumnSieves {
   static constexpr size_t kStripWidth = 64 / kMostRows;
 
   struct Catch {
+    // The room that is left for values between the bounds. Any more are dropped.
+    uint64_t* next;
+    const uint64_t* end;
     size_t atLow;
-    size_t between;  // The first `room` of these are kept.
     size_t atHigh;
   };
 
@@ -211,15 +216,13 @@ struct ColumnSieves {
   const uint64_t* high;
   uint64_t* below;
   Catch* catches;
-  uint64_t* kept;
-  size_t room;
 };
 
 // For the widened types of one word. NaN is between any bounds.
 struct SieveKernels {
-  // `kept` needs room for all, and may be `values`.
+  // `kept` needs room for all, and may be `values`. It prefetches `ahead` bytes on.
   Sifted (*siftLine)(const void* values, const uint8_t* mask, size_t count, uint64_t low,
-                     uint64_t high, uint64_t* kept) = nullptr;
+                     uint64_t high, uint64_t* kept, ptrdiff_t ahead) = nullptr;
   void (*siftRows)(const Panel& panel, const ColumnSieves& sieves) = nullptr;
 };
 

@@ -8,6 +8,7 @@
 #include "cpp/ops/require.h"
 #include "cpp/order/answers.h"
 #include "cpp/order/column_finder.h"
+#include "cpp/order/line_finder.h"
 #include "cpp/order/line_sorter.h"
 #include "cpp/order/rank_finder.h"
 
@@ -28,9 +29,9 @@ class KeySelector {
         length_(keys.view.size / request.lines),
         batch_(std::max<size_t>(kChunk / (length_ + (request.out.data.size / request.lines)), 1)),
         answers_(context.kernels, request, keys),
-        keyReader_(context.kernels, keys),
+        reader_(context.kernels, keys.view, keys.readAs, keys.readAs),
         maskReader_(context.kernels, mask_),
-        spare_(length_ * sizeof(uint64_t)),
+        finder_(context.kernels, keys, length_),
         words_(batch_ * length_ * sizeof(uint64_t)),
         flags_(batch_ * length_),
         found_(request.ranks.present ? request.ranks.size / request.lines : 2) {}
@@ -76,16 +77,22 @@ class KeySelector {
       findInLongLine(origin, first);
       return;
     }
-    auto* keys = words_.data<uint64_t>();
+    const Kernels& kernels = context_.kernels;
+    const auto* values =
+        reinterpret_cast<const uint64_t*>(reader_.readAll(origin, lines * length_, words_.data()));
     auto* flags = flags_.data<uint8_t>();
-    keyReader_.read(origin, lines * length_, keys);
     maskReader_.readAll(origin, lines * length_, flags);
-    for (size_t line = first; line < first + lines; ++line, keys += length_, flags += length_) {
-      if (length_ <= kTinyLine) {
+    if (length_ <= kTinyLine) {
+      auto* keys = words_.data<uint64_t>();
+      kernels.keys.encode(values, keys, lines * length_, keys_.format, true);
+      for (size_t line = first; line < first + lines; ++line, keys += length_, flags += length_) {
         findInTinyLine(keys, flags, line);
-      } else {
-        findInShortLine(keys, flags, line);
       }
+      return;
+    }
+    for (size_t line = first; line < first + lines; ++line, values += length_, flags += length_) {
+      const size_t valid = kernels.countClear(flags, length_);
+      answer(line, valid, finder_.find({values, flags, valid}, ranksOf(line, valid)));
     }
   }
 
@@ -104,15 +111,6 @@ class KeySelector {
     answer(line, valid, valid > 0 && sorted[valid - 1] == keys_.format.last && keys_.isFloat());
   }
 
-  void findInShortLine(uint64_t* keys, const uint8_t* flags, size_t line) {
-    const Kernels& kernels = context_.kernels;
-    auto* bytes = reinterpret_cast<std::byte*>(keys);
-    const size_t valid = kernels.compact(bytes, flags, bytes, length_, sizeof(uint64_t));
-    const bool hasNaN = keys_.isAnyNaN(kernels, keys, valid);
-    findRanks(kernels, {keys, valid}, spare_.data<uint64_t>(), 0, ranksOf(line, valid));
-    answer(line, valid, hasNaN);
-  }
-
   void findInLongLine(size_t origin, size_t line) {
     std::atomic<size_t> valid = 0;
     parallelRanges(length_, kChunk, context_.threads, [&](size_t begin, size_t end) {
@@ -128,9 +126,9 @@ class KeySelector {
   size_t length_;
   size_t batch_;
   Answers answers_;
-  KeyReader keyReader_;
+  Reader reader_;
   MaskReader maskReader_;
-  Scratch spare_;
+  LineFinder finder_;
   Scratch words_;
   Scratch flags_;
   std::vector<uint64_t> found_;

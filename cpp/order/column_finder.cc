@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 
+#include "cpp/order/bracket.h"
 #include "cpp/order/source.h"
 #include "cpp/runtime/prefetch.h"
 #include "cpp/runtime/thread_pool.h"
@@ -21,8 +21,7 @@ constexpr size_t kMostBytes = size_t{5} << 20;
 constexpr size_t kWorthwhileColumns = 128;
 constexpr size_t kValuesAhead = 1024;
 
-// Bounds lie this many square roots of the sample's size from a rank: 3 standard deviations or
-// more.
+// Wide, since a column whose bracket misses has to be gathered from every row.
 constexpr double kMargin = 1.5;
 
 // The sample is about as large as what its bounds then enclose, so both fit the same room.
@@ -74,7 +73,8 @@ void ColumnFinder::open(size_t firstLine, size_t columns) {
   low_.resize(columns);
   high_.resize(columns);
   below_.assign(columns, 0);
-  catches_.assign(columns, {});
+  catches_.resize(columns);
+  for (size_t i = 0; i < columns; ++i) catches_[i] = {keptOf(i), keptOf(i) + room_, 0, 0};
   countValid();
   sample();
 }
@@ -129,37 +129,26 @@ void ColumnFinder::sample() {
 }
 
 void ColumnFinder::aim(size_t column, std::span<const size_t> ranks) {
-  std::array<uint64_t, 2> bounds{0, keys_.format.last};
-  const auto valid = static_cast<double>(valid_[column]);
-  if (valid_[column] > room_ && !ranks.empty()) {
-    const std::span<uint64_t> sample(keptOf(column), sampled_[column]);
-    const auto size = static_cast<double>(sample.size());
-    const double margin = kMargin * std::sqrt(size);
-    const double low = (size * static_cast<double>(ranks.front()) / valid) - margin;
-    const double high = (size * static_cast<double>(ranks.back()) / valid) + margin;
+  Bracket bracket{};
+  if (valid_[column] >= room_ && !ranks.empty()) {
+    const Reach reach(sampled_[column], valid_[column], ranks, kMargin);
     // Ranks that are far apart would fill the room, so their column need not be read.
-    isAnyAimed_ |= (high - low) * valid < size * static_cast<double>(room_);
-    const std::array places{static_cast<size_t>(std::max(low, 0.0)), static_cast<size_t>(high)};
-    kernels_.keys.encode(sample.data(), sample.data(), sample.size(), keys_.format, true);
-    findRanks(kernels_, sample, spare_.data<uint64_t>(), 0, {places, bounds.data()});
-    if (low < 0) bounds[0] = 0;
+    isAnyAimed_ |= reach.share * static_cast<double>(valid_[column]) < static_cast<double>(room_);
+    bracket = Bracket::of(kernels_, keys_.format, {keptOf(column), sampled_[column]},
+                          spare_.data<uint64_t>(), reach);
   } else {
     isAnyAimed_ = true;
+    bracket = Bracket::widest(kernels_, keys_.format);
   }
-  kernels_.keys.decode(bounds.data(), bounds.data(), bounds.size(), keys_.format);
-  low_[column] = bounds[0];
-  high_[column] = bounds[1];
+  low_[column] = bracket.low;
+  high_[column] = bracket.high;
 }
 
 void ColumnFinder::sift() {
   if (!isAnyAimed_) return;
   constexpr size_t kRows = ColumnSieves::kMostRows;
-  const ColumnSieves sieves{.low = low_.data(),
-                            .high = high_.data(),
-                            .below = below_.data(),
-                            .catches = catches_.data(),
-                            .kept = kept_.data<uint64_t>(),
-                            .room = room_};
+  const ColumnSieves sieves{
+      .low = low_.data(), .high = high_.data(), .below = below_.data(), .catches = catches_.data()};
   const Ahead ahead =
       aheadBy(std::max(kRows, divideUp(kValuesAhead, std::max(width_, kFewestColumns))));
   const auto siftRows = kernels_.sieves[keys_.readAs].siftRows;
@@ -176,18 +165,18 @@ void ColumnFinder::sift() {
 }
 
 std::optional<bool> ColumnFinder::find(size_t column, Ranks ranks) {
-  const auto [atLow, between, atHigh] = catches_[column];
+  const auto [next, full, atLow, atHigh] = catches_[column];
+  if (!isAnyAimed_ || next == full) return std::nullopt;
+  const std::span<uint64_t> kept(keptOf(column), next);
   const size_t first = below_[column];
-  const size_t end = first + atLow + between + atHigh;
-  if (!isAnyAimed_ || between > room_) return std::nullopt;
-  const std::span<uint64_t> kept(keptOf(column), between);
-  kernels_.keys.encode(kept.data(), kept.data(), between, keys_.format, true);
-  if (keys_.isAnyNaN(kernels_, kept.data(), between)) return true;
-  if (ranks.within(first, end).wanted.size() < ranks.wanted.size()) return std::nullopt;
+  const size_t end = first + atLow + kept.size() + atHigh;
+  if (findRanksOrNaN(kernels_, keys_, kept, spare_.data<uint64_t>(), first + atLow, ranks)) {
+    return true;
+  }
+  if (!ranks.areWithin(first, end)) return std::nullopt;
   std::array bounds{low_[column], high_[column]};
   kernels_.keys.encode(bounds.data(), bounds.data(), bounds.size(), keys_.format, true);
   ranks.within(first, first + atLow).fill(bounds[0]);
-  findRanks(kernels_, kept, spare_.data<uint64_t>(), first + atLow, ranks);
   ranks.within(end - atHigh, end).fill(bounds[1]);
   return false;
 }

@@ -19,11 +19,6 @@ struct Keys {
   Keys(const View& items, Collation meaning, bool widens = false);
 
   [[nodiscard]] bool isFloat() const { return format.signBit != 0; }
-  // Of keys with one word, whose ties are merged.
-  [[nodiscard]] bool isAnyNaN(const Kernels& kernels, const uint64_t* keys, size_t count) const {
-    return isFloat() &&
-           kernels.keys.split(keys, count, format.last, nullptr, nullptr).below < count;
-  }
 
   View view;
   Collation collation;

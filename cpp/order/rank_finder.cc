@@ -9,13 +9,13 @@
 #include <vector>
 
 #include "cpp/order/source.h"
+#include "cpp/runtime/prefetch.h"
 #include "cpp/runtime/thread_pool.h"
 
 namespace ndmask {
 namespace {
 
-constexpr size_t kFewKeys = 8;
-constexpr size_t kPivotSample = 11;
+constexpr size_t kPivotSample = 15;
 constexpr size_t kWorthSampling = 128;
 // Where fewer than one in this many are valid, packing those first saves reading the others.
 constexpr size_t kSparse = 40;
@@ -25,19 +25,18 @@ uint64_t middleOf(uint64_t a, uint64_t b, uint64_t c) {
 }
 
 // A key a little nearer the middle than the one at `rank`, which then ends up on the smaller side.
-uint64_t pivotFor(std::span<const uint64_t> keys, size_t rank) {
+uint64_t pivotFor(const Kernels& kernels, std::span<const uint64_t> keys, size_t rank) {
   const size_t size = keys.size();
   if (size < kWorthSampling) {
     return middleOf(keys[size / 6], keys[size / 2], keys[size - 1 - (size / 6)]);
   }
   std::array<uint64_t, kPivotSample> sample{};
-  std::array<uint64_t, kPivotSample> sorted{};
   const size_t step = size / kPivotSample;
   for (size_t i = 0; i < kPivotSample; ++i) sample[i] = keys[(i * step) + (step / 2)];
-  sortFew<uint64_t>(sample, sorted.data());
+  kernels.keys.sortShort(sample.data(), sample.size());
   const size_t fromEnd = std::min(rank, size - 1 - rank);
   const size_t place = std::min(1 + (fromEnd / step), kPivotSample / 2);
-  return sorted[fromEnd == rank ? place : kPivotSample - 1 - place];
+  return sample[fromEnd == rank ? place : kPivotSample - 1 - place];
 }
 
 // NOLINTNEXTLINE(misc-no-recursion): `turns` bounds the depth.
@@ -46,12 +45,16 @@ void quickselect(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spa
   if (ranks.wanted.empty()) return;
   const size_t size = keys.size();
   // Unlucky pivots run out of turns, and leave the rest to a sort.
-  if (size <= kFewKeys || turns == 0) {
-    RadixSorter<uint64_t>(size).sort(keys);
+  if (size <= kernels.keys.shortLength || turns == 0) {
+    if (size <= kernels.keys.shortLength) {
+      kernels.keys.sortShort(keys.data(), size);
+    } else {
+      RadixSorter<uint64_t>(size).sort(keys);
+    }
     for (const size_t rank : ranks.wanted) *ranks.found++ = keys[rank - origin];
     return;
   }
-  const uint64_t pivot = pivotFor(keys, ranks.wanted[ranks.wanted.size() / 2] - origin);
+  const uint64_t pivot = pivotFor(kernels, keys, ranks.wanted[ranks.wanted.size() / 2] - origin);
   const auto [below, above] = kernels.keys.split(keys.data(), size, pivot, keys.data(), spare);
   const size_t end = origin + size;
   ranks.within(origin + below, end - above).fill(pivot);
@@ -148,7 +151,7 @@ std::vector<Stretch> sift(const Context& context, const Line& line, bool isSpars
         chunk = memory.data();
         flags = kNothingMasked.data();
       }
-      const Sifted sifted = siftLine(chunk, flags, length, bounds[0], bounds[1], rest);
+      const Sifted sifted = siftLine(chunk, flags, length, bounds[0], bounds[1], rest, kLookahead);
       own.front().below += sifted.below;
       own.back().below += sifted.above;
       size_t count = sifted.kept;
@@ -188,8 +191,8 @@ void findRanksIn(const Kernels& kernels, Stretch& stretch, size_t origin, Ranks 
 }  // namespace
 
 Ranks Ranks::within(size_t begin, size_t end) const {
-  if (wanted.empty() || wanted.front() >= end || wanted.back() < begin) return {{}, found};
-  if (wanted.front() >= begin && wanted.back() < end) return *this;
+  if (areWithin(begin, end)) return *this;
+  if (wanted.front() >= end || wanted.back() < begin) return {{}, found};
   const auto first = std::ranges::lower_bound(wanted, begin);
   return {{first, std::lower_bound(first, wanted.end(), end)}, found + (first - wanted.begin())};
 }
@@ -198,6 +201,19 @@ void findRanks(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spare
                Ranks ranks) {
   quickselect(kernels, keys, spare, origin, ranks.within(origin, origin + keys.size()),
               3 * static_cast<int>(std::bit_width(keys.size())));
+}
+
+bool findRanksOrNaN(const Kernels& kernels, const Keys& keys, std::span<uint64_t> values,
+                    uint64_t* spare, size_t origin, Ranks ranks) {
+  uint64_t* words = values.data();
+  kernels.keys.encode(words, words, values.size(), keys.format, true);
+  if (keys.isFloat() &&
+      kernels.keys.split(words, values.size(), keys.format.last, nullptr, nullptr).below <
+          values.size()) {
+    return true;
+  }
+  findRanks(kernels, values, spare, origin, ranks);
+  return false;
 }
 
 bool findRanksInLongLine(const Context& context, const Line& line, size_t valid, Ranks ranks) {

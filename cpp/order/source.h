@@ -81,7 +81,8 @@ inline size_t sampleSizeFor(size_t length) {
 // Where a sample takes a run. Runs start unevenly, so as not to keep step with a period in the
 // data.
 inline size_t sampleStart(size_t run, size_t spacing, size_t runLength) {
-  return (run * spacing) + (run * 40'503 % (spacing - runLength));
+  const size_t goldenFraction = run * 40'503 % 65'536;
+  return (run * spacing) + (goldenFraction * (spacing - runLength + 1) / 65'536);
 }
 
 // The unmasked keys among `count` elements from all over a source, which has far more.

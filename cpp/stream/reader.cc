@@ -72,6 +72,20 @@ const std::byte* Reader::read(size_t start, size_t count, std::byte* landing) {
   return landing;
 }
 
+const std::byte* Reader::readAll(size_t start, size_t count, std::byte* landing) {
+  if (converter_.isIdentity()) {
+    if (const std::byte* values = view_.direct(start, count)) return values;
+  }
+  const size_t chunk = chunkLength(view_);
+  for (size_t at = 0; at < count; at += chunk) {
+    const size_t length = std::min(chunk, count - at);
+    std::byte* place = landing + (at * itemsize_);
+    const std::byte* values = read(start + at, length, place);
+    if (values != place) std::copy_n(values, length * itemsize_, place);
+  }
+  return landing;
+}
+
 const std::byte* Reader::converted(const std::byte* packed, size_t count) {
   if (converter_.isIdentity()) return packed;
   heldCount_ = 0;

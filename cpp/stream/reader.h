@@ -45,6 +45,9 @@ class Reader {
   // As read, but any copy that has to be made goes to `landing`.
   const std::byte* read(size_t start, size_t count, std::byte* landing);
 
+  // The same, for any number of elements.
+  const std::byte* readAll(size_t start, size_t count, std::byte* landing);
+
   // At most kMaxRows rows of at most one chunk each, or any number that together are one chunk.
   Rows read(const Grid& grid);
 

@@ -1,4 +1,4 @@
-/** Lines that lie side by side in memory, which the addon reads row by row. */
+/** The columns of tables: side by side, which the addon reads row by row, or each on its own. */
 import { describe, expect, test } from 'vitest';
 
 import { NUMERIC } from '#dist/dtype/dtype.js';
@@ -78,7 +78,15 @@ function medianOf(sorted) {
 }
 
 describe.each(Object.keys(TYPES))('columns of %s', (name) => {
-  test.each([[[1, 2100, 139]], [[3, 2500, 37]], [[40, 3, 70]]])(
+  // With one column, lines are packed. Among so many, the samples of some mislead.
+  const packed = [
+    [120, 17, 1],
+    [120, 53, 1],
+    [200, 181, 1],
+    [200, 1001, 1],
+    [30, 5000, 1],
+  ];
+  test.each([[1, 2100, 139], [3, 2500, 37], [40, 3, 70], ...packed].map((shape) => [shape]))(
     'in %j have the ranks of a sorted typed array',
     (shape) => {
       const { input, lines } = columnsOf(name, shape);

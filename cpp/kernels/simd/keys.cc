@@ -90,9 +90,44 @@ Sides split(const uint64_t* keys, size_t count, uint64_t pivot, uint64_t* below,
   return (below != nullptr ? keepingBelow : other)(keys, count, pivot, below, above);
 }
 
+// With narrow vectors, a split is soon the quicker way.
+constexpr size_t kShortLength = HWY_MAX_BYTES >= 32 ? 48 : 16;
+
+// Each key counts the smaller ones. No branch depends on a key, so none mispredicts.
+void sortShort(uint64_t* keys, size_t count) {
+  // AVX2 compares only signed words.
+  using S = Vector<int64_t>;
+  constexpr uint64_t kSignBit = uint64_t{1} << 63;
+  constexpr size_t kBlock = 16;
+  constexpr size_t kVectors = kBlock / S::kCount;
+  static_assert(kShortLength % kBlock == 0);
+  int64_t words[kShortLength];
+  int64_t places[kShortLength];
+  std::fill_n(words + ((count - 1) / kBlock * kBlock), kBlock, 0);
+  for (size_t i = 0; i < count; ++i) {
+    words[i] = static_cast<int64_t>(std::exchange(keys[i], 0) ^ kSignBit);
+  }
+  for (size_t first = 0; first < count; first += kBlock) {
+    S::Value smaller[kVectors];
+    for (S::Value& counts : smaller) counts = S::splat(0);
+    for (size_t i = 0; i < count; ++i) {
+      HWY_UNROLL(8)
+      for (size_t v = 0; v < kVectors; ++v) {
+        const auto isSmaller = Lt(S::splat(words[i]), S::load(words + first + (v * S::kCount)));
+        smaller[v] = Sub(smaller[v], VecFromMask(S::Tag(), isSmaller));
+      }
+    }
+    for (size_t v = 0; v < kVectors; ++v) S::store(smaller[v], places + first + (v * S::kCount));
+  }
+  for (size_t i = 0; i < count; ++i) keys[places[i]] = static_cast<uint64_t>(words[i]) ^ kSignBit;
+  // Equal keys have all gone to one place, and left zeros after it.
+  uint64_t greatest = 0;
+  for (size_t i = 0; i < count; ++i) keys[i] = greatest = std::max(greatest, keys[i]);
+}
+
 }  // namespace
 
-KeyKernels keyKernels() { return {encode, decode, findCells, split}; }
+KeyKernels keyKernels() { return {encode, decode, findCells, split, sortShort, kShortLength}; }
 
 }  // namespace ndmask::NDMASK_SIMD
 HWY_AFTER_NAMESPACE();

@@ -9,42 +9,6 @@ HWY_BEFORE_NAMESPACE();
 namespace ndmask::NDMASK_SIMD {
 namespace {
 
-template <class L, class T>
-HWY_INLINE void siftStep(const T* values, const uint8_t* mask, T low, T high, T* kept,
-                         Sifted& sifted) {
-  const auto x = L::load(values);
-  const auto valid = L::unmasked(mask);
-  const auto isBelow = And(valid, Lt(x, L::splat(low)));
-  const auto isAbove = And(valid, Lt(L::splat(high), x));
-  const auto isKept = And(valid, Not(Or(isBelow, isAbove)));
-  sifted.below += L::countOf(isBelow);
-  sifted.above += L::countOf(isAbove);
-  sifted.kept += L::storeChosen(x, isKept, kept + sifted.kept);
-}
-
-template <class T>
-Sifted siftLine(const void* in, const uint8_t* mask, size_t count, uint64_t lowBits,
-                uint64_t highBits, uint64_t* out) {
-  using L = std::conditional_t<kCompressesQuickly, Vector<T>, Scalar<T>>;
-  const auto* values = static_cast<const T*>(in);
-  const auto low = std::bit_cast<T>(lowBits);
-  const auto high = std::bit_cast<T>(highBits);
-  auto* kept = reinterpret_cast<T*>(out);
-  constexpr size_t kLine = kCacheLine / sizeof(T);
-  Sifted sifted{};
-  size_t at = 0;
-  for (; at + kLine <= count; at += kLine) {
-    prefetch(values + at);
-    for (size_t i = at; i < at + kLine; i += L::kCount) {
-      siftStep<L>(values + i, mask + i, low, high, kept, sifted);
-    }
-  }
-  for (; at < count; ++at) siftStep<Scalar<T>>(values + at, mask + at, low, high, kept, sifted);
-  return sifted;
-}
-
-constexpr size_t kStripWidth = ColumnSieves::kStripWidth;
-
 template <class L>
 using CountsBeside = std::conditional_t<L::kCount == 1, Scalar<uint64_t>, Vector<uint64_t>>;
 
@@ -56,6 +20,65 @@ HWY_INLINE auto counted(typename CountsBeside<L>::Value counts, typename L::Flag
     return Sub(counts, hn::BitCast(Vector<uint64_t>::Tag(), VecFromMask(typename L::Tag(), flags)));
   }
 }
+
+template <class L>
+HWY_INLINE size_t totalOf(typename CountsBeside<L>::Value counts) {
+  if constexpr (L::kCount == 1) {
+    return counts;
+  } else {
+    return ReduceSum(Vector<uint64_t>::Tag(), counts);
+  }
+}
+
+template <class T>
+struct LineSieve {
+  const T* values;
+  const uint8_t* mask;
+  T low;
+  T high;
+  T* kept;
+  ptrdiff_t ahead;
+};
+
+// Adds the values [begin, end) to `sifted`, kStep at a time.
+template <class L, size_t kStep, class T>
+HWY_INLINE Sifted siftSteps(const LineSieve<T> sieve, size_t begin, size_t end, Sifted sifted) {
+  auto valid = CountsBeside<L>::splat(0);
+  auto below = valid;
+  size_t kept = sifted.kept;
+  for (size_t step = begin; step < end; step += kStep) {
+    prefetch(sieve.values + step, sieve.ahead);
+    HWY_UNROLL(8)
+    for (size_t i = 0; i < kStep; i += L::kCount) {
+      const auto x = L::load(sieve.values + step + i);
+      const auto isValid = L::unmasked(sieve.mask + step + i);
+      const auto isBelow = Lt(x, L::splat(sieve.low));
+      const auto isOutside = Or(isBelow, Lt(L::splat(sieve.high), x));
+      valid = counted<L>(valid, isValid);
+      below = counted<L>(below, And(isValid, isBelow));
+      kept += L::storeChosen(x, AndNot(isOutside, isValid), sieve.kept + kept);
+    }
+  }
+  const size_t above = totalOf<L>(valid) - totalOf<L>(below) - (kept - sifted.kept);
+  return {sifted.below + totalOf<L>(below), kept, sifted.above + above};
+}
+
+template <class T>
+Sifted siftLine(const void* values, const uint8_t* mask, size_t count, uint64_t low, uint64_t high,
+                uint64_t* kept, ptrdiff_t ahead) {
+  using L = std::conditional_t<kCompressesQuickly, Vector<T>, Scalar<T>>;
+  constexpr size_t kLine = kCacheLine / sizeof(T);
+  const LineSieve<T> sieve{.values = static_cast<const T*>(values),
+                           .mask = mask,
+                           .low = std::bit_cast<T>(low),
+                           .high = std::bit_cast<T>(high),
+                           .kept = reinterpret_cast<T*>(kept),
+                           .ahead = ahead};
+  const size_t whole = count / kLine * kLine;
+  return siftSteps<Scalar<T>, 1>(sieve, whole, count, siftSteps<L, kLine>(sieve, 0, whole, {}));
+}
+
+constexpr size_t kStripWidth = ColumnSieves::kStripWidth;
 
 // Counts the values below their columns' bounds, and returns a bit for each that is within them.
 template <class L, size_t kVectors>
@@ -100,10 +123,9 @@ HWY_INLINE void catchValue(T x, const ColumnSieves& sieves, size_t column) {
     ++caught.atLow;
   } else if (x == std::bit_cast<T>(sieves.high[column])) {
     ++caught.atHigh;
-  } else if (caught.between++ < sieves.room) {
-    uint64_t* place = sieves.kept + (column * sieves.room) + caught.between - 1;
-    prefetch(place, kCacheLine);
-    *place = std::bit_cast<uint64_t>(x);
+  } else if (caught.next != caught.end) {
+    prefetch(caught.next, kCacheLine);
+    *caught.next++ = std::bit_cast<uint64_t>(x);
   }
 }
 
