@@ -205,7 +205,7 @@ struct ColumnSieves {
   static constexpr size_t kStripWidth = 64 / kMostRows;
 
   struct Catch {
-    // The room that is left for values between the bounds. Any more are dropped.
+    // The room that is left for values between the bounds. If none is, some may have been dropped.
     uint64_t* next;
     const uint64_t* end;
     size_t atLow;

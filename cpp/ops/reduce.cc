@@ -68,7 +68,6 @@ void reduceWholeTiles(const Kernels& kernels, const ReduceRequest& request, cons
 }
 
 bool canShareBlocks(const Plan& plan) {
-  static_assert(kLanes * kNarrowestShared > kChunk, "a share is fed lane by lane");
   return plan.lanes == kLanes && plan.tileLines == 1 && plan.tileWidth >= kNarrowestShared &&
          plan.lines.length >= kBlock / 2;
 }

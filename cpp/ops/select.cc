@@ -15,7 +15,7 @@
 namespace ndmask {
 namespace {
 
-// Up to this length, counting the smaller keys for each is quicker than packing and splitting them.
+// Up to this length, it is quicker to order a line with its masked elements than to pack it first.
 constexpr size_t kTinyLine = 8;
 
 // For integers, and floats of up to 64 bits. Answers is one of the classes in answers.h.

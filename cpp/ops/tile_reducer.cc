@@ -141,7 +141,7 @@ void TileReducer::accumulate(const Reducer& reducer, const Band& band, size_t fi
   const bool isNarrow = together == lanes && band.width == inner;
   // Gives `rows` elements to each of some lanes, starting beside element `at` of lane 0.
   const auto feed = [&](size_t at, size_t rows, size_t lane, size_t lanesWide) {
-    if (rows == 0 || lanesWide == 0) return;
+    if (rows == 0) return;
     const Grid grid{band.origin + ((at + lane) * inner), lanes * inner, rows,
                     lanesWide * band.width};
     Panel panel{values_.read(grid), mask_.read(grid), rows, grid.columns, at};

@@ -12,13 +12,13 @@ namespace ndmask {
 
 // Where the ends of a bracket lie in the sorted sample. Either may be beyond it.
 struct Reach {
-  // `margin` square roots of the sample's size beyond the rising `ranks` of `valid` values. That is
-  // at least twice as many standard deviations.
+  // The ends lie `margin * sqrt(sampled)` places beyond the rising `ranks` of `valid` values. A
+  // rank's place in a sample has a standard deviation of at most `sqrt(sampled) / 2`.
   Reach(size_t sampled, size_t valid, std::span<const size_t> ranks, double margin);
 
   double low;
   double high;
-  double share;  // Of the values, that can be expected between the ends.
+  double share;  // The part of the valid values to expect between the ends.
 };
 
 // The bits of two values, not their keys.

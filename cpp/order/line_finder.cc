@@ -1,5 +1,7 @@
 #include "cpp/order/line_finder.h"
 
+#include <algorithm>
+
 #include "cpp/order/bracket.h"
 #include "cpp/order/source.h"
 
@@ -7,7 +9,7 @@ namespace ndmask {
 namespace {
 
 // With fewer valid values, a sample costs more than it saves.
-constexpr size_t kWorthBracketing = 160;
+constexpr size_t kFewestValid = 160;
 // About one bracket in twenty misses, which costs less than making them all wider.
 constexpr double kMargin = 1;
 // A bracket must be expected to enclose no more of the line than this.
@@ -26,7 +28,7 @@ LineFinder::LineFinder(const Kernels& kernels, const Keys& keys, size_t length)
       spare_(length * sizeof(uint64_t)) {}
 
 bool LineFinder::find(const Values& line, Ranks ranks) {
-  if (line.valid >= kWorthBracketing && !ranks.wanted.empty()) {
+  if (isWorthBracketing(line, ranks)) {
     if (const auto hasNaN = findInBracket(line, ranks)) return *hasNaN;
   }
   const size_t count = kernels_.compact(reinterpret_cast<const std::byte*>(line.values), line.flags,
@@ -35,12 +37,17 @@ bool LineFinder::find(const Values& line, Ranks ranks) {
                         0, ranks);
 }
 
-// Nothing if the bracket would save little, or has missed.
+bool LineFinder::isWorthBracketing(const Values& line, Ranks ranks) const {
+  return line.valid >= std::max(kFewestValid, kLeastSpacing * sampleSize_) &&
+         !ranks.wanted.empty() &&
+         Reach(sampleSize_, line.valid, ranks.wanted, kMargin).share <= kWidestShare;
+}
+
+// Nothing if the bracket has missed.
 std::optional<bool> LineFinder::findInBracket(const Values& line, Ranks ranks) {
   auto* kept = kept_.data<uint64_t>();
   auto* spare = spare_.data<uint64_t>();
   const size_t spacing = line.valid / sampleSize_;
-  if (spacing < kLeastSpacing) return std::nullopt;
   size_t sampled = 0;
   for (size_t i = 0, end = length_ / spacing; i < end; ++i) {
     const size_t at = sampleStart(i, spacing, 1);
@@ -48,7 +55,6 @@ std::optional<bool> LineFinder::findInBracket(const Values& line, Ranks ranks) {
     sampled += 1U - line.flags[at];
   }
   const Reach reach(sampled, line.valid, ranks.wanted, kMargin);
-  if (reach.share > kWidestShare) return std::nullopt;
   const auto [low, high] = Bracket::of(kernels_, keys_.format, {kept, sampled}, spare, reach);
   // The next line's sample would otherwise wait for memory at every value.
   const auto toNextLine = static_cast<ptrdiff_t>(length_ * sizeof(uint64_t));

@@ -1,4 +1,4 @@
-// Finds ranks in lines that fit the cache. A bracket first narrows down all but the shortest.
+// Finds ranks in lines that fit the cache. Where it pays, a bracket first narrows them down.
 #pragma once
 
 #include <cstddef>
@@ -25,6 +25,7 @@ class LineFinder {
   bool find(const Values& line, Ranks ranks);
 
  private:
+  [[nodiscard]] bool isWorthBracketing(const Values& line, Ranks ranks) const;
   std::optional<bool> findInBracket(const Values& line, Ranks ranks);
 
   const Kernels& kernels_;

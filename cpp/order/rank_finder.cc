@@ -44,9 +44,10 @@ void quickselect(const Kernels& kernels, std::span<uint64_t> keys, uint64_t* spa
                  Ranks ranks, int turns) {
   if (ranks.wanted.empty()) return;
   const size_t size = keys.size();
+  const bool isShort = size <= kernels.keys.shortLength;
   // Unlucky pivots run out of turns, and leave the rest to a sort.
-  if (size <= kernels.keys.shortLength || turns == 0) {
-    if (size <= kernels.keys.shortLength) {
+  if (isShort || turns == 0) {
+    if (isShort) {
       kernels.keys.sortShort(keys.data(), size);
     } else {
       RadixSorter<uint64_t>(size).sort(keys);

@@ -43,24 +43,23 @@ struct LineSieve {
 // Adds the values [begin, end) to `sifted`, kStep at a time.
 template <class L, size_t kStep, class T>
 HWY_INLINE Sifted siftSteps(const LineSieve<T> sieve, size_t begin, size_t end, Sifted sifted) {
-  auto valid = CountsBeside<L>::splat(0);
-  auto below = valid;
+  auto below = CountsBeside<L>::splat(0);
+  auto above = below;
   size_t kept = sifted.kept;
   for (size_t step = begin; step < end; step += kStep) {
     prefetch(sieve.values + step, sieve.ahead);
-    HWY_UNROLL(8)
+    HWY_UNROLL(2)
     for (size_t i = 0; i < kStep; i += L::kCount) {
       const auto x = L::load(sieve.values + step + i);
-      const auto isValid = L::unmasked(sieve.mask + step + i);
+      const auto valid = L::unmasked(sieve.mask + step + i);
       const auto isBelow = Lt(x, L::splat(sieve.low));
-      const auto isOutside = Or(isBelow, Lt(L::splat(sieve.high), x));
-      valid = counted<L>(valid, isValid);
-      below = counted<L>(below, And(isValid, isBelow));
-      kept += L::storeChosen(x, AndNot(isOutside, isValid), sieve.kept + kept);
+      const auto isAbove = Lt(L::splat(sieve.high), x);
+      below = counted<L>(below, And(valid, isBelow));
+      above = counted<L>(above, And(valid, isAbove));
+      kept += L::storeChosen(x, AndNot(Or(isBelow, isAbove), valid), sieve.kept + kept);
     }
   }
-  const size_t above = totalOf<L>(valid) - totalOf<L>(below) - (kept - sifted.kept);
-  return {sifted.below + totalOf<L>(below), kept, sifted.above + above};
+  return {sifted.below + totalOf<L>(below), kept, sifted.above + totalOf<L>(above)};
 }
 
 template <class T>
@@ -68,11 +67,12 @@ Sifted siftLine(const void* values, const uint8_t* mask, size_t count, uint64_t 
                 uint64_t* kept, ptrdiff_t ahead) {
   using L = std::conditional_t<kCompressesQuickly, Vector<T>, Scalar<T>>;
   constexpr size_t kLine = kCacheLine / sizeof(T);
+  auto* keptValues = reinterpret_cast<T*>(kept);
   const LineSieve<T> sieve{.values = static_cast<const T*>(values),
                            .mask = mask,
                            .low = std::bit_cast<T>(low),
                            .high = std::bit_cast<T>(high),
-                           .kept = reinterpret_cast<T*>(kept),
+                           .kept = keptValues,
                            .ahead = ahead};
   const size_t whole = count / kLine * kLine;
   return siftSteps<Scalar<T>, 1>(sieve, whole, count, siftSteps<L, kLine>(sieve, 0, whole, {}));
