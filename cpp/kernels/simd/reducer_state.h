@@ -15,6 +15,12 @@ concept CountsPositions = requires { R::kCountsPositions; };
 template <class R>
 concept Compares = requires { R::kCompares; };
 
+// How many planes, from the first on, a step changes.
+template <class R>
+inline constexpr size_t kStepped = R::kPlanes;
+template <HasTwoPasses R>
+inline constexpr size_t kStepped<R> = R::kOwnPlanes;
+
 // Equal complex numbers can differ in the signs of zeros, and the first one must win.
 template <class R, class T>
 concept IsSequential = requires { R::kOrdered; } || (IsComplex<T> && Compares<R>);
@@ -45,6 +51,11 @@ struct State {
   }
   HWY_INLINE void store(Cells cells, size_t index) const {
     for (size_t p = 0; p < R::kPlanes; ++p) L::store(planes[p], cellAt<T>(cells, p, index));
+  }
+
+  // As store, for a state that has only taken steps since it was loaded from there.
+  HWY_INLINE void storeBack(Cells cells, size_t index) const {
+    for (size_t p = 0; p < kStepped<R>; ++p) L::store(planes[p], cellAt<T>(cells, p, index));
   }
 
   static HWY_INLINE V numberOf(size_t count) {

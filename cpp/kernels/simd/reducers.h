@@ -94,35 +94,39 @@ struct Mean : Sum {
 // kDrift, their sum, makes up for the rounding of that mean, however far it is from zero.
 template <bool kRoot>
 struct Variance {
-  enum Plane : uint8_t { kCount, kDrift, kSquares, kCenter, kPlanes };
+  enum Plane : uint8_t { kDrift, kSquares, kCount, kCenter, kPlanes };
+  // Each lane has these to itself. The rest come from the first pass, and are the same in all.
+  static constexpr size_t kOwnPlanes = kCount;
   using FirstPass = Sum;
 
   template <class V>
   static HWY_INLINE void start(V* state, const V* sum) {
-    state[kCount] = state[kDrift] = state[kSquares] = everywhere<V>(0);
+    state[kDrift] = state[kSquares] = everywhere<V>(0);
+    state[kCount] = sum[Sum::kCount];
     state[kCenter] = divParts(sum[Sum::kTotal], atLeastOne(sum[Sum::kCount]));
   }
   template <class V, class M>
   static HWY_INLINE void step(V* state, V x, M valid) {
     const V deviation = IfThenElseZero(valid, Sub(x, state[kCenter]));
-    state[kCount] = addIf(valid, state[kCount], everywhere<V>(1));
     state[kDrift] = Add(state[kDrift], deviation);
     state[kSquares] = Add(state[kSquares], mulParts(deviation, deviation));
   }
-  // The lanes of a block share their center.
   template <class V>
   static HWY_INLINE void mergeLanes(V* state, const V* other) {
-    for (size_t plane = 0; plane < kCenter; ++plane) state[plane] = Add(state[plane], other[plane]);
+    for (size_t plane = 0; plane < kOwnPlanes; ++plane)
+      state[plane] = Add(state[plane], other[plane]);
   }
   template <class V>
   static HWY_INLINE void merge(V* state, const V* other) {
-    const V weight = divParts(other[kCount], atLeastOne(Add(state[kCount], other[kCount])));
+    const V count = Add(state[kCount], other[kCount]);
+    const V weight = divParts(other[kCount], atLeastOne(count));
     const V center = Add(state[kCenter], mulParts(Sub(other[kCenter], state[kCenter]), weight));
-    V moved[kPlanes] = {other[kCount], other[kDrift], other[kSquares], other[kCenter]};
+    V moved[kPlanes] = {other[kDrift], other[kSquares], other[kCount], other[kCenter]};
     const V squares = Add(state[kSquares], other[kSquares]);
     recenter(state, center);
     recenter(moved, center);
     mergeLanes(state, moved);
+    state[kCount] = count;
     state[kSquares] = unlessOverflowed(squares, state[kSquares]);
   }
   template <class T>

@@ -36,7 +36,7 @@ class ReducerKernels {
       }
     }
     HWY_UNROLL(8)
-    for (size_t v = 0; v < kVectors; ++v) states[v].store(cells, column + (v * L::kCount));
+    for (size_t v = 0; v < kVectors; ++v) states[v].storeBack(cells, column + (v * L::kCount));
   }
 
   // With so few rows, each state can take them all before the next is loaded, and none is spilled.
@@ -66,7 +66,7 @@ class ReducerKernels {
         for (size_t row = 0; row < kStreams; ++row) {
           state.step(values[row] + at, mask[row] + at, places[row]);
         }
-        state.store(cells, at);
+        state.storeBack(cells, at);
       }
     }
     return column;

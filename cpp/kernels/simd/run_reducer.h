@@ -42,7 +42,9 @@ class RunReducer {
         }
       }
       HWY_UNROLL(8)
-      for (size_t v = 0; v < kAbreast; ++v) lanes[first + v] = states[v];
+      for (size_t v = 0; v < kAbreast; ++v) {
+        for (size_t p = 0; p < kStepped<R>; ++p) lanes[first + v].planes[p] = states[v].planes[p];
+      }
     }
   }
 
