@@ -70,12 +70,12 @@ async function audition(peer, ask, benchCase, budget, verify) {
   return best;
 }
 
-async function takeTurn(entry, ask, budget) {
+async function takeTurn(entry, ask, budget, rounds) {
   const { idiom, estimate } = entry;
   // Untimed, as the previous peer has filled the caches, and allocators have let their memory go.
   if (estimate < Math.max(TRIAL * budget, ALWAYS_WARMED))
     await ask('time', idiom, Math.max(WARM_UP_CALLS, Math.ceil(SHORTEST_SAMPLE / estimate)));
-  const { samples, spent } = await sample(ask, idiom, estimate, budget / ROUNDS);
+  const { samples, spent } = await sample(ask, idiom, estimate, budget / rounds);
   entry.samples.push(...samples);
   entry.spent += spent;
 }
@@ -84,7 +84,7 @@ async function takeTurn(entry, ask, budget) {
  * Gives each peer's time by its name. Each gets about `budget` of timed calls, and they take turns,
  * so that a slow spell of the machine falls on all of them.
  */
-export async function measure([ndmask, ...others], benchCase, budget) {
+export async function measure([ndmask, ...others], benchCase, budget, rounds = ROUNDS) {
   let expected;
   const entries = [];
   for (const peer of [...others, ndmask]) {
@@ -98,9 +98,9 @@ export async function measure([ndmask, ...others], benchCase, budget) {
   for (let round = 1; entries.some(wantsTurn); round++) {
     // A peer whose calls outlast a round sits some out, so that its runs are spread over them all.
     const isDue = ({ spent, estimate }) =>
-      spent < (round / ROUNDS) * Math.max(budget, FEWEST_SAMPLES * estimate);
+      spent < (round / rounds) * Math.max(budget, FEWEST_SAMPLES * estimate);
     for (const entry of entries.filter(wantsTurn).filter(isDue)) {
-      await entry.peer.turn((ask) => takeTurn(entry, ask, budget));
+      await entry.peer.turn((ask) => takeTurn(entry, ask, budget, rounds));
     }
   }
   return Object.fromEntries(

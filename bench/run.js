@@ -13,7 +13,7 @@ import { writeChart, writeSection } from './report/page.js';
 import { reportTable } from './report/table.js';
 import { VARIANTS } from './tables.js';
 
-async function runTable({ cases, budget, ...table }, scale, folder) {
+async function runTable({ cases, budget, rounds, ...table }, scale, folder) {
   const input = writeInput(table.input, scale, folder);
   const peers = [];
   const rows = [];
@@ -21,7 +21,8 @@ async function runTable({ cases, budget, ...table }, scale, folder) {
     for (const name of table.peers) peers.push(await startPeer(name, table.env));
     for (const benchCase of cases) {
       console.error(`Timing ${table.name} ${benchCase.name}`);
-      rows.push({ ...benchCase, times: await measure(peers, { ...benchCase, input }, budget) });
+      const times = await measure(peers, { ...benchCase, input }, budget, rounds);
+      rows.push({ ...benchCase, times });
     }
   } finally {
     for (const peer of peers) peer.stop();

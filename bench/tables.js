@@ -13,12 +13,15 @@ export const MAIN = {
     input: ARRAY,
     cases: MASKED,
     // Its targets are near the limits, so its medians have to be steadier.
-    budget: 500,
+    budget: 1000,
     peers: ['ndmask', 'numpy', 'plain', ...NAN_PEERS, 'loop', 'read', 'copy', 'update'],
   },
   small: {
     input: { ...ARRAY, shape: [1_000] },
     cases: SMALL,
+    // A shared core runs at full or at half speed. Only many turns give each peer the same mix.
+    budget: 1000,
+    rounds: 200,
     peers: ['ndmask', 'numpy', ...NAN_PEERS, 'loop'],
   },
   casts: {
@@ -29,6 +32,7 @@ export const MAIN = {
   records: {
     input: { ...STRUCTS, shape: [10_000_000], masked: 0.1 },
     cases: RECORDS,
+    budget: 1000,
     peers: ['ndmask', 'numpy', 'loop', 'read'],
   },
   csv: {
@@ -87,7 +91,7 @@ export const CLIFF_TABLES = {
   growth: {
     input: VARIANTS['100M'].input,
     cases: GROWTH,
-    budget: 1000,
+    budget: 3000,
     peers: ['ndmask', 'tenth'],
   },
   fallback: onFallback(ARRAY, FALLBACK),
