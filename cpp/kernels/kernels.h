@@ -90,12 +90,18 @@ struct Panel {
   Ahead ahead{};
 };
 
-// One block of a line whose elements are adjacent.
+// One block of a line. Its elements are adjacent, unless it comes with a Spacing.
 struct Run {
   const void* values;
   const uint8_t* mask;
   size_t count;
   size_t position;  // In the line, of the first.
+};
+
+// Bytes from one value to the next, and from one flag to the next. Values need no alignment.
+struct Spacing {
+  size_t values;
+  size_t mask;
 };
 
 // The cells of one block: `lanes` interleaved reductions for each of `width` results, with lane l
@@ -128,6 +134,9 @@ struct Reducer {
   // The same for runs that are far apart in memory, into cells that are `distance` apart.
   void (*reduceAbreast)(const std::array<Run, kStreams>& runs, Cells cells,
                         size_t distance) = nullptr;
+  // If set, the same for runs of kBlock elements with gaps between them.
+  void (*reduceSpaced)(const std::array<Run, kStreams>& runs, Spacing spacing, Cells cells,
+                       size_t distance) = nullptr;
   void (*merge)(Cells earlier, Cells later, size_t count) = nullptr;
   void (*finish)(Cells cells, const Results& results) = nullptr;
 };

@@ -41,11 +41,14 @@ Feed feedFor(const ReduceRequest& request, const Reducer& reducer, Type computed
     return Feed::kPanels;
   }
   if (request.where.present) return Feed::kRun;
-  if (isSweepable(request.input)) return Feed::kSweptRuns;
   const auto& [data, mask] = request.input;
+  const bool needsNoCast = data.type == computed && request.type == computed;
+  if (isSweepable(request.input)) {
+    const bool isReadable = needsNoCast && data.swapUnit == 0 && reducer.reduceSpaced != nullptr;
+    return isReadable ? Feed::kSpacedRuns : Feed::kSweptRuns;
+  }
   const bool isFar = data.size >= kFarElements && request.lines.length >= kShortestFarLine &&
-                     data.type == computed && request.type == computed &&
-                     hasDirectLines(data, request.lines) &&
+                     needsNoCast && hasDirectLines(data, request.lines) &&
                      (!mask.present || hasDirectLines(mask, request.lines));
   return isFar ? Feed::kFarRuns : Feed::kRun;
 }

@@ -13,8 +13,9 @@ namespace ndmask {
 enum class Feed : uint8_t {
   kPanels,
   kRun,
-  kFarRuns,    // Several runs abreast, where they lie in the memory of a large input.
-  kSweptRuns,  // Several runs abreast, gathered together with their mask.
+  kFarRuns,     // Several runs abreast, where they lie in the memory of a large input.
+  kSweptRuns,   // Several runs abreast, gathered together with their mask.
+  kSpacedRuns,  // The same, but whole blocks are read where they lie.
 };
 
 struct Plan {
@@ -30,9 +31,7 @@ struct Plan {
   Feed feed;
 
   [[nodiscard]] size_t tiles() const { return divideUp(lines.outer, tileLines) * tilesPerRow; }
-  [[nodiscard]] bool goesAbreast() const {
-    return feed == Feed::kFarRuns || feed == Feed::kSweptRuns;
-  }
+  [[nodiscard]] bool goesAbreast() const { return feed != Feed::kPanels && feed != Feed::kRun; }
   [[nodiscard]] size_t tileSize() const { return tileLines * tileWidth; }
 };
 

@@ -9,7 +9,7 @@ import { firstDisagreement } from './support/agreement.js';
 import { Random } from './support/random.js';
 import { randomOutput } from './support/views.js';
 
-const { bool, float32, float64, int16, int64 } = NUMERIC;
+const { bool, float32, float64, int16, int64, uint64 } = NUMERIC;
 const FEWEST_BYTES = 4 << 20;
 
 /** The last item ends the memory, so that a sanitizer sees any read beyond it. */
@@ -23,6 +23,11 @@ test.each([
   ['var', float32.newbyteorder(), 64, 3],
   ['argmin', int16, 17, 70],
   ['max', int64.newbyteorder(), 41, 1],
+  // With nothing to convert, whole blocks are read in place.
+  ['sum', int64, 19, 3],
+  ['argmax', float64, 64, 2],
+  ['ptp', uint64, 33, 20],
+  ['std', float64, 27, 1],
 ])('equal bits: %s', (kernel, stored, stride, lines) => {
   const make = () => {
     const random = new Random(kernel);

@@ -98,16 +98,16 @@ void sortShort(uint64_t* keys, size_t count) {
   // AVX2 compares only signed words.
   using S = Vector<int64_t>;
   constexpr uint64_t kSignBit = uint64_t{1} << 63;
-  constexpr size_t kBlock = 16;
-  constexpr size_t kVectors = kBlock / S::kCount;
-  static_assert(kShortLength % kBlock == 0);
+  constexpr size_t kGroup = 16;
+  constexpr size_t kVectors = kGroup / S::kCount;
+  static_assert(kShortLength % kGroup == 0);
   int64_t words[kShortLength];
   int64_t places[kShortLength];
-  std::fill_n(words + ((count - 1) / kBlock * kBlock), kBlock, 0);
+  std::fill_n(words + ((count - 1) / kGroup * kGroup), kGroup, 0);
   for (size_t i = 0; i < count; ++i) {
     words[i] = static_cast<int64_t>(std::exchange(keys[i], 0) ^ kSignBit);
   }
-  for (size_t first = 0; first < count; first += kBlock) {
+  for (size_t first = 0; first < count; first += kGroup) {
     S::Value smaller[kVectors];
     for (S::Value& counts : smaller) counts = S::splat(0);
     for (size_t i = 0; i < count; ++i) {

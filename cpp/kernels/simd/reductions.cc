@@ -1,6 +1,7 @@
-// Turns each functor of reducers.h into the kernels of a Reducer, and lists them by name.
+// Turns each functor of reducers.h and extremes.h into the kernels of a Reducer, and lists them.
 #include <array>
 
+#include "cpp/kernels/simd/extremes.h"
 #include "cpp/kernels/simd/run_reducer.h"
 #include "cpp/kernels/simd/tables.h"
 
@@ -167,6 +168,7 @@ class ReducerKernels {
     if constexpr (Lanes::kCount > 1) {
       reducer.reduceRun = RunReducer<R, T>::reduce;
       reducer.reduceAbreast = RunReducer<R, T>::reduceAbreast;
+      if constexpr (!HasTwoPasses<R>) reducer.reduceSpaced = RunReducer<R, T>::reduceSpaced;
     }
     if constexpr (HasTwoPasses<R>) {
       reducer.firstPass = &ReducerKernels<typename R::FirstPass, T>::kReducer;

@@ -1,10 +1,11 @@
-// Reduces blocks of packed lines from start to fold. Their lanes never pass through cells, which
+// Reduces blocks of lines from start to fold. Their lanes never pass through cells, which
 // would take a quarter of the time of a line of 1,000.
 #pragma once
 
 #include <array>
 
 #include "cpp/kernels/simd/reducer_state.h"
+#include "cpp/kernels/simd/run_layouts.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ndmask::NDMASK_SIMD {
@@ -65,12 +66,7 @@ class RunReducer {
     lanes->step(padded, flags, Lanes::placeOf(row));
   }
 
-  // Takes the run from element `begin` on into `lanes`, and folds those into lane 0.
-  static HWY_INLINE Lanes completed(const Run& shared, size_t begin, Row& lanes) {
-    const Run run = shared;
-    const size_t whole = run.count - (run.count % kRow);
-    takeWholeRows(run, begin, whole, lanes);
-    takeLastRow(run, whole, lanes.data());
+  static HWY_INLINE Lanes foldedLanes(Row& lanes, size_t position) {
     for (size_t half = kVectors / 2; half > 0; half /= 2) {
       for (size_t v = 0; v < half; ++v) lanes[v].fold(lanes[v + half], half * L::kCount);
     }
@@ -81,8 +77,17 @@ class RunReducer {
       for (auto& plane : upper.planes) plane = hn::SlideDownLanes(typename L::Tag(), plane, half);
       state.fold(upper, half);
     }
-    state.shift(run.position);
+    state.shift(position);
     return state;
+  }
+
+  // Takes the run from element `begin` on into `lanes`, and folds those into lane 0.
+  static HWY_INLINE Lanes completed(const Run& shared, size_t begin, Row& lanes) {
+    const Run run = shared;
+    const size_t whole = run.count - (run.count % kRow);
+    takeWholeRows(run, begin, whole, lanes);
+    takeLastRow(run, whole, lanes.data());
+    return foldedLanes(lanes, run.position);
   }
 
   template <class... FirstPass>
@@ -95,31 +100,29 @@ class RunReducer {
     return lanes;
   }
 
-  // Takes a cache line of each run in turn, up to element `end`. To leave room for the four runs
-  // in the registers, only the totals of a sum have their own lanes.
-  static HWY_INLINE void takeAbreast(const Each<Run>& shared, size_t end, Each<Row>& lanes) {
-    constexpr size_t kLine = kCacheLine / sizeof(T);
+  // Takes a little of each run in turn, up to element `end`. To leave room for the four runs in the
+  // registers, only the totals of a sum have their own lanes.
+  template <class Layout>
+  static HWY_INLINE void takeAbreast(const Each<Run>& shared, Layout layout, size_t end,
+                                     Each<Row>& lanes) {
+    for (Row& row : lanes) row = started();
     const Each<Run> runs = shared;
     Each<Lanes> states;
     for (Lanes& state : states) R::start(state.planes);
     auto place = Lanes::placeOf(0);
-    for (size_t line = 0; line < end; line += kLine) {
+    for (size_t turn = 0; turn < end; turn += Layout::kTurn) {
       HWY_UNROLL(4)
-      for (const Run& run : runs) {
-        prefetch(static_cast<const T*>(run.values) + line, kStreamLookahead);
-        if (line % kCacheLine == 0) prefetch(run.mask + line, kCacheLine);
-      }
+      for (const Run& run : runs) layout.lookAhead(run, turn);
       HWY_UNROLL(4)
-      for (size_t at = line; at < line + kLine; at += L::kCount) {
+      for (size_t at = turn; at < turn + Layout::kTurn; at += L::kCount) {
         HWY_UNROLL(4)
         for (size_t k = 0; k < kStreams; ++k) {
-          const T* values = static_cast<const T*>(runs[k].values) + at;
           if constexpr (Compares<R>) {
-            states[k].step(values, runs[k].mask + at, place);
+            layout.step(states[k], runs[k], at, place);
           } else {
             auto& total = lanes[k][at % kRow / L::kCount].planes[R::kTotal];
             states[k].planes[R::kTotal] = total;
-            states[k].step(values, runs[k].mask + at, place);
+            layout.step(states[k], runs[k], at, place);
             total = states[k].planes[R::kTotal];
           }
         }
@@ -157,9 +160,8 @@ class RunReducer {
       RunReducer<typename R::FirstPass, T>::foldAbreast(runs, firsts);
       for (size_t k = 0; k < kStreams; ++k) lanes[k] = started(firsts[k]);
     } else {
-      for (Row& row : lanes) row = started();
       taken = std::ranges::min(runs, {}, &Run::count).count / kRow * kRow;
-      takeAbreast(runs, taken, lanes);
+      takeAbreast(runs, PackedRuns<T>(), taken, lanes);
     }
     HWY_UNROLL(1)
     for (size_t k = 0; k < kStreams; ++k) results[k] = completed(runs[k], taken, lanes[k]);
@@ -171,6 +173,17 @@ class RunReducer {
     Each<Lanes> results;
     foldAbreast(runs, results);
     for (size_t k = 0; k < kStreams; ++k) store(results[k], cells, k * distance);
+  }
+
+  static void reduceSpaced(const Each<Run>& runs, Spacing spacing, Cells cells, size_t distance)
+    requires(!HasTwoPasses<R>)
+  {
+    Each<Row> lanes;
+    takeAbreast(runs, SpacedRuns<T>{spacing}, kBlock, lanes);
+    HWY_UNROLL(1)
+    for (size_t k = 0; k < kStreams; ++k) {
+      store(foldedLanes(lanes[k], runs[k].position), cells, k * distance);
+    }
   }
 };
 
