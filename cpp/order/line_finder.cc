@@ -10,7 +10,7 @@ namespace {
 
 // With fewer valid values, a sample costs more than it saves.
 constexpr size_t kFewestValid = 160;
-// About one bracket in twenty misses, which costs less than making them all wider.
+// Two standard deviations, so about one bracket in twenty should miss. Wider ones gain nothing.
 constexpr double kMargin = 1;
 // A bracket must be expected to enclose no more of the line than this.
 constexpr double kWidestShare = 0.6;
