@@ -57,6 +57,8 @@ void map(Descriptor& in) {
   for (View& mask : std::span(request.masks).first(in.count(request.masks.size()))) in.read(mask);
   in.read(request.where);
   in.read(request.out);
+  request.watched = in.count();
+  in.read(request.extremes);
   ndmask::map(context, request);
 }
 

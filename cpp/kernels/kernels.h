@@ -258,6 +258,16 @@ struct ProductKernels {
   Reducer sums;  // Only merges.
 };
 
+// Of some integers. Each is kept as its distance from the lowest of its type, so all order alike.
+struct IntegerRange {
+  uint64_t least = ~uint64_t{0};
+  uint64_t greatest = 0;
+};
+
+// Widens `range` to take in the values whose flag is 0.
+using RangeKernel = void (*)(const void* values, const uint8_t* flags, size_t count,
+                             IntegerRange& range);
+
 struct Kernels {
   std::string_view name;
   const CastTable& casts;
@@ -267,6 +277,7 @@ struct Kernels {
   KeyKernels keys;
   const PerType<SieveKernels>& sieves;
   const PerType<ProductKernels>& products;
+  PerType<RangeKernel> ranges;
   // out = a || b, or a || !b, as 0 or 1. `out` may be `a`.
   void (*uniteFlags)(const uint8_t* a, const uint8_t* b, bool invert, uint8_t* out, size_t count);
   // out[i] = flags[i] != 0 ? flagged[i] : clear[i]. `out` may be either of them.

@@ -1,5 +1,6 @@
 // Elementwise operations: values, domain test and mask in one pass over each chunk.
 #include <algorithm>
+#include <mutex>
 #include <optional>
 
 #include "cpp/ops/require.h"
@@ -93,6 +94,7 @@ class Mapper {
     // A copy, of 0s and 1s, since an output may share its memory with a mask.
     auto* mask = flags_.data<uint8_t>();
     masked_.read(start, count, mask);
+    if (request_.extremes.present) watch(in[request_.watched], count, mask, unselected);
     if (findZeroDivisors_ != nullptr) {
       findZeroDivisors_(&in[1], skip_.data(), count, Limits());
       kernels_.uniteFlags(mask, skip_.data<uint8_t>(), false, mask, count);
@@ -102,8 +104,18 @@ class Mapper {
     mask_.write(start, count, mask, unselected);
   }
 
+  [[nodiscard]] IntegerRange range() const { return range_; }
+
  private:
   using Inputs = std::array<const void*, kMaxMapInputs>;
+
+  void watch(const void* values, size_t count, const uint8_t* mask, const uint8_t* unselected) {
+    if (unselected != nullptr) {
+      kernels_.uniteFlags(mask, unselected, false, skip_.data<uint8_t>(), count);
+      mask = skip_.data<uint8_t>();
+    }
+    kernels_.ranges[type_](values, mask, count, range_);
+  }
 
   // False if the operation or the output does not allow it.
   bool runInOneLoop(const Inputs& in, size_t start, size_t count, uint8_t* mask) {
@@ -153,11 +165,20 @@ class Mapper {
   MaskReader unselected_;
   std::optional<NonFiniteFinder> nonFinite_;
   MapKernel findZeroDivisors_ = nullptr;
+  IntegerRange range_;
   Writer values_;
   Writer mask_;
   Scratch flags_{kChunk};
   Scratch skip_{kChunk};
 };
+
+void storeExtremes(IntegerRange range, Type type, const View& extremes) {
+  uint64_t lowest = 0;
+  if (extremes.type == kTypeOf<int64_t>) lowest = ~uint64_t{0} << ((8 * kTypeInfo[type].size) - 1);
+  std::array<uint64_t, 2> values{range.least + lowest, range.greatest + lowest};
+  if (range.least > range.greatest) values = {1, 0};
+  extremes.scatter(0, 2, reinterpret_cast<const std::byte*>(values.data()), nullptr);
+}
 
 }  // namespace
 
@@ -170,13 +191,27 @@ void map(const Context& context, const MapRequest& request) {
   requireFlags(request.where, size);
   require(!op.isPredicate || request.underMask != UnderMask::kFirstInput,
           "a predicate's results cannot hold its input");
+  const Type type = computedType(op, request);
+  if (request.extremes.present) {
+    requireNumbers(request.extremes, 2);
+    require(request.watched < op.arity && context.kernels.ranges[type] != nullptr &&
+                request.extremes.itemsize == sizeof(uint64_t),
+            "only an input of integers can be watched");
+  }
 
+  IntegerRange range;
+  std::mutex rangeLock;
   parallelRanges(size, kChunk, usefulThreads(size, context.threads), [&](size_t begin, size_t end) {
     Mapper mapper(context.kernels, op, request);
     for (size_t start = begin; start < end; start += kChunk) {
       mapper.run(start, std::min(kChunk, end - start));
     }
+    if (!request.extremes.present) return;
+    const std::scoped_lock lock(rangeLock);
+    range = {std::min(range.least, mapper.range().least),
+             std::max(range.greatest, mapper.range().greatest)};
   });
+  if (request.extremes.present) storeExtremes(range, type, request.extremes);
 }
 
 }  // namespace ndmask

@@ -39,6 +39,8 @@ struct MapRequest {
   std::array<View, kMaxMapInputs + 1> masks;
   View where;
   MaskedView out;
+  size_t watched;
+  View extremes;
 };
 
 void map(const Context& context, const MapRequest& request);

@@ -130,6 +130,8 @@ export class NativeBackend implements Backend {
       .list(request.masks)
       .view(request.where)
       .masked(request.out)
+      .number(request.watch?.input ?? 0)
+      .view(request.watch?.extremes ?? null)
       .send(this.addon.map);
   }
 

@@ -25,6 +25,13 @@ export interface Transfer {
   readonly where: View | null;
 }
 
+/** Asks for the least and the greatest valid, selected element of an input of integers. */
+export interface Watch {
+  readonly input: number;
+  /** Two int64, or uint64 for an unsigned dtype. With no such element, the first is the greater. */
+  readonly extremes: View;
+}
+
 export interface MapRequest {
   readonly kernel: MapKernel;
   /** The inputs are cast to this first. The result is rounded once, to the dtype of `out`. */
@@ -39,6 +46,7 @@ export interface MapRequest {
   /** If given, only the elements where it is true are written, in data and mask. */
   readonly where: View | null;
   readonly out: MaskedView;
+  readonly watch?: Watch | null;
 }
 
 /** The last `lineAxes` axes of the input, in C order, form one line for each index of the others. */

@@ -1,7 +1,9 @@
 #include "cpp/kernels/simd/tables.h"
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
+#include <limits>
 
 #include "cpp/kernels/simd/transform.h"
 
@@ -138,13 +140,54 @@ size_t compact(const std::byte* from, const uint8_t* flags, std::byte* to, size_
   return kept;
 }
 
+template <class T>
+void widenRange(const void* values, const uint8_t* flags, size_t count, IntegerRange& range) {
+  using L = Vector<T>;
+  constexpr T kLowest = std::numeric_limits<T>::lowest();
+  const auto* from = static_cast<const T*>(values);
+  const auto take = [&](T x) HWY_ATTR {
+    const uint64_t distance = wrapping(x) - wrapping(kLowest);
+    range = {std::min(range.least, distance), std::max(range.greatest, distance)};
+  };
+  size_t at = 0;
+  while (at < count && flags[at] != 0) ++at;
+  if (at == count) return;
+  take(from[at]);
+  // Once the range has settled few values leave it, so this loop carries nothing from turn to turn.
+  const auto end = [&](uint64_t distance)
+                       HWY_ATTR { return L::splat(static_cast<T>(distance + wrapping(kLowest))); };
+  auto least = end(range.least);
+  auto greatest = end(range.greatest);
+  for (; at + L::kCount <= count; at += L::kCount) {
+    prefetch(from + at);
+    const auto x = L::load(from + at);
+    const auto valid = L::unmasked(flags + at);
+    if (HWY_LIKELY(hn::AllFalse(typename L::Tag(), And(valid, Or(x<least, x> greatest))))) continue;
+    least = IfThenElse(valid, Min(x, least), least);
+    greatest = IfThenElse(valid, Max(x, greatest), greatest);
+  }
+  take(hn::ReduceMin(typename L::Tag(), least));
+  take(hn::ReduceMax(typename L::Tag(), greatest));
+  for (; at < count; ++at) {
+    if (flags[at] == 0) take(from[at]);
+  }
+}
+
+template <class... Ts>
+constexpr PerType<RangeKernel> rangeKernels(Types<Ts...> /*types*/) {
+  PerType<RangeKernel> table{};
+  ((table[kTypeOf<Ts>] = widenRange<Ts>), ...);
+  return table;
+}
+
 }  // namespace
 
 const Kernels& kernels() {
-  static const Kernels kSet{NDMASK_SIMD_NAME, castTable(),  mapOps(),       reduceOps(),
-                            scanOps(),        keyKernels(), sieveKernels(), productKernels(),
-                            uniteFlags,       choose,       storeUnflagged, countClear,
-                            compact};
+  static const Kernels kSet{NDMASK_SIMD_NAME, castTable(),      mapOps(),
+                            reduceOps(),      scanOps(),        keyKernels(),
+                            sieveKernels(),   productKernels(), rangeKernels(Integers()),
+                            uniteFlags,       choose,           storeUnflagged,
+                            countClear,       compact};
   return kSet;
 }
 

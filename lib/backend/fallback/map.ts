@@ -19,6 +19,7 @@ export function* map({
   underMask,
   where,
   out,
+  watch,
 }: MapRequest): Work {
   const { size, dtype: outType } = out.data;
   // Bools stay numbers: as 64-bit integers they would be bigints, which are far slower.
@@ -42,6 +43,7 @@ export function* map({
   const isOutsideDomain = (result: Numeric | boolean, divisor: Numeric): boolean =>
     (dividesIntegers && divisor === 0n) ||
     !stored.isFinite(typeof result === 'boolean' ? toElement(result) : spill(result));
+  let extremes: Numeric[] | null = null;
 
   yield* inChunks(size, (start, count) => {
     const [a, b = a, c = a, d = a] = readers.map((read) => read(start, count));
@@ -49,6 +51,12 @@ export function* map({
     for (let i = 0; i < count; i++) {
       const result = apply(a[i], b[i], c[i], d[i]);
       results[i] = toElement(result);
+      if (watch && !mask[i] && !unselected[i]) {
+        const x = watch.input === 0 ? a[i] : b[i];
+        extremes ??= [x, x];
+        if (x < extremes[0]) extremes[0] = x;
+        else if (x > extremes[1]) extremes[1] = x;
+      }
       if (masksNonFinite && isOutsideDomain(result, b[i])) mask[i] = 1;
       if (mask[i] && underMask === 'firstInput') results[i] = round(a[i]);
       skipped[i] = unselected[i] | (underMask === 'untouched' ? mask[i] : 0);
@@ -56,4 +64,5 @@ export function* map({
     writeData(start, count, results, skipped);
     writeMask(start, count, mask, unselected);
   });
+  if (watch) writerOf(watch.extremes, math.dtype)(0, 2, extremes ?? [1n, 0n]);
 }

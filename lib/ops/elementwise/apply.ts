@@ -15,6 +15,7 @@ import { exactComparison } from './restate.js';
 import { runLoop, type RunSettings } from './run.js';
 import { type UfuncName, UFUNCS } from './table.js';
 import type { Loop, LoopRule, Ufunc } from './ufunc.js';
+import { warnOfWrap, watchFor } from './wrapping.js';
 
 export interface UfuncSettings extends RunSettings {
   /** The dtype to compute in. */
@@ -71,5 +72,9 @@ export function applyToNumbers(
     chosen,
     args.map((arg) => operandIn(chosen.dtype, arg, sharedScalarView)),
   ];
-  return runLoop(name, ufunc, loop, operands, settings);
+  const { unbounded } = ufunc;
+  const watch = unbounded ? watchFor(loop.dtype, args) : null;
+  const result = runLoop(name, ufunc, loop, operands, settings, watch);
+  if (unbounded && watch) warnOfWrap(name, unbounded, loop.dtype, args, watch);
+  return result;
 }

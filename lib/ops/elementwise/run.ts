@@ -1,6 +1,6 @@
 /** One pass of an elementwise kernel: broadcasting, masks, `out`, `where` and `errstate`. */
 import { currentBackend } from '../../backend/current.js';
-import type { MapRequest } from '../../backend/types.js';
+import type { MapRequest, Watch } from '../../backend/types.js';
 import type { View } from '../../backend/view.js';
 import { isInteger } from '../../dtype/dtype.js';
 import { rangeError } from '../../support/errors.js';
@@ -39,6 +39,7 @@ function runPass(pass: Pass, { data, liveMask: mask }: Operand, prepare = unchan
     masksNonFinite: pass.masksNonFinite,
     underMask: pass.underMask,
     where: pass.where && walked(pass.where),
+    watch: pass.watch,
     out: { data: data.withAxes(axes), mask: mask && mask.withAxes(axes) },
   });
 }
@@ -113,6 +114,7 @@ export function runLoop(
   loop: Loop,
   operands: readonly Operand[],
   { out = null, where = null, order = 'K' }: RunSettings,
+  watch: Watch | null = null,
 ): Operand {
   const shapes = operands.map((operand) => operand.shape);
   if (where) shapes.push(where.shape);
@@ -137,6 +139,7 @@ export function runLoop(
     masksNonFinite: masking === 'computed' && behaviour.hasDomain === true,
     underMask: keepsFirstInput ? 'firstInput' : 'computed',
     where: where && spread(where),
+    watch,
   };
   refuseInputs(name, behaviour, operands, pass, out);
   const plan = { dtype: loop.result, shape, axes: axesFor(operands, pass, order), masking };

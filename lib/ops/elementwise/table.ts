@@ -82,17 +82,22 @@ const POLE_AT_ZERO: Behaviour = { ...LIMITED, poles: firstIsZero };
 const DIVIDES: Behaviour = { ...LIMITED, poles: secondIsZero };
 
 export const UFUNCS = {
-  add: binary(sameDType('add', 'logicalOr'), ROUNDS),
-  subtract: binary(sameDType('subtract'), ROUNDS),
-  multiply: binary(sameDType('multiply', 'logicalAnd'), SCALES),
+  add: binary(sameDType('add', 'logicalOr'), { ...ROUNDS, unbounded: (a, b) => a + b }),
+  subtract: binary(sameDType('subtract'), { ...ROUNDS, unbounded: (a, b) => a - b }),
+  multiply: binary(sameDType('multiply', 'logicalAnd'), { ...SCALES, unbounded: (a, b) => a * b }),
   divide: binary(quotient, { ...DIVIDES, ...SCALES }),
-  floorDivide: binary(onReals('floorDivide'), { ...DIVIDES, wraps: lowestOverMinusOne }),
+  floorDivide: binary(onReals('floorDivide'), {
+    ...DIVIDES,
+    wraps: lowestOverMinusOne,
+    unbounded: (a, b) => (b ? a / b : b),
+  }),
   remainder: binary(onReals('remainder'), DIVIDES),
   fmod: binary(onReals('fmod'), DIVIDES),
   power: binary(onNumbers('power'), {
     ...POLE_AT_ZERO,
     ...DECAYS,
     restate: simplePower,
+    unbounded: (a, b) => a ** b,
     refuses: {
       what: 'an integer to a negative integer power',
       where: ([, exponent], { kind }) => (kind === 'i' ? isNegative(exponent) : null),

@@ -6,6 +6,7 @@ import { type DType, isInexact, isInteger, isNumeric, NUMERIC } from '../../dtyp
 import type { Underflow } from '../float-audit.js';
 import type { Operand } from '../operand.js';
 import { type Argument, isWeak } from './arguments.js';
+import type { Unbounded } from './wrapping.js';
 
 export interface Loop {
   readonly kernel: MapKernel;
@@ -46,6 +47,8 @@ export interface Ufunc extends Behaviour {
   readonly swapsInputs?: boolean;
   /** Whether it orders or equates its inputs, so that integers of any size must compare exactly. */
   readonly compares?: boolean;
+  /** For arithmetic in which integers can wrap: the true result. */
+  readonly unbounded?: Unbounded;
   /** Null leaves the call as it is. */
   readonly restate?: (loop: Loop, args: readonly Argument[]) => Restated | null;
 }

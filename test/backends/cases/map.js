@@ -2,7 +2,7 @@ import { NUMERIC } from '#dist/dtype/dtype.js';
 
 import { randomShape, threadedShape } from '../support/shapes.js';
 import { affordable, dtypesOf, orAnother, QUICK_DTYPES } from '../support/values.js';
-import { randomFlags, randomInput, randomMaskedOutput } from '../support/views.js';
+import { randomFlags, randomInput, randomMaskedOutput, randomOutput } from '../support/views.js';
 
 const [ANY, INEXACT, REAL, INTEGER] = ['biufc', 'fc', 'f', 'iu'];
 const [NUMBER, ORDERED] = ['iufc', 'iuf'];
@@ -138,6 +138,18 @@ export const families = [
     variants: [...QUICK_DTYPES, NUMERIC.int32, NUMERIC.int64, NUMERIC.complex128],
     rounds: 20,
     make: (random, dtype) => mapOf(inPlaceRequest(random, 'subtract', dtype)),
+  },
+  {
+    name: 'watching an input',
+    variants: dtypesOf(INTEGER),
+    rounds: 12,
+    make(random, dtype) {
+      const shapeFor = () =>
+        random.chance(0.05) ? threadedShape(random) : randomShape(random, 5000);
+      const extremes = randomOutput(random, NUMERIC[dtype.kind === 'u' ? 'uint64' : 'int64'], [2]);
+      const watch = { input: random.integer(0, 1), extremes };
+      return mapOf({ ...mapRequest(random, 'add', dtype, shapeFor), watch });
+    },
   },
   {
     name: 'on several threads',
