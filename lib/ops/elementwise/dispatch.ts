@@ -34,7 +34,7 @@ function computed(
     return compareRecords(a, b, name === 'notEqual', (x, y) => applyUfunc('equal', [x, y]));
   }
   const takesTimes = dtypes.some(isTime) && !dtypes.some(({ kind }) => kind === 'O');
-  return takesTimes ? applyToTimes(name, args) : applyToValues(name, args, settings.where ?? null);
+  return (takesTimes ? applyToTimes : applyToValues)(name, args, settings.where ?? null);
 }
 
 /** A new result of times or objects, masked where it is not finite, as one of numbers would be. */

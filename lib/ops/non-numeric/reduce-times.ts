@@ -1,10 +1,15 @@
 /** Reductions and scans of times, as those of their counts. NaT spreads as NaN does. */
-import { NUMERIC } from '../../dtype/dtype.js';
+import type { View } from '../../backend/view.js';
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { timeDType } from '../../dtype/families.js';
 import { NAT } from '../../scalar/time.js';
 import { firstElement, scalarView } from '../allocate.js';
 import { countValid } from '../count.js';
+import { report } from '../float-status.js';
+import { isNegative } from '../integers.js';
+import { anyTrue, either, not } from '../kernels.js';
 import { broadcastView } from '../layout.js';
+import { unionOf } from '../masks.js';
 import { Operand } from '../operand.js';
 import { reduce, type ReduceSettings } from '../reduce.js';
 import type { ReductionName } from '../reductions.js';
@@ -12,8 +17,9 @@ import { reshaped } from '../reshape.js';
 import { asCounts } from '../routing.js';
 import { scan } from '../scan.js';
 import { transfer } from '../transfer.js';
+import { meansOf } from '../wide-integers.js';
 import { countsOf, isNaT, patched } from './nat.js';
-import { applyToTimes } from './times.js';
+import { Counts, isBeyond, LARGEST_COUNT, refuseBeyond } from './time-range.js';
 
 /** Null if the reduction does not take this dtype. */
 export function reduceTimes(
@@ -36,18 +42,34 @@ export function reduceTimes(
   const hasNaT = isNaT(reduce('min', counts, { ...settings, initial: initial ?? 0 }).data);
   if (name === 'argmax') transfer(result.data, reduce('argmin', counts, settings).data, hasNaT);
   if (name === 'argmax' || name === 'argmin') return result;
-  const times = patched(result, hasNaT, NAT, name === 'ptp' ? timeDType('m', dtype.step) : dtype);
-  if (name !== 'mean') return times;
+  const resultType = name === 'ptp' ? timeDType('m', dtype.step) : dtype;
+  const finish = (values: Operand, nat = hasNaT): Operand => patched(values, nat, NAT, resultType);
+  const ignored = unionOf(hasNaT, result.liveMask);
+  if (name === 'ptp') refuseBeyond(name, resultType, isNegative(result.data), ignored);
+  if (!adds) return finish(result);
+  const estimate = reduce('sum', counts, { ...settings, dtype: NUMERIC.float64 }).data;
+  const sums = { low: result.data, estimate };
+  if (name === 'sum') {
+    refuseBeyond(name, dtype, isBeyond(sums), ignored);
+    return finish(result);
+  }
   const where = given.where ? broadcastView(given.where, input.shape) : null;
   const valid = new Operand(countValid(input.shape, input.liveMask, where, given.axes));
-  return applyToTimes('divide', [times, reshaped(valid, times.shape)]);
+  const { data: terms } = reshaped(valid, result.shape);
+  report('divide', { divide: () => anyTrue(not(terms), result.liveMask) });
+  return finish(new Operand(meansOf(sums, terms), result.mask), either(hasNaT, not(terms)));
 }
 
 export function sumTimesAlong(input: Operand, axis: number | null): Operand {
-  const settings = { axis, dtype: null, out: null };
-  const sinceNaT = scan('cumsum', new Operand(isNaT(input.data), input.mask), {
-    ...settings,
-    dtype: NUMERIC.bool,
-  });
-  return patched(scan('cumsum', countsOf(input), settings), sinceNaT.data, NAT, input.dtype.native);
+  const totalsOf = (terms: Operand, dtype: DType): Operand =>
+    scan('cumsum', terms, { axis, dtype, out: null });
+  const dtype = input.dtype.native;
+  const counts = new Counts(input, dtype);
+  const sinceNaT = totalsOf(new Operand(counts.nat as View, input.mask), NUMERIC.bool).data;
+  const totals = totalsOf(counts.wrapped, NUMERIC.int64);
+  if (counts.bound() * BigInt(input.data.size) > LARGEST_COUNT) {
+    const sums = { low: totals.data, estimate: totalsOf(counts.wrapped, NUMERIC.float64).data };
+    refuseBeyond('cumsum', dtype, isBeyond(sums), unionOf(sinceNaT, totals.liveMask));
+  }
+  return patched(totals, sinceNaT, NAT, dtype);
 }

@@ -1,4 +1,5 @@
 /** Elementwise functions of datetimes and timedeltas, as functions of their counts. */
+import type { MapKernel } from '../../backend/map-kernel.js';
 import type { View } from '../../backend/view.js';
 import { requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
@@ -12,10 +13,13 @@ import { type Argument, isWeak, weakKindOf } from '../elementwise/arguments.js';
 import { type UfuncName, UFUNCS } from '../elementwise/table.js';
 import { outsideRange } from '../float-audit.js';
 import { isWatched } from '../float-status.js';
-import { either, not } from '../kernels.js';
+import { either, not, test } from '../kernels.js';
+import { unionOf } from '../masks.js';
 import { Operand } from '../operand.js';
-import { copyOf } from '../transfer.js';
+import { blend, copyOf } from '../transfer.js';
+import { roughly } from '../wide-integers.js';
 import { countsOf, isNaT, patched } from './nat.js';
+import { comparable, Counts, isBeyond, LARGEST_COUNT, refuseBeyond } from './time-range.js';
 
 const { float64, int64 } = NUMERIC;
 
@@ -37,21 +41,24 @@ function toOperand(arg: Argument, besideDatetime: boolean): Operand {
 function measured(
   name: string,
   operands: readonly Operand[],
-): [Operand[], View, (kind: 'M' | 'm') => DType] {
+): [Counts[], View, (kind: 'M' | 'm') => DType] {
   const step = operands.map(({ dtype }) => dtype.step).reduce(commonStep);
   const counts = operands.map((operand) => {
     const { dtype } = operand;
     const common = isTime(dtype) ? timeDType(dtype.kind, step) : int64;
     requireCast(`an input of ${name}`, dtype, common, 'same_kind');
-    return countsOf(dtype.native.equals(common) ? operand : cast(operand, common));
+    return new Counts(operand, common);
   });
-  const times = counts.filter((_, i) => isTime(operands[i].dtype));
   return [
     counts,
-    times.map(({ data }) => isNaT(data)).reduce(either),
+    counts.flatMap(({ nat }) => nat ?? []).reduce(either),
     (kind) => timeDType(kind, step),
   ];
 }
+
+/** What does not count in a result: what is masked, what comes of NaT, and what is not selected. */
+const ignoredIn = ({ liveMask }: Operand, nat: View, where: View | null): View | null =>
+  unionOf(nat, liveMask, where && not(where));
 
 /** The kind of time that each function gives for the sorts of its inputs, if it goes by counts alone. */
 const BY_COUNTS: Readonly<Partial<Record<UfuncName, Partial<Record<string, 'M' | 'm'>>>>> = {
@@ -73,26 +80,45 @@ export function totalsTo(kind: string, name: UfuncName, args: readonly Argument[
   return (name === 'add' || name === 'subtract') && BY_COUNTS[name]?.[kinds.join('')] === kind;
 }
 
-/** A timedelta times or over a float, rounded toward zero. What is not finite is NaT. */
-function scaled(name: 'multiply' | 'divide', operands: readonly Operand[], time: Operand): Operand {
+/** A timedelta times or over a float, rounded toward zero. NaN, infinity and a divisor of 0 give NaT. */
+function scaled(
+  name: 'multiply' | 'divide',
+  operands: readonly Operand[],
+  where: View | null,
+): Operand {
+  const [time, { data: scale }] = isTime(operands[0].dtype) ? operands : operands.toReversed();
+  const dtype = time.dtype.native;
   const exact = applyToNumbers(name, operands.map(countsOf), { dtype: float64 });
-  const isLost = either(isNaT(time.data), outsideRange(exact.data, int64));
-  return patched(
-    new Operand(copyOf(exact.data, int64), exact.mask),
-    isLost,
-    NAT,
-    time.dtype.native,
-  );
+  const unscaled = test('notFinite', float64, scale);
+  const nat = either(isNaT(time.data), name === 'divide' ? either(unscaled, not(scale)) : unscaled);
+  const counts = copyOf(exact.data, int64);
+  const isLost = either(outsideRange(exact.data, int64), isNaT(counts));
+  // A masked quotient is also masked where it overflows, as one of numbers is.
+  refuseBeyond(name, dtype, isLost, ignoredIn(exact, nat, where));
+  return patched(new Operand(counts, exact.mask), either(isNaT(time.data), isLost), NAT, dtype);
 }
 
-function quotient(name: UfuncName, sorts: string, operands: readonly Operand[]): Operand | null {
-  if (sorts === 'mf') return name === 'remainder' ? null : scaled('divide', operands, operands[0]);
+function quotient(
+  name: UfuncName,
+  sorts: string,
+  operands: readonly Operand[],
+  where: View | null,
+): Operand | null {
+  if (sorts === 'mf') return name === 'remainder' ? null : scaled('divide', operands, where);
   if (sorts !== 'mm' && (sorts !== 'mi' || name === 'remainder')) return null;
-  const [[dividend, b], nat, dtypeOf] = measured(name, operands);
+  const [counts, nat, dtypeOf] = measured(name, operands);
+  const isRatio = sorts === 'mm' && name === 'divide';
+  const [dividend, b] = counts.map((each, i) => {
+    if (each.fits) return each.wrapped;
+    if (isRatio) return new Operand(each.wide().estimate, each.wrapped.mask);
+    // The cast names the time that is out of range.
+    return countsOf(cast(operands[i], dtypeOf('m')));
+  });
   // NaT is the lowest count, which over -1 would be reported as an overflow.
-  const a = isWatched() ? patched(cast(dividend, int64), isNaT(dividend.data), 1) : dividend;
-  if (sorts === 'mm' && name === 'divide')
-    return patched(applyToNumbers(name, [a, b]), nat, Number.NaN);
+  const a = isWatched()
+    ? patched(cast(dividend, dividend.dtype), counts[0].nat as View, 1)
+    : dividend;
+  if (isRatio) return patched(applyToNumbers(name, [a, b]), nat, Number.NaN);
   if (sorts === 'mm' && name === 'floorDivide')
     return patched(applyToNumbers(name, [a, b]), nat, 0);
   // As in NumPy, a timedelta over an integer rounds toward zero, under either name.
@@ -106,23 +132,61 @@ function quotient(name: UfuncName, sorts: string, operands: readonly Operand[]):
   return patched(result, either(nat, not(b.data)), NAT, dtypeOf('m'));
 }
 
-/** Null if the function does not take these inputs. */
-export function applyToTimes(name: UfuncName, args: readonly Argument[]): Operand | null {
+/** Whether every result of a function of BY_COUNTS is sure to be a count of time. */
+function staysInRange(name: UfuncName, counts: readonly Counts[]): boolean {
+  if (!('unbounded' in UFUNCS[name])) return counts.every(({ fits }) => fits);
+  const [a, b] = counts.map((each) => each.bound());
+  return (name === 'multiply' ? a * b : a + b) <= LARGEST_COUNT;
+}
+
+/** The low bits of a function of BY_COUNTS. */
+function wrappedResult(name: UfuncName, counts: readonly Counts[], isInRange: boolean): Operand {
+  const inputs = counts.map(({ wrapped }) => wrapped);
+  const result = applyToNumbers(name, inputs);
+  if (isInRange || (name !== 'maximum' && name !== 'minimum')) return result;
+  const { data: takesSecond } = applyToNumbers(
+    name === 'maximum' ? 'less' : 'greater',
+    comparable(counts),
+  );
+  blend(result.data, takesSecond, inputs[1].data, inputs[0].data);
+  return result;
+}
+
+/** Null if the function does not take these inputs. Only what `where` selects must be in range. */
+export function applyToTimes(
+  name: UfuncName,
+  args: readonly Argument[],
+  where: View | null = null,
+): Operand | null {
   const hasDatetime = args.some((arg) => !isWeak(arg) && arg.dtype.kind === 'M');
   const operands = args.map((arg) => toOperand(arg, hasDatetime));
   const sorts = operands.map(({ dtype }) => sortOf(dtype)).join('');
   if (name === 'divide' || name === 'floorDivide' || name === 'remainder')
-    return quotient(name, sorts, operands);
+    return quotient(name, sorts, operands, where);
   if (name === 'multiply' && (sorts === 'mf' || sorts === 'fm'))
-    return scaled(name, operands, operands[sorts.indexOf('m')]);
+    return scaled(name, operands, where);
 
   const kind = BY_COUNTS[name]?.[sorts];
   const compares = 'compares' in UFUNCS[name] && ['MM', 'mm', 'mi', 'im'].includes(sorts);
   const classifies = name === 'isnan' || name === 'isinf' || name === 'isfinite';
   if (!kind && !compares && !classifies) return null;
   const [counts, nat, dtypeOf] = measured(name, operands);
-  const result = applyToNumbers(name, counts);
-  return kind
-    ? patched(result, nat, NAT, dtypeOf(kind))
-    : patched(result, nat, name === 'notEqual' || name === 'isnan');
+  if (!kind)
+    return patched(
+      applyToNumbers(name, comparable(counts)),
+      nat,
+      name === 'notEqual' || name === 'isnan',
+    );
+  const isInRange = staysInRange(name, counts);
+  const result = wrappedResult(name, counts, isInRange);
+  if (!isInRange) {
+    const estimate = roughly(name as MapKernel, ...counts.map((each) => each.wide().estimate));
+    refuseBeyond(
+      name,
+      dtypeOf(kind),
+      isBeyond({ low: result.data, estimate }),
+      ignoredIn(result, nat, where),
+    );
+  }
+  return patched(result, nat, NAT, dtypeOf(kind));
 }

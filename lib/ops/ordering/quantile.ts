@@ -72,7 +72,8 @@ function placesInLines(
 function interpolated(low: View, high: View, share: View, wide: DType): View {
   const number = (x: number): View => scalarView(float64, x);
   const rest = compute('subtract', float64, float64, number(1), share);
-  const span = compute('subtract', wide, wide, high, low);
+  // Two counts of time can be further apart than int64 holds.
+  const span = compute('subtract', wide, wide === int64 ? NUMERIC.uint64 : wide, high, low);
   // For counts of time, this drops the fraction of each step.
   const times = (a: View, b: View): View => compute('multiply', averaged(wide), wide, a, b);
   const result = compute('add', wide, wide, low, times(span, share));

@@ -6,10 +6,12 @@ import { cast } from '../assign.js';
 import { without } from '../compress.js';
 import { calculate } from '../integers.js';
 import { concatenate } from '../join.js';
-import { both, compute, not, test } from '../kernels.js';
+import { anyTrue, both, compute, not, test } from '../kernels.js';
 import { sliceAxis } from '../layout.js';
 import { elementMask } from '../masks.js';
 import { firstMisfit, misfitsIn } from '../misfit.js';
+import { differInUnit, nearestIn } from '../non-numeric/time-range.js';
+import { applyToTimes } from '../non-numeric/times.js';
 import { Operand } from '../operand.js';
 import { flattened, reshaped } from '../reshape.js';
 import { scan } from '../scan.js';
@@ -46,6 +48,19 @@ function searchWideIntegers(values: View, { data: keys }: Operand, afterEquals: 
   return places;
 }
 
+/** For times of another unit than the values, in which either might not fit the other's. */
+function searchTimes(values: View, keys: Operand, afterEquals: boolean): View {
+  const nearest = nearestIn(keys, values.dtype);
+  const places = searchLine(values, nearest, afterEquals);
+  // A key that is not its nearest value lies wholly on one side of all that equal that.
+  const { data: strays } = applyToTimes(afterEquals ? 'less' : 'greater', [
+    keys,
+    nearest,
+  ]) as Operand;
+  if (anyTrue(strays)) transfer(places, searchLine(values, nearest, !afterEquals), strays);
+  return places;
+}
+
 /** The kernel takes no fields, so the keys are sorted in among the values, which are then counted. */
 function searchRecords(values: View, keys: Operand, afterEquals: boolean): View {
   const { size } = keys.data;
@@ -74,11 +89,16 @@ function placesAmongAll(counts: View, gaps: View): View {
 export function searchsorted(values: Operand, keys: Operand, afterEquals: boolean): Operand {
   const dtype = searchDType(values, keys);
   const wouldRound = isInteger(values.dtype) && values.dtype.itemsize === 8 && dtype.kind === 'f';
+  const mixesUnits = differInUnit(values.dtype, keys.dtype);
   const [sorted, wanted] = [values, keys].map((operand) =>
-    wouldRound || operand.dtype.equals(dtype) ? operand.map(withRoom) : cast(operand, dtype),
+    wouldRound || mixesUnits || operand.dtype.equals(dtype)
+      ? operand.map(withRoom)
+      : cast(operand, dtype),
   );
   const gaps = values.liveMask && elementMask(values.liveMask, 'any');
-  const search = dtype.members ? searchRecords : wouldRound ? searchWideIntegers : searchLine;
+  let search = dtype.members ? searchRecords : searchLine;
+  if (wouldRound) search = searchWideIntegers;
+  if (mixesUnits) search = searchTimes;
   const counts = search(gaps ? without(sorted.data, gaps) : sorted.data, wanted, afterEquals);
   const unknown = keys.liveMask && copyOf(elementMask(keys.liveMask, 'any'));
   return keys.withData(gaps ? placesAmongAll(counts, gaps) : counts, unknown);

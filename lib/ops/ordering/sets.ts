@@ -2,7 +2,7 @@
 import { currentBackend } from '../../backend/current.js';
 import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
-import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
+import { isInteger, NUMERIC } from '../../dtype/dtype.js';
 import { upTo } from '../../support/shape.js';
 import { flagView, scalarView, withRoom, zeroedView } from '../allocate.js';
 import { cast } from '../assign.js';
@@ -14,6 +14,7 @@ import { both, compute, either, not, test } from '../kernels.js';
 import { pickAlong, sliceAxis, withNewAxes } from '../layout.js';
 import { elementMask, hasMasked, truthOf, unionOf } from '../masks.js';
 import { misfitsIn } from '../misfit.js';
+import { differInUnit, nearestIn } from '../non-numeric/time-range.js';
 import { Operand } from '../operand.js';
 import { flattened, reshaped } from '../reshape.js';
 import { filtered } from '../selection/filter.js';
@@ -90,17 +91,19 @@ function recordsIn(records: Operand, set: Operand): View {
   return test('less', int64, places.data, scalarView(int64, size));
 }
 
-/** The members that an integer dtype holds exactly. No other can equal one of its elements. */
-function wholeMembers(set: Operand, dtype: DType): Operand {
-  return new Operand(copyOf(set.data, dtype), unionOf(set.liveMask, misfitsIn(set.data, dtype)));
+/** The members that the dtype of the elements holds exactly, as only those can equal one. */
+function possibleMembers(set: Operand, { dtype }: Operand): Operand | null {
+  if (isInteger(dtype) && 'iuf'.includes(set.dtype.kind))
+    return new Operand(copyOf(set.data, dtype), unionOf(set.liveMask, misfitsIn(set.data, dtype)));
+  if (!differInUnit(dtype, set.dtype)) return null;
+  const { data } = nearestIn(set, dtype);
+  return new Operand(data, not(equalFlags(set, data)));
 }
 
 /** Flags the elements that are in `set`. */
 function occurIn(elements: Operand, set: Operand): View {
-  const [values, members] =
-    isInteger(elements.dtype) && 'iuf'.includes(set.dtype.kind)
-      ? [elements, wholeMembers(set, elements.dtype)]
-      : inCommon(elements, set);
+  const possible = possibleMembers(set, elements);
+  const [values, members] = possible ? [elements, possible] : inCommon(elements, set);
   if (values.dtype.members) return recordsIn(values, members);
   const flags = valuesIn(values, members);
   if (values.liveMask && hasMasked(set)) transfer(flags, flagView(true), values.liveMask);
