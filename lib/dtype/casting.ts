@@ -18,7 +18,7 @@ import {
 import { BINARY64 } from './formats.js';
 import { NUMERIC_TYPES, type ScalarType } from './scalar-types.js';
 import { structOf } from './structured.js';
-import { commonStep, isCalendar, refines } from './time-steps.js';
+import { commonStep, isCalendar, refines, respells } from './time-steps.js';
 
 /** From the strictest to the loosest. */
 const CASTINGS = ['no', 'equiv', 'safe', 'same_kind', 'unsafe'] as const;
@@ -51,11 +51,12 @@ function structCasting(from: DType, to: DType): Casting | null {
   if (sources && targets) {
     if (sources.length !== targets.length) return null;
     const fields = sources.map((source, i) => {
-      const { name, title, dtype } = targets[i];
+      const { name, title, dtype, offset } = targets[i];
       const isRenamed = source.name !== name || source.title !== title;
-      return loosest([castingOf(source.dtype, dtype), isRenamed ? 'safe' : 'equiv']);
+      const place = source.offset === offset ? 'no' : 'equiv';
+      return loosest([castingOf(source.dtype, dtype), isRenamed ? 'safe' : place]);
     });
-    return loosest(['equiv', ...fields]);
+    return loosest([from.itemsize === to.itemsize ? 'no' : 'equiv', ...fields]);
   }
   if (targets) return loosest(['unsafe', ...targets.map(({ dtype }) => castingOf(from, dtype))]);
   return sources?.length === 1 ? loosest(['unsafe', castingOf(sources[0].dtype, to)]) : null;
@@ -79,6 +80,7 @@ function toTimeCasting(from: DType, to: DType): Casting {
     return isCount ? (from.type.id === 'uint64' ? 'same_kind' : 'safe') : 'unsafe';
   }
   if (from.step === null || to.step === null) return 'safe';
+  if (respells(from.step, to.step)) return from.swapped === to.swapped ? 'no' : 'equiv';
   if (to.kind === 'm' && isCalendar(from.step) !== isCalendar(to.step)) return 'unsafe';
   return refines(to.step, from.step) ? 'safe' : 'same_kind';
 }

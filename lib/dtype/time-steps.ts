@@ -93,10 +93,16 @@ export function commonStep(a: TimeStep | null, b: TimeStep | null): TimeStep | n
   return stepOfLength(greatestDivisor(lengthOf(measured), lengthOf(fine)), fine.unit);
 }
 
+/** Whether `from` is `to` in a finer unit, as '1000ms' is 's'. NumPy sees no '60s' as 'm'. */
+export function respells(from: TimeStep, to: TimeStep): boolean {
+  const isMetric = LENGTHS[to.unit] <= SECOND && LENGTHS[from.unit] <= LENGTHS[to.unit];
+  return isMetric && lengthOf(from) === lengthOf(to);
+}
+
 /** Whether every count of `from` is a whole count of `to`, by NumPy's reckoning. */
 export function refines(to: TimeStep, from: TimeStep): boolean {
   if (LENGTHS[to.unit] > LENGTHS[from.unit]) return false;
   if (isCalendar(from) !== isCalendar(to)) return true;
   // NumPy draws the line at a factor of 2^56, near which nothing but 0 could be converted.
-  return lengthOf(from) % lengthOf(to) === 0n && LENGTHS[from.unit] / LENGTHS[to.unit] < 2n ** 56n;
+  return lengthOf(from) % lengthOf(to) === 0n && lengthOf(from) / LENGTHS[to.unit] < 2n ** 56n;
 }
