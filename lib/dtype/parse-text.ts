@@ -1,9 +1,9 @@
 /** dtypes spelled as one string: 'float32', '>f4', '(2,3)f8', 'i4,f8'. */
 import { show, typeError } from '../support/errors.js';
-import { nearest } from '../support/options.js';
 import { checkShape } from '../support/shape.js';
 import { type DType, dtypeOfType, NUMERIC, rawBytes, subarrayOf } from './dtype.js';
 import { OBJECT_DTYPE, STRING_DTYPE, textDType, timeDType } from './families.js';
+import { meantBy } from './hints.js';
 import type { NumericName } from './names.js';
 import { ALIASES, CHAR_ALIASES, NUMERIC_TYPES, TORCH_ALIASES } from './scalar-types.js';
 import { checkItemsize, structOf } from './structured.js';
@@ -67,11 +67,9 @@ function parseItem(text: string): DType {
   const { before, count, shape, after, element = '' } = parts;
   const base = before && after ? undefined : parseElement(element);
   if (base === undefined) {
-    const names = [...SPELLINGS.keys()].filter((name) => name.length > 1);
-    throw typeError(
-      'DTYPE',
-      `${show(text)} is not a dtype; did you mean '${nearest(element, names)}'?`,
-    );
+    const meant = !(before && after) && meantBy(element, [...SPELLINGS.keys()]);
+    const hint = meant ? `; did you mean ${show(text.slice(0, -element.length) + meant)}?` : '';
+    throw typeError('DTYPE', `${show(text)} is not a dtype${hint}`);
   }
   const order = before || after;
   const ordered = order === '<' || order === '>' ? base.newbyteorder(order) : base;
