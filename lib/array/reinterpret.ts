@@ -66,10 +66,11 @@ export function viewedAs(operand: Operand, wanted: DType): Operand {
 export function withFields(operand: Operand, names: readonly unknown[]): Operand {
   return operand.map((view) => {
     const { dtype } = view;
-    const drafts = Array.from(names, (label) => {
-      const field = fieldOf(dtype, label);
-      return { ...field, name: dtype.names?.find((name) => dtype.fields?.[name] === field) ?? '' };
-    });
+    const titled = new Map(dtype.members?.map(({ name, title }) => [title, name]));
+    const drafts = Array.from(names, (label) => ({
+      ...fieldOf(dtype, label),
+      name: titled.get(label as string) ?? (label as string),
+    }));
     return view.withDType(structOf(drafts, dtype.isalignedstruct, dtype.itemsize));
   });
 }

@@ -1,11 +1,13 @@
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import { checkBoolean, checkCount, checkOptions, isPlainObject } from '../support/options.js';
+import { warnOnce } from '../support/warnings.js';
 import { DType, type NamedField, NUMERIC } from './dtype.js';
+import { isOpen, isTime } from './families.js';
 import type { DTypeTag } from './names.js';
 import { parseText, withShape } from './parse-text.js';
 import { TYPED_ARRAYS } from './scalar-types.js';
 import type { DTypeLike, LayoutSpec, Spelled, TagOf, TypedArray } from './spec.js';
-import { type FieldDraft, structOf } from './structured.js';
+import { endOf, type FieldDraft, findOverlap, structOf } from './structured.js';
 
 /** Far more than any real record has; it stops a spec that contains itself. */
 const MAX_NESTING = 64;
@@ -102,18 +104,44 @@ function parseLayout(spec: LayoutSpec, context: Context): DType {
   );
 }
 
-/** Among fields without offsets, `['f4', 3]` or `['U', 8]` is easily meant as a shape or a length. */
+/** Whether the offsets show signs of a layout, which shapes would show only by chance. */
+function looksLaidOut(placed: readonly NamedField[], isWhole: boolean): boolean {
+  // Nobody means a shape of 0, or a second shape, and only an offset comes before a title.
+  if (placed.some(({ offset, dtype, title }) => offset === 0 || dtype.subdtype || title !== null))
+    return true;
+  if (placed.length === 1 || findOverlap(placed, placed)) return false;
+  const ends = new Set(placed.map(endOf));
+  if (placed.some(({ offset }) => ends.has(offset))) return true;
+  return (
+    isWhole &&
+    placed.some(({ dtype }) => dtype.itemsize > 1) &&
+    placed.every(({ offset, dtype }) => offset % dtype.alignment === 0)
+  );
+}
+
+/** `['f4', 3]` or `['U', 8]` is easily meant as a shape or a length. */
 function checkOffsetsMeant(drafts: readonly FieldDraft[], members: readonly NamedField[]): void {
+  const placed = members.filter((_, i) => drafts[i].offset !== undefined);
+  if (placed.length === 0) return;
   const unplaced = members.filter((_, i) => drafts[i].offset === undefined);
-  const end = (field: NamedField): number => field.offset + field.dtype.itemsize;
-  members.forEach((field, i) => {
-    if (drafts[i].offset === undefined || unplaced.length === 0) return;
-    const other = unplaced.find((one) => one.offset < end(field) && field.offset < end(one));
-    if (other === undefined && field.dtype.itemsize > 0) return;
+  const empty = placed.find(({ dtype }) => dtype.itemsize === 0);
+  const [field = empty, other] = findOverlap(placed, unplaced) ?? [];
+  if (field && unplaced.length > 0) {
     const problem = other ? `overlaps ${quote(other.name)}` : 'has no bytes';
     const hint = `${field.offset} is its offset; for a shape or a length, use a list of fields`;
     throw rangeError('FIELD', `field ${quote(field.name)} ${problem}, since ${hint}`);
-  });
+  }
+  const unsized = placed.find(({ offset, dtype }) => offset > 0 && isOpen(dtype) && !isTime(dtype));
+  if (!unsized && looksLaidOut(placed, unplaced.length === 0)) return;
+  const { name, offset, dtype } = unsized ?? placed[0];
+  const cure = unsized
+    ? `For a length, write '${dtype.kind}${offset}'.`
+    : `For a shape, write [dtype, [${offset}]].`;
+  warnOnce(
+    'FIELD_OFFSET',
+    `field ${quote(name)}: ${offset} is taken as its offset in bytes. ${cure} ` +
+      'If offsets are meant, { names, formats, offsets } gives no warning.',
+  );
 }
 
 /** `{ x: 'f4' }`, or with offsets, `{ x: ['f4', 0, title?] }` */

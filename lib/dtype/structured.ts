@@ -30,21 +30,33 @@ function checkUnique(drafts: readonly FieldDraft[]): void {
   }
 }
 
+export const endOf = ({ offset, dtype }: Field): number => offset + dtype.itemsize;
+
+/** One of `some` and another of `others` that share bytes, found in one sweep. */
+export function findOverlap(
+  some: readonly NamedField[],
+  others: readonly NamedField[],
+): [NamedField, NamedField] | null {
+  if (some.length === 0 || others.length === 0) return null;
+  const sorted = [some, others]
+    .flatMap((fields, side) => fields.map((field) => ({ field, side })))
+    .sort(({ field: a }, { field: b }) => a.offset - b.offset || endOf(a) - endOf(b));
+  const furthest: (NamedField | null)[] = [null, null];
+  for (const { field, side } of sorted) {
+    const [own, rival] = [furthest[side], furthest[1 - side]];
+    if (rival && rival !== field && field.offset < endOf(rival))
+      return side === 0 ? [field, rival] : [rival, field];
+    if (own === null || endOf(field) > endOf(own)) furthest[side] = field;
+  }
+  return null;
+}
+
 /** A JavaScript value has no bytes that another field could share. */
 function checkValuesApart(members: readonly NamedField[]): void {
-  const end = ({ offset, dtype }: NamedField): number => offset + dtype.itemsize;
-  for (const field of members.filter(({ dtype }) => dtype.hasobject)) {
-    if (
-      members.some(
-        (other) => other !== field && other.offset < end(field) && field.offset < end(other),
-      )
-    ) {
-      throw rangeError(
-        'FIELD',
-        `field ${quote(field.name)} holds objects, so no other may overlap it`,
-      );
-    }
-  }
+  const holders = members.filter(({ dtype }) => dtype.hasobject);
+  const [field] = findOverlap(holders, members) ?? [];
+  if (field === undefined) return;
+  throw rangeError('FIELD', `field ${quote(field.name)} holds objects, so no other may overlap it`);
 }
 
 /** With `align`, offsets and size are those that a C compiler gives the struct. */
@@ -84,6 +96,12 @@ export function fieldOf(dtype: DType, name: unknown): Field {
     ? `did you mean ${quote(nearest(typeof name === 'string' ? name : '', dtype.names))}?`
     : `dtype ${dtype.toString()} has no fields`;
   throw rangeError('FIELD', `there is no field ${show(name)}; ${hint}`);
+}
+
+/** The field with this name, if there is one. A title does not count. */
+export function fieldNamed(dtype: DType, name: string): Field | undefined {
+  const field = dtype.fields?.[name];
+  return field?.title === name ? undefined : field;
 }
 
 /** The dtype of a mask for `dtype`: the same structure, with a bool for every value. */

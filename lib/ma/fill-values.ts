@@ -99,6 +99,22 @@ export function carriedFill(fill: View, dtype: DType): View | null {
   return keepsValue(fill, dtype) ? copyOf(fill, dtype) : null;
 }
 
+const byOffset = new WeakMap<DType, Map<number, DType[]>>();
+
+/** The dtypes of the fields that start at `offset`. An index keeps the view of a field cheap. */
+function dtypesAt(record: DType, offset: number): readonly DType[] {
+  let index = byOffset.get(record);
+  if (index === undefined) {
+    byOffset.set(record, (index = new Map<number, DType[]>()));
+    for (const field of record.members ?? []) {
+      const found = index.get(field.offset) ?? [];
+      found.push(field.dtype);
+      index.set(field.offset, found);
+    }
+  }
+  return index.get(offset) ?? [];
+}
+
 /**
  * The part of the fill value of records that goes with a view of `dtype`, `shift` bytes into them:
  * one field, of a subarray its first element, or several fields. Null for any other view.
@@ -106,11 +122,8 @@ export function carriedFill(fill: View, dtype: DType): View | null {
 export function fillOfFields(fill: View, dtype: DType, shift: number): View | null {
   if (dtype.equals(fill.dtype)) return fill;
   const isField = ({ dtype: wanted, offset }: Field): boolean =>
-    (fill.dtype.members ?? []).some(
-      ({ dtype: own, offset: at }) =>
-        at === offset + shift &&
-        own.itemsize > 0 &&
-        (own.equals(wanted) || own.base.equals(wanted)),
+    dtypesAt(fill.dtype, offset + shift).some(
+      (own) => own.itemsize > 0 && (own.equals(wanted) || own.base.equals(wanted)),
     );
   const isPart =
     isField({ dtype, offset: 0, title: null }) ||

@@ -186,19 +186,40 @@ export function byteRange({ shape, strides, offset, dtype }: View): [number, num
   return [low, high];
 }
 
+/** The same for any bytes that could be the same memory, as two SharedArrayBuffer objects can. */
+function storeOf({ buffer }: DataView): unknown {
+  return buffer instanceof SharedArrayBuffer ? buffer.byteLength : buffer;
+}
+
+const hasBytes = ({ size, memory }: View): boolean => size > 0 && memory.isAllocated;
+
 /** Goes by the bytes that each view spans, so interleaved views count as overlapping. */
 export function mayOverlap(a: View, b: View): boolean {
-  if (a.size === 0 || b.size === 0 || !a.memory.isAllocated || !b.memory.isAllocated) return false;
+  if (!hasBytes(a) || !hasBytes(b)) return false;
   const [first, second] = [a.memory.bytes, b.memory.bytes];
-  if (first.buffer !== second.buffer) {
-    // Two SharedArrayBuffer objects can be the same memory, and there is no way to tell.
-    const isShared = ({ buffer }: DataView): boolean => buffer instanceof SharedArrayBuffer;
-    if (!isShared(first) || !isShared(second)) return false;
-    if (first.buffer.byteLength !== second.buffer.byteLength) return false;
-  }
+  if (storeOf(first) !== storeOf(second)) return false;
   const shift = second.byteOffset - first.byteOffset;
   const [[aLow, aHigh], [bLow, bHigh]] = [byteRange(a), byteRange(b)];
   return aLow < bHigh + shift && bLow + shift < aHigh;
+}
+
+/** As `mayOverlap` with any of `views`, in constant time: those of one buffer count as one span. */
+export function overlapTest(views: readonly View[]): (view: View) => boolean {
+  const spans = new Map<unknown, readonly [number, number]>();
+  const placeOf = (view: View): [store: unknown, low: number, high: number] => {
+    const [{ bytes }, [low, high]] = [view.memory, byteRange(view)];
+    return [storeOf(bytes), bytes.byteOffset + low, bytes.byteOffset + high];
+  };
+  for (const [store, low, high] of views.filter(hasBytes).map(placeOf)) {
+    const [start, end] = spans.get(store) ?? [low, high];
+    spans.set(store, [Math.min(start, low), Math.max(end, high)]);
+  }
+  return (view) => {
+    if (!hasBytes(view)) return false;
+    const [store, low, high] = placeOf(view);
+    const span = spans.get(store);
+    return span !== undefined && low < span[1] && span[0] < high;
+  };
 }
 
 /** Whether writing `out` could change an element of `input` before a loop has read it. */

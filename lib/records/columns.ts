@@ -5,7 +5,7 @@ import { type DType, type NamedField, rawBytes } from '../dtype/dtype.js';
 import { flagView, unwrittenView, zeroedView } from '../ops/allocate.js';
 import { assign, cast } from '../ops/assign.js';
 import { isWatched } from '../ops/float-status.js';
-import { broadcastView, fieldView, mayOverlap } from '../ops/layout.js';
+import { broadcastView, fieldView, overlapTest } from '../ops/layout.js';
 import { requireUnmasked } from '../ops/masks.js';
 import { Operand, type Target } from '../ops/operand.js';
 import { checkOutShape } from '../ops/result.js';
@@ -42,7 +42,7 @@ function paddingOf(records: View): View[] {
   };
   for (const field of members.toSorted((a, b) => a.offset - b.offset)) {
     padTo(field.offset);
-    gaps.push(...paddingOf(fieldView(records, field)));
+    for (const gap of paddingOf(fieldView(records, field))) gaps.push(gap);
     end = Math.max(end, field.offset + field.dtype.itemsize);
   }
   padTo(itemsize);
@@ -65,9 +65,7 @@ export function moveColumns(
   padding: readonly View[] = [],
 ): void {
   const written = targets.flatMap(({ operand: { data, mask } }) => (mask ? [data, mask] : [data]));
-  written.push(...padding);
-  const isWritten = (view: View | null): boolean =>
-    view !== null && written.some((to) => mayOverlap(to, view));
+  const isWritten = overlapTest([...written, ...padding]);
   const sources = given.map((source, i) => {
     const { dtype, mask } = targets[i].operand;
     if (mask === null) requireUnmasked('an NDArray', source);
@@ -75,7 +73,7 @@ export function moveColumns(
       isWatched() ||
       !cannotFail(source.dtype, dtype) ||
       isWritten(source.data) ||
-      isWritten(source.liveMask);
+      (source.liveMask !== null && isWritten(source.liveMask));
     try {
       return needsCopy ? cast(source, dtype) : source;
     } catch (error) {

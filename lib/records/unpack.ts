@@ -67,11 +67,12 @@ export function unpack(records: unknown, options?: UnpackOptions): unknown {
     throw typeError('ARGUMENT', `fields must be a list of names, got ${show(fields)}`);
   if (!isPlainObject(out))
     throw typeError('ARGUMENT', `out must be an object of arrays, got ${show(out)}`);
-  const names = [...new Set<string>(fields)];
-  const stray = Object.keys(out).find((name) => !names.includes(name));
+  const chosen = new Set<string>(fields);
+  const stray = Object.keys(out).find((name) => !chosen.has(name));
   if (stray !== undefined)
     throw rangeError('FIELD', `out has ${quote(stray)}, which is not a field to unpack`);
 
+  const names = [...chosen];
   const given = names.map((name) => (Object.hasOwn(out, name) ? out[name] : undefined));
   const sources = names.map((name) => operand.field(name));
   const targets = names.map((name, i) => ({ ...targetFor(name, sources[i], given[i]), name }));

@@ -11,6 +11,7 @@ import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import type { BaseOf } from '../../dtype/names.js';
 import { toDType } from '../../dtype/parse.js';
 import type { DTypeLike, Spelled, TagOf } from '../../dtype/spec.js';
+import { fieldNamed } from '../../dtype/structured.js';
 import { defaultFill } from '../../ma/fill-values.js';
 import { zeroedView } from '../../ops/allocate.js';
 import { completedFor } from '../../ops/complete-dtype.js';
@@ -34,16 +35,16 @@ type Move = readonly [to: Operand, from: Operand];
 /** Pairs each innermost field with its namesake, or else with `spare`, if there is one. */
 function movesFor(to: Operand, given: Operand, spare: Operand | null): Move[] {
   const from = given.map((view) => broadcastView(view, to.shape));
-  const [wanted, offered] = [to.dtype.names, from.dtype.names];
+  const wanted = to.dtype.names;
   if (wanted === null) {
     requireCast('the source', from.dtype, to.dtype, 'unsafe');
     return [[to, from]];
   }
-  if (offered === null)
+  if (from.dtype.names === null)
     throw typeError('DTYPE', `the source must have fields, got ${from.dtype.toString()}`);
   return wanted.flatMap((name): Move[] => {
     const field = to.field(name);
-    if (!offered.includes(name)) return spare ? [[field, spare]] : [];
+    if (!fieldNamed(from.dtype, name)) return spare ? [[field, spare]] : [];
     // A subarray broadcasts within its own record, and never across the rows.
     const source = from.field(name);
     const added = field.shape.slice(source.data.ndim).fill(1);
@@ -78,7 +79,7 @@ function carryFills(to: View, from: View): void {
   if (!sameShape(to.shape, from.shape)) return;
   if (to.dtype.equals(from.dtype)) return transfer(to, from);
   for (const field of to.dtype.members ?? []) {
-    const namesake = from.dtype.members?.find(({ name }) => name === field.name);
+    const namesake = fieldNamed(from.dtype, field.name);
     if (namesake) carryFills(fieldView(to, field), fieldView(from, namesake));
   }
 }

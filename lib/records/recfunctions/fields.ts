@@ -1,6 +1,6 @@
 /** Walks over the fields of a dtype, and the arguments that name them. */
-import { type DType, type NamedField, subarrayOf } from '../../dtype/dtype.js';
-import { fieldOf } from '../../dtype/structured.js';
+import { type DType, type Field, type NamedField, subarrayOf } from '../../dtype/dtype.js';
+import { fieldNamed, fieldOf } from '../../dtype/structured.js';
 import { quote, rangeError, show, typeError } from '../../support/errors.js';
 import { isPlainObject } from '../../support/options.js';
 import type { Shape } from '../../support/shape.js';
@@ -38,8 +38,8 @@ export function withElement(dtype: DType, element: DType): DType {
 }
 
 /** The field with this name. A title does not count. */
-export function memberOf(dtype: DType, name: string): NamedField {
-  const member = dtype.members?.find((field) => field.name === name);
+export function memberOf(dtype: DType, name: string): Field {
+  const member = fieldNamed(dtype, name);
   if (member) return member;
   fieldOf(dtype, name);
   throw rangeError('FIELD', `${quote(name)} is a title; give the name of the field`);

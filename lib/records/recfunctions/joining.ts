@@ -7,7 +7,7 @@ import { promote } from '../../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric } from '../../dtype/dtype.js';
 import { isText } from '../../dtype/families.js';
 import type { DTypeTag, FieldName } from '../../dtype/names.js';
-import { structOf } from '../../dtype/structured.js';
+import { fieldNamed, structOf } from '../../dtype/structured.js';
 import { cast } from '../../ops/assign.js';
 import { concatenate } from '../../ops/join.js';
 import { anyTrue, test } from '../../ops/kernels.js';
@@ -131,7 +131,7 @@ export function joinBy(key: unknown, r1: unknown, r2: unknown, given?: JoinOptio
   const keys = keysOf([left, right], names);
   const matches = matchRows(keys, arrays[0].size, type);
   const keyValues = take(keys, matches.key, 0);
-  const isKey = ({ name }: NamedColumn): boolean => names.includes(name);
+  const isKey = ({ name }: NamedColumn): boolean => fieldNamed(keys.dtype, name) !== undefined;
   const keyColumns = columnsIn(left)
     .filter(isKey)
     .map((column) => ({

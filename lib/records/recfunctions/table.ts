@@ -57,8 +57,10 @@ export function columnsIn({ dtype, values, fill }: Column): NamedColumn[] {
 /** Gives each nameless column NumPy's name for its position, or the next one that is free. */
 export function withNames(columns: readonly Column[]): NamedColumn[] {
   const taken = new Set(columns.flatMap(({ name, title }) => [name, title]));
+  let number = 0;
   const freeName = (position: number): string => {
-    let number = position;
+    // Positions rise, so the numbers that an earlier search passed are all taken.
+    number = Math.max(number, position);
     while (taken.has(`f${number}`)) number++;
     taken.add(`f${number}`);
     return `f${number}`;
