@@ -18,7 +18,7 @@ import type { DotOptions, MatmulOptions } from '../array/product-calls.js';
 import type { OptionsOf, Reduced, ReducerName } from '../array/reduction-types.js';
 import type { BaseOf, DTypeTag, FieldName } from '../dtype/names.js';
 import type { DTypeLike, Spelled, TagOf } from '../dtype/spec.js';
-import type { pack, PackOptions } from '../records/pack.js';
+import type { Fitting, pack, PackOptions } from '../records/pack.js';
 import type { Columns, UnpackOptions } from '../records/unpack.js';
 import type { summarize, SummarizeOptions } from '../summary/summary.js';
 import type { NoOptions } from '../support/options.js';
@@ -82,7 +82,7 @@ export interface PackJob {
     const S extends DTypeLike,
     const O extends PackOptions & JobOptions = NoOptions,
   >(
-    rows: readonly Row[],
+    rows: Fitting<readonly Row[], S>,
     dtype: Spelled<S>,
     options?: Checked<O, PackOptions & JobOptions>,
   ): Promise<OutOr<O, ArrayOf<KindOfRows<Row>, Extract<TagOf<S>, DTypeTag>>>>;
@@ -92,7 +92,7 @@ export interface PackJob {
     const S extends DTypeLike,
     const O extends PackOptions & JobOptions = NoOptions,
   >(
-    columns: Given,
+    columns: Fitting<Given, S>,
     dtype: Spelled<S>,
     options?: Checked<O, PackOptions & JobOptions>,
   ): Promise<ReturnType<typeof pack<Given, S, O>>>;

@@ -3,16 +3,18 @@ import { operandByRules } from '../array/from-values.js';
 import type { ArrayInput, Checked, Gap, KindOf, KindOfRows, OutOr } from '../array/inputs.js';
 import type { AnyArray, ArrayOf } from '../array/kinds.js';
 import { operandBehind } from '../array/nesting.js';
+import type { RecordView } from '../array/record-view.js';
 import { wrap } from '../array/state.js';
 import { requireCast } from '../dtype/casting.js';
 import type { DType, NamedField } from '../dtype/dtype.js';
 import { isOpen } from '../dtype/families.js';
-import type { DTypeTag } from '../dtype/names.js';
+import type { DTypeTag, Struct, Subarray } from '../dtype/names.js';
 import { toDType } from '../dtype/parse.js';
 import type { DTypeLike, Spelled, TagOf } from '../dtype/spec.js';
 import { requireFit } from '../ops/misfit.js';
 import type { Operand } from '../ops/operand.js';
 import { reshaped } from '../ops/reshape.js';
+import type { Scalar } from '../scalar/element.js';
 import { requireKeys } from '../scalar/record-elements.js';
 import { locate, quote, show, typeError } from '../support/errors.js';
 import { checkOptions, isPlainObject, type NoOptions } from '../support/options.js';
@@ -22,6 +24,47 @@ export interface PackOptions {
   /** Records of this dtype and shape to write to, which are then returned. */
   readonly out?: AnyArray | null;
 }
+
+type ItemOf<List> = List extends readonly (infer Item)[] ? Item : unknown;
+
+type HasOpenKeys<T> = [keyof T] extends [never] ? true : string extends keyof T ? true : false;
+
+type KeysOf<T> = `${keyof T & (string | number)}`;
+
+/** An instance of a class may have properties besides the fields. */
+type Strays<R, Fields> =
+  R extends Record<string, unknown> ? Exclude<KeysOf<R>, keyof Fields> : never;
+
+/** What stands for a record without naming its fields. */
+type Nameless = Gap | Scalar | Iterable<unknown> | Pick<RecordView, 'dtype' | 'tolist'>;
+
+/** The fields of `D` that the value `R` lacks, and its keys that are no fields, at any depth. */
+type Misnamed<R, D> =
+  D extends Subarray<infer Base>
+    ? Misnamed<ItemOf<R>, Base>
+    : D extends Struct<infer Fields>
+      ? R extends Nameless
+        ? never
+        : true extends HasOpenKeys<R> | HasOpenKeys<Fields>
+          ? never
+          : | Exclude<keyof Fields, KeysOf<R>>
+            | Strays<R, Fields>
+            | { [K in keyof R & keyof Fields]: Misnamed<R[K], Fields[K]> }[keyof R & keyof Fields]
+      : never;
+
+type Verdict<R, D> = R extends Gap ? never : [Misnamed<R, D>] extends [never] ? 'right' : 'wrong';
+
+/** A lookup, since unlike a condition it judges a type parameter by its constraint. */
+type RowsFor<R, D> = [R] extends [Gap]
+  ? unknown
+  : { right: unknown; wrong: 'the fields of the dtype' }[Verdict<R, D>];
+
+type RowOf<Input> = Input extends readonly (infer Row)[]
+  ? Row
+  : { [K in keyof Input]: ItemOf<Input[K]> };
+
+/** Rows or columns, unless their names are known and are not those of the fields of `S`. */
+export type Fitting<Input, S> = Input & NoInfer<RowsFor<RowOf<Input>, TagOf<S>>>;
 
 function columnFor(values: unknown, { name, dtype }: NamedField): Operand {
   try {
@@ -64,7 +107,7 @@ export function pack<
   const S extends DTypeLike,
   const O extends PackOptions = NoOptions,
 >(
-  rows: readonly Row[],
+  rows: Fitting<readonly Row[], S>,
   dtype: Spelled<S>,
   options?: Checked<O, PackOptions>,
 ): OutOr<O, ArrayOf<KindOfRows<Row>, Extract<TagOf<S>, DTypeTag>>>;
@@ -83,7 +126,7 @@ export function pack<
   const S extends DTypeLike,
   const O extends PackOptions = NoOptions,
 >(
-  columns: Columns,
+  columns: Fitting<Columns, S>,
   dtype: Spelled<S>,
   options?: Checked<O, PackOptions>,
 ): OutOr<O, ArrayOf<KindOf<Columns[keyof Columns][]>, Extract<TagOf<S>, DTypeTag>>>;
