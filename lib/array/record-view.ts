@@ -3,6 +3,7 @@ import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct, Subarray } from '..
 import type { ScalarOf } from '../scalar/element.js';
 import type { Masked } from '../scalar/masked.js';
 import { typeError } from '../support/errors.js';
+import { refuseOptions } from '../support/options.js';
 import type { ArrayInput } from './inputs.js';
 import type { ArrayOf, Kind } from './kinds.js';
 
@@ -85,6 +86,7 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
   /** The value of a field. A subarray field gives a view. */
   get<Name extends FieldName<D>>(name: Name): FieldValue<FieldTag<D, Name>, K>;
   get(name: string): unknown {
+    refuseOptions('get', arguments[1]);
     const field = this.#host.field(name);
     return field.ndim === 0 ? field.get() : field;
   }
@@ -92,11 +94,13 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
   /** Assigns to a field. A field of objects takes a list as it is. */
   set(name: FieldName<D>, value: ArrayInput): void;
   set(name: string, value: ArrayInput): void {
+    refuseOptions('set', arguments[2]);
     this.#host.field(name).set([], value);
   }
 
   /** A copy, as a plain object. */
   tolist(): ListedOf<D, K> {
+    refuseOptions('tolist', arguments[0]);
     return this.#host.tolist() as ListedOf<D, K>;
   }
 
@@ -107,6 +111,7 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
 
   /** The fields as NumPy writes a record: `(1, 2.5)`. */
   toString(): string {
+    refuseOptions('toString', arguments[0]);
     return this.#host.toString();
   }
 

@@ -1,6 +1,6 @@
 /** Chooses the backend, on first use. */
 import { rangeError, show } from '../support/errors.js';
-import { checkChoice, checkInteger } from '../support/options.js';
+import { checkChoice, checkInteger, refuseOptions } from '../support/options.js';
 import { type Addon, loadAddon } from './addon.js';
 import { usableCpus } from './cpu-limit.js';
 import { fallbackBackend } from './fallback/index.js';
@@ -96,11 +96,13 @@ export function useBackend(chosen: Backend): void {
 
 /** Which backend runs the loops, on which instruction set and how many threads. */
 export function backend(): BackendInfo {
+  refuseOptions('backend', arguments[0]);
   return currentBackend().info;
 }
 
 /** Sets the most threads that one operation may use, for this Worker or the main thread. Results do not change. */
 export function setThreads(count: number): void {
+  refuseOptions('setThreads', arguments[1]);
   const threads = checkThreads('count', checkInteger('count', count), count);
   const active = chosenBackend();
   if (active instanceof NativeBackend) useBackend(active.withThreads(threads));

@@ -1,6 +1,6 @@
 /** Questions about dtypes, under NumPy's names. */
 import { rangeError, show, typeError } from '../support/errors.js';
-import { checkOptions, nearest } from '../support/options.js';
+import { checkOptions, nearest, refuseOptions } from '../support/options.js';
 import { allowsCast, type Casting, checkCasting, promote } from './casting.js';
 import { DType } from './dtype.js';
 import { isTime } from './families.js';
@@ -37,6 +37,7 @@ function isAbstract(spec: unknown): spec is AbstractKind {
  * issubdtype('int32', 'integer'); // => true
  */
 export function issubdtype(arg1: DTypeLike, arg2: DTypeLike): boolean {
+  refuseOptions('issubdtype', arguments[2]);
   if (isAbstract(arg1)) {
     const [above] = ABSTRACT[arg1];
     if (!isAbstract(arg2)) toDType(arg2);
@@ -60,6 +61,7 @@ type StandardKind = keyof typeof STANDARD_KINDS | DType;
 
 /** Whether the dtype is of a kind of the array API standard, or is a given dtype, or any of a list. */
 export function isdtype(dtype: DTypeLike, kind: StandardKind | readonly StandardKind[]): boolean {
+  refuseOptions('isdtype', arguments[2]);
   const given = toDType(dtype);
   const matches = (each: unknown): boolean => {
     if (each instanceof DType) return each.type === given.type;
@@ -105,5 +107,6 @@ export function promoteTypes<const A extends DTypeLike, const B extends DTypeLik
   type2: Spelled<B>,
 ): DType<Promoted<Extract<TagOf<A>, DTypeTag>, Extract<TagOf<B>, DTypeTag>>>;
 export function promoteTypes(type1: unknown, type2: unknown): DType {
+  refuseOptions('promoteTypes', arguments[2]);
   return promote(toDType(type1), toDType(type2));
 }

@@ -1,6 +1,7 @@
 import type { DTypeTag, FloatName } from '../dtype/names.js';
 import type { ScalarOf } from '../scalar/element.js';
 import { ratioOf } from '../scalar/long-double.js';
+import { refuseOptions } from '../support/options.js';
 import { type FloatOf, floatTypeOf, nearestElement } from './float-type.js';
 import { cached } from './info.js';
 import type { SpelledSubject, Subject, TagOfSubject, Typed } from './subject.js';
@@ -54,6 +55,7 @@ function constantsOf<const S extends Subject>(
   dtype: SpelledSubject<S>,
 ): Constants<FloatOf<TagOfSubject<S>>>;
 function constantsOf(dtype: unknown): Constants {
+  refuseOptions('constants', arguments[1]);
   const type = floatTypeOf('constants', dtype);
   return cached(tables, type.dtype.type.id, () => {
     const entries = Object.entries(DECIMALS).map(([name, decimal]) => [

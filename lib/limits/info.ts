@@ -1,6 +1,6 @@
 /** What the results of `finfo` and `iinfo` have in common. */
 import { typeError } from '../support/errors.js';
-import { checkChoice, checkOptions } from '../support/options.js';
+import { checkChoice, checkOptions, refuseOptions } from '../support/options.js';
 
 /** Whose answer to give where PyTorch and NumPy differ. */
 export type Convention = 'torch' | 'numpy';
@@ -35,8 +35,12 @@ export function frozenInfo<Fields extends object>(fields: Fields, texts: () => T
         typeof value === 'bigint' ? value.toString() : value,
       ]),
     );
+  const toString = (extra?: unknown): string => {
+    refuseOptions('toString', extra);
+    return texts().str;
+  };
   Object.defineProperties(fields, {
-    toString: { value: (): string => texts().str },
+    toString: { value: toString },
     toJSON: { value: toJSON },
     [Symbol.for('nodejs.util.inspect.custom')]: { value: (): string => texts().repr },
   });

@@ -9,7 +9,7 @@ import type { BaseOf } from '../dtype/names.js';
 import type { TagOption } from '../dtype/spec.js';
 import { hasMasked } from '../ops/masks.js';
 import { type Masked, masked } from '../scalar/masked.js';
-import { checkOptions, type NoOptions } from '../support/options.js';
+import { checkOptions, type NoOptions, refuseOptions } from '../support/options.js';
 import type { MaskedArrayOptions } from './array-options.js';
 import { MaskedArray } from './masked-array.js';
 
@@ -62,6 +62,7 @@ export function asanyarray(a: ArrayInput, given?: AsarrayOptions): MaskedArray {
 
 /** Whether `x` is a MaskedArray, even one with nothing masked. */
 export function isMaskedArray(x: unknown): x is MaskedArray {
+  refuseOptions('isMaskedArray', arguments[1]);
   return x instanceof MaskedArray;
 }
 
@@ -81,6 +82,7 @@ export function toMasked(input: unknown): MaskedArray {
 export function isMasked(x: MaskedArray | NDArray | RecordView): boolean;
 export function isMasked(x: unknown): x is Masked;
 export function isMasked(x: unknown): boolean {
+  refuseOptions('isMasked', arguments[1]);
   const operand = operandBehind(x);
   return operand ? hasMasked(operand) : x === masked;
 }
@@ -93,11 +95,13 @@ export function isMasked(x: unknown): boolean {
  */
 export function filled<A extends ArrayInput>(a: A, fillValue?: ArrayInput): NDArray<TagOfInput<A>>;
 export function filled(a: unknown, fillValue?: ArrayInput): NDArray {
+  refuseOptions('filled', arguments[2]);
   return toMasked(a).filled(fillValue);
 }
 
 /** A plain copy of the elements that are not masked, along one axis, in C order. */
 export function compressed<A extends ArrayInput>(a: A): NDArray<TagOfInput<A>>;
 export function compressed(a: unknown): NDArray {
+  refuseOptions('compressed', arguments[1]);
   return toMasked(a).compressed();
 }

@@ -19,7 +19,7 @@ import { broadcastView, checkOrder, hasOrder, isContiguous, type Order } from '.
 import { elementMask, hasMasked, releaseIfClear, unionOf } from '../ops/masks.js';
 import { Operand, type Target } from '../ops/operand.js';
 import { copyOf, transfer } from '../ops/transfer.js';
-import { checkBoolean, checkOptions, type NoOptions } from '../support/options.js';
+import { checkBoolean, checkOptions, type NoOptions, refuseOptions } from '../support/options.js';
 import { type Anomalies, anomalies, type AnomOptions } from './anomalies.js';
 import { checkArrayOptions, type MaskedArrayOptions, maskedOperand } from './array-options.js';
 import {
@@ -132,18 +132,21 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
 
   /** Keeps masked elements masked when they are assigned to. Returns the array. */
   hardenMask(): this {
+    refuseOptions('hardenMask', arguments[0]);
     this.#isHard = true;
     return this;
   }
 
   /** Lets assignment unmask elements. Returns the array. */
   softenMask(): this {
+    refuseOptions('softenMask', arguments[0]);
     this.#isHard = false;
     return this;
   }
 
   /** Makes the mask `nomask` if nothing is masked. Views still share it. Returns the array. */
   shrinkMask(): this {
+    refuseOptions('shrinkMask', arguments[0]);
     const { liveMask } = this.operand;
     if (liveMask) releaseIfClear(liveMask);
     this.#isShrunk = this.operand.liveMask !== null && !hasMasked(this.operand);
@@ -152,6 +155,7 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
 
   /** Replaces a shared mask with a copy. The data stays shared. Returns the array. */
   unshareMask(): this {
+    refuseOptions('unshareMask', arguments[0]);
     const { operand } = this;
     const { data, liveMask } = operand;
     if (this.#isShared) this.operand = operand.withData(data, liveMask && maskOf(data, liveMask));
@@ -161,6 +165,7 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
 
   /** Whether the data is packed in C order. */
   iscontiguous(): boolean {
+    refuseOptions('iscontiguous', arguments[0]);
     return isContiguous(this.operand.data);
   }
 
@@ -189,11 +194,13 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
 
   /** A plain copy with `value`, or else `fillValue`, in place of each masked element. */
   filled(value?: ArrayInput): NDArray<D> {
+    refuseOptions('filled', arguments[1]);
     return this.#plainOf(this.#filled(value));
   }
 
   /** A plain copy of the elements that are not masked, along one axis, in C order. */
   compressed(): NDArray<D> {
+    refuseOptions('compressed', arguments[0]);
     const { data, liveMask } = this.operand;
     return this.#plainOf(without(data, liveMask && elementMask(liveMask, 'any')));
   }
@@ -219,11 +226,13 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
 
   /** A plain copy in records of two fields, `_data` and `_mask`. `ma.fromflex` is its inverse. */
   toflex(): NDArray<Flex<D>> {
+    refuseOptions('toflex', arguments[0]);
     return new NDArray(flexOf(this.operand));
   }
 
   /** Another name for `toflex`. */
   torecords(): NDArray<Flex<D>> {
+    refuseOptions('torecords', arguments[0]);
     return this.toflex();
   }
 

@@ -2,7 +2,7 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 
 import { rangeError } from '../support/errors.js';
-import { checkChoice, checkFunction, checkOptions } from '../support/options.js';
+import { checkChoice, checkFunction, checkOptions, refuseOptions } from '../support/options.js';
 
 const DESCRIPTIONS = {
   divide: 'divide by zero',
@@ -109,6 +109,7 @@ function runInScope<T>(handlers: Scope['handlers'], raised: Scope['raised'], fn:
  * errstate({ over: 'raise' }, () => array([1e6]).astype('float16')); // throws ERR_NDMASK_FLOAT
  */
 export function errstate<T>(handlers: ErrstateOptions, fn: () => T): T {
+  refuseOptions('errstate', arguments[2]);
   const given = { ...checkOptions('errstate', handlers, [...FLAGS, 'all']) };
   for (const [flag, handler] of Object.entries(given)) {
     if (typeof handler === 'function' || handler === undefined) continue;
@@ -126,6 +127,7 @@ export function errstate<T>(handlers: ErrstateOptions, fn: () => T): T {
 export function floatStatus<T>(fn: () => Promise<T>): Promise<FloatStatus<T>>;
 export function floatStatus<T>(fn: () => T): FloatStatus<T>;
 export function floatStatus(fn: () => unknown): unknown {
+  refuseOptions('floatStatus', arguments[1]);
   const flags = { divide: false, over: false, under: false, invalid: false };
   const withFlags = (result: unknown): FloatStatus<unknown> => ({ result, flags });
   const result = runInScope({}, flags, fn);

@@ -1,7 +1,7 @@
 /** Basic indexing: integers, slices, an ellipsis and new axes. It always gives a view. */
 import type { View } from '../backend/view.js';
 import { rangeError, show } from '../support/errors.js';
-import { checkInteger } from '../support/options.js';
+import { checkInteger, refuseOptions } from '../support/options.js';
 import { pickAlong, sliceAxis, withNewAxes } from './layout.js';
 
 type Bound = number | bigint | null;
@@ -30,6 +30,7 @@ export class Slice {
 
   /** As it would be written in an index: '1:5:2'. */
   toString(): string {
+    refuseOptions('toString', arguments[0]);
     return `${this.start ?? ''}:${this.stop ?? ''}${this.step === null ? '' : `:${this.step}`}`;
   }
 
@@ -51,6 +52,7 @@ export class Slice {
 export function slice(stop: Bound): Slice;
 export function slice(start: Bound, stop: Bound, step?: Bound): Slice;
 export function slice(...bounds: (Bound | undefined)[]): Slice {
+  refuseOptions('slice', bounds[3]);
   const [start, stop, step] = bounds.length === 1 ? [null, ...bounds] : bounds;
   return new Slice(start, stop, step);
 }

@@ -14,7 +14,7 @@ import { positions } from '../ops/progression.js';
 import { take } from '../ops/selection/take.js';
 import { copyOf, transfer } from '../ops/transfer.js';
 import { rangeError, show, typeError } from '../support/errors.js';
-import { checkInteger, isPlainObject } from '../support/options.js';
+import { checkInteger, checkOptions, isPlainObject, refuseOptions } from '../support/options.js';
 import { stream } from './stream.js';
 
 const MOST_ITEMS = 2 ** 32;
@@ -46,6 +46,7 @@ function shuffledRows({ operand, ndim }: ArrayState): Operand {
 
 /** Reorders a list, a typed array or the first axis of an array, in place. A mask moves along. */
 export function shuffle(x: AnyArray | TypedArray | unknown[]): void {
+  refuseOptions('shuffle', arguments[1]);
   if (Array.isArray(x)) {
     if (Object.isFrozen(x) && x.length > 0) throw rangeError('READ_ONLY', 'the list is frozen');
     swapAround(x);
@@ -63,7 +64,7 @@ export function shuffle(x: AnyArray | TypedArray | unknown[]): void {
 export function permutation(x: number | bigint): NDArray<'int64'>;
 export function permutation<A extends ArrayInput>(x: A): ArrayOf<KindOf<A>, TagOfInput<A>>;
 export function permutation(x: unknown, options?: unknown): unknown {
-  if (isPlainObject(options) && (options.axis ?? 0) !== 0)
+  if (isPlainObject(options) && (checkOptions('permutation', options, ['axis']).axis ?? 0) !== 0)
     throw typeError('ARGUMENT', 'permutation takes no axis; it shuffles the first');
   if (typeof x === 'number' || typeof x === 'bigint')
     return wrap(new Operand(shuffledPositions(Math.max(checkInteger('x', x), 0))));

@@ -6,6 +6,7 @@ import { isArray } from '../array/state.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { requireUnmasked } from '../ops/masks.js';
 import { rangeError } from '../support/errors.js';
+import { refuseOptions } from '../support/options.js';
 import { showShape } from '../support/shape.js';
 import { Twister } from './twister.js';
 
@@ -37,5 +38,6 @@ function twisterFor(value: unknown): Twister {
  * random.rand(); // => 0.5488135039273248
  */
 export function seed(value?: ArrayInput): void {
+  refuseOptions('seed', arguments[1]);
   current = value === undefined || value === null ? null : twisterFor(value);
 }

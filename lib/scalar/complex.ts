@@ -1,5 +1,6 @@
 import { BINARY64 } from '../dtype/formats.js';
 import { show, typeError } from '../support/errors.js';
+import { refuseOptions } from '../support/options.js';
 import { floatText } from './decimal.js';
 import { ratioOfNumber } from './exact.js';
 import { LongDouble } from './long-double.js';
@@ -36,6 +37,7 @@ export class Complex<out Part extends Real = number> {
 
   /** As Python writes it: '(1+2j)'. */
   toString(): string {
+    refuseOptions('toString', arguments[0]);
     const text = (x: Real): string =>
       typeof x === 'number' ? floatText(BINARY64, ratioOfNumber(x)) : x.toString();
     return complexText(text(this.re), text(this.im));

@@ -1,5 +1,6 @@
 import { LONG_DOUBLE } from '../dtype/formats.js';
 import { rangeError, show, typeError } from '../support/errors.js';
+import { refuseOptions } from '../support/options.js';
 import { floatText, parseDecimal } from './decimal.js';
 import {
   compareRatios,
@@ -67,31 +68,37 @@ export class LongDouble {
 
   /** this + other, rounded to the nearest long double. */
   add(other: LongDoubleLike): LongDouble {
+    refuseOptions('add', arguments[1]);
     return LongDouble.nearestTo(sum(this.ratio, operand(other)));
   }
 
   /** this - other, rounded to the nearest long double. */
   subtract(other: LongDoubleLike): LongDouble {
+    refuseOptions('subtract', arguments[1]);
     return LongDouble.nearestTo(sum(this.ratio, negated(operand(other))));
   }
 
   /** this * other, rounded to the nearest long double. */
   multiply(other: LongDoubleLike): LongDouble {
+    refuseOptions('multiply', arguments[1]);
     return LongDouble.nearestTo(product(this.ratio, operand(other)));
   }
 
   /** this / other, rounded to the nearest long double. */
   divide(other: LongDoubleLike): LongDouble {
+    refuseOptions('divide', arguments[1]);
     return LongDouble.nearestTo(product(this.ratio, inverted(operand(other))));
   }
 
   /** -1, 0 or 1 as this is below, equal to or above `other`; NaN if either is NaN. */
   compare(other: LongDoubleLike): number {
+    refuseOptions('compare', arguments[1]);
     return compareRatios(this.ratio, operand(other));
   }
 
   /** Whether the values are equal. NaN equals nothing, and -0 equals 0. */
   equals(other: LongDoubleLike): boolean {
+    refuseOptions('equals', arguments[1]);
     return this.compare(other) === 0;
   }
 
@@ -102,6 +109,7 @@ export class LongDouble {
 
   /** The shortest decimal that reads back as this value. */
   toString(): string {
+    refuseOptions('toString', arguments[0]);
     return floatText(LONG_DOUBLE.format, this.ratio);
   }
 

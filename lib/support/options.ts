@@ -1,7 +1,11 @@
 import { rangeError, show, typeError } from './errors.js';
 
-/** Rejects, at compile time, the keys of `Given` that `Known` does not have. */
-export type Exact<Given, Known> = Given & { [K in Exclude<keyof Given, keyof Known>]: never };
+/**
+ * Rejects, at compile time, the keys of `Given` that `Known` does not have. If there are none it adds
+ * nothing, since even `& {}` stops the compiler from rejecting a number or a list for sharing no key.
+ */
+export type Exact<Given, Known> = Given &
+  (keyof Given extends keyof Known ? unknown : Record<Exclude<keyof Given, keyof Known>, never>);
 
 /** The options of a call that passes none. */
 export type NoOptions = object;
@@ -53,6 +57,16 @@ export function checkOptions<T extends object>(
     }
   }
   return options;
+}
+
+/**
+ * For a function that takes no options: throws if `extra`, the argument after its last, holds any.
+ * Other values pass, since `map` and its like give a callback a position there.
+ */
+export function refuseOptions(caller: string, extra: unknown): void {
+  if (!isPlainObject(extra)) return;
+  for (const key in extra)
+    throw typeError('OPTION', `${caller} takes no options, got the option ${show(key)}`);
 }
 
 export function checkBoolean(name: string, value: unknown, fallback: boolean): boolean {

@@ -6,7 +6,7 @@ import type { DTypeTag } from '../dtype/names.js';
 import { maskDTypeOf } from '../dtype/structured.js';
 import { MaskedArray } from '../ma/masked-array.js';
 import { Operand } from '../ops/operand.js';
-import { isPlainObject } from '../support/options.js';
+import { isPlainObject, refuseOptions } from '../support/options.js';
 import { sameShape } from '../support/shape.js';
 import { decoding, expect } from '../support/untrusted.js';
 import { FORMAT, type SerializedArray, VERSION } from './message.js';
@@ -42,6 +42,7 @@ export function deserialize<D extends DTypeTag, K extends Kind>(
 ): ArrayOf<K, D>;
 export function deserialize(message: unknown): ArrayOf<Kind, DTypeTag>;
 export function deserialize(message: unknown): unknown {
+  refuseOptions('deserialize', arguments[1]);
   return decoding('a serialized array', () => {
     expect(isPlainObject(message), 'an object', message);
     const { format, version, writeable, masking } = message;

@@ -9,6 +9,7 @@ import { Operand } from '../ops/operand.js';
 import { transfer } from '../ops/transfer.js';
 import { allocating, Memory } from '../scalar/memory.js';
 import { types } from '../support/builtins.js';
+import { refuseOptions } from '../support/options.js';
 
 export const isShared = ({ memory }: View): boolean =>
   types.isSharedArrayBuffer(memory.bytes.buffer);
@@ -29,6 +30,7 @@ function sharedView(like: View, source: View | null): View {
 /** A copy with its data and mask in SharedArrayBuffers, which `serialize` sends without copying. */
 export function toShared<A extends ArrayInput>(a: A): ArrayOf<KindOf<A>, TagOfInput<A>>;
 export function toShared(a: unknown): unknown {
+  refuseOptions('toShared', arguments[1]);
   const array = toArray(a);
   const { data, mask, liveMask } = array.operand;
   requireBytes(data.dtype);

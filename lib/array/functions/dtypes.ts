@@ -13,6 +13,7 @@ import { dtypeOfScalar } from '../../scalar/element.js';
 import { isFiniteRatio } from '../../scalar/exact.js';
 import { type LongDoubleLike, ratioOf } from '../../scalar/long-double.js';
 import { rangeError } from '../../support/errors.js';
+import { refuseOptions } from '../../support/options.js';
 import { toArgument, toOperand } from '../convert.js';
 import { scalarAt } from '../elements.js';
 import type { ArrayInput } from '../inputs.js';
@@ -69,6 +70,7 @@ function smallestInexact(value: unknown, own: DType): DType {
 
 /** The smallest dtype of its kind whose range holds a scalar. An array with axes gives its own. */
 export function minScalarType(a: ArrayInput): DType {
+  refuseOptions('minScalarType', arguments[1]);
   if (typeof a === 'bigint' || Number.isSafeInteger(a))
     return smallestInteger(BigInt(a as number | bigint));
   const operand = toOperand(a);

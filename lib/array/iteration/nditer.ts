@@ -6,6 +6,7 @@ import { packedStrides } from '../../ops/layout.js';
 import { checkIndex, indexView } from '../../ops/slicing.js';
 import { transfer } from '../../ops/transfer.js';
 import { rangeError, show } from '../../support/errors.js';
+import { refuseOptions } from '../../support/options.js';
 import { checkIntegers, type Shape, sizeOf, upTo, unravel } from '../../support/shape.js';
 import { elementAt, offsetAt, writeScalar } from '../elements.js';
 import { assignAt } from '../indexing.js';
@@ -156,6 +157,7 @@ export class NDIterator<out Value = unknown> {
 
   /** Writes to operand number `operand` at the current step. It needs 'readwrite' or 'writeonly'. */
   set(operand: number, value: ArrayInput): void {
+    refuseOptions('set', arguments[2]);
     this.#requireStep();
     const lane = Number.isInteger(operand) ? this.#lanes.at(operand) : undefined;
     if (lane === undefined)
@@ -173,6 +175,7 @@ export class NDIterator<out Value = unknown> {
 
   /** Takes one step, and tells whether there was one to take. */
   iternext(): boolean {
+    refuseOptions('iternext', arguments[0]);
     if (!this.finished) {
       this.#step++;
       advance(this.#indices, this.#steps);
@@ -184,6 +187,7 @@ export class NDIterator<out Value = unknown> {
 
   /** Goes back to the first step, and sees what the written operands hold by now. */
   reset(): void {
+    refuseOptions('reset', arguments[0]);
     this.close();
     for (const { array, working, reads, visited } of this.#lanes)
       if (reads && visited) assign({ operand: working.operand, hardMask: false }, array.operand);
@@ -192,6 +196,7 @@ export class NDIterator<out Value = unknown> {
 
   /** Casts back the operands that were written as another dtype. The end of a loop does so too. */
   close(): void {
+    refuseOptions('close', arguments[0]);
     if (!this.#isPending) return;
     for (const { array, working, visited } of this.#lanes) {
       if (visited === null) continue;

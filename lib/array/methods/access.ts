@@ -4,7 +4,7 @@ import { checkOrder, type Order } from '../../ops/layout.js';
 import { requireUnmasked } from '../../ops/masks.js';
 import { checkIndex } from '../../ops/slicing.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
-import { checkOptions } from '../../support/options.js';
+import { checkOptions, refuseOptions } from '../../support/options.js';
 import { unravel } from '../../support/shape.js';
 import { bytesOf, type TypedArrayOf, typedArrayOf } from '../bytes.js';
 import { toAssigned } from '../convert.js';
@@ -44,6 +44,7 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
   /** The only element, or the one at a position in C order, or at a list of indices. */
   item(index?: number | bigint | readonly number[]): ElementOf<D, K>;
   item(index?: unknown, ...more: unknown[]): ElementOf<D, K> {
+    refuseOptions('item', more.at(-1));
     if (Array.isArray(index)) return this.get(...(index as number[]));
     // As a callback of `map`, it also gets a position and a list.
     if (more.length > 0 && more.every((i) => typeof i === 'number' || typeof i === 'bigint'))
@@ -76,6 +77,7 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
    * a.tolist(); // => [ [ 1, 0 ], [ 2, 0 ] ]
    */
   set(items: readonly IndexItem[], value: ArrayInput): void {
+    refuseOptions('set', arguments[2]);
     const target = this.target();
     if (writeScalar(target, checkList('the index of set', items), value)) return;
     const ndim = (): number => selectedAxes(this.ndim, items);
@@ -84,6 +86,7 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
 
   /** Assigns `value`, broadcast, to the whole array, and returns the array. */
   assign(value: ArrayInput): this {
+    refuseOptions('assign', arguments[1]);
     assign(
       this.target(),
       toAssigned(value, this.dtype, () => this.ndim),
@@ -94,12 +97,14 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
   /** A view of one field of every record. The axes of a subarray field come last. */
   field<Name extends FieldName<D>>(name: Name): ArrayOf<K, BaseOf<FieldTag<D, Name>>>;
   field(name: string): unknown {
+    refuseOptions('field', arguments[1]);
     return this.derive(this.operand.field(name));
   }
 
   /** A view of some fields, which keep their offsets in records of the same size. */
   fields<const Name extends FieldName<D>>(names: readonly Name[]): ArrayOf<K, SomeFields<D, Name>>;
   fields(names: readonly string[]): unknown {
+    refuseOptions('fields', arguments[1]);
     return this.derive(withFields(this.operand, checkList('names', names)));
   }
 
@@ -109,11 +114,13 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
    */
   tolist<Axes extends number = number>(): ListOf<D, K, Axes>;
   tolist(): unknown {
+    refuseOptions('tolist', arguments[0]);
     return nestedValues(this.operand);
   }
 
   /** As `tolist`, with strings for 64-bit integers, long doubles, NaN and the infinities. */
   toJSON(): unknown {
+    refuseOptions('toJSON', arguments[0]);
     return nestedValues(this.operand, forJSON);
   }
 
@@ -126,6 +133,7 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
    * ma.array([1, null]).toTypedArray(); // throws ERR_NDMASK_MASKED
    */
   toTypedArray(): TypedArrayOf<D> {
+    refuseOptions('toTypedArray', arguments[0]);
     return typedArrayOf(
       requireUnmasked('a typed array', this.operand),
       this.flags.writeable,

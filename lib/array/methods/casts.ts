@@ -11,7 +11,7 @@ import { Operand } from '../../ops/operand.js';
 import { requireSameValues } from '../../ops/same-value.js';
 import { transfer } from '../../ops/transfer.js';
 import { typeError } from '../../support/errors.js';
-import { checkBoolean, checkOptions } from '../../support/options.js';
+import { checkBoolean, checkOptions, refuseOptions } from '../../support/options.js';
 import type { ArrayInput } from '../inputs.js';
 import type { AnyArray, ArrayOf, Kind, KIND } from '../kinds.js';
 import { viewedAs } from '../reinterpret.js';
@@ -101,6 +101,7 @@ export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> ex
    */
   view<const S extends DTypeLike>(dtype: Spelled<S>): ArrayOf<K, BaseOf<TagOf<S>>>;
   view(as?: unknown): unknown {
+    refuseOptions('view', arguments[1]);
     const { operand } = this;
     if (as === undefined) return this.derive(operand);
     const isClass = typeof as === 'function' && as.prototype instanceof ArrayState;

@@ -1,4 +1,5 @@
 import type { DTypeTag } from '../../dtype/names.js';
+import { refuseOptions } from '../../support/options.js';
 import type { Kind } from '../kinds.js';
 import { reprOf, strOf } from '../printing/text.js';
 import { FileMethods } from './files.js';
@@ -10,6 +11,7 @@ export abstract class PrintingMethods<
 > extends FileMethods<D, K> {
   /** NumPy's `str`. `console.log` and `util.inspect` show its `repr`. */
   override toString(): string {
+    refuseOptions('toString', arguments[0]);
     return strOf(this);
   }
 

@@ -4,7 +4,7 @@ import { hasMasked } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
 import { putInOrder } from '../../ops/selection/put.js';
 import { rangeError } from '../../support/errors.js';
-import type { NoOptions } from '../../support/options.js';
+import { type NoOptions, refuseOptions } from '../../support/options.js';
 import { showShape } from '../../support/shape.js';
 import type { IndexArray } from '../indexing.js';
 import type { ArrayInput, Checked, KindOf, OutOr } from '../inputs.js';
@@ -71,6 +71,7 @@ export abstract class SelectionMethods<
 
   /** Sets every element to one value. Masked elements stay masked; `assign` unmasks them. */
   fill(value: ArrayInput): void {
+    refuseOptions('fill', arguments[1]);
     const [target, element] = [this.target(), toValues('fill', value, this, 0)];
     if (element.data.ndim > 0)
       throw rangeError('SHAPE', `fill takes one element, got shape ${showShape(element.shape)}`);
@@ -104,6 +105,7 @@ export abstract class SelectionMethods<
 
   /** For each axis, the indices of the elements that are true and not masked, in C order. */
   nonzero(): ArrayOf<'plain', 'int64'>[] {
+    refuseOptions('nonzero', arguments[0]);
     return callNonzero(this.operand) as ArrayOf<'plain', 'int64'>[];
   }
 

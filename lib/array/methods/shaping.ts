@@ -3,7 +3,7 @@ import { cast } from '../../ops/assign.js';
 import { checkOrder, isContiguous, type Order } from '../../ops/layout.js';
 import { flattened, reshaped, resolveShape, reversedAxes } from '../../ops/reshape.js';
 import { rangeError, show } from '../../support/errors.js';
-import { checkBoolean, checkOptions } from '../../support/options.js';
+import { checkBoolean, checkOptions, refuseOptions } from '../../support/options.js';
 import {
   checkAxes,
   isWhole,
@@ -67,6 +67,7 @@ export abstract class ShapeMethods<out D extends DTypeTag, out K extends Kind> e
 
   /** A view with the axes in the given order, or reversed. */
   transpose(axes?: readonly number[] | null): this {
+    refuseOptions('transpose', arguments[1]);
     if (axes === undefined || axes === null) return this.derive(this.operand.map(reversedAxes));
     const order = checkAxes(axes, this.ndim, 'axes');
     if (order.length !== this.ndim) {
@@ -77,6 +78,7 @@ export abstract class ShapeMethods<out D extends DTypeTag, out K extends Kind> e
 
   /** A view with two axes exchanged. */
   swapaxes(axis1: number, axis2: number): this {
+    refuseOptions('swapaxes', arguments[2]);
     const [a, b] = [checkAxis(axis1, this.ndim, 'axis1'), checkAxis(axis2, this.ndim, 'axis2')];
     return this.transpose(upTo(this.ndim).with(a, b).with(b, a));
   }

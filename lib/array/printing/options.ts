@@ -7,6 +7,7 @@ import {
   checkFunction,
   checkNumber,
   checkOptions,
+  refuseOptions,
 } from '../../support/options.js';
 import type { AnyArray } from '../kinds.js';
 
@@ -125,6 +126,7 @@ let current: PrintOptions = Object.freeze({
 
 /** The current options. Pass them to `setPrintoptions` to bring them back. */
 export function getPrintoptions(): PrintOptions {
+  refuseOptions('getPrintoptions', arguments[0]);
   return current;
 }
 

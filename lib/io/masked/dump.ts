@@ -7,7 +7,7 @@ import { allocating } from '../../scalar/memory.js';
 import { type Sink, writeAtomically } from '../../support/atomic-write.js';
 import { rangeError } from '../../support/errors.js';
 import type { FilePath } from '../../support/file-system.js';
-import { checkOptions } from '../../support/options.js';
+import { checkOptions, refuseOptions } from '../../support/options.js';
 import { runAsync, runSync, type Task } from '../../support/task.js';
 import { checkLimits, LIMIT_NAMES, type LimitOptions } from '../limits.js';
 import { npzMember, readNpz } from '../npy/archive.js';
@@ -42,17 +42,20 @@ function* loading(file: unknown, options: LimitOptions | undefined): Task<Masked
  * await ma.dump(ma.array([11.5, null]), 'temp.npz');
  * (await ma.load('temp.npz')).tolist(); // => [ 11.5, null ]
  */
-export function dump(a: ArrayInput, file: FilePath): Promise<void> {
+export async function dump(a: ArrayInput, file: FilePath): Promise<void> {
+  refuseOptions('dump', arguments[2]);
   return runAsync(dumping(file, a));
 }
 
 /** As `ma.dump`, but it blocks. */
 export function dumpSync(a: ArrayInput, file: FilePath): void {
+  refuseOptions('dumpSync', arguments[2]);
   runSync(dumping(file, a));
 }
 
 /** The bytes of the file that `ma.dump` writes. */
 export function dumps(a: ArrayInput): Uint8Array {
+  refuseOptions('dumps', arguments[1]);
   // Most are views of the array itself, which nothing can change before they are copied below.
   const chunks: Uint8Array[] = [];
   // oxlint-disable-next-line require-yield -- there is nothing to wait for

@@ -10,7 +10,7 @@ import { flagView } from '../../ops/allocate.js';
 import { type Blueprint, empty } from '../../ops/fill.js';
 import { axesInOrder } from '../../ops/layout.js';
 import { Operand } from '../../ops/operand.js';
-import { checkOptions, type NoOptions } from '../../support/options.js';
+import { checkOptions, type NoOptions, refuseOptions } from '../../support/options.js';
 import { checkShape, type ShapeLike } from '../../support/shape.js';
 import { maskOf } from '../mask-input.js';
 import type { MaskedArray } from '../masked-array.js';
@@ -33,6 +33,7 @@ export function maskedAll(shape: unknown, given?: DTypeOption): unknown {
 /** As `maskedAll`, with the shape, dtype, layout, class and fill value of `a`. */
 export function maskedAllLike<A extends ArrayInput>(a: A): MaskedArray<TagOfInput<A>>;
 export function maskedAllLike(a: unknown): MaskedArray {
+  refuseOptions('maskedAllLike', arguments[1]);
   const model = toArray(a);
   const { data, dtype, shape } = model.operand;
   return model.derive(allMasked({ dtype, shape, order: axesInOrder(data, 'K') }));

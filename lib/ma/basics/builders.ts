@@ -21,7 +21,12 @@ import { flattened } from '../../ops/reshape.js';
 import { copyOf, transfer } from '../../ops/transfer.js';
 import { rangeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
-import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
+import {
+  checkBoolean,
+  checkOptions,
+  type NoOptions,
+  refuseOptions,
+} from '../../support/options.js';
 import { checkShape, type ShapeLike } from '../../support/shape.js';
 import type { MaskTag } from '../flex.js';
 import { flagsIn, isNomask } from '../mask-input.js';
@@ -59,6 +64,7 @@ function delivered(flags: View | null, inputs: unknown[], options: MaskOptions):
 
 /** Whether `m` is `nomask` or an array of bools. */
 export function isMask(m: unknown): m is AnyArray<'bool'> | false {
+  refuseOptions('isMask', arguments[1]);
   return m === false || (isArray(m) && m.dtype.kind === 'b');
 }
 
@@ -78,6 +84,7 @@ export function makeMaskDescr<const S extends DTypeLike>(
   dtype: Spelled<S>,
 ): DType<MaskTag<TagOf<S>>>;
 export function makeMaskDescr(dtype: unknown): DType {
+  refuseOptions('makeMaskDescr', arguments[1]);
   return maskDTypeOf(toDType(dtype));
 }
 
@@ -126,6 +133,7 @@ function columnsOf(mask: Operand): Operand[] {
 
 /** A copy of the flags of a mask along one axis: for records, one whole field after another. */
 export function flattenMask(mask: ArrayInput): NDArray<'bool'> {
+  refuseOptions('flattenMask', arguments[1]);
   const columns = columnsOf(new Operand(asMask(mask ?? false)));
   const flags = unwrittenView(NUMERIC.bool, [
     columns.reduce((sum, { data }) => sum + data.size, 0),

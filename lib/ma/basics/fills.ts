@@ -10,6 +10,7 @@ import { anyTrue, both } from '../../ops/kernels.js';
 import { fieldView } from '../../ops/layout.js';
 import { Operand } from '../../ops/operand.js';
 import { named } from '../../support/named.js';
+import { refuseOptions } from '../../support/options.js';
 import { isMaskedArray, toMasked } from '../construction.js';
 import { carriedFill, defaultFill, extremeFill, fillElement } from '../fill-values.js';
 
@@ -19,9 +20,10 @@ type FillFor = <A extends ArrayInput>(
 ) => ElementOf<A extends DType<infer D> ? BaseOf<D> : TagOfInput<A>>;
 
 function fillFor(name: string, make: (dtype: DType) => View): FillFor {
-  return named(name, (obj: unknown) =>
-    fillElement(make(obj instanceof DType ? (obj as DType) : toOperand(obj).dtype)),
-  ) as FillFor;
+  return named(name, (obj: unknown, extra?: unknown) => {
+    refuseOptions(name, extra);
+    return fillElement(make(obj instanceof DType ? (obj as DType) : toOperand(obj).dtype));
+  }) as FillFor;
 }
 
 /** The fill value that a dtype, or that of an array or a scalar, has by default. */
@@ -50,11 +52,13 @@ export function commonFillValue<A extends ArrayInput>(
   b: ArrayInput,
 ): ElementOf<TagOfInput<A>> | null;
 export function commonFillValue(a: unknown, b: unknown): unknown {
+  refuseOptions('commonFillValue', arguments[2]);
   const [first, second] = [a, b].map((input) => toMasked(input).fillView());
   return isSame(first, second) ? fillElement(first) : null;
 }
 
 /** Sets the fill value of a masked array. Any other input has none, and stays as it is. */
 export function setFillValue(a: ArrayInput, fillValue: ArrayInput): void {
+  refuseOptions('setFillValue', arguments[2]);
   if (isMaskedArray(a)) a.fillValue = fillValue;
 }

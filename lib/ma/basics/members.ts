@@ -10,7 +10,12 @@ import { flagView, zeroedView } from '../../ops/allocate.js';
 import { not } from '../../ops/kernels.js';
 import { elementMask } from '../../ops/masks.js';
 import { Operand } from '../../ops/operand.js';
-import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
+import {
+  checkBoolean,
+  checkOptions,
+  type NoOptions,
+  refuseOptions,
+} from '../../support/options.js';
 import type { Anomalies, AnomOptions } from '../anomalies.js';
 import { isMaskedArray, toMasked } from '../construction.js';
 import type { MaskTag } from '../flex.js';
@@ -33,6 +38,7 @@ export function getdata(a: unknown, given?: { readonly subok?: boolean }): unkno
 /** A view of the mask of `a`, or `nomask`. */
 export function getmask<A extends ArrayInput>(a: A): NDArray<MaskTag<TagOfInput<A>>> | false;
 export function getmask(a: unknown): NDArray | false {
+  refuseOptions('getmask', arguments[1]);
   const array = toArray(a);
   return isMaskedArray(array) && array.mask;
 }
@@ -40,6 +46,7 @@ export function getmask(a: unknown): NDArray | false {
 /** As `getmask`, but in place of `nomask` a new array of false flags. */
 export function getmaskarray<A extends ArrayInput>(a: A): NDArray<MaskTag<TagOfInput<A>>>;
 export function getmaskarray(a: unknown): NDArray {
+  refuseOptions('getmaskarray', arguments[1]);
   const array = toArray(a);
   return (
     getmask(array) || new NDArray(new Operand(zeroedView(maskDTypeOf(array.dtype), array.shape)))
@@ -63,12 +70,14 @@ type AsMasked<A> = A extends MaskedArray ? A : MaskedArray<TagOfInput<A>>;
 /** Keeps the masked elements of `a` masked when they are assigned to, and returns it. */
 export function hardenMask<A extends ArrayInput>(a: A): AsMasked<A>;
 export function hardenMask(a: unknown): MaskedArray {
+  refuseOptions('hardenMask', arguments[1]);
   return toMasked(a).hardenMask();
 }
 
 /** Lets assignment unmask the elements of `a`, and returns it. */
 export function softenMask<A extends ArrayInput>(a: A): AsMasked<A>;
 export function softenMask(a: unknown): MaskedArray {
+  refuseOptions('softenMask', arguments[1]);
   return toMasked(a).softenMask();
 }
 

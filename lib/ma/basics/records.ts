@@ -11,6 +11,7 @@ import { sliceAxis } from '../../ops/layout.js';
 import type { Operand } from '../../ops/operand.js';
 import { reshaped } from '../../ops/reshape.js';
 import { typeError } from '../../support/errors.js';
+import { refuseOptions } from '../../support/options.js';
 import { sizeOf } from '../../support/shape.js';
 import { MaskedArray } from '../masked-array.js';
 
@@ -19,6 +20,7 @@ export function fromflex<A extends ArrayInput>(
   records: A,
 ): MaskedArray<BaseOf<FieldTag<TagOfInput<A>, '_data'>>>;
 export function fromflex(input: unknown): MaskedArray {
+  refuseOptions('fromflex', arguments[1]);
   const records = toArray(input);
   const [data, mask] = ['_data', '_mask'].map((name) =>
     records.derive(records.operand.field(name)),
@@ -57,6 +59,7 @@ function spread(to: Operand, from: Operand): void {
 /** Records as an array of one dtype, with a last axis for the innermost values of each. */
 export function flattenStructuredArray<A extends ArrayInput>(a: A): ArrayOf<KindOf<A>, DTypeTag>;
 export function flattenStructuredArray(a: unknown): unknown {
+  refuseOptions('flattenStructuredArray', arguments[1]);
   const records = toArray(a);
   const { operand, dtype, shape } = records;
   if (dtype.members === null)

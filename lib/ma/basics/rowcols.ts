@@ -9,7 +9,7 @@ import { filteredAlong } from '../../ops/selection/filter.js';
 import { copyOf } from '../../ops/transfer.js';
 import { rangeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
-import { checkOptions } from '../../support/options.js';
+import { checkOptions, refuseOptions } from '../../support/options.js';
 import { checkAxes, checkAxis, showShape, upTo } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
 import { maskOf } from '../mask-input.js';
@@ -52,6 +52,7 @@ function ofMatrix(
   fixedAxis?: number,
 ): unknown {
   return named(name, (a: unknown, given?: RowcolsOptions) => {
+    if (fixedAxis !== undefined) refuseOptions(name, given);
     const axis = fixedAxis ?? checkOptions(name, given, ['axis']).axis ?? null;
     const matrix = toMasked(a);
     if (matrix.ndim === 2) return apply(matrix, axis === null ? [0, 1] : [checkAxis(axis, 2)]);

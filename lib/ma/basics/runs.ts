@@ -17,7 +17,7 @@ import { trueCoordinates, truePositions } from '../../ops/selection/nonzero.js';
 import { Slice } from '../../ops/slicing.js';
 import { copyOf, transfer } from '../../ops/transfer.js';
 import { rangeError } from '../../support/errors.js';
-import { checkOptions, type NoOptions } from '../../support/options.js';
+import { checkOptions, type NoOptions, refuseOptions } from '../../support/options.js';
 import { checkAxis, showShape } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
 
@@ -76,11 +76,13 @@ function flatRuns(flags: View): Slice[] {
  * ma.clumpMasked(ma.array([1, null, null, 4])).map(String); // => [ '1:3' ]
  */
 export function clumpMasked(a: ArrayInput): Slice[] {
+  refuseOptions('clumpMasked', arguments[1]);
   return flatRuns(gapsOf(a));
 }
 
 /** A slice for each run of valid elements, in C order. */
 export function clumpUnmasked(a: ArrayInput): Slice[] {
+  refuseOptions('clumpUnmasked', arguments[1]);
   return flatRuns(not(gapsOf(a)));
 }
 
@@ -110,6 +112,7 @@ function flatEdges(gaps: View): Indices | null {
 
 /** The positions in C order of the first and the last valid element, or null if there is none. */
 export function flatnotmaskedEdges(a: ArrayInput): Indices | null {
+  refuseOptions('flatnotmaskedEdges', arguments[1]);
   return flatEdges(gapsOf(a));
 }
 

@@ -83,6 +83,7 @@ export const applyAlongAxis = masking<ApplyAlongAxis<'masked'>>(
 
 /** Calls `fn(result, axis)` for each axis in turn. */
 export const applyOverAxes = masking<ApplyOverAxes<'masked'>>(
-  (fn: () => ArrayInput, a: unknown, axes: Axes) => plain.applyOverAxes(fn, toMasked(a), axes),
+  (fn: () => ArrayInput, a: unknown, axes: Axes, ...rest: []) =>
+    plain.applyOverAxes(fn, toMasked(a), axes, ...rest),
   'applyOverAxes',
 );

@@ -18,7 +18,7 @@ import { assign } from '../../ops/assign.js';
 import { flagsOf } from '../../ops/selection/nonzero.js';
 import { masked } from '../../scalar/masked.js';
 import { show, typeError } from '../../support/errors.js';
-import { checkBoolean, checkOptions } from '../../support/options.js';
+import { checkBoolean, checkOptions, refuseOptions } from '../../support/options.js';
 import { checkCondition } from '../mask-input.js';
 import { masking, onMasked } from './wrap.js';
 
@@ -47,6 +47,7 @@ export const where = ((...args: [ArrayInput]) => {
 
 /** Assigns `values` to the elements of `a` where `mask` is true. Both broadcast to `a`. */
 export function putmask(a: AnyArray, mask: ArrayInput, values: ArrayInput): void {
+  refuseOptions('putmask', arguments[3]);
   if (!isArray(a)) throw typeError('ARGUMENT', `putmask writes to an array, got ${show(a)}`);
   checkCondition(mask);
   assign(a.target(), toOperand(values, a.dtype), flagsOf(toOperand(mask)));

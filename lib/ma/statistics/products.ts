@@ -15,7 +15,13 @@ import { dot as dotOf } from '../../ops/products/products.js';
 import { flattened } from '../../ops/reshape.js';
 import { rangeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
-import { checkBoolean, checkChoice, checkOptions, type NoOptions } from '../../support/options.js';
+import {
+  checkBoolean,
+  checkChoice,
+  checkOptions,
+  type NoOptions,
+  refuseOptions,
+} from '../../support/options.js';
 import { showShape } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
 import type { MaskedArray } from '../masked-array.js';
@@ -64,6 +70,7 @@ export function inner<A extends ArrayInput, B extends ArrayInput>(
   b: B,
 ): BinaryResult<'same', A, B, NoOptions, 'masked'>;
 export function inner(a: unknown, b: unknown): unknown {
+  refuseOptions('inner', arguments[2]);
   const [left, right] = argumentsOf('inner', [a, b], null, 'masked');
   const shapes = [left, right].map((factor) => (isWeak(factor) ? [] : factor.shape));
   if (shapes.every(({ length }) => length > 0) && shapes[0].at(-1) !== shapes[1].at(-1)) {
@@ -78,6 +85,7 @@ export function inner(a: unknown, b: unknown): unknown {
 /** Each element of `a` times each of `b`, as a matrix. It is masked where either is. */
 export function outer<A extends ArrayInput, B extends ArrayInput>(a: A, b: B): Product<A, B>;
 export function outer(a: unknown, b: unknown): unknown {
+  refuseOptions('outer', arguments[2]);
   const [left, right] = maskedOperands('outer', a, b).map((input) => flattened(input));
   const column = left.map((view) => withNewAxes(view, 1, [1]));
   return resultOf(applyUfunc('multiply', [column, right]), [a, b]);

@@ -20,7 +20,7 @@ import { broadcastView, fieldView, sliceAxis, withNewAxes } from '../../ops/layo
 import { Operand, type Target } from '../../ops/operand.js';
 import { transfer } from '../../ops/transfer.js';
 import { locate, quote, rangeError, show, typeError } from '../../support/errors.js';
-import { checkBoolean, checkOptions } from '../../support/options.js';
+import { checkBoolean, checkOptions, refuseOptions } from '../../support/options.js';
 import { sameShape } from '../../support/shape.js';
 import { moveColumns, requireFields as membersOf } from '../columns.js';
 import { fillOf, withFill } from './output.js';
@@ -111,6 +111,7 @@ export function assignFieldsByName(
 
 /** Copies `input` by name to the first rows of `output`, which it returns. All else stays. */
 export function recursiveFillFields<Out extends AnyArray>(input: AnyArray, output: Out): Out {
+  refuseOptions('recursiveFillFields', arguments[2]);
   const [{ operand: source }, target] = [shapeable(input), toDestination('output', output)];
   const [[length = null], [room = null]] = [source.shape, target.operand.shape];
   let { operand } = target;
@@ -130,6 +131,7 @@ export function requireFields<A extends ArrayInput, const S extends DTypeLike>(
   requiredDtype: Spelled<S>,
 ): ArrayOf<KindOf<A>, BaseOf<TagOf<S>>>;
 export function requireFields(input: unknown, requiredDtype: unknown): unknown {
+  refuseOptions('requireFields', arguments[2]);
   const [array, dtype] = [shapeable(input), toDType(requiredDtype)];
   if (dtype.subdtype)
     throw typeError('DTYPE', `requiredDtype cannot be the subarray ${dtype.toString()}`);

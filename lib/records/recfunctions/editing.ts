@@ -10,7 +10,12 @@ import { toDType } from '../../dtype/parse.js';
 import type { DTypeLike, Spelled, TagOf } from '../../dtype/spec.js';
 import { structOf } from '../../dtype/structured.js';
 import { cast } from '../../ops/assign.js';
-import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
+import {
+  checkBoolean,
+  checkOptions,
+  type NoOptions,
+  refuseOptions,
+} from '../../support/options.js';
 import { requireFields } from '../columns.js';
 import { copyByName, fillByName } from './by-name.js';
 import {
@@ -96,6 +101,7 @@ export function renameFields<
   const Names extends ByName<string>,
 >(base: AnyArray<D, K>, namemapper: Names): ArrayOf<K, Renamed<D, Names>>;
 export function renameFields(base: unknown, namemapper: unknown): unknown {
+  refuseOptions('renameFields', arguments[2]);
   const [array, newNames] = [shapeable(base), checkByName('namemapper', namemapper)];
   requireFields('renameFields', array.dtype);
   const rename = (view: View): View => view.withDType(renamed(view.dtype, newNames));

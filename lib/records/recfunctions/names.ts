@@ -2,7 +2,7 @@
 import type { DType } from '../../dtype/dtype.js';
 import { toDType } from '../../dtype/parse.js';
 import type { DTypeLike } from '../../dtype/spec.js';
-import { checkOptions } from '../../support/options.js';
+import { checkOptions, refuseOptions } from '../../support/options.js';
 import { requireFields } from '../columns.js';
 import { checkByName, checkNames, checkString, descendantsOf } from './fields.js';
 
@@ -23,6 +23,7 @@ function toStructured(caller: string, spec: unknown): DType {
 
 /** The names of the fields, with `[name, names]` for one that has fields of its own. */
 export function getNames(adtype: DTypeLike): NestedNames {
+  refuseOptions('getNames', arguments[1]);
   return requireFields('getNames', toDType(adtype)).map(({ name, dtype }) =>
     dtype.members ? [name, getNames(dtype)] : name,
   );
@@ -30,11 +31,13 @@ export function getNames(adtype: DTypeLike): NestedNames {
 
 /** The names of the fields at every depth, each before those nested in it. */
 export function getNamesFlat(adtype: DTypeLike): string[] {
+  refuseOptions('getNamesFlat', arguments[1]);
   return descendantsOf(toStructured('getNamesFlat', adtype)).map(({ field }) => field.name);
 }
 
 /** The name and dtype of each innermost field. A dtype without fields is one, named ''. */
 export function flattenDescr(ndtype: DTypeLike): [name: string, dtype: DType][] {
+  refuseOptions('flattenDescr', arguments[1]);
   const dtype = toDType(ndtype);
   if (dtype.members === null) return [['', dtype]];
   return descendantsOf(dtype)

@@ -22,6 +22,7 @@ import {
   checkFunction,
   checkOptions,
   type NoOptions,
+  refuseOptions,
 } from '../../support/options.js';
 import { checkDimensions, sizeOf, upTo } from '../../support/shape.js';
 import { requireFields } from '../columns.js';
@@ -219,6 +220,7 @@ export function applyAlongFields<D extends DTypeTag, K extends Kind, Result>(
   func: (values: ArrayOf<K, CommonValue<D>>, options: { readonly axis: -1 }) => Result,
   arr: AnyArray<D, K>,
 ): Result {
+  refuseOptions('applyAlongFields', arguments[2]);
   checkFunction('func', func);
   return func(structuredToUnstructured(arr), { axis: -1 });
 }

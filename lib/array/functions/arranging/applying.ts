@@ -6,7 +6,7 @@ import { keptAxes } from '../../../ops/kernels.js';
 import { reshaped } from '../../../ops/reshape.js';
 import { indexView } from '../../../ops/slicing.js';
 import { rangeError, typeError } from '../../../support/errors.js';
-import { checkFunction } from '../../../support/options.js';
+import { checkFunction, refuseOptions } from '../../../support/options.js';
 import {
   checkAxis,
   checkDimensions,
@@ -96,7 +96,13 @@ export const applyAlongAxis = ((
 }) as ApplyAlongAxis;
 
 /** Calls `fn(result, axis)` for each axis in turn. An axis that it drops comes back with length 1. */
-export const applyOverAxes = ((fn: unknown, a: unknown, axes: unknown): unknown => {
+export const applyOverAxes = ((
+  fn: unknown,
+  a: unknown,
+  axes: unknown,
+  extra?: unknown,
+): unknown => {
+  refuseOptions('applyOverAxes', extra);
   const [apply, array] = [checkFunction('fn', fn), toArray(a)];
   return checkIntegers('axes', axes).reduce((before, given) => {
     const axis = checkAxis(given, array.ndim, 'axes');

@@ -3,7 +3,7 @@ import { type Order, sliceAxis, withNewAxes } from '../../../ops/layout.js';
 import { withAtLeast } from '../../../ops/reshape.js';
 import { rangeError, show } from '../../../support/errors.js';
 import { named } from '../../../support/named.js';
-import { checkInteger, checkOptions } from '../../../support/options.js';
+import { checkInteger, checkOptions, refuseOptions } from '../../../support/options.js';
 import {
   checkAxes,
   checkAxis,
@@ -46,11 +46,13 @@ export function transpose<A extends ArrayInput>(
   a: A,
   axes?: readonly number[] | null,
 ): Rearranged<A> {
+  refuseOptions('transpose', arguments[2]);
   return shapeable(a).transpose(axes) as Rearranged<A>;
 }
 
 /** A view with two axes exchanged. */
 export function swapaxes<A extends ArrayInput>(a: A, axis1: number, axis2: number): Rearranged<A> {
+  refuseOptions('swapaxes', arguments[3]);
   return shapeable(a).swapaxes(axis1, axis2) as Rearranged<A>;
 }
 
@@ -65,6 +67,7 @@ export function moveaxis<A extends ArrayInput>(
   source: Axes,
   destination: Axes,
 ): Rearranged<A> {
+  refuseOptions('moveaxis', arguments[3]);
   const array = shapeable(a);
   const from = checkAxes(source, array.ndim, 'source');
   const to = checkAxes(destination, array.ndim, 'destination');
@@ -92,6 +95,7 @@ export function rollaxis<A extends ArrayInput>(
 
 /** A view with new axes of length 1. `axis` gives their places in the result. */
 export function expandDims<A extends ArrayInput>(a: A, axis: Axes): Rearranged<A> {
+  refuseOptions('expandDims', arguments[2]);
   const array = shapeable(a);
   const ndim = array.ndim + checkIntegers('axis', axis).length;
   checkDimensions(ndim);

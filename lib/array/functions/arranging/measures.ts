@@ -1,4 +1,4 @@
-import { checkOptions } from '../../../support/options.js';
+import { checkOptions, refuseOptions } from '../../../support/options.js';
 import { checkAxes, type Shape, sizeOf } from '../../../support/shape.js';
 import type { ArrayInput } from '../../inputs.js';
 import { shapeable } from './arguments.js';
@@ -6,11 +6,13 @@ import type { AxesOption } from './axes.js';
 
 /** The number of axes. */
 export function ndim(a: ArrayInput): number {
+  refuseOptions('ndim', arguments[1]);
   return shapeable(a).ndim;
 }
 
 /** The length of each axis. */
 export function shape(a: ArrayInput): Shape {
+  refuseOptions('shape', arguments[1]);
   return shapeable(a).shape;
 }
 

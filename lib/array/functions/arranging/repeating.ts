@@ -1,6 +1,6 @@
 /** Copies that repeat a whole array. */
 import { cycled, tiled } from '../../../ops/tile.js';
-import { checkCount } from '../../../support/options.js';
+import { checkCount, refuseOptions } from '../../../support/options.js';
 import { checkIntegers, checkShape, type ShapeLike } from '../../../support/shape.js';
 import type { ArrayInput } from '../../inputs.js';
 import { shapeable } from './arguments.js';
@@ -8,6 +8,7 @@ import type { Rearranged } from './types.js';
 
 /** Copies of an array side by side, `reps` of them along each of the last axes. */
 export function tile<A extends ArrayInput>(a: A, reps: ShapeLike): Rearranged<A> {
+  refuseOptions('tile', arguments[2]);
   const array = shapeable(a);
   const counts = checkIntegers('reps', reps).map((count) => checkCount('reps', count));
   return array.derive(array.operand.rebuild((view) => tiled(view, counts)));
@@ -15,6 +16,7 @@ export function tile<A extends ArrayInput>(a: A, reps: ShapeLike): Rearranged<A>
 
 /** A new array of any shape, filled with the elements of `a` over and over; or zeros if it has none. */
 export function resize<A extends ArrayInput>(a: A, newShape: ShapeLike): Rearranged<A> {
+  refuseOptions('resize', arguments[2]);
   const [array, shape] = [shapeable(a), checkShape(newShape)];
   return array.derive(array.operand.rebuild((view) => cycled(view, shape)));
 }

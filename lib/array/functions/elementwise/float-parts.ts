@@ -10,7 +10,12 @@ import { decode, encode } from '../../../scalar/exact.js';
 import { LongDouble } from '../../../scalar/long-double.js';
 import { canonicalBits, storedBits } from '../../../scalar/numeric-codec.js';
 import { rangeError, show } from '../../../support/errors.js';
-import { checkOptions, isPlainObject, type NoOptions } from '../../../support/options.js';
+import {
+  checkOptions,
+  isPlainObject,
+  type NoOptions,
+  refuseOptions,
+} from '../../../support/options.js';
 import { isScalarInput, toArgument, toIntegers, toOperand } from '../../convert.js';
 import { scalarAt } from '../../elements.js';
 import type { ArrayInput, Checked, KindOf, OutOr, TagOfInput } from '../../inputs.js';
@@ -119,6 +124,7 @@ export function fromBits<A extends ArrayInput, const O extends FormatOption = No
   options?: Checked<O, FormatOption>,
 ): Elementwise<A, KindOf<A>, TagOption<O, 'float64'>>;
 export function fromBits(bits: unknown, format?: unknown): unknown {
+  refuseOptions('fromBits', arguments[2]);
   requireInputs('fromBits', [bits]);
   const isOptions = format === undefined || isPlainObject(format);
   const spec = isOptions ? checkOptions<FormatOption>('fromBits', format, ['dtype']).dtype : format;

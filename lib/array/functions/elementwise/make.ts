@@ -9,7 +9,7 @@ import {
 import { divmod } from '../../../ops/elementwise/pairs.js';
 import { type UfuncName, UFUNCS } from '../../../ops/elementwise/table.js';
 import { named } from '../../../support/named.js';
-import { checkBoolean, checkOptions } from '../../../support/options.js';
+import { checkBoolean, checkOptions, refuseOptions } from '../../../support/options.js';
 import { isScalarInput, toArgument, toArray, toOperand } from '../../convert.js';
 import { scalarAt } from '../../elements.js';
 import type { Kind } from '../../kinds.js';
@@ -49,7 +49,8 @@ function toleranceFrom({ rtol, atol, equalNan }: CloseOptions): Tolerance {
   };
 }
 
-function part(name: 'real' | 'imag', z: unknown, floor: Kind): unknown {
+function part(name: 'real' | 'imag', z: unknown, extra: unknown, floor: Kind): unknown {
+  refuseOptions(name, extra);
   const array = toArray(z);
   const operand = floor === 'masked' ? array.operand.withMask() : array.operand;
   const parts = array.derive<NDArray>(operand)[name];
@@ -64,8 +65,8 @@ function otherFunctions(floor: Kind): Record<keyof OtherFunctions<Kind>, unknown
       callRound(x, decimals, options, floor),
     clip: (x: unknown, min: unknown, max: unknown, options?: UfuncOptions) =>
       callClip(x, [min, max], options, floor),
-    real: (z: unknown) => part('real', z, floor),
-    imag: (z: unknown) => part('imag', z, floor),
+    real: (z: unknown, extra?: unknown) => part('real', z, extra, floor),
+    imag: (z: unknown, extra?: unknown) => part('imag', z, extra, floor),
     angle(z: unknown, options?: AngleOptions) {
       const inDegrees = checkBoolean('deg', checkOptions('angle', options, ['deg']).deg, false);
       const operand = toOperand(z);

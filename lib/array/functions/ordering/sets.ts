@@ -7,6 +7,7 @@ import {
   checkChoice,
   checkOptions,
   type NoOptions,
+  refuseOptions,
 } from '../../../support/options.js';
 import { sideBySide } from '../../beside.js';
 import { toOperand } from '../../convert.js';
@@ -88,6 +89,7 @@ function checkAssumed(name: string, given?: SetOptions, others: readonly string[
 
 /** The distinct values that are in either input, in order. */
 export const union1d = function union1d(ar1: unknown, ar2: unknown): ArrayState {
+  refuseOptions('union1d', arguments[2]);
   return resultOf(sets.union(...setsOf(ar1, ar2)), [ar1, ar2]);
 } as Combine<[]>;
 

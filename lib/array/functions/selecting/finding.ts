@@ -6,7 +6,7 @@ import { reshaped } from '../../../ops/reshape.js';
 import { where as merge } from '../../../ops/selection/choose.js';
 import { countTrue, flagsOf, truePositions, trueRows } from '../../../ops/selection/nonzero.js';
 import { rangeError } from '../../../support/errors.js';
-import { checkOptions, type NoOptions } from '../../../support/options.js';
+import { checkOptions, type NoOptions, refuseOptions } from '../../../support/options.js';
 import { toOperand } from '../../convert.js';
 import type { ArrayInput, Checked } from '../../inputs.js';
 import { NDArray } from '../../ndarray.js';
@@ -18,16 +18,19 @@ import { resultOf, wrap } from '../../state.js';
 
 /** For each axis, the indices of the elements that are true, in C order. */
 export function nonzero(a: ArrayInput): NDArray<'int64'>[] {
+  refuseOptions('nonzero', arguments[1]);
   return callNonzero(toOperand(a)) as NDArray<'int64'>[];
 }
 
 /** The flat positions of the elements that are true. */
 export function flatnonzero(a: ArrayInput): NDArray<'int64'> {
+  refuseOptions('flatnonzero', arguments[1]);
   return new NDArray(new Operand(truePositions(flagsOf(toOperand(a)))));
 }
 
 /** A row of indices for each element that is true. */
 export function argwhere(a: ArrayInput): NDArray<'int64'> {
+  refuseOptions('argwhere', arguments[1]);
   return new NDArray(new Operand(trueRows(flagsOf(toOperand(a)))));
 }
 
@@ -49,7 +52,8 @@ export function countNonzero(a: ArrayInput, given?: CountOptions): unknown {
  * `x` where `condition` is true and `y` elsewhere, and masked where `condition` is. All three
  * broadcast. With `condition` alone it is `nonzero`.
  */
-export const where = ((condition: unknown, x?: unknown, y?: unknown) => {
+export const where = ((condition: unknown, x?: unknown, y?: unknown, extra?: unknown) => {
+  refuseOptions('where', extra);
   if (x === undefined && y === undefined) return callNonzero(toCondition(condition));
   if (x === undefined || y === undefined)
     throw rangeError('ARGUMENT', 'where takes both x and y, or neither');

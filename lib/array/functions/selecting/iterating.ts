@@ -1,6 +1,6 @@
 /** The functions that walk through arrays, an element at a time. */
 import type { DTypeTag } from '../../../dtype/names.js';
-import type { NoOptions } from '../../../support/options.js';
+import { type NoOptions, refuseOptions } from '../../../support/options.js';
 import { checkShape, type Shape } from '../../../support/shape.js';
 import { toArray } from '../../convert.js';
 import { elementAt } from '../../elements.js';
@@ -67,6 +67,7 @@ export function ndenumerate<A extends ArrayInput>(
   a: A,
 ): IterableIterator<[indices: number[], value: ElementOf<TagOfInput<A>, KindOf<A>>]>;
 export function ndenumerate(a: unknown): IterableIterator<[number[], unknown]> {
+  refuseOptions('ndenumerate', arguments[1]);
   const array = toArray(a);
   return walk(array.operand.shape, (indices) => [indices.slice(), elementAt(array, indices)]);
 }

@@ -9,7 +9,7 @@ import { putInOrder } from '../../../ops/selection/put.js';
 import { scatter } from '../../../ops/selection/scatter.js';
 import { linePicks } from '../../../ops/selection/take.js';
 import { rangeError, show, typeError } from '../../../support/errors.js';
-import { checkOptions } from '../../../support/options.js';
+import { checkOptions, isPlainObject, refuseOptions } from '../../../support/options.js';
 import { checkAxis } from '../../../support/shape.js';
 import { toArray } from '../../convert.js';
 import { type IndexArray, toPositions } from '../../indexing.js';
@@ -36,25 +36,28 @@ export function put(
   callPut(toWritten('put', a), indices, values, options);
 }
 
-/** Assigns `values`, broadcast, to what `takeAlongAxis` would copy. */
+/** Assigns `values`, broadcast, to what `takeAlongAxis` would copy. The axis is -1 by default. */
 export function putAlongAxis(
   a: AnyArray | TypedArray,
   indices: IndexArray,
   values: ArrayInput,
-  options?: AlongAxisOptions,
+  axis?: number | null | AlongAxisOptions,
 ): void {
-  const { axis = -1 } = checkOptions('putAlongAxis', options, ['axis']);
+  refuseOptions('putAlongAxis', arguments[4]);
+  const options = (isPlainObject(axis) ? axis : { axis }) as AlongAxisOptions;
+  const { axis: along = -1 } = checkOptions('putAlongAxis', options, ['axis']);
   const array = toWritten('putAlongAxis', a);
   const [{ operand, hardMask }, positions] = [array.target(), toPositions('indices', indices)];
   const picks =
-    axis === null
+    along === null
       ? flatPicks(operand, positions)
-      : linePicks(operand, positions, checkAxis(axis, array.ndim));
+      : linePicks(operand, positions, checkAxis(along, array.ndim));
   scatter(picks, toValues('putAlongAxis', values, array), hardMask);
 }
 
 /** Where `mask` is true, writes the value at the same flat position. The values repeat as needed. */
 export function putmask(a: AnyArray | TypedArray, mask: ArrayInput, values: ArrayInput): void {
+  refuseOptions('putmask', arguments[3]);
   const array = toWritten('putmask', a);
   const flags = new Operand(flagsOf(toCondition(mask)));
   if (flags.data.size !== array.size)
