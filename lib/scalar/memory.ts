@@ -1,4 +1,5 @@
 import { rangeError } from '../support/errors.js';
+import { requireHeap } from '../support/heap.js';
 
 /** Runs an allocation, and gives its failure a code. */
 export function allocating<T>(byteLength: number, allocate: () => T): T {
@@ -136,12 +137,18 @@ export class Memory {
 
   setValueAt(offset: number, value: unknown): void {
     watcher?.note(this.bytes, 'write');
-    const length = Math.min(this.byteLength, PAGE_BYTES) >> 3;
-    const page = ((this.#values ??= [])[Math.floor(offset / PAGE_BYTES)] ??= Array.from(
-      { length },
-      () => 0,
-    ));
+    const page = ((this.#values ??= [])[Math.floor(offset / PAGE_BYTES)] ??= this.#newPage());
     page[(offset % PAGE_BYTES) >> 3] = value;
+  }
+
+  /** Whether any JavaScript value has been set. */
+  get holdsValues(): boolean {
+    return this.#values !== undefined;
+  }
+
+  #newPage(): unknown[] {
+    if (this.byteLength > 8 * PAGE_BYTES) requireHeap(PAGE_BYTES);
+    return new Array<unknown>(Math.min(this.byteLength, PAGE_BYTES) >> 3).fill(0);
   }
 
   /** A live view of some of the bytes. */

@@ -4,7 +4,7 @@ import { types } from '../support/builtins.js';
 import { rangeError } from '../support/errors.js';
 import { type ElementCodec, wrongType } from './element-codec.js';
 import { numberText } from './number-text.js';
-import { asciiBytes, asciiText } from './text.js';
+import { asciiBytes, asciiText, FEW_BYTES } from './text.js';
 
 /** The text of a JavaScript value that is stored in `dtype`. An integral number reads as an integer. */
 export function textOf(value: unknown, dtype: DType): string {
@@ -22,13 +22,25 @@ export function textOf(value: unknown, dtype: DType): string {
   throw wrongType(value, dtype);
 }
 
+/** Whether a value is a list of bytes, which is how JSON has an element of 'S' or 'V'. */
+export function isByteList(value: unknown): value is number[] {
+  if (!Array.isArray(value)) return false;
+  for (const item of value) if (typeof item !== 'number' || (item & 0xff) !== item) return false;
+  return true;
+}
+
 /** 'S' drops trailing zeros when it is read, and 'V' keeps them. */
 export function bytesElements(dtype: DType): ElementCodec {
   const { itemsize, kind } = dtype;
   return {
     read(memory, at) {
-      const item = memory.slice(at, itemsize);
-      return item.slice(0, kind === 'S' ? item.findLastIndex((byte) => byte !== 0) + 1 : itemsize);
+      const { bytes } = memory;
+      let length = itemsize;
+      if (kind === 'S') while (length > 0 && bytes.getUint8(at + length - 1) === 0) length--;
+      if (length > FEW_BYTES) return memory.slice(at, length).slice();
+      const item = new Uint8Array(length);
+      for (let i = 0; i < length; i++) item[i] = bytes.getUint8(at + i);
+      return item;
     },
     write(memory, at, value) {
       const isBytes = value instanceof Uint8Array;
@@ -42,6 +54,8 @@ export function bytesElements(dtype: DType): ElementCodec {
 }
 
 const LAST_CODE_POINT = 0x10_ff_ff;
+const LONGEST_FLAT = 12;
+const MOST_ARGUMENTS = 4096;
 
 export function unicodeElements(dtype: DType): ElementCodec {
   const { itemsize, isLittleEndian } = dtype;
@@ -50,6 +64,8 @@ export function unicodeElements(dtype: DType): ElementCodec {
       let end = at + itemsize;
       while (end > at && bytes.getUint32(end - 4) === 0) end -= 4;
       let text = '';
+      // Longer text that grows by `+=` stays a chain of its pieces, at 32 bytes for each.
+      const points: number[] | null = end - at > 4 * LONGEST_FLAT ? [] : null;
       for (let i = at; i < end; i += 4) {
         const point = bytes.getUint32(i, isLittleEndian);
         if (point > LAST_CODE_POINT) {
@@ -58,9 +74,11 @@ export function unicodeElements(dtype: DType): ElementCodec {
             `0x${point.toString(16)} is no code point; is the byte order of ${dtype.str} right?`,
           );
         }
-        text += String.fromCodePoint(point);
+        if (points === null) text += String.fromCodePoint(point);
+        else if (points.push(point) === MOST_ARGUMENTS)
+          text += String.fromCodePoint(...points.splice(0));
       }
-      return text;
+      return points ? text + String.fromCodePoint(...points) : text;
     },
     write({ bytes }, at, value) {
       const text = textOf(value, dtype);

@@ -13,7 +13,15 @@ export function latin1Text({ buffer, byteOffset, length }: Uint8Array): string {
   return Buffer.from(buffer, byteOffset, length).toString('latin1');
 }
 
+/** The engine keeps a typed array up to this long on its heap, until its buffer is asked for. */
+export const FEW_BYTES = 64;
+
 export function asciiText(bytes: Uint8Array): string {
+  if (bytes.length <= FEW_BYTES) {
+    const codes = [];
+    for (let i = 0; i < bytes.length && bytes[i] < 0x80; i++) codes.push(bytes[i]);
+    if (codes.length === bytes.length) return String.fromCharCode(...codes);
+  }
   if (isAscii(bytes)) return latin1Text(bytes);
   throw rangeError(
     'VALUE',
