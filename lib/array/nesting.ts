@@ -6,7 +6,9 @@ import { dtypeOfTypedArray, isTypedArray } from '../dtype/parse.js';
 import { Operand } from '../ops/operand.js';
 import { masked } from '../scalar/masked.js';
 import { Memory } from '../scalar/memory.js';
+import { isComplexObject } from '../scalar/numeric-elements.js';
 import { hasProperty, isRecordObject } from '../scalar/record-elements.js';
+import { isByteList } from '../scalar/text-elements.js';
 import { rangeError, show } from '../support/errors.js';
 import { isPlainObject } from '../support/options.js';
 import {
@@ -48,6 +50,13 @@ export function isGap(value: unknown): value is Gap {
   return value === null || value === undefined || value === masked;
 }
 
+/** Whether a value is null, or lists with a null among them. */
+export function hasNull(value: unknown, depth = 0): boolean {
+  if (!Array.isArray(value)) return value === null;
+  checkDimensions(depth + 1);
+  return value.some((item) => hasNull(item, depth + 1));
+}
+
 /** As operandBehind, except where a Uint8Array is one element and not a list of numbers. */
 export function blockIn(value: unknown, dtype: DType | null): Operand | null {
   const takesBytes = dtype !== null && (dtype.kind === 'S' || dtype.kind === 'O' || isRaw(dtype));
@@ -65,7 +74,8 @@ function fitsField(value: unknown, { base, ndim }: DType): boolean {
   let [item, depth] = [value, 0];
   for (; depth < ndim && Array.isArray(item); depth++) item = item[0];
   if (Array.isArray(item)) return fitsFields(item, base);
-  if (isPlainObject(item)) return hasFieldsOf(item, base);
+  if (isPlainObject(item))
+    return base.kind === 'c' ? isComplexObject(item) : hasFieldsOf(item, base);
   const block = blockIn(item, base);
   if (block?.dtype.members && block.dtype.names?.length !== base.names?.length) return false;
   return [0, ndim].includes(depth + (block?.data.ndim ?? 0));
@@ -91,13 +101,28 @@ function holdsRecords(value: unknown, dtype: DType): boolean {
   return hasFieldsOf(item, dtype) || (dtype.hasobject && (dtype.names ?? []).some(isMeant));
 }
 
+/** Whether lists have a length that a subarray field cannot take, and could be records instead. */
+function isRowsFor(value: unknown, { shape }: DType, dtype: DType): boolean {
+  let [item, isMisfit] = [value, false];
+  for (let axis = 0; axis < shape.length && Array.isArray(item); axis++, item = item[0]) {
+    isMisfit ||= item.length !== shape[axis] && item.length !== 1;
+    if (isMisfit && fitsFields(item, dtype)) return true;
+  }
+  return false;
+}
+
 /**
- * JavaScript has no tuples, so a list is a record if its items fit the fields, unless one of them
- * is a record itself and none is a scalar.
+ * JavaScript has no tuples, so a list is a record if its items fit the fields, unless none is a
+ * scalar and one is a record itself, or all have the length of one and some subarray has not.
  */
 export function isRecordList(list: readonly unknown[], dtype: DType): boolean {
   if (!fitsFields(list, dtype)) return false;
-  return !list.every(mayBeRecord) || !list.some((item) => holdsRecords(item, dtype));
+  if (!list.every(mayBeRecord)) return true;
+  if (list.some((item) => holdsRecords(item, dtype))) return false;
+  const lengths = new Set(list.filter((item) => Array.isArray(item)).map((item) => item.length));
+  return (
+    lengths.size > 1 || !dtype.members?.some((field, i) => isRowsFor(list[i], field.dtype, dtype))
+  );
 }
 
 export function mayBeRecord(value: unknown): boolean {
@@ -133,10 +158,30 @@ function evenDepth(value: unknown, shape: Shape, dtype: DType): number {
   );
 }
 
-function shapeOf(root: unknown, dtype: DType | null, mostAxes: number): Shape {
+/**
+ * Whether the innermost lists are all as JSON has the elements of `dtype`, be it 'S' or 'V'. A lone
+ * list of numbers is not one for 'S', which takes each number as its text.
+ */
+function holdsByteLists(root: unknown, dtype: DType | null): boolean {
+  if (!dtype?.itemsize || !Array.isArray(root) || !(dtype.kind === 'S' || isRaw(dtype)))
+    return false;
+  const { itemsize, kind } = dtype;
+  const holds = (value: unknown, depth: number): boolean => {
+    if (!Array.isArray(value)) return isGap(value);
+    checkDimensions(depth);
+    if (!isByteList(value)) return value.every((item) => holds(item, depth + 1));
+    if (kind === 'V') return value.length === itemsize;
+    return depth > 0 && value.length <= itemsize && value.at(-1) !== 0;
+  };
+  return holds(root, 0);
+}
+
+function shapeOf(root: unknown, dtype: DType | null, mostAxes: number, hasBytes: boolean): Shape {
+  const isItem = (list: unknown[]): boolean =>
+    hasBytes ? isByteList(list) : dtype !== null && isRecordList(list, dtype);
   const shape: number[] = [];
   let first = root;
-  for (; Array.isArray(first) && !(dtype && isRecordList(first, dtype)); first = first[0]) {
+  for (; Array.isArray(first) && !isItem(first); first = first[0]) {
     if (dtype?.kind === 'O' && shape.length === mostAxes) break;
     shape.push(first.length);
     checkDimensions(shape.length);
@@ -152,8 +197,10 @@ function shapeOf(root: unknown, dtype: DType | null, mostAxes: number): Shape {
 const LONG_LIST = 64;
 
 export function nestingOf(root: unknown, dtype: DType | null, mostAxes = Infinity): Nesting {
-  const shape = shapeOf(root, dtype, mostAxes);
+  const hasBytes = holdsByteLists(root, dtype);
+  const shape = shapeOf(root, dtype, mostAxes, hasBytes);
   const holdsAnything = dtype?.kind === 'O';
+  const takesLists = holdsAnything || hasBytes || Boolean(dtype?.members);
   const segments: Segment[] = [];
   let values: unknown[] | null = null;
   let position = 0;
@@ -182,7 +229,7 @@ export function nestingOf(root: unknown, dtype: DType | null, mostAxes = Infinit
     position += list.length;
   };
   const visit = (value: unknown, depth: number): void => {
-    if (Array.isArray(value) && !(depth === shape.length && (holdsAnything || dtype?.members))) {
+    if (Array.isArray(value) && !(depth === shape.length && takesLists)) {
       if (value.length !== shape[depth]) throw ragged(value, depth);
       const isLast = depth === shape.length - 1;
       if (isLast && (dtype?.members || holdsNoObjects(value))) gather(value);

@@ -1,16 +1,19 @@
 /** Writes JavaScript values to new memory, one item after another. */
 import type { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
+import { isRaw } from '../dtype/families.js';
 import { flagView } from '../ops/allocate.js';
 import { assign } from '../ops/assign.js';
 import { withoutSubarray } from '../ops/layout.js';
 import { misfitError, requireFit } from '../ops/misfit.js';
 import { Operand } from '../ops/operand.js';
 import { transfer } from '../ops/transfer.js';
+import { wrongType } from '../scalar/element-codec.js';
 import { fitTest } from '../scalar/fit.js';
 import { masked } from '../scalar/masked.js';
 import { givesNumbers, store, storeNumbers } from '../scalar/primitives.js';
 import { fieldValues, isRecordObject } from '../scalar/record-elements.js';
+import { isByteList } from '../scalar/text-elements.js';
 import { locate, quote, rangeError, show } from '../support/errors.js';
 import { sameShape, showShape } from '../support/shape.js';
 import { blockIn, isGap, isRecordList, mayBeRecord, notARecord } from './nesting.js';
@@ -33,8 +36,16 @@ type Convert = (value: unknown, dtype: DType) => Operand;
 /** Whether lists have every axis of a subarray, so that nothing needs broadcasting. */
 function fillsSubarray(value: unknown, { dtype, row }: Slot): value is unknown[] {
   if (row === null || !Array.isArray(value) || value.length !== dtype.shape[0]) return false;
+  if (value.length === 0) return true;
   if (row.row) return fillsSubarray(value[0], row);
   return row.fields === null || !isRecordList(value, row.dtype);
+}
+
+/** A list in the place of one element of 'S' or 'V' holds its bytes. */
+function elementIn(value: unknown, dtype: DType): unknown {
+  if (!Array.isArray(value) || !(dtype.kind === 'S' || isRaw(dtype))) return value;
+  if (isByteList(value)) return Uint8Array.from(value);
+  throw wrongType(value, dtype);
 }
 
 function lengthOf(value: unknown): number | undefined {
@@ -160,8 +171,9 @@ export class ValueWriter {
     const block = holdsAnything ? null : blockIn(value, dtype);
     if (block) return this.#block(slot, at, flagAt, block);
     if (fields) return this.#record(slot, fields, at, flagAt, value);
-    slot.codec.write(this.#data.memory, at, value);
-    if (this.rules.isExact) this.#requireFit(slot, value);
+    const element = elementIn(value, dtype);
+    slot.codec.write(this.#data.memory, at, element);
+    if (this.rules.isExact) this.#requireFit(slot, element);
   }
 
   /**

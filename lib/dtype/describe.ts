@@ -28,34 +28,48 @@ function hasDefaultLayout(dtype: DType, members: readonly NamedField[]): boolean
   return align(end, dtype) === dtype.itemsize;
 }
 
-function fieldText({ name, title, dtype }: NamedField): string {
+/**
+ * Whether the enclosing record is aligned, for text that must read back. Null gives NumPy's text,
+ * which does not say where a record differs from that one.
+ */
+type Within = boolean | null;
+
+function fieldText({ name, title, dtype }: NamedField, within: Within): string {
   const label = title === null ? quote(name) : tupleText([quote(title), quote(name)]);
   const shape = dtype.subdtype ? [tupleText(dtype.shape)] : [];
-  return tupleText([label, specText(dtype.base), ...shape]);
+  return tupleText([label, specText(dtype.base, within), ...shape]);
 }
 
-function structText(dtype: DType, members: readonly NamedField[], saysAligned: boolean): string {
-  if (!saysAligned && hasDefaultLayout(dtype, members))
-    return `[${members.map(fieldText).join(', ')}]`;
+function structText(
+  dtype: DType,
+  members: readonly NamedField[],
+  within: Within,
+  saysAligned = within === !dtype.isalignedstruct,
+): string {
+  const inner = within === null ? null : dtype.isalignedstruct;
+  // In a list, an empty name asks for a default one.
+  const losesName = within !== null && members.some(({ name }) => name === '');
+  if (!saysAligned && !losesName && hasDefaultLayout(dtype, members))
+    return `[${members.map((field) => fieldText(field, inner)).join(', ')}]`;
   const column = (key: string, cell: (field: NamedField) => string | number): string =>
     `'${key}': [${members.map(cell).join(', ')}]`;
   const entries = [
     column('names', ({ name }) => quote(name)),
-    column('formats', (field) => specText(field.dtype)),
+    column('formats', (field) => specText(field.dtype, inner)),
     column('offsets', ({ offset }) => offset),
   ];
   if (members.some(({ title }) => title !== null)) {
     entries.push(column('titles', ({ title }) => (title === null ? 'None' : quote(title))));
   }
   entries.push(`'itemsize': ${dtype.itemsize}`);
-  if (saysAligned) entries.push("'aligned': True");
+  if (saysAligned) entries.push(`'aligned': ${dtype.isalignedstruct ? 'True' : 'False'}`);
   return `{${entries.join(', ')}}`;
 }
 
 /** The Python expression that spells the dtype. */
-function specText(dtype: DType): string {
-  if (dtype.members) return structText(dtype, dtype.members, false);
-  if (dtype.subdtype) return tupleText([specText(dtype.base), tupleText(dtype.shape)]);
+function specText(dtype: DType, within: Within = null): string {
+  if (dtype.members) return structText(dtype, dtype.members, within);
+  if (dtype.subdtype) return tupleText([specText(dtype.base, within), tupleText(dtype.shape)]);
   if (dtype.kind === 'b' || dtype.kind === 'T') return quote(dtype.char);
   return quote(dtype.str.replace(/^\|/, '').replace(/(?<=\D)0$/, ''));
 }
@@ -65,9 +79,14 @@ function goesByName(dtype: DType): boolean {
 }
 
 export function dtypeText(dtype: DType): string {
-  if (dtype.members) return structText(dtype, dtype.members, dtype.isalignedstruct);
+  if (dtype.members) return structText(dtype, dtype.members, null, dtype.isalignedstruct);
   if (dtype.subdtype) return specText(dtype);
   return goesByName(dtype) ? dtype.name : dtype.str;
+}
+
+/** As dtypeText, with whatever more it takes to read the same layout back. */
+export function exactText(dtype: DType): string {
+  return dtype.members || dtype.subdtype ? specText(dtype, false) : dtypeText(dtype);
 }
 
 export function dtypeRepr(dtype: DType): string {

@@ -2,7 +2,7 @@ import { endianness } from 'node:os';
 
 import { rangeError, show, typeError } from '../support/errors.js';
 import { sameShape, type Shape, sizeOf } from '../support/shape.js';
-import { descrOf, dtypeRepr, dtypeText, type FieldDescr } from './describe.js';
+import { descrOf, dtypeRepr, dtypeText, exactText, type FieldDescr } from './describe.js';
 import type { DTypeTag, NumericName } from './names.js';
 import { type Kind, NUMERIC_TYPES, type ScalarType, VOID } from './scalar-types.js';
 import { type TimeStep, unitText } from './time-steps.js';
@@ -179,9 +179,9 @@ export class DType<out D extends DTypeTag = DTypeTag> {
     return dtypeText(this);
   }
 
-  /** The same text as `toString`. */
+  /** Text that `dtype()` reads back: that of `toString`, with any part of the layout it omits. */
   toJSON(): string {
-    return this.toString();
+    return exactText(this);
   }
 
   /** @internal */

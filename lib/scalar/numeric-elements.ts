@@ -1,7 +1,8 @@
 /** Numbers as users pass and get them. */
 import { integerRange } from '../dtype/casting.js';
-import { type DType, isInteger, NUMERIC } from '../dtype/dtype.js';
+import { type DType, isInteger, NUMERIC, partOf } from '../dtype/dtype.js';
 import { rangeError } from '../support/errors.js';
+import { isPlainObject } from '../support/options.js';
 import { Complex, type Real } from './complex.js';
 import { type ElementCodec, wrongType } from './element-codec.js';
 import { isFiniteRatio, truncated } from './exact.js';
@@ -30,9 +31,19 @@ function integerChecker(dtype: DType): (value: Real | bigint) => number | bigint
   };
 }
 
+/** Whether a value is `{ re, im }`, which is how JSON has a complex number. */
+export function isComplexObject(value: unknown): value is Record<'re' | 'im', number | string> {
+  const isPart = (part: unknown): boolean => typeof part === 'number' || typeof part === 'string';
+  return (
+    isPlainObject(value) && isPart(value.re) && isPart(value.im) && Object.keys(value).length === 2
+  );
+}
+
 export function numericElements(dtype: DType): ElementCodec {
   const codec = codecOf(dtype);
   const convert = isInteger(dtype) ? integerChecker(dtype) : numericCast(NUMERIC.float64, dtype);
+  const part = (value: number | string): Real =>
+    typeof value === 'number' ? value : (parseNumber(value, partOf(dtype)) as Real);
   const check = (value: unknown): Numeric => {
     if (typeof value === 'number' || typeof value === 'bigint' || value instanceof LongDouble)
       return value;
@@ -41,6 +52,8 @@ export function numericElements(dtype: DType): ElementCodec {
     if (value instanceof Uint8Array) return parseNumber(asciiText(value), dtype);
     if (value instanceof Complex && (dtype.kind === 'c' || dtype.kind === 'b'))
       return value as Complex<Real>;
+    if (dtype.kind === 'c' && isComplexObject(value))
+      return new Complex(part(value.re), part(value.im));
     throw wrongType(value, dtype);
   };
   return {
