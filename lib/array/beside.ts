@@ -9,7 +9,7 @@ import { Operand } from '../ops/operand.js';
 import { transfer } from '../ops/transfer.js';
 import { dtypeOfScalar } from '../scalar/element.js';
 import { MAX_DIMENSIONS, type Shape } from '../support/shape.js';
-import { isGap, mayBeRecord, nestingOf, operandBehind } from './nesting.js';
+import { hasNull, isGap, mayBeRecord, nestingOf, operandBehind } from './nesting.js';
 import { keyDType } from './special-values.js';
 
 /** The first value in nested lists that is not a gap, or a gap if all are. */
@@ -29,23 +29,26 @@ function needsUint64(input: unknown): boolean {
   return values.some(isLarge) && values.every((x) => typeof x === 'bigint' || isGap(x));
 }
 
-/** The dtype of the first array, if all of them, and `wanted`, are of one kind. */
+/** The dtype of the first array, if all of them, and `wanted`, are of one kind; or that of objects. */
 export function modelAmong(inputs: readonly unknown[], wanted: DType | null = null): DType | null {
   let model: DType | null = null;
+  let isMixed = false;
   for (const input of inputs) {
     // It may be one element, of bytes.
     if (input instanceof Uint8Array) continue;
     const dtype = isTypedArray(input) ? dtypeOfTypedArray(input) : operandBehind(input)?.dtype;
     if (dtype === undefined) continue;
+    if (dtype.kind === 'O' && (wanted ?? dtype).kind === 'O') return dtype;
     model ??= dtype;
-    if (dtype.kind !== (wanted ?? model).kind) return null;
+    isMixed ||= dtype.kind !== (wanted ?? model).kind;
   }
-  return model;
+  return isMixed ? null : model;
 }
 
 /** What to read `input` as if it spells elements of `model`, which inference would misread. */
 export function dtypeBeside(input: unknown, model: DType | null): DType | null {
   if (model === null) return null;
+  if (model.kind === 'O') return hasNull(input) ? model : null;
   const first = firstValue(input);
   if (typeof first === 'bigint' && model.native === NUMERIC.uint64)
     return needsUint64(input) ? NUMERIC.uint64 : null;
@@ -65,16 +68,21 @@ function allMasked(dtype: DType, shape: Shape): Operand {
 
 /**
  * Inputs whose elements go into one array, each as `read` gives it. One that has nothing but gaps
- * takes a dtype from the others, so that it has no part in promotion.
+ * takes a dtype from the others, so that it has no part in promotion. Null has no order, so among
+ * objects that are to be sorted it stays a gap.
  */
 export function sideBySide<T extends Argument>(
   inputs: readonly unknown[],
   read: (input: unknown, dtype: DType | null, position: number) => T,
   wanted: DType | null = null,
+  willSort = false,
 ): (T | Operand)[] {
-  const model = modelAmong(inputs, wanted);
+  const found = modelAmong(inputs, wanted);
+  const model = willSort && found?.kind === 'O' ? null : found;
   const args = inputs.map((input, i) => read(input, dtypeBeside(input, model), i));
-  const isBlank = inputs.map((input) => isGap(firstValue(input)));
+  const isBlank = inputs.map(
+    (input) => isGap(firstValue(input)) && !(model?.kind === 'O' && hasNull(input)),
+  );
   if (!isBlank.includes(true) || !isBlank.includes(false)) return args;
   const typed = args.filter((_, i) => !isBlank[i]);
   const dtype = typed.some(isWeak) ? commonDType(typed) : (typed[0] as Operand).dtype;

@@ -2,12 +2,18 @@
 import { adopt, type AdoptOptions } from '../array/adopt.js';
 import { operandFromValues } from '../array/from-values.js';
 import type { ArrayInput } from '../array/inputs.js';
-import { blockIn } from '../array/nesting.js';
+import { blockIn, nestingOf } from '../array/nesting.js';
 import { wrap } from '../array/state.js';
+import { nestedValues } from '../array/to-values.js';
+import type { DType } from '../dtype/dtype.js';
 import { optionalDType } from '../dtype/parse.js';
-import { flagView } from '../ops/allocate.js';
+import { maskDTypeOf } from '../dtype/structured.js';
+import { flagView, zeroedView } from '../ops/allocate.js';
 import { Operand } from '../ops/operand.js';
 import { transfer } from '../ops/transfer.js';
+import { masked } from '../scalar/masked.js';
+import { fieldValues, isRecordObject } from '../scalar/record-elements.js';
+import type { ErrorCode } from '../support/errors.js';
 import { checkBoolean, checkOptions } from '../support/options.js';
 import { isNomask, maskFor, sharedMaskFor } from './mask-input.js';
 
@@ -52,7 +58,63 @@ function withGivenMask(operand: Operand, mask: unknown, copies: boolean): Operan
   return new Operand(data, flags);
 }
 
+/** Whether flags, as `tolist` gives them, are all `flag`. */
+function areAll(flags: unknown, flag: boolean): boolean {
+  return typeof flags === 'boolean'
+    ? flags === flag
+    : Object.values(flags as object).every((each) => areAll(each, flag));
+}
+
+/** A copy of values for `dtype`, with gaps where the flags, as `tolist` gives them, are true. */
+function withGaps(value: unknown, flags: unknown, dtype: DType): unknown {
+  if (areAll(flags, false)) return value;
+  if (typeof flags === 'boolean') return masked;
+  const block = blockIn(value, dtype);
+  if (block) return wrap(withGivenMask(block, flags, true));
+  if (Array.isArray(flags)) {
+    if (Array.isArray(value) && value.length === flags.length)
+      return value.map((item, i) => withGaps(item, flags[i], dtype));
+  } else if (Array.isArray(value) || isRecordObject(value)) {
+    const values = fieldValues(value, dtype);
+    const fields = (dtype.members ?? []).map(({ name, dtype: field }, i) => [
+      name,
+      withGaps(values[i], (flags as Record<string, unknown>)[name], innermost(field)),
+    ]);
+    return Object.fromEntries(fields);
+  }
+  return areAll(flags, true) ? masked : value;
+}
+
+const innermost = (dtype: DType): DType => (dtype.subdtype ? innermost(dtype.base) : dtype);
+
+/** The input with `mask` on it already, so that no value under that is converted. */
+function maskedFirst(data: unknown, dtype: DType, mask: unknown): unknown {
+  const block = blockIn(data, dtype);
+  if (block) return wrap(withGivenMask(block, mask, true));
+  const { shape } = nestingOf(data, dtype.base);
+  const flags = maskFor(zeroedView(maskDTypeOf(dtype.base), shape), mask);
+  return withGaps(data, nestedValues(new Operand(flags)), dtype.base);
+}
+
 export function maskedOperand(data: unknown, options: MaskedArrayOptions): Operand {
+  try {
+    return converted(data, options);
+  } catch (error) {
+    // Masked values are kept if they all fit the dtype, but none may be a reason to refuse.
+    const dtype = optionalDType(options.dtype);
+    if (dtype === null || isNomask(options.mask) || !isAboutValue(error)) throw error;
+    const block = options.keepMask === false ? blockIn(data, dtype) : null;
+    const input = maskedFirst(block ? wrap(new Operand(block.data)) : data, dtype, options.mask);
+    return converted(input, { ...options, keepMask: true });
+  }
+}
+
+function isAboutValue(error: unknown): boolean {
+  const { code } = Object(error) as { code?: ErrorCode };
+  return code === 'ERR_NDMASK_VALUE' || code === 'ERR_NDMASK_FLOAT';
+}
+
+function converted(data: unknown, options: MaskedArrayOptions): Operand {
   const [dtype, copies] = [optionalDType(options.dtype), checkBoolean('copy', options.copy, false)];
   const input = blockIn(data, dtype) ? data : wrap(operandFromValues(data, dtype, true));
   const adopted = adopt(input, options, (copies && input === data) || null);

@@ -1,5 +1,6 @@
 /** Finds the elements to mask. Each function gives new flags, with the shape of the data. */
 import { toOperand } from '../array/convert.js';
+import { hasNull } from '../array/nesting.js';
 import { keyDType } from '../array/special-values.js';
 import { requireInputs } from '../array/ufunc-calls.js';
 import type { View } from '../backend/view.js';
@@ -14,6 +15,7 @@ import { applyUfunc } from '../ops/elementwise/dispatch.js';
 import type { UfuncName } from '../ops/elementwise/table.js';
 import { test } from '../ops/kernels.js';
 import { axesInOrder, broadcastView, fieldView } from '../ops/layout.js';
+import { elementMask } from '../ops/masks.js';
 import { isNaT } from '../ops/non-numeric/nat.js';
 import { Operand } from '../ops/operand.js';
 import { copyOf, transfer } from '../ops/transfer.js';
@@ -29,13 +31,34 @@ export function comparand(value: unknown, dtype: DType): Argument {
   return isWeak(value) ? value : toOperand(value, keyDType(dtype));
 }
 
-/** The flags of a comparison. One with a masked value is true: nothing says the element is valid. */
-export function compared(name: UfuncName, operand: Operand, value: Argument): View {
+/** Whether a caller's value says with null that there is none, as readers of files do. */
+export function isAbsent(value: unknown, dtype: DType): boolean {
+  return dtype.kind !== 'O' && hasNull(value);
+}
+
+/**
+ * The flags of a comparison, with `ifMasked` where the value is masked. That is true by default:
+ * nothing says the element is valid.
+ */
+export function compared(
+  name: UfuncName,
+  operand: Operand,
+  value: Argument,
+  ifMasked = true,
+): View {
+  // A lone null has no dtype that could be compared.
+  if (
+    !isWeak(value) &&
+    value.data.ndim === 0 &&
+    value.liveMask &&
+    firstElement(elementMask(value.liveMask, 'all'))
+  )
+    return copyOf(flagView(ifMasked, operand.shape));
   // Numbers are quicker without their mask, but other values under it could throw or count.
   const input = isNumeric(operand.dtype) ? new Operand(operand.data) : operand;
   const result = applyUfunc(name, [input, value]);
   broadcastView(result.data, operand.shape);
-  return result.liveMask ? filled(result, flagView(true)) : result.data;
+  return result.liveMask ? filled(result, flagView(ifMasked)) : result.data;
 }
 
 /** Two bounds with the lower first, or null unless each is one valid value. */

@@ -17,7 +17,7 @@ import { rangeError } from '../support/errors.js';
 import { named } from '../support/named.js';
 import { checkBoolean, checkNumber, checkOptions, isPlainObject } from '../support/options.js';
 import { sameShape, showShape } from '../support/shape.js';
-import { comparand, compared, inOrder, invalidIn, near, strong } from './conditions.js';
+import { comparand, compared, inOrder, invalidIn, isAbsent, near, strong } from './conditions.js';
 import { toMasked } from './construction.js';
 import { carriedFill, checkOneFill } from './fill-values.js';
 import { checkCondition, isNomask, maskFor, maskOf } from './mask-input.js';
@@ -118,13 +118,19 @@ function byComparison(name: string, comparison: UfuncName): ByComparison {
   const call = (x: unknown, value: unknown, given?: MaskingOptions): MaskedArray => {
     const [options, source] = [checkOptions(name, given, ['copy']), toMasked(x)];
     const other = comparand(value, source.dtype);
-    const result = masking(x, source, compared(comparison, source.operand, other), options);
+    const ifMasked = comparison === 'notEqual' || !isAbsent(value, source.dtype);
+    const result = masking(
+      x,
+      source,
+      compared(comparison, source.operand, other, ifMasked),
+      options,
+    );
     return comparison === 'equal' ? fillingWith(other, result) : result;
   };
   return named(name, call) as ByComparison;
 }
 
-/** Masks the elements that equal `value`, which becomes the fill value. */
+/** Masks the elements that equal `value`, which becomes the fill value. No number equals null. */
 export const maskedEqual = byComparison('maskedEqual', 'equal');
 /** Masks the elements that differ from `value`. */
 export const maskedNotEqual = byComparison('maskedNotEqual', 'notEqual');
@@ -137,6 +143,8 @@ export const maskedGreater = byComparison('maskedGreater', 'greater');
 /** Masks the elements from `value` up. */
 export const maskedGreaterEqual = byComparison('maskedGreaterEqual', 'greaterEqual');
 
+type Find = (operand: Operand, low: Argument, high: Argument) => View;
+
 type ByInterval = <A extends ArrayInput>(
   x: A,
   v1: ArrayInput,
@@ -144,16 +152,17 @@ type ByInterval = <A extends ArrayInput>(
   options?: MaskingOptions,
 ) => Result<A>;
 
-/** For bounds of no one order, `join` combines what `find` gives for both orders. */
-function byInterval(
-  name: string,
-  find: (operand: Operand, low: Argument, high: Argument) => View,
-  join: typeof both,
-): ByInterval {
+/**
+ * For bounds of no one order, `join` combines what `find` gives for both orders. `findOpen` is for
+ * bounds of which some are null, and so leave their end open.
+ */
+function byInterval(name: string, find: Find, join: typeof both, findOpen: Find): ByInterval {
   const call = (x: unknown, v1: unknown, v2: unknown, given?: MaskingOptions): MaskedArray => {
     const [options, source] = [checkOptions(name, given, ['copy']), toMasked(x)];
     const { operand, dtype } = source;
     const [a, b] = [comparand(v1, dtype), comparand(v2, dtype)];
+    if (isAbsent(v1, dtype) || isAbsent(v2, dtype))
+      return masking(x, source, findOpen(operand, a, b), options);
     const bounds = inOrder(a, b);
     const flags = bounds
       ? find(operand, ...bounds)
@@ -163,18 +172,28 @@ function byInterval(
   return named(name, call) as ByInterval;
 }
 
-/** Masks the elements from one bound to the other, both included. */
+const inside: Find = (x, low, high) =>
+  both(compared('greaterEqual', x, low), compared('lessEqual', x, high));
+
+const outside = (x: Operand, low: Argument, high: Argument, ifMasked = true): View =>
+  either(compared('less', x, low, ifMasked), compared('greater', x, high, ifMasked));
+
+/** Masks the elements from one bound to the other, both included. Null leaves one end open. */
 export const maskedInside = byInterval(
   'maskedInside',
-  (x, low, high) => both(compared('greaterEqual', x, low), compared('lessEqual', x, high)),
+  inside,
   either,
+  // Two nulls are no interval at all.
+  (x, low, high) =>
+    both(
+      inside(x, low, high),
+      either(compared('greaterEqual', x, low, false), compared('lessEqual', x, high, false)),
+    ),
 );
 
-/** Masks the elements below the lower bound and above the upper one. */
-export const maskedOutside = byInterval(
-  'maskedOutside',
-  (x, low, high) => either(compared('less', x, low), compared('greater', x, high)),
-  both,
+/** Masks the elements below the lower bound and above the upper one. Null is no bound. */
+export const maskedOutside = byInterval('maskedOutside', outside, both, (x, low, high) =>
+  outside(x, low, high, false),
 );
 
 /**
@@ -197,7 +216,9 @@ export function maskedValues(x: unknown, value: unknown, given?: MaskedValuesOpt
   const { operand, dtype } = source;
   const sentinel = comparand(value, dtype);
   const flags =
-    dtype.kind === 'f' ? near(operand, sentinel, rtol, atol) : compared('equal', operand, sentinel);
+    dtype.kind === 'f' && value !== null
+      ? near(operand, sentinel, rtol, atol)
+      : compared('equal', operand, sentinel, !isAbsent(value, dtype));
   return fillingWith(sentinel, masking(x, source, flags, options));
 }
 
@@ -212,7 +233,8 @@ export function maskedObject(x: unknown, value: unknown, given?: ShrinkingOption
   const { operand, dtype } = source;
   const sentinel =
     dtype.kind === 'O' ? new Operand(scalarView(OBJECT_DTYPE, value)) : comparand(value, dtype);
-  return fillingWith(sentinel, masking(x, source, compared('equal', operand, sentinel), options));
+  const flags = compared('equal', operand, sentinel, !isAbsent(value, dtype));
+  return fillingWith(sentinel, masking(x, source, flags, options));
 }
 
 /**
