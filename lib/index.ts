@@ -14,6 +14,7 @@ export type { ArrayInput } from './array/inputs.js';
 export type { AnyArray } from './array/kinds.js';
 export { NDArray } from './array/ndarray.js';
 export { type ElementOf, RecordView } from './array/record-view.js';
+export { type Plain, toPlain } from './array/to-plain.js';
 export { backend, setThreads } from './backend/current.js';
 export type { BackendInfo } from './backend/types.js';
 export { DType } from './dtype/dtype.js';

@@ -5,6 +5,7 @@ import { DType, type NamedField, NUMERIC } from './dtype.js';
 import { isOpen, isTime } from './families.js';
 import type { DTypeTag } from './names.js';
 import { parseText, withShape } from './parse-text.js';
+import { isPythonSpec, pythonSpec } from './python-spec.js';
 import { TYPED_ARRAYS } from './scalar-types.js';
 import type { DTypeLike, LayoutSpec, Spelled, TagOf, TypedArray } from './spec.js';
 import { endOf, type FieldDraft, findOverlap, structOf } from './structured.js';
@@ -178,10 +179,11 @@ function isLayout(spec: object): spec is LayoutSpec {
 
 function parse(spec: unknown, { align, depth }: Context): DType {
   if (spec instanceof DType) return spec as DType;
-  if (typeof spec === 'string') return parseText(spec, align);
+  if (typeof spec === 'string' && !isPythonSpec(spec)) return parseText(spec, align);
   if (typeof spec === 'function') return parseClass(spec);
   if (depth > MAX_NESTING) throw rangeError('DTYPE', `a dtype nests at most ${MAX_NESTING} deep`);
   const inner = { align, depth: depth + 1 };
+  if (typeof spec === 'string') return parse(pythonSpec(spec, toDType), inner);
   if (Array.isArray(spec)) {
     const isSubarray = spec.length === 2 && isShape(spec[1]);
     return isSubarray ? withShape(parse(spec[0], inner), spec[1]) : parseList(spec, inner);

@@ -2,6 +2,7 @@
 import { DType } from '../dtype/dtype.js';
 import { timeDType } from '../dtype/families.js';
 import {
+  BASE_UNITS,
   type BaseUnit,
   lengthOf,
   parseStep,
@@ -61,8 +62,13 @@ function read(kind: TimeKind, value: unknown, wanted: TimeStep | null): Reading 
   const text = value.trim();
   if (text === '' || text.toLowerCase() === 'nat') return { count: null, step: null };
   if (kind === 'M') return readInstant(text, wanted);
-  if (/^[+-]?\d+$/.test(text)) return { count: BigInt(text), step: null };
-  throw rangeError('VALUE', `a timedelta must be an integer or 'NaT', got ${show(value)}`);
+  const [, digits, name] = /^([+-]?\d+)(?: generic time units| (\w+))?$/.exec(text) ?? [];
+  const unit = BASE_UNITS.find((each) => UNIT_NAMES[each] === name);
+  if (digits && (unit || !name)) return { count: BigInt(digits), step: unit ? stepOf(unit) : null };
+  throw rangeError(
+    'VALUE',
+    `a timedelta must be an integer, text such as '5 seconds' or 'NaT', got ${show(value)}`,
+  );
 }
 
 /** `value` as a count of `wanted`, rounded down, or if that is null, of its own step. */

@@ -15,7 +15,7 @@ import type { ArrayOf, Kind } from '../kinds.js';
 import type { ElementOf, ListOf } from '../record-view.js';
 import { withFields } from '../reinterpret.js';
 import { ArrayState } from '../state.js';
-import { forJSON, nestedValues } from '../to-values.js';
+import { jsonValues, nestedValues } from '../to-values.js';
 
 type SomeFields<D extends DTypeTag, Names> =
   D extends Struct<infer Fields> ? Struct<{ [Name in keyof Fields & Names]: Fields[Name] }> : never;
@@ -121,7 +121,7 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
   /** As `tolist`, with strings for 64-bit integers, long doubles, NaN and the infinities. */
   toJSON(): unknown {
     refuseOptions('toJSON', arguments[0]);
-    return nestedValues(this.operand, forJSON);
+    return jsonValues(this.operand);
   }
 
   /**

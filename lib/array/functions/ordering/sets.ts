@@ -76,9 +76,9 @@ export type Isin<Floor extends Kind = 'plain'> = <A extends ArrayInput, B extend
 ) => ArrayOf<SetKind<A, B, Floor>, 'bool'>;
 
 /** Both inputs, as masked operands if either is. A `Set` stands for the list of its members. */
-function setsOf(...inputs: [unknown, unknown]): [Operand, Operand] {
-  const lists = inputs.map((input) => (input instanceof Set ? [...input] : input));
-  const [a, b] = sideBySide(lists, toOperand);
+function setsOf(ar1: unknown, ar2: unknown, willSort = true): [Operand, Operand] {
+  const lists = [ar1, ar2].map((input) => (input instanceof Set ? [...input] : input));
+  const [a, b] = sideBySide(lists, toOperand, null, willSort);
   return a.mask || b.mask ? [a.withMask(), b.withMask()] : [a, b];
 }
 
@@ -135,5 +135,5 @@ export const isin = function isin(
   checkAssumed('isin', options, ['invert', 'kind']);
   checkChoice('kind', options?.kind, ['sort', 'table'], 'sort');
   const invert = checkBoolean('invert', options?.invert, false);
-  return resultOf(sets.isin(...setsOf(element, testElements), invert), [element]);
+  return resultOf(sets.isin(...setsOf(element, testElements, false), invert), [element]);
 } as Isin;
