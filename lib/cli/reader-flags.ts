@@ -75,6 +75,7 @@ const ROWS: readonly Row[] = [
   ['columnTypes', pairs, 'A=DTYPE', 'the dtypes of some columns'],
   ['maxRowLength', count, 'N', 'the most characters in a row'],
   ['maxColumns', count, 'N', 'the most columns'],
+  ['maxResultSize', count, 'N', 'the most bytes that a table may take'],
   ['dtype', dtype, 'DTYPE', 'the type of raw bytes, such as bfloat16', ['numpy']],
   ['maxHeaderSize', count, 'N', 'the most bytes of a header', ['numpy', 'safetensors']],
   ['maxNesting', count, 'N', 'how deep an .npy header may nest', ['numpy']],

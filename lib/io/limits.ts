@@ -29,6 +29,9 @@ export function checkLimits(options: LimitOptions): Limits {
   return limits;
 }
 
+const remedy = (limits: Limits, name: keyof Limits): string =>
+  limits[name] < CEILINGS[name] ? `; raise ${name} if you trust the file` : '';
+
 /** `what` says what was measured, as in 'the size of the header'. */
 export function requireWithin(
   limits: Limits,
@@ -38,6 +41,36 @@ export function requireWithin(
 ): void {
   const limit = limits[name];
   if (amount <= limit) return;
-  const remedy = limit < CEILINGS[name] ? `; raise ${name} if you trust the file` : '';
-  throw rangeError('LIMIT', `${what} is ${amount}, over the limit of ${limit}${remedy}`);
+  throw rangeError(
+    'LIMIT',
+    `${what} is ${amount}, over the limit of ${limit}${remedy(limits, name)}`,
+  );
+}
+
+/**
+ * The items that the .npy headers of one file may have. An item takes far more time and heap than
+ * its text, which in turn deflates a thousandfold, so the bytes of a header are no bound.
+ */
+export class HeaderBudget {
+  readonly #eachHeader: number;
+  #leftInHeader = 0;
+  #leftInFile: number;
+
+  constructor(
+    readonly limits: Limits,
+    fileSize: number,
+  ) {
+    const bytes = Math.max(limits.maxHeaderSize, DEFAULTS.maxHeaderSize);
+    [this.#eachHeader, this.#leftInFile] = [bytes / 8, bytes / 32 + 2 * fileSize];
+  }
+
+  startHeader(): void {
+    this.#leftInHeader = this.#eachHeader;
+  }
+
+  spend(items: number): void {
+    if ((this.#leftInHeader -= items) >= 0 && (this.#leftInFile -= items) >= 0) return;
+    const problem = 'the header has too many items for a file of this size';
+    throw rangeError('LIMIT', problem + remedy(this.limits, 'maxHeaderSize'));
+  }
 }

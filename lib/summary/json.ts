@@ -9,7 +9,7 @@ import { Operand } from '../ops/operand.js';
 import { elementsOf } from '../scalar/element.js';
 import { isPlainObject } from '../support/options.js';
 import { checkShape, type Shape, sizeOf } from '../support/shape.js';
-import { decoding, expect, MAX_DEPTH } from '../support/untrusted.js';
+import { decoding, expect, forEachJsonMark, MAX_DEPTH } from '../support/untrusted.js';
 import {
   asReals,
   isTally,
@@ -22,6 +22,8 @@ import {
 
 const FORMAT = 'ndmask.summary';
 const VERSION = 1;
+/** Above any dtype or number that is written, and short enough to parse at once. */
+const LONGEST_TEXT = 2 ** 13;
 
 /** What `Summary.toJSON` gives. Only `Summary.fromJSON` should read `tallies`. */
 export interface SummaryJSON {
@@ -39,6 +41,9 @@ export interface Contents {
   readonly shape: Shape | null;
   readonly tallies: Tallies;
 }
+
+const isShortText = (value: unknown): value is string =>
+  typeof value === 'string' && value.length <= LONGEST_TEXT;
 
 const textOf = (value: unknown): string => (Object.is(value, -0) ? '-0' : String(value));
 
@@ -70,7 +75,7 @@ function decodePart(name: string, texts: unknown, dtype: DType, shape: Shape): V
   const [view, part] = [zeroedView(dtype, shape), partOf(dtype)];
   const codec = elementsOf(part);
   for (const [i, text] of (texts as unknown[]).entries()) {
-    expect(typeof text === 'string', `text in ${name}`, text);
+    expect(isShortText(text), `text in ${name}`, text);
     codec.write(view.memory, i * part.itemsize, valueOf(text, part));
     // This refuses whatever was misread or rounded on the way.
     const written = textOf(codec.read(view.memory, i * part.itemsize));
@@ -90,7 +95,7 @@ function checkConsistent({ count, min, max, sum, low, variance }: Tally): void {
 }
 
 function decodeTally(json: Record<string, unknown>, outer: Shape | null, depth: number): Tally {
-  expect(typeof json.dtype === 'string', 'a dtype', json.dtype);
+  expect(isShortText(json.dtype), 'a dtype', json.dtype);
   expect(Array.isArray(json.shape), 'a shape', json.shape);
   const [dtype, shape] = [toDType(json.dtype).native, checkShape(json.shape)];
   expect(!dtype.members && !dtype.subdtype, 'the dtype of one value', json.dtype);
@@ -120,9 +125,32 @@ function decode(json: unknown, outer: Shape | null, depth: number): Tallies {
   return decoded;
 }
 
+/** The characters that come with each of these marks in the tersest tally. */
+const LEAST_CHARACTERS: Partial<Record<string, number>> = { '{': 16, '[': 6, ':': 3 };
+/** For records that hold only records, which are terser. */
+const SPARE_CHARACTERS = 2 ** 22;
+/** A level of fields is an object, a list and a pair. */
+const DEEPEST = 3 * MAX_DEPTH + 64;
+const MOST_KEYS = 2 ** 12;
+
+/** Refuses text with more structure than a summary has, before that can fill the heap. */
+function parse(text: string): unknown {
+  const keys: number[] = [];
+  let least = -SPARE_CHARACTERS;
+  forEachJsonMark(text, (mark, at) => {
+    if (mark === '{' || mark === '[') keys.push(0);
+    else if (mark === '}' || mark === ']') keys.pop();
+    least += LEAST_CHARACTERS[mark] ?? 0;
+    const isCrowded = mark === ':' && ++keys[keys.length - 1] > MOST_KEYS;
+    if (isCrowded || least > at || keys.length > DEEPEST)
+      throw new Error(`at character ${at}, it has more lists, objects or keys than tallies need`);
+  });
+  return JSON.parse(text);
+}
+
 export function fromJSON(given: unknown): Contents {
   return decoding('the JSON of a Summary', () => {
-    const json: unknown = typeof given === 'string' ? JSON.parse(given) : given;
+    const json: unknown = typeof given === 'string' ? parse(given) : given;
     expect(isPlainObject(json), 'an object', json);
     expect(json.format === FORMAT, `format '${FORMAT}'`, json.format);
     expect(json.version === VERSION, `version ${VERSION}`, json.version);

@@ -74,9 +74,11 @@ class SlabTallies {
 
   constructor(input: Operand, axes: readonly number[], slabs: Slabs) {
     [this.#input, this.#axes, this.#slabs] = [input, axes, slabs];
-    const shape = input.shape.map((extent, axis) =>
-      axes.includes(axis) ? (slabs.grid[axis] ?? Math.min(extent, 1)) : extent,
-    );
+    // Empty lines all have the same tally, so one stands for them all.
+    const shape = input.shape.map((extent, axis) => {
+      if (input.data.size === 0) return axes.includes(axis) ? 0 : 1;
+      return axes.includes(axis) ? (slabs.grid[axis] ?? 1) : extent;
+    });
     this.#parts = unwrittenTally(input.dtype.native, shape);
   }
 
@@ -84,21 +86,26 @@ class SlabTallies {
   get scratchBytes(): number {
     const { extents } = this.#slabs;
     const size = sizeOf(extents) * sizeOf(this.#input.shape.slice(extents.length));
-    return size * (this.#parts.residual?.dtype.itemsize ?? 0);
+    return Math.min(size, this.#input.data.size) * (this.#parts.residual?.dtype.itemsize ?? 0);
   }
 
   add(place: readonly number[], scratch: Memory): void {
+    if (this.#input.data.size === 0) return;
     const [axes, slabs, parts] = [this.#axes, this.#slabs, this.#parts];
     const { data, mask } = this.#input.map((view) => slabs.cut(view, place)).live;
     const kept = keptAxes(data.ndim, axes);
     const into = tallyOf(parts.dtype, (name) =>
       slabs.cut(parts[name] as View, place, axes).withAxes(kept),
     );
-    if (data.size > 0) tallySlab(into, { data: asCounts(data), mask }, axes, scratch);
+    tallySlab(into, { data: asCounts(data), mask }, axes, scratch);
   }
 
   total(): Tally {
-    return combined(this.#parts, this.#axes);
+    const { data } = this.#input;
+    const whole = combined(this.#parts, this.#axes);
+    if (data.size > 0) return whole;
+    const { shape } = data.withAxes(keptAxes(data.ndim, this.#axes));
+    return tallyOf(whole.dtype, (name) => broadcastView(whole[name] as View, shape));
   }
 }
 
@@ -112,7 +119,9 @@ export function measure(input: Operand, axes: readonly number[] | null): Tallies
   const fields = innermostFields(input);
   const widest = fields.reduce((most, { shape }) => Math.max(most, sizeOf(shape.slice(ndim))), 1);
   const limit = Math.min(SLAB_ELEMENTS / widest, input.dtype.names ? SLAB_RECORDS : Infinity);
-  const slabs = new Slabs(input.shape, axes ?? upTo(ndim), limit);
+  // Without bytes there is nothing to keep in the cache, however many elements there are.
+  const hasBytes = input.data.size * input.dtype.itemsize > 0;
+  const slabs = new Slabs(input.shape, axes ?? upTo(ndim), hasBytes ? limit : Infinity);
   const tallies = fields.map(
     (field) => new SlabTallies(field, axes ?? upTo(field.data.ndim), slabs),
   );

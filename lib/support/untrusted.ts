@@ -18,3 +18,22 @@ export function decoding<T>(what: string, decode: () => T): T {
     throw Object.assign(rangeError('VALUE', `not ${what}: ${message}`), { cause });
   }
 }
+
+/** The place of the quote that ends the string which starts at `start`, or of the end of the text. */
+function endOfString(json: string, start: number): number {
+  let at = start + 1;
+  while (at < json.length && json[at] !== '"') at += json[at] === '\\' ? 2 : 1;
+  return at;
+}
+
+/**
+ * Visits each bracket, comma and colon of JSON text. `JSON.parse` cannot be stopped, and makes 60
+ * bytes of heap from `{}`, so text from outside is looked at first.
+ */
+export function forEachJsonMark(json: string, visit: (mark: string, at: number) => void): void {
+  for (let at = 0; at < json.length; at++) {
+    const mark = json[at];
+    if (mark === '"') at = endOfString(json, at);
+    else if (mark > ' ' && ',:[]{}'.includes(mark)) visit(mark, at);
+  }
+}

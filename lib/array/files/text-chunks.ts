@@ -6,7 +6,8 @@ import { type DType, isInexact, NUMERIC, partOf, subarrayOf } from '../../dtype/
 import { elementsOf } from '../../scalar/element.js';
 import type { Memory } from '../../scalar/memory.js';
 import { readItem } from '../../scalar/record-elements.js';
-import { upTo } from '../../support/shape.js';
+import { rangeError } from '../../support/errors.js';
+import { sizeOf, upTo } from '../../support/shape.js';
 import { literalOf, scalarText } from '../printing/literals.js';
 import { checkText } from '../printing/options.js';
 import { blocksOf } from './chunks.js';
@@ -21,6 +22,25 @@ export const checkSeparator = (sep: unknown = ''): string => checkText('sep', se
 export function widened(dtype: DType): DType {
   if (!isInexact(dtype) || partOf(dtype).type.id === 'longdouble') return dtype;
   return dtype.kind === 'c' ? NUMERIC.complex128 : NUMERIC.float64;
+}
+
+const MOST_EMPTY_ITEMS = 2 ** 20;
+
+/** How many things of no bytes the text of one element has, unless they merely sit beside data. */
+function emptyItemsIn({ base, shape, members, itemsize }: DType): number {
+  if (shape.includes(0)) return sizeOf(shape.slice(0, shape.indexOf(0)));
+  if (shape.length > 0) return sizeOf(shape) * emptyItemsIn(base);
+  const counts = members?.map(({ dtype }) => emptyItemsIn(dtype)) ?? [];
+  if (itemsize === 0) return counts.reduce((sum, count) => sum + count, 0) || 1;
+  return counts.reduce((sum, count) => sum + Math.max(count - 1, 0), 0);
+}
+
+/** Each takes some text, and a few bytes of a file can declare any number of them. */
+export function requireFewEmptyItems({ dtype, size }: View): void {
+  const count = size * emptyItemsIn(dtype);
+  if (count <= MOST_EMPTY_ITEMS) return;
+  const most = `at most ${MOST_EMPTY_ITEMS} items of no bytes are written as text`;
+  throw rangeError('LIMIT', `${most}, got ${count}`);
 }
 
 function itemText(dtype: DType, memory: Memory, at: number, asLiteral: boolean): string {
@@ -46,7 +66,8 @@ export function* textChunksOf(
 ): Generator<Uint8Array> {
   const formatted = percentFormatter(format === '' ? '%s' : format);
   let lead = '';
-  for (const part of parts)
+  for (const part of parts) {
+    requireFewEmptyItems(part);
     for (const block of blocksOf(part, BLOCK_ELEMENTS)) {
       const { dtype, memory } = block;
       const offsets: number[] = [];
@@ -60,4 +81,5 @@ export function* textChunksOf(
       yield Buffer.from(lead + texts.join(sep));
       lead = sep;
     }
+  }
 }

@@ -76,8 +76,15 @@ function encodedLength(value: unknown, isText: boolean): number {
 export function writeStrings(view: View, mask: View | null): Strings {
   const { kind } = view.dtype;
   const values: unknown[] = [];
-  const valueOffsets = new Int32Array(view.size + 1);
+  const valueOffsets = allocating(4 * (view.size + 1), () => new Int32Array(view.size + 1));
   let isText = kind === 'U' || kind === 'T';
+  // Text of no bytes is all empty, and a few bytes of a file can declare any number of it.
+  if (view.dtype.itemsize === 0)
+    return {
+      type: isText ? new arrow.Utf8() : new arrow.Binary(),
+      valueOffsets,
+      data: new Uint8Array(),
+    };
   let total = 0;
   forEachElement(view, { masks: [mask] }, (value, row) => {
     if (kind === 'O' && values.length === 0) isText = typeof value === 'string';

@@ -9,7 +9,7 @@ import { rangeError } from '../../support/errors.js';
 import { sizeOf, upTo } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
 import { Memory } from '../../scalar/memory.js';
-import { checkLimits } from '../limits.js';
+import { checkLimits, HeaderBudget } from '../limits.js';
 import { type NpyLayout, readNpyHeader } from '../npy/header.js';
 import { formatOf, type LoadOptions, requireNamed } from '../npy/load.js';
 import { itemsizeInFile, requireWholeItems } from '../raw/fromfile.js';
@@ -48,7 +48,8 @@ export function* chunkedNpy(
 ): Task<ChunkedFile> {
   if ((yield* formatOf(source)) === 'npz')
     throw rangeError('FILE', 'an .npz cannot be read in chunks; use load, or unzip it');
-  const header = yield* readNpyHeader(source, checkLimits(options), rawAs);
+  const budget = new HeaderBudget(checkLimits(options), source.size);
+  const header = yield* readNpyHeader(source, budget, rawAs);
   const { dtype, shape, dataOffset, dataLength } = header;
   requireNamed(rawAs, [viewOver(Memory.deferred(0), dtype, [0], 0)]);
   const data = source.part(dataOffset, dataLength, 'the data');

@@ -13,7 +13,7 @@ export type Visit = (chunk: Operand) => Task<void>;
 /** A file whose dtype is known. Each call is one pass, which visits the chunks of a range in order. */
 export type ChunkedFile = (range: RowRange, visit: Visit) => Task<void>;
 
-const CHUNK_BYTES = 2 ** 22;
+export const CHUNK_BYTES = 2 ** 22;
 
 export function rowsPerChunk({ rows }: RowRange, rowBytes: number): number {
   // Rows of no bytes all fit in one chunk.

@@ -7,21 +7,26 @@ import type { Settings } from '../csv/options.js';
 import { readColumns } from '../csv/read.js';
 import { resultOfColumns } from '../csv/result.js';
 import { readLayout, Scan } from '../csv/scan.js';
+import { CELL_BYTES, sizeLimit } from '../csv/size-limit.js';
 import type { Source } from '../source.js';
-import { type ChunkedFile, rowsPerChunk } from './chunked.js';
+import { CHUNK_BYTES, type ChunkedFile, rowsPerChunk } from './chunked.js';
 
-/** While it is parsed, a cell takes at least this much. */
-const CELL_BYTES = 16;
+/** A chunk has a cost for each column, which only enough rows make up for. */
+const FEWEST_ROWS = 256;
+const MOST_BYTES = 2 ** 26;
 
 export function* chunkedCsv(source: Source, settings: Settings): Task<ChunkedFile> {
   const layout = yield* readLayout(source, settings);
   const columns = yield* readColumns(source, layout, settings, false);
   for (const { cells } of columns) cells.conclude();
-  const { dtype, shape } = resultOfColumns(columns, layout, settings);
+  const limit = sizeLimit(source, settings);
+  const { dtype, shape } = resultOfColumns(columns, layout, settings, limit);
   const rowBytes = Math.max(dtype.itemsize * sizeOf(shape.slice(1)), columns.length * CELL_BYTES);
+  const isWide = columns.length * CELL_BYTES * FEWEST_ROWS > CHUNK_BYTES;
+  const fewestRows = isWide ? Math.min(FEWEST_ROWS, Math.floor(MOST_BYTES / rowBytes)) : 1;
 
   function takeChunk(): Operand {
-    const chunk = resultOfColumns(columns, layout, settings);
+    const chunk = resultOfColumns(columns, layout, settings, limit);
     for (const { cells } of columns) cells.clear();
     if (chunk.dtype.equals(dtype) && !columns.some(({ isStale }) => isStale)) return chunk;
     const causes = 'the file changed while it was being read, or a dtype lacks its size or unit';
@@ -29,7 +34,8 @@ export function* chunkedCsv(source: Source, settings: Settings): Task<ChunkedFil
   }
 
   return function* (range, visit) {
-    const [{ start, stop }, size] = [range, rowsPerChunk(range, rowBytes)];
+    const { start, stop } = range;
+    const size = Math.max(rowsPerChunk(range, rowBytes), range.rows ?? fewestRows);
     let [passed, held] = [0, 0];
     for (const scan = new Scan(source, layout, settings); !scan.isDone && passed < stop;) {
       for (const grid of yield* scan.next()) {

@@ -19,7 +19,7 @@ const countOf = (pattern: RegExp, text: string): number =>
   text.match(pattern)?.join('').length ?? 0;
 
 /** The encoding that the first bytes give away. Throws if they are no text. */
-function evidentEncoding(head: Buffer): string | undefined {
+export function evidentEncoding(head: Buffer): string | undefined {
   const start = head.toString('hex', 0, 6);
   const signature = SIGNATURES.find(([hex]) => start.startsWith(hex));
   if (signature) throw rangeError('FILE', `the file is ${signature[1]}`);

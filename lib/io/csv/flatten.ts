@@ -2,7 +2,7 @@
 import type { DType } from '../../dtype/dtype.js';
 import { pickAlong } from '../../ops/layout.js';
 import type { Operand } from '../../ops/operand.js';
-import { upTo } from '../../support/shape.js';
+import { sizeOf, upTo } from '../../support/shape.js';
 
 /** One column: an operand of one axis and no fields. */
 export interface Leaf {
@@ -12,6 +12,7 @@ export interface Leaf {
 
 /** The columns of rows. A nested field is named `a.b`, and an item of a subarray `a[0]`. */
 export function leavesOf(rows: Operand, name = ''): Leaf[] {
+  if (leafCount(rows.dtype) * sizeOf(rows.shape.slice(1)) === 0) return [];
   if (rows.shape.length > 1) {
     return upTo(rows.shape[1]).flatMap((i) =>
       leavesOf(

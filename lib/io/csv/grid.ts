@@ -13,6 +13,7 @@ export interface Grid {
   slice(from: number, to: number): Grid;
 }
 
+/** A row may lack its last cells, which are then empty. */
 export class RowGrid implements Grid {
   readonly length: number;
 
@@ -28,7 +29,8 @@ export class RowGrid implements Grid {
   }
 
   cell(row: number, column: number): string {
-    return this.rows[row][column];
+    const cells = this.rows[row];
+    return column < cells.length ? cells[column] : '';
   }
 
   slice(from: number, to: number): Grid {

@@ -32,7 +32,7 @@ export function withoutLines(text: string, count: number): [rest: string, droppe
   return [text.slice(end), dropped];
 }
 
-const SEPARATOR_LINE = /^"?sep=([^\w"\r\n])"?[\r\n]/i;
+export const SEPARATOR_LINE = /^"?sep=([^\w"\r\n])"?[\r\n]/i;
 
 /** Takes off the lines that start with '#', which may hold anything, and returns the last. */
 function belowComments(sample: Sample): [Sample, string | undefined] {

@@ -55,6 +55,8 @@ export interface ReadCsvOptions {
   readonly maxRowLength?: number;
   /** The most columns. The default is 100,000. */
   readonly maxColumns?: number;
+  /** The most bytes that a file may ask for. The default is 2^28, and 256 for each of its own. */
+  readonly maxResultSize?: number;
 }
 
 type Defaulted = 'blankRows' | 'guard' | 'maxRowLength' | 'maxColumns';
@@ -114,7 +116,7 @@ const checkFlag: Check<boolean> = (name, value) => checkBoolean(name, value, fal
 export const CSV_OPTIONS = [
   'dtype', 'columnTypes', 'usecols', 'names', 'header', 'delimiter', 'encoding', 'missing',
   'decimal', 'dayFirst', 'comment', 'skipHeader', 'skipUnits', 'skipFooter', 'ragged', 'blankRows',
-  'quotes', 'guard', 'maxRowLength', 'maxColumns',
+  'quotes', 'guard', 'maxRowLength', 'maxColumns', 'maxResultSize',
 ] as const;
 
 export function settingsOf(caller: string, options: ReadCsvOptions | undefined): Settings {
@@ -147,5 +149,8 @@ export function settingsOf(caller: string, options: ReadCsvOptions | undefined):
     guard: checkBoolean('guard', given.guard, true),
     maxRowLength: optional('maxRowLength', checkCount) ?? 2 ** 24,
     maxColumns: optional('maxColumns', checkCount) ?? 100_000,
+    maxResultSize: optional('maxResultSize', (name, value) =>
+      value === Infinity ? value : checkCount(name, value),
+    ),
   };
 }

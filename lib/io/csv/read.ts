@@ -6,6 +6,7 @@ import type { Layout } from './layout.js';
 import { type ReadCsvOptions, type Settings, settingsOf } from './options.js';
 import { columnsFor, resultOfColumns } from './result.js';
 import { readLayout, Scan } from './scan.js';
+import { CELL_BYTES, fitText, requireSize, sizeLimit } from './size-limit.js';
 
 /** Most files take one pass. Each further one is for the columns that changed their reading. */
 export function* readColumns(
@@ -15,9 +16,14 @@ export function* readColumns(
   keepsCells = true,
 ): Task<Column[]> {
   const columns = columnsFor(layout, settings);
+  const limit = sizeLimit(source, settings);
+  let rows = 0;
   for (let pending = columns; pending.length > 0;) {
+    rows = 0;
     for (const scan = new Scan(source, layout, settings); !scan.isDone;) {
       const grids = yield* scan.next();
+      for (const { length } of grids) rows += length;
+      requireSize(rows, columns.length, rows * columns.length * CELL_BYTES, limit);
       for (const column of pending) {
         for (const grid of grids) column.append(grid);
         if (!keepsCells) column.cells.clear();
@@ -29,6 +35,7 @@ export function* readColumns(
     pending = columns.filter(({ isStale }) => isStale);
     for (const column of pending) column.restart();
   }
+  fitText(columns, rows, limit);
   return columns;
 }
 
@@ -42,7 +49,7 @@ export function* readCsvTask(
   function* read(source: Source): Task<MaskedArray> {
     const layout = yield* readLayout(source, settings);
     const columns = yield* readColumns(source, layout, settings);
-    return new MaskedArray(resultOfColumns(columns, layout, settings));
+    return new MaskedArray(resultOfColumns(columns, layout, settings, sizeLimit(source, settings)));
   }
   return yield* withSource(file, read, { onProgress });
 }

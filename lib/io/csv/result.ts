@@ -16,6 +16,7 @@ import { Column } from './column.js';
 import { leafCount, leavesOf } from './flatten.js';
 import type { Layout } from './layout.js';
 import type { Settings } from './options.js';
+import { requireSize } from './size-limit.js';
 
 /** What a layout says of the columns. */
 export type Heading = Pick<Layout, 'names' | 'hasHeader' | 'namedWidth'>;
@@ -103,6 +104,7 @@ export function resultOfColumns(
   all: readonly Column[],
   layout: Layout,
   settings: Settings,
+  limit: number,
 ): Operand {
   const { dtype, usecols } = settings;
   const { length } = all.at(0)?.cells ?? { length: 0 };
@@ -118,6 +120,9 @@ export function resultOfColumns(
         columns,
       )
     : structOf(columns.map(({ name, cells }) => ({ name, dtype: cells.dtype })));
+  // The sizes that the caller gave are not the file's doing.
+  const given = columns.reduce((sum, { wanted }) => sum + (wanted?.itemsize ?? 0), 0);
+  requireSize(length, columns.length, length * (item.itemsize - given), limit);
   const result = new Operand(withoutSubarray(zeroedView(item, [length]))).withMask();
   leavesOf(result).forEach(({ operand: { data, mask } }, i) => {
     const { cells } = columns[i];

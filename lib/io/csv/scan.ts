@@ -7,6 +7,7 @@ import { type Decode, decoderFor } from './decode.js';
 import { type Grid, type Row, RowGrid, TextGrid } from './grid.js';
 import { findLayout, type Layout, withoutLines } from './layout.js';
 import type { Settings } from './options.js';
+import { NAMES_SIGN } from './preface.js';
 import { type Batch, endOfLines, isBlank, isSpaces, RowSplitter, rowTooLong } from './rows.js';
 import { isRemark } from './table.js';
 
@@ -17,6 +18,9 @@ const SAMPLE_LINES = 20;
 
 /** The text of a source in pieces, from the start of some line on. */
 class TextStream {
+  /** Whether the file says that it starts with names. Known once some text has been read. */
+  hasNamesSign = false;
+
   #position = 0;
   #decode: Decode | undefined;
 
@@ -48,6 +52,8 @@ class TextStream {
   *#read(): Task<string> {
     const length = Math.min(CHUNK_BYTES, this.source.size - this.#position);
     const bytes = yield* this.source.bytes(this.#position, length);
+    if (this.#position === 0)
+      this.hasNamesSign = NAMES_SIGN.equals(bytes.subarray(0, NAMES_SIGN.length));
     this.#position += length;
     this.#decode ??= decoderFor(bytes, this.settings.encoding);
     return this.#decode(bytes, this.isDone);
@@ -65,7 +71,11 @@ export function* readLayout(source: Source, settings: Settings): Task<Layout> {
     text += piece;
   } while (!stream.isDone && lines < SAMPLE_LINES && text.length <= maxRowLength);
   if (!stream.isDone && endOfLines(text) === 0) throw rowTooLong(skipHeader + 1, maxRowLength);
-  return findLayout({ text, line: skipHeader + 1, isWhole: stream.isDone }, settings);
+  const header = settings.header ?? (stream.hasNamesSign && skipHeader === 0 ? true : undefined);
+  return findLayout(
+    { text, line: skipHeader + 1, isWhole: stream.isDone },
+    { ...settings, header },
+  );
 }
 
 const TOTAL = /^(?:(?:grand )?totals?|sum):?$/i;
@@ -174,7 +184,7 @@ export class Scan {
       const isShort = row.length < namedWidth;
       const mayPad = ragged === 'pad' || (ragged === undefined && dropsEmptyEnds && row.length > 1);
       if (isBlank(row.slice(names.length)) && (!isShort || mayPad)) {
-        even.rows.push(names.map((_, column) => row.at(column) ?? ''));
+        even.rows.push(row);
         even.lines.push(lines[i]);
       } else if (ragged !== 'skip') {
         const hint = isShort

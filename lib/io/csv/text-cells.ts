@@ -90,12 +90,25 @@ export class TextCells extends JoinedCells {
   }
 
   get #kind(): 'T' | 'U' {
-    const room = this.#longest * (this.cleared + this.length);
-    return room > LARGE_CHARACTERS && room > WASTEFUL_FACTOR * this.#total ? 'T' : 'U';
+    return this.#characters > LARGE_CHARACTERS && this.#isWasteful ? 'T' : 'U';
+  }
+
+  /** How many 'U' would have room for. */
+  get #characters(): number {
+    return this.#longest * (this.cleared + this.length);
+  }
+
+  get #isWasteful(): boolean {
+    return this.#characters > WASTEFUL_FACTOR * this.#total;
+  }
+
+  /** Settles on 'T' if 'U' is wasteful, even though this column alone is not large. */
+  shunPadding(): void {
+    if (this.#isWasteful) this.#concluded = 'T';
   }
 
   override conclude(): void {
-    this.#concluded = this.#kind;
+    this.#concluded ??= this.#kind;
   }
 
   override get isConvincing(): boolean {

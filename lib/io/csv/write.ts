@@ -2,6 +2,7 @@
 import { Buffer, isUtf8 } from 'node:buffer';
 
 import { toOperand } from '../../array/convert.js';
+import { requireFewEmptyItems } from '../../array/files/text-chunks.js';
 import { forEachElement } from '../../backend/values/elements.js';
 import { type DType, isNumeric } from '../../dtype/dtype.js';
 import { sliceAxis } from '../../ops/layout.js';
@@ -13,14 +14,15 @@ import type { Timedelta64 } from '../../scalar/time.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { locate, quote, rangeError, show, typeError } from '../../support/errors.js';
 import { checkBoolean, checkChoice, checkOptions, checkStrings } from '../../support/options.js';
-import { showShape } from '../../support/shape.js';
+import { showShape, sizeOf } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
 import { isUnicode } from '../named-arrays.js';
 import { isValue, kindOf } from './cell-kinds.js';
-import { type Leaf, leavesOf } from './flatten.js';
+import { type Leaf, leafCount, leavesOf } from './flatten.js';
 import { guarded, Marks } from './marks.js';
 import { isTwoFaced } from './numbers.js';
 import { checkDelimiter, isLabel } from './options.js';
+import { announcesNames, ORDER_MARK, prefaceFor } from './preface.js';
 
 /** The options of `writeCsv`. */
 export interface WriteCsvOptions {
@@ -44,7 +46,8 @@ const KNOWN = ['delimiter', 'header', 'names', 'missing', 'newline', 'bom', 'gua
 const BLOCK_CELLS = 2 ** 15;
 
 /** Besides what RFC 4180 asks: padding, and whatever could pass for a delimiter or a comment. */
-const NEEDS_QUOTES = /["\r\n\t,;|]|^[\s#`]|\s$/;
+// oxlint-disable-next-line no-control-regex -- the end-of-file mark of DOS
+const NEEDS_QUOTES = /["\r\n\t,;|\uFFFF]|^[\s#`\x1a]|\s$/;
 
 const quoted = (text: string): string => `"${text.replaceAll('"', '""')}"`;
 
@@ -86,12 +89,13 @@ class Writer {
   }
 
   /** Names that look like values are quoted, which tells `readCsv` that they are names. */
-  header(names: readonly string[]): string {
+  header(names: readonly string[], quotesFirst = false): string {
     const cells = names.map((name) =>
       isValue(kindOf(name)) && !guarded(name, this.#marks).startsWith("'")
         ? quoted(name)
         : this.#text(name),
     );
+    if (quotesFirst && !cells[0].startsWith('"')) cells[0] = quoted(cells[0]);
     return cells.join(this.#delimiter) + this.#newline;
   }
 
@@ -145,14 +149,29 @@ class Writer {
   }
 }
 
+/** About what the name and the views of one column take of the heap. */
+const COLUMN_BYTES = 2 ** 10;
+
+function requireHeapFor(columns: number): void {
+  const { heap_size_limit: heap } = process.getBuiltinModule('node:v8').getHeapStatistics();
+  const most = Math.floor(heap / COLUMN_BYTES);
+  if (columns > most)
+    throw rangeError(
+      'LIMIT',
+      `writeCsv takes at most ${most} columns in this heap, got ${columns}`,
+    );
+}
+
 function columnsOf(operand: Operand): Leaf[] {
   const { shape, dtype } = operand;
   if (shape.length === 0 || shape.length > (dtype.members ? 1 : 2)) {
     const expected = dtype.members ? 'records of one axis' : 'an array of one or two axes';
     throw rangeError('SHAPE', `writeCsv takes ${expected}, got shape ${showShape(shape)}`);
   }
+  requireHeapFor(leafCount(dtype) * sizeOf(shape.slice(1)));
   const leaves = leavesOf(operand);
   if (leaves.length === 0) throw rangeError('SHAPE', 'writeCsv needs at least one column');
+  requireFewEmptyItems(operand.data);
   return leaves;
 }
 
@@ -168,14 +187,18 @@ export function* writeCsvTask(
   const names = checkStrings('names', given.names ?? leaves.map(({ name }) => name));
   if (names.length !== leaves.length)
     throw rangeError('ARGUMENT', `names must have ${leaves.length} names, got ${names.length}`);
-  const head =
-    (checkBoolean('bom', given.bom, false) ? '\uFEFF' : '') +
-    (checkBoolean('header', given.header, true) ? writer.header(names) : '');
+  const mark = checkBoolean('bom', given.bom, false) ? ORDER_MARK : '';
+  const hasHeader = checkBoolean('header', given.header, true);
+  const header = hasHeader ? writer.header(names) : '';
+  const [[length], step] = [operand.shape, Math.ceil(BLOCK_CELLS / leaves.length)];
+  const block = (start: number): string =>
+    writer.rows(leaves, start, Math.min(step, length - start));
   function* chunks(): Generator<Uint8Array> {
-    yield Buffer.from(head);
-    const [[length], step] = [operand.shape, Math.ceil(BLOCK_CELLS / leaves.length)];
-    for (let start = 0; start < length; start += step)
-      yield Buffer.from(writer.rows(leaves, start, Math.min(step, length - start)));
+    const first = length > 0 ? block(0) : '';
+    const preface = prefaceFor(header + first, hasHeader ? names : [], given.delimiter ?? ',');
+    const head = announcesNames(preface) ? writer.header(names, true) : header;
+    yield Buffer.from((preface || mark) + head + first);
+    for (let start = step; start < length; start += step) yield Buffer.from(block(start));
   }
   yield* writeAtomically(file, chunks());
 }

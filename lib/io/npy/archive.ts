@@ -5,7 +5,7 @@ import { NUMERIC } from '../../dtype/dtype.js';
 import { latin1Text } from '../../scalar/text.js';
 import { locate, rangeError, show } from '../../support/errors.js';
 import type { Task } from '../../support/task.js';
-import { requireWithin } from '../limits.js';
+import { HeaderBudget, requireWithin } from '../limits.js';
 import { chosen } from '../named-arrays.js';
 import { Source } from '../source.js';
 import { readZipDirectory, storedBytesOf } from '../zip/directory.js';
@@ -18,11 +18,12 @@ import { NPY_MAGIC } from './header.js';
 const SUFFIX = '.npy';
 const LONGEST_NAME = 0xff_ff - SUFFIX.length;
 
-/** Folders, and what the Finder adds when it zips one. */
-const NO_CONTENT = /\/$|^__MACOSX\//;
+/** Folders, and what the Finder adds when it zips one, but for names that an array may have. */
+const NO_CONTENT = /\/$|^__MACOSX\/(?![^]*\.npy$)/;
+const FINDER_FOLDER = '__MACOSX/';
 
-/** A member of another name: an array if it turns out to be one, and otherwise its bytes. */
-function* readOther(member: Source, settings: NpySettings): Task<View> {
+/** The array of a member if it turns out to hold one, and otherwise the member, unread. */
+function* readUnknown(member: Source, settings: NpySettings): Task<View | Source> {
   const head = yield* member.bytes(0, Math.min(member.size, NPY_MAGIC.length));
   // A member can be read only once.
   const whole = new Source(member.size, function* (target, position) {
@@ -31,17 +32,23 @@ function* readOther(member: Source, settings: NpySettings): Task<View> {
     if (seen.length < target.length)
       yield* member.fill(target.subarray(seen.length), position + seen.length);
   });
-  if (latin1Text(head) === NPY_MAGIC) return yield* readNpy(whole, settings);
-  return viewOver(yield* whole.memory(0, whole.size), NUMERIC.uint8, [whole.size], 0);
+  return latin1Text(head) === NPY_MAGIC ? yield* readNpy(whole, settings) : whole;
+}
+
+function* readOther(member: Source, settings: NpySettings): Task<View> {
+  const found = yield* readUnknown(member, settings);
+  if (!(found instanceof Source)) return found;
+  return viewOver(yield* found.memory(0, found.size), NUMERIC.uint8, [found.size], 0);
 }
 
 /** The arrays that `names` lists, or all. Of two members of one name the later counts. */
 export function* readNpz(
   source: Source,
-  settings: NpySettings,
+  { limits, rawAs }: NpySettings,
   names: readonly string[] | null,
 ): Task<Map<string, View>> {
-  const all = yield* readZipDirectory(source, settings.limits);
+  const settings = { limits, rawAs, budget: new HeaderBudget(limits, source.size) };
+  const all = yield* readZipDirectory(source, limits);
   const listed = all
     .filter(({ name }) => !NO_CONTENT.test(name))
     .map((entry) => [entry.name.replace(/\.npy$/, ''), entry] as const);
@@ -53,12 +60,17 @@ export function* readNpz(
   const total = [...entries.values()]
     .filter(({ method }) => method !== STORED)
     .reduce((sum, { size }) => sum + size, 0);
-  requireWithin(settings.limits, 'maxDecompressedSize', total, 'the decompressed size');
+  requireWithin(limits, 'maxDecompressedSize', total, 'the decompressed size');
   const arrays = new Map<string, View>();
   for (const [name, entry] of entries) {
-    const read = entry.name.endsWith(SUFFIX) ? readNpy : readOther;
+    // The Finder names its notes on `a.npy` after it, so only their bytes tell them from an array.
+    const mayBeNotes = names === null && name.startsWith(FINDER_FOLDER);
+    const read = mayBeNotes ? readUnknown : entry.name.endsWith(SUFFIX) ? readNpy : readOther;
     try {
-      arrays.set(name, yield* withMember(source, entry, (member) => read(member, settings)));
+      const found = yield* withMember<View | Source>(source, entry, (member) =>
+        read(member, settings),
+      );
+      if (!(found instanceof Source)) arrays.set(name, found);
     } catch (error) {
       throw locate(error, `member ${show(entry.name)}`);
     }

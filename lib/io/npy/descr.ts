@@ -6,7 +6,7 @@ import { parseText, withShape } from '../../dtype/parse-text.js';
 import { type FieldDraft, structOf } from '../../dtype/structured.js';
 import { quote, rangeError, show, typeError } from '../../support/errors.js';
 import { corrupt, isCountList } from '../corruption.js';
-import { List, type Literal } from './literal.js';
+import type { LiteralReader } from './literal.js';
 
 /** What `np.save` writes for two types of ml_dtypes, and `np.load` itself cannot read. */
 const ML_DTYPES_CODES: ReadonlyMap<string, DType> = new Map<string, DType>([
@@ -27,34 +27,89 @@ function dtypeOfCode(code: string, rawAs: DType | null): DType {
   return /^[<>]/.test(code) && !named.swapped ? named.newbyteorder(code[0]) : named;
 }
 
-function recordOf(fields: readonly Literal[], rawAs: DType | null): DType {
-  const drafts: FieldDraft[] = [];
-  let offset = 0;
-  for (const field of fields) {
-    const [label, ...type] = Array.isArray(field) ? field : [];
-    const [title, name] = Array.isArray(label) ? label : [null, label];
-    if (typeof name !== 'string') throw corrupt(`${show(field)} is not a field`);
-    const dtype = dtypeOfDescr(type.length === 1 ? type[0] : type, name === '' ? null : rawAs);
-    const isPadding = name === '' && isRaw(dtype.base);
-    if (!isPadding)
-      drafts.push({ name, dtype, offset, title: typeof title === 'string' ? title : null });
-    offset += dtype.itemsize;
-  }
-  return structOf(drafts, false, offset);
-}
+/** What making a dtype costs, in items of a header. */
+const [DTYPE_ITEMS, RECORD_ITEMS] = [3, 12];
 
-/** Raw bytes that are as wide as `rawAs` take that dtype. */
-export function dtypeOfDescr(descr: Literal | undefined, rawAs: DType | null): DType {
-  if (typeof descr === 'string') return dtypeOfCode(descr, rawAs);
-  if (descr instanceof List) return recordOf(descr.items, rawAs);
-  if (Array.isArray(descr) && descr.length === 2) {
-    const [base, extra] = descr;
-    // Older versions of NumPy wrote metadata here, such as that of h5py.
-    if (extra instanceof Map) return dtypeOfDescr(base, rawAs);
-    if (typeof extra === 'number' || isCountList(extra))
-      return withShape(dtypeOfDescr(base, rawAs), extra);
+/** Builds a dtype as its text is read, and so stops at the first item that cannot be part of one. */
+export class DescrReader {
+  /** Most fields of a wide record share a few codes. */
+  readonly #known = new Map<string, DType>();
+
+  constructor(private readonly literals: LiteralReader) {}
+
+  /** Raw bytes that are as wide as `rawAs` take that dtype. */
+  dtype(rawAs: DType | null): DType {
+    const next = this.literals.peek();
+    if (next === '[') return this.#record(rawAs);
+    if (next === '(') return this.#shaped(rawAs);
+    const code = this.literals.scalar();
+    if (typeof code === 'string') return this.#ofCode(code, rawAs);
+    throw corrupt(`the header has ${show(code)} where a dtype belongs`);
   }
-  throw corrupt(`the header has ${show(descr)} where a dtype belongs`);
+
+  #ofCode(code: string, rawAs: DType | null): DType {
+    const key = rawAs ? `+${code}` : `-${code}`;
+    let dtype = this.#known.get(key);
+    if (dtype === undefined) {
+      this.#known.set(key, (dtype = dtypeOfCode(code, rawAs)));
+      this.literals.budget.spend(DTYPE_ITEMS);
+    }
+    // A code such as 'i4,f8' is a record.
+    if (dtype.members)
+      this.literals.budget.spend(RECORD_ITEMS + DTYPE_ITEMS * dtype.members.length);
+    return dtype;
+  }
+
+  #shaped(rawAs: DType | null): DType {
+    const steps: DType[] = [];
+    this.literals.each((index) => {
+      if (index > 1) throw this.literals.expected("')'");
+      steps.push(index === 0 ? this.dtype(rawAs) : this.#withExtra(steps[0]));
+    });
+    if (steps.length === 2) return steps[1];
+    throw corrupt('a tuple where a dtype belongs must hold a dtype and a shape');
+  }
+
+  #withExtra(base: DType): DType {
+    // Older versions of NumPy wrote metadata here, such as that of h5py.
+    const isMetadata = this.literals.peek() === '{';
+    const extra = this.literals.value();
+    if (isMetadata) return base;
+    this.literals.budget.spend(DTYPE_ITEMS);
+    if (typeof extra === 'number' || isCountList(extra)) return withShape(base, extra);
+    throw corrupt(`the header has ${show(extra)} where the shape of a dtype belongs`);
+  }
+
+  #field(rawAs: DType | null, offset: number): FieldDraft {
+    const { literals } = this;
+    if (literals.peek() !== '(') throw literals.expected('a field');
+    let title: unknown, name: unknown, dtype: DType | undefined;
+    literals.each((index) => {
+      if (index > 2) throw literals.expected("')'");
+      if (index > 0) {
+        dtype = dtype ? this.#withExtra(dtype) : this.dtype(name === '' ? null : rawAs);
+        return;
+      }
+      name = literals.value();
+      if (Array.isArray(name)) [title, name] = name as unknown[];
+    });
+    if (typeof name !== 'string' || !dtype)
+      throw corrupt(`a field needs a name and a dtype, but one starts with ${show(name)}`);
+    return { name, dtype, offset, title: typeof title === 'string' ? title : null };
+  }
+
+  #record(rawAs: DType | null): DType {
+    this.literals.budget.spend(RECORD_ITEMS);
+    const drafts: FieldDraft[] = [];
+    let offset = 0;
+    this.literals.each(() => {
+      const field = this.#field(rawAs, offset);
+      const isPadding = field.name === '' && isRaw(field.dtype.base);
+      if (!isPadding) drafts.push(field);
+      offset += field.dtype.itemsize;
+    });
+    return structOf(drafts, false, offset);
+  }
 }
 
 /** The nearest dtype that a `descr` can spell. It holds the same values. */
@@ -69,6 +124,8 @@ export function storableDType(dtype: DType): DType {
   }
   // NumPy knows the types of ml_dtypes by name only, which leaves no place for a byte order.
   if (dtype.members === null) return dtype.type.isNumPy ? dtype : dtype.newbyteorder('<');
+  if (dtype.members.some((field) => field.name === '' && isRaw(field.dtype.base)))
+    throw typeError('DTYPE', "a field of raw bytes named '' would be read as padding; rename it");
   const fields = dtype.members.map((field) => ({ ...field, dtype: storableDType(field.dtype) }));
   const isInOrder = dtype.members.every(
     ({ offset }, i, all) => i === 0 || offset >= all[i - 1].offset + all[i - 1].dtype.itemsize,

@@ -8,7 +8,7 @@ import { reversedAxes } from '../../ops/reshape.js';
 import { upTo } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
 import { blamingHeader } from '../corruption.js';
-import type { Limits } from '../limits.js';
+import { HeaderBudget, type Limits } from '../limits.js';
 import type { Source } from '../source.js';
 import { storableDType } from './descr.js';
 import { npyHeaderBytes, readNpyHeader } from './header.js';
@@ -17,11 +17,14 @@ export interface NpySettings {
   readonly limits: Limits;
   /** The dtype of elements that the file calls raw bytes. */
   readonly rawAs: DType | null;
+  /** The members of an archive share one. */
+  readonly budget?: HeaderBudget;
 }
 
 /** Reads forward only, straight into the memory of the array. */
-export function* readNpy(source: Source, { limits, rawAs }: NpySettings): Task<View> {
-  const header = yield* readNpyHeader(source, limits, rawAs);
+export function* readNpy(source: Source, settings: NpySettings): Task<View> {
+  const { limits, rawAs, budget = new HeaderBudget(limits, source.size) } = settings;
+  const header = yield* readNpyHeader(source, budget, rawAs);
   const { dtype, shape } = header;
   const memory = yield* source.memory(header.dataOffset, header.dataLength);
   const axes = header.isFortran ? upTo(shape.length).reverse() : undefined;

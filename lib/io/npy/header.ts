@@ -6,10 +6,10 @@ import { rangeError, show } from '../../support/errors.js';
 import { checkSize, type Shape, sizeOf } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
 import { blamingHeader, corrupt, isCountList, utf8Header } from '../corruption.js';
-import { type Limits, requireWithin } from '../limits.js';
+import { type HeaderBudget, requireWithin } from '../limits.js';
 import type { Source } from '../source.js';
-import { descrText, dtypeOfDescr } from './descr.js';
-import { type Literal, parseLiteral } from './literal.js';
+import { DescrReader, descrText } from './descr.js';
+import { LiteralReader } from './literal.js';
 
 export const NPY_MAGIC = '\u0093NUMPY';
 
@@ -31,22 +31,31 @@ const KEYS = ['descr', 'fortran_order', 'shape'];
 
 const lengthBytesOf = (version: number): number => (version === 1 ? 2 : 4);
 
-function layoutOf(dict: Literal, rawAs: DType | null): NpyLayout {
-  if (!(dict instanceof Map) || dict.size !== KEYS.length || !KEYS.every((key) => dict.has(key)))
-    throw corrupt(`the header must be a dict with the keys ${KEYS.join(', ')}`);
-  const [descr, isFortran, shape] = KEYS.map((key) => dict.get(key));
+const wrongKeys = (): Error =>
+  corrupt(`the header must be a dict with the keys ${KEYS.join(', ')}`);
+
+function layoutOf(literals: LiteralReader, rawAs: DType | null): NpyLayout {
+  if (literals.peek() !== '{') throw wrongKeys();
+  const dict = new Map<string, unknown>();
+  literals.each(() => {
+    const key = literals.key();
+    if (typeof key !== 'string' || !KEYS.includes(key)) throw wrongKeys();
+    dict.set(key, key === 'descr' ? new DescrReader(literals).dtype(rawAs) : literals.value());
+  });
+  literals.end();
+  if (dict.size !== KEYS.length) throw wrongKeys();
+  const [dtype, isFortran, shape] = KEYS.map((key) => dict.get(key)) as [DType, unknown, unknown];
   if (typeof isFortran !== 'boolean') throw corrupt(`fortran_order is ${show(isFortran)}`);
   if (!isCountList(shape)) throw corrupt(`the shape is ${show(shape)}`);
-  const dtype = dtypeOfDescr(descr, rawAs);
   checkSize(shape, dtype.itemsize);
   checkSize([...shape, ...dtype.shape], dtype.base.itemsize);
   return { dtype, shape, isFortran };
 }
 
-/** Reads forward only, and no further than the header. For `rawAs`, see `dtypeOfDescr`. */
+/** Reads forward only, and no further than the header. For `rawAs`, see `DescrReader`. */
 export function* readNpyHeader(
   source: Source,
-  limits: Limits,
+  budget: HeaderBudget,
   rawAs: DType | null = null,
 ): Task<NpyHeader> {
   const prefix = yield* source.bytes(0, PREFIX_BYTES, 'the header');
@@ -58,10 +67,11 @@ export function* readNpyHeader(
   const length = (yield* source.bytes(PREFIX_BYTES, width, 'the header')).readUIntLE(0, width);
   const start = PREFIX_BYTES + width;
   source.require(start, length, 'the header');
-  requireWithin(limits, 'maxHeaderSize', length, 'the size of the header');
+  requireWithin(budget.limits, 'maxHeaderSize', length, 'the size of the header');
   const bytes = yield* source.bytes(start, length);
-  const dict = parseLiteral(version === 3 ? utf8Header(bytes) : latin1Text(bytes), limits);
-  const layout = blamingHeader(() => layoutOf(dict, rawAs));
+  const text = version === 3 ? utf8Header(bytes) : latin1Text(bytes);
+  budget.startHeader();
+  const layout = blamingHeader(() => layoutOf(new LiteralReader(text, budget), rawAs));
   const [dataOffset, dataLength] = [start + length, sizeOf(layout.shape) * layout.dtype.itemsize];
   source.require(dataOffset, dataLength, `an array of shape ${show(layout.shape)}`);
   return { ...layout, dataOffset, dataLength };

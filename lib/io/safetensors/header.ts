@@ -7,6 +7,7 @@ import { rangeError, show, typeError } from '../../support/errors.js';
 import { isPlainObject } from '../../support/options.js';
 import { checkSize, type Shape, sizeOf } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
+import { forEachJsonMark } from '../../support/untrusted.js';
 import { blamingHeader, corrupt, isCountList, utf8Header } from '../corruption.js';
 import { type Limits, requireWithin } from '../limits.js';
 import type { Source } from '../source.js';
@@ -96,12 +97,49 @@ function requireTiling({ tensors, dataOffset }: SafetensorsHeader, source: Sourc
   if (extra > 0) throw corrupt(`${extra} bytes belong to no tensor`);
 }
 
+const notJson = (cause?: unknown): Error => corrupt('the header is not JSON', cause);
+
 function parseObject(text: string): Record<string, unknown> {
   try {
     return JSON.parse(text) as Record<string, unknown>;
   } catch (cause) {
-    throw corrupt('the header is not JSON', cause);
+    throw notJson(cause);
   }
+}
+
+/** A tensor has about ten. Keys that the format does not know are passed over, and may add some. */
+const MOST_MARKS = 2 ** 16;
+
+const STRING_START = /\s*"/y;
+
+function isBeforeString(json: string, at: number): boolean {
+  STRING_START.lastIndex = at + 1;
+  return STRING_START.test(json);
+}
+
+/** Parses the members of the header one by one, so that `visit` can refuse the first that is wrong. */
+function forEachMember(json: string, visit: (name: string, value: unknown) => void): void {
+  let [depth, start, marks, isMetadataNext] = [0, 1, 0, false];
+  forEachJsonMark(json, (mark, at) => {
+    const opens = mark === '{' || mark === '[';
+    if (depth === 0 && at > 0) throw notJson();
+    if (depth === 1 && (mark === ',' || mark === '}')) {
+      const member = Object.entries(parseObject(`{${json.slice(start, at)}}`)).at(0);
+      if (member) visit(...member);
+      else if (mark === ',' || start > 1) throw notJson();
+      [start, marks] = [at + 1, 0];
+    } else if (depth === 1 && mark === ':') {
+      isMetadataNext = json.slice(start, at).includes(`"${METADATA_KEY}"`);
+    } else if (
+      !(isMetadataNext && depth === 2 && !opens && isBeforeString(json, at)) &&
+      ++marks > MOST_MARKS
+    ) {
+      throw corrupt(`${show(json.slice(start, at))} is neither a tensor nor metadata`);
+    }
+    if (opens) depth++;
+    else if (mark === '}' || mark === ']') depth--;
+  });
+  if (depth > 0 || /[^ \t\r\n]/.test(json.slice(start))) throw notJson();
 }
 
 export function* readSafetensorsHeader(source: Source, limits: Limits): Task<SafetensorsHeader> {
@@ -111,11 +149,13 @@ export function* readSafetensorsHeader(source: Source, limits: Limits): Task<Saf
   const length = Number(start.readBigUInt64LE());
   source.require(LENGTH_BYTES, length, 'the header');
   requireWithin(limits, 'maxHeaderSize', length, 'the size of the header');
-  const json = parseObject(utf8Header(yield* source.bytes(LENGTH_BYTES, length)));
-  const metadata = json[METADATA_KEY] ?? {};
-  if (!isMetadata(metadata)) throw corrupt('the metadata is not an object of strings');
-  const names = Object.keys(json).filter((name) => name !== METADATA_KEY);
-  const tensors = new Map(names.map((name) => [name, entryOf(name, json[name])]));
+  const tensors = new Map<string, TensorEntry>();
+  let metadata: Metadata = {};
+  forEachMember(utf8Header(yield* source.bytes(LENGTH_BYTES, length)), (name, value) => {
+    if (name !== METADATA_KEY) tensors.set(name, entryOf(name, value));
+    else if (value === null || isMetadata(value)) metadata = value ?? {};
+    else throw corrupt('the metadata is not an object of strings');
+  });
   const header = { tensors, metadata, dataOffset: LENGTH_BYTES + length };
   requireTiling(header, source);
   return header;

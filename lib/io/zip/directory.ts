@@ -55,10 +55,14 @@ function* findDirectory(source: Source): Task<Extent> {
   let at = length - END.length;
   while (at >= 0 && !isAt(tail, at, END)) at--;
   if (at < 0) throw rangeError('FILE', 'truncated or corrupt: the zip file has no list of members');
-  if (!isAt(tail, at - LOCATOR64.length, LOCATOR64)) {
-    const count = tail.readUInt16LE(at + 10);
-    return { count, length: tail.readUInt32LE(at + 12), offset: tail.readUInt32LE(at + 16) };
-  }
+  const extent = {
+    count: tail.readUInt16LE(at + 10),
+    length: tail.readUInt32LE(at + 12),
+    offset: tail.readUInt32LE(at + 16),
+  };
+  // Where the list reaches this record, what looks like a locator is the end of a name.
+  const leavesRoom = extent.offset + extent.length !== source.size - length + at;
+  if (!leavesRoom || !isAt(tail, at - LOCATOR64.length, LOCATOR64)) return extent;
   const end = yield* source.bytes(uint64At(tail, at - 12), END64.length, 'the ZIP64 record');
   if (!isAt(end, 0, END64)) throw corrupt('the ZIP64 record is missing');
   return { count: uint64At(end, 32), length: uint64At(end, 40), offset: uint64At(end, 48) };
