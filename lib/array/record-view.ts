@@ -1,9 +1,12 @@
 import type { DType } from '../dtype/dtype.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct, Subarray } from '../dtype/names.js';
+import type { Operand } from '../ops/operand.js';
 import type { ScalarOf } from '../scalar/element.js';
 import type { Masked } from '../scalar/masked.js';
-import { typeError } from '../support/errors.js';
 import { refuseOptions } from '../support/options.js';
+import { quote, typeError } from '../support/errors.js';
+import { comparable, CONTENTS, describeArray } from './comparable.js';
+import { warnOfIgnoredWrite } from './ignored-writes.js';
 import type { ArrayInput } from './inputs.js';
 import type { ArrayOf, Kind } from './kinds.js';
 
@@ -48,6 +51,7 @@ export const ON_RECORD = Symbol('onRecord');
 export interface RecordHost {
   readonly dtype: DType;
   readonly ndim: number;
+  readonly operand: Operand;
   field(name: string): RecordHost;
   get(): unknown;
   set(items: readonly [], value: ArrayInput): void;
@@ -62,6 +66,9 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
   readonly #host: RecordHost;
 
   /** @internal */
+  readonly [CONTENTS]: object;
+
+  /** @internal */
   constructor(host: RecordHost) {
     if (typeof (host as Partial<RecordHost> | undefined)?.field !== 'function') {
       throw typeError(
@@ -70,6 +77,7 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
       );
     }
     this.#host = host;
+    this[CONTENTS] = comparable(host, describeArray);
     host[ON_RECORD]?.(this);
   }
 
@@ -120,3 +128,17 @@ export class RecordView<out D extends DTypeTag = DTypeTag, out K extends Kind = 
     return `RecordView(${this.toString()}, dtype=${this.dtype.toString()})`;
   }
 }
+
+/** As the last prototype, it sees only assignments to properties that a record does not have. */
+const fieldWatcher = new Proxy(
+  {},
+  {
+    set(target, key, value, record: object): boolean {
+      const { names, fields } = CONTENTS in record ? (record as RecordView).dtype : {};
+      const name = typeof key === 'string' && (fields?.[key] ? key : names?.[Number(key)]);
+      if (name) warnOfIgnoredWrite('record[key] = value', `record.set(${quote(name)}, value)`);
+      return Reflect.set(target, key, value, record);
+    },
+  },
+);
+Object.setPrototypeOf(RecordView.prototype, fieldWatcher);

@@ -6,6 +6,8 @@ import type { Operand, Target } from '../ops/operand.js';
 import { rangeError } from '../support/errors.js';
 import { checkBoolean, checkOptions } from '../support/options.js';
 import type { Shape } from '../support/shape.js';
+import { comparable, CONTENTS, describeArray } from './comparable.js';
+import { watchIndices } from './ignored-writes.js';
 import type { AnyArray, ArrayOf, KIND, Kind } from './kinds.js';
 
 export interface Flags {
@@ -53,7 +55,7 @@ let isConstructing = false;
 /** @internal An array of `type`, or of NDArray or MaskedArray if that is of the other kind. */
 export function wrap(operand: Operand, type?: ArrayClass): ArrayState {
   const root = rootClassOf(operand);
-  if (type === undefined || isConstructing || !(type.prototype instanceof root))
+  if (type === undefined || type === root || isConstructing || !(type.prototype instanceof root))
     return new root(operand);
   const ancestor = constructibleAncestor(type, root);
   if (ancestor === root) return Reflect.construct<[Operand], ArrayState>(root, [operand], type);
@@ -75,6 +77,9 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
   /** Whether `writeable` can never be set again, as for a broadcast view. */
   #isLocked = false;
   #shape: Shape | undefined;
+
+  /** @internal */
+  [CONTENTS]: object = comparable<ArrayState>(this, describeArray);
 
   /** @internal */
   constructor(operand: Operand) {
@@ -191,11 +196,13 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
 
   /** @internal Records that the memory belongs to `base`. */
   viewing(base: Base): this {
-    const owner =
-      base instanceof ArrayState && base.#base instanceof ArrayState ? base.#base : base;
-    this.#base = owner;
-    if (base instanceof ArrayState)
-      [this.#writeable, this.#isLocked] = [base.#writeable, base.#isLocked];
+    this.#base = base;
+    // Quicker than `instanceof`, which walks through every layer of the class.
+    if (#base in base) {
+      if (base.#base && #base in base.#base) this.#base = base.#base;
+      this.#writeable = base.#writeable;
+      this.#isLocked = base.#isLocked;
+    }
     return this;
   }
 
@@ -207,7 +214,10 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
 
   /** @internal Takes over what an array of this kind keeps from the one it is made from. */
   inherit(parent: ArrayState): void {
+    const contents = this[CONTENTS];
     this.arrayFinalize(parent);
+    // The hook may have copied every attribute of the parent.
+    if (this[CONTENTS] !== contents) this[CONTENTS] = contents;
   }
 
   /** @internal A view, a copy or a result of this array, of its class unless `type` is given. */
@@ -218,6 +228,8 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
     return child as Result;
   }
 }
+
+watchIndices(ArrayState.prototype, (index) => `a.set([${index}], value)`);
 
 /** @internal As `instanceof`, which would make the type parameters `any`. */
 export function isArray(value: unknown): value is ArrayState {

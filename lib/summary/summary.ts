@@ -1,3 +1,4 @@
+import { comparable, CONTENTS } from '../array/comparable.js';
 import { toOperand } from '../array/convert.js';
 import { scalarAt } from '../array/elements.js';
 import type { ArrayInput, Checked, TagOfInput } from '../array/inputs.js';
@@ -54,10 +55,14 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
   readonly #contents: Contents;
 
   /** @internal */
+  readonly [CONTENTS]: object;
+
+  /** @internal */
   constructor(contents: Contents) {
     if ((contents as Partial<Contents> | undefined)?.tallies === undefined)
       throw typeError('ARGUMENT', 'Summary cannot be constructed directly; call summarize(a)');
     this.#contents = contents;
+    this[CONTENTS] = comparable(contents, toJSON);
   }
 
   /** The summary that `toJSON` or `JSON.stringify` gave this for. Anything else throws. */

@@ -28,7 +28,7 @@ function seeded(fn) {
 
 /** Members that the declarations leave out. */
 const INTERNAL =
-  /^\.(constructor|operand|target|viewing|locked|inherit|derive|restartedWith|fillView|configure|arrayFinalize)$/;
+  /^\.(constructor|operand|target|viewing|locked|inherit|derive|restartedWith|fillView|configure|arrayFinalize|-?\d+)$/;
 
 export const SURFACE = new Map(
   [

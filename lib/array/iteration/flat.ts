@@ -7,7 +7,9 @@ import { flatPicks } from '../../ops/selection/picks.js';
 import { put, putInOrder } from '../../ops/selection/put.js';
 import { checkIndex, indexView, type Slice } from '../../ops/slicing.js';
 import { unravel } from '../../support/shape.js';
+import { comparable, CONTENTS, describeArray } from '../comparable.js';
 import { elementAt, writeScalar } from '../elements.js';
+import { watchIndices } from '../ignored-writes.js';
 import { type IndexItem, keepingKind, listed, parseLineItem } from '../indexing.js';
 import type { ArrayInput } from '../inputs.js';
 import type { ArrayOf, Kind } from '../kinds.js';
@@ -16,13 +18,24 @@ import { toValues } from '../selection-calls.js';
 import type { ArrayState } from '../state.js';
 import { walk } from './walks.js';
 
+const describeFlat = (array: ArrayState): object =>
+  describeArray({
+    get operand(): Operand {
+      return reshaped(array.operand, [array.size]);
+    },
+  });
+
 /** The elements of an array in C order, whatever its layout. It reads and writes the array itself. */
 export class FlatView<out D extends DTypeTag = DTypeTag, out K extends Kind = Kind> {
   readonly #array: ArrayState;
 
   /** @internal */
+  readonly [CONTENTS]: object;
+
+  /** @internal */
   constructor(array: ArrayState) {
     this.#array = array;
+    this[CONTENTS] = comparable(array, describeFlat);
   }
 
   /** The array. */
@@ -82,3 +95,5 @@ export class FlatView<out D extends DTypeTag = DTypeTag, out K extends Kind = Ki
     return line && line.map((view) => indexView(view, [index]));
   }
 }
+
+watchIndices(FlatView.prototype, (index) => `a.flat.set(${index}, value)`);

@@ -1,4 +1,5 @@
 /** The class behind `rec.array`: an NDArray whose fields are also properties. */
+import { isWatchedIndex } from '../../array/ignored-writes.js';
 import type { ArrayInput } from '../../array/inputs.js';
 import { NDArray } from '../../array/ndarray.js';
 import { recordsRepr } from '../../array/printing/text.js';
@@ -16,15 +17,30 @@ function exposer<Owner extends { readonly dtype: DType }>(
 ): (owner: Owner) => void {
   // A prototype for each dtype makes the cost of a view independent of the number of fields.
   const prototypes = new WeakMap<DType, object>();
-  return (owner) => {
-    const { dtype } = owner;
-    let prototype = prototypes.get(dtype);
-    if (prototype === undefined) {
-      prototype = Object.create(Object.getPrototypeOf(owner) as object) as object;
-      for (const name of Object.keys(dtype.fields ?? {}))
-        if (!(name in owner)) Object.defineProperty(prototype, name, accessors(name));
-      prototypes.set(dtype, prototype);
+  // Dtypes with the same names share one, since strict deep equality compares prototypes.
+  const shared = new Map<string, WeakRef<object>>();
+  const unused = new FinalizationRegistry<string>((key) => {
+    if (!shared.get(key)?.deref()) shared.delete(key);
+  });
+
+  const prototypeFor = (owner: Owner): object => {
+    const names = Object.keys(owner.dtype.fields ?? {});
+    const key = JSON.stringify(names);
+    const known = shared.get(key)?.deref();
+    if (known) return known;
+    const prototype = Object.create(Object.getPrototypeOf(owner) as object) as object;
+    for (const name of names) {
+      if (!(name in owner) || isWatchedIndex(name))
+        Object.defineProperty(prototype, name, accessors(name));
     }
+    shared.set(key, new WeakRef(prototype));
+    unused.register(prototype, key);
+    return prototype;
+  };
+
+  return (owner) => {
+    let prototype = prototypes.get(owner.dtype);
+    if (prototype === undefined) prototypes.set(owner.dtype, (prototype = prototypeFor(owner)));
     Object.setPrototypeOf(owner, prototype);
   };
 }
