@@ -3,6 +3,7 @@ export { array, asarray, frombuffer } from './array/functions/conversion.js';
 export * from './array/functions/creation/index.js';
 export { minScalarType, resultType } from './array/functions/dtypes.js';
 export * from './array/functions/elementwise/index.js';
+export * from './array/functions/numeric-dtypes.js';
 export * from './array/functions/ordering/index.js';
 export * from './array/functions/products/index.js';
 export * from './array/functions/selecting/index.js';

@@ -1,6 +1,7 @@
 import { endianness } from 'node:os';
 
 import { rangeError, show, typeError } from '../support/errors.js';
+import { refuseOptions } from '../support/options.js';
 import { sameShape, type Shape, sizeOf } from '../support/shape.js';
 import { descrOf, dtypeRepr, dtypeText, exactText, type FieldDescr } from './describe.js';
 import type { DTypeTag, NumericName } from './names.js';
@@ -146,6 +147,7 @@ export class DType<out D extends DTypeTag = DTypeTag> {
 
   /** Whether the two dtypes read bytes in the same way, under the same names. */
   equals(other: DType | null | undefined): boolean {
+    refuseOptions('equals', arguments[1]);
     if (this === other) return true;
     if (!(other instanceof DType)) return false;
     if (this.type !== other.type || this.swapped !== other.swapped) return false;
@@ -159,6 +161,7 @@ export class DType<out D extends DTypeTag = DTypeTag> {
 
   /** This dtype with another byte order in every field: swapped ('S', the default), '<', '>' or '='. */
   newbyteorder(order: string = 'S'): DType<D> {
+    refuseOptions('newbyteorder', arguments[1]);
     const little = littleEndianFor(order, this.isLittleEndian);
     if (this.subdtype) return this.with({ subdtype: [this.base.newbyteorder(order), this.shape] });
     if (this.members) {
@@ -176,6 +179,7 @@ export class DType<out D extends DTypeTag = DTypeTag> {
 
   /** NumPy's `str` of the dtype. */
   toString(): string {
+    refuseOptions('toString', arguments[0]);
     return dtypeText(this);
   }
 

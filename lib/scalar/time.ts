@@ -13,6 +13,7 @@ import {
 } from '../dtype/time-steps.js';
 import { types } from '../support/builtins.js';
 import { rangeError, show } from '../support/errors.js';
+import { refuseOptions } from '../support/options.js';
 import { countAt, floorQuotient, instantOf } from './calendar.js';
 import { type ElementCodec, wrongType } from './element-codec.js';
 import { instantText, parseInstant } from './iso-time.js';
@@ -99,20 +100,21 @@ export abstract class TimeValue {
   readonly value: bigint;
   /** What `value` counts, such as 'D' for days or 'ms' for milliseconds. */
   readonly unit: TimeUnit;
-  readonly #kind: TimeKind;
+  /** @internal Not private, so that deep comparisons tell the two classes apart. */
+  readonly kind: TimeKind;
   readonly #step: TimeStep | null;
 
   protected constructor(kind: TimeKind, value: unknown, unit: TimeUnit | DType | undefined) {
     const wanted = unit instanceof DType ? unit.step : parseStep(unit ?? 'generic');
     [this.value, this.#step] = counted(kind, value, wanted);
     this.unit = unitText(this.#step);
-    this.#kind = kind;
+    this.kind = kind;
     Object.freeze(this);
   }
 
   /** The dtype that holds the value, with its unit. */
   get dtype(): DType {
-    return timeDType(this.#kind, this.#step);
+    return timeDType(this.kind, this.#step);
   }
 
   /** Whether this is "not a time", which like NaN equals nothing. */
@@ -122,17 +124,19 @@ export abstract class TimeValue {
 
   /** -1, 0 or 1 as this is before, at or after `other`, in any unit; NaN if either is NaT. */
   compare(other: this): number {
-    const { count, step } = read(this.#kind, other, null);
+    refuseOptions('compare', arguments[1]);
+    const { count, step } = read(this.kind, other, null);
     if (this.isNaT || count === null) return Number.NaN;
     const measure = (n: bigint, own: TimeStep | null): bigint => {
       if (own === null || step === null || this.#step === null) return n;
-      return this.#kind === 'M' ? instantOf(n, own) : n * lengthOf(own);
+      return this.kind === 'M' ? instantOf(n, own) : n * lengthOf(own);
     };
     return Math.sign(Number(measure(this.value, this.#step) - measure(count, step)));
   }
 
   /** Whether both are the same time, in any unit. NaT equals nothing. */
   equals(other: this): boolean {
+    refuseOptions('equals', arguments[1]);
     return this.compare(other) === 0;
   }
 
@@ -165,6 +169,7 @@ export class Datetime64 extends TimeValue {
 
   /** Drops what is finer than a millisecond. NaT gives an invalid `Date`. */
   toDate(): Date {
+    refuseOptions('toDate', arguments[0]);
     const date = new Date(this.isNaT ? Number.NaN : Number(new Datetime64(this, 'ms').value));
     if (this.isNaT || !Number.isNaN(date.getTime())) return date;
     throw rangeError('VALUE', `${this.toString()} is out of range for a Date`);
@@ -172,6 +177,7 @@ export class Datetime64 extends TimeValue {
 
   /** ISO 8601, down to the unit. */
   toString(): string {
+    refuseOptions('toString', arguments[0]);
     const { step } = this.dtype;
     if (this.isNaT) return 'NaT';
     return step ? instantText(instantOf(this.value, step), step.unit) : this.value.toString();
@@ -211,6 +217,7 @@ export class Timedelta64 extends TimeValue {
 
   /** As NumPy writes it: '5 seconds'. */
   toString(): string {
+    refuseOptions('toString', arguments[0]);
     const { step } = this.dtype;
     if (this.isNaT) return 'NaT';
     return step

@@ -8,7 +8,13 @@ import { wrap } from '../array/state.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag } from '../dtype/names.js';
 import { reducedShape } from '../ops/reduce.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
-import { checkNumber, checkOptions, nearest, type NoOptions } from '../support/options.js';
+import {
+  checkNumber,
+  checkOptions,
+  nearest,
+  type NoOptions,
+  refuseOptions,
+} from '../support/options.js';
 import type { Shape } from '../support/shape.js';
 import { type Contents, fromJSON, type SummaryJSON, toJSON } from './json.js';
 import { measure } from './measure.js';
@@ -69,6 +75,7 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
   static fromJSON<D extends DTypeTag = DTypeTag, HasAxis extends boolean = boolean>(
     json: unknown,
   ): Summary<D, HasAxis> {
+    refuseOptions('fromJSON', arguments[1]);
     return new Summary(fromJSON(json));
   }
 
@@ -85,6 +92,7 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
 
   /** The summary of one field of records. */
   field<Name extends FieldName<D>>(name: Name): Summary<BaseOf<FieldTag<D, Name>>, HasAxis> {
+    refuseOptions('field', arguments[1]);
     const { shape, tallies } = this.#contents;
     const field = isTally(tallies) ? undefined : tallies.get(name);
     if (field) return new Summary({ shape: shape && shapeOf(field, shape), tallies: field });
@@ -97,16 +105,19 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
 
   /** How many elements are not masked. */
   count(): Statistic<'count', D, HasAxis> {
+    refuseOptions('count', arguments[0]);
     return this.#statistic('count');
   }
 
   /** The sum, which is exact for integers. Along an axis, one that does not fit 64 bits throws. */
   sum(): Statistic<'sum', D, HasAxis> {
+    refuseOptions('sum', arguments[0]);
     return this.#statistic('sum');
   }
 
   /** The arithmetic mean, in at least float64. */
   mean(): Statistic<'mean', D, HasAxis> {
+    refuseOptions('mean', arguments[0]);
     return this.#statistic('mean');
   }
 
@@ -122,16 +133,19 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
 
   /** The least element, or NaN if there is one. */
   min(): Statistic<'min', D, HasAxis> {
+    refuseOptions('min', arguments[0]);
     return this.#statistic('min');
   }
 
   /** The greatest element, or NaN if there is one. */
   max(): Statistic<'max', D, HasAxis> {
+    refuseOptions('max', arguments[0]);
     return this.#statistic('max');
   }
 
   /** The summary of the elements of both. They must have the same dtype and shape. */
   merge(other: Summary<D, HasAxis>): Summary<D, HasAxis> {
+    refuseOptions('merge', arguments[1]);
     if (!(other instanceof Summary))
       throw typeError('ARGUMENT', `merge takes a Summary, got ${show(other)}`);
     const [ours, theirs] = [this.#contents, other.#contents];

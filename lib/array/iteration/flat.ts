@@ -6,6 +6,7 @@ import { gather } from '../../ops/selection/gather.js';
 import { flatPicks } from '../../ops/selection/picks.js';
 import { put, putInOrder } from '../../ops/selection/put.js';
 import { checkIndex, indexView, type Slice } from '../../ops/slicing.js';
+import { refuseOptions } from '../../support/options.js';
 import { unravel } from '../../support/shape.js';
 import { comparable, CONTENTS, describeArray } from '../comparable.js';
 import { elementAt, writeScalar } from '../elements.js';
@@ -55,11 +56,13 @@ export class FlatView<out D extends DTypeTag = DTypeTag, out K extends Kind = Ki
 
   /** The element at one position. Negative ones count from the end. */
   get(position: number | bigint): ElementOf<D, K> {
+    refuseOptions('get', arguments[1]);
     return elementAt(this.#array, this.#indicesOf(position)) as ElementOf<D, K>;
   }
 
   /** A copy of the elements that a slice, integers or bools select. */
   index(item: NonNullable<IndexItem>): ArrayOf<K, D> {
+    refuseOptions('index', arguments[1]);
     const { operand, size } = this.#array;
     const index = parseLineItem(item, size);
     const line = this.#viewAt(index);
@@ -69,6 +72,7 @@ export class FlatView<out D extends DTypeTag = DTypeTag, out K extends Kind = Ki
 
   /** Assigns `values`, repeated as needed, to what `index(item)` selects. */
   set(item: NonNullable<IndexItem>, values: ArrayInput): void {
+    refuseOptions('set', arguments[2]);
     const target = this.#array.target();
     if (typeof item === 'number' && writeScalar(target, this.#indicesOf(item), values)) return;
     const index = parseLineItem(item, this.length);
@@ -79,6 +83,7 @@ export class FlatView<out D extends DTypeTag = DTypeTag, out K extends Kind = Ki
 
   /** A copy of all the elements, along one axis. */
   copy(): ArrayOf<K, D> {
+    refuseOptions('copy', arguments[0]);
     const { operand, dtype, size } = this.#array;
     return this.#array.derive(reshaped(cast(operand, dtype, 'C'), [size]));
   }

@@ -1,22 +1,12 @@
 /** Specs that say something other than what was meant. */
-import { execFileSync } from 'node:child_process';
-
 import { dtype } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
 import { coded } from '../../support/errors.js';
+import { warningsOf } from '../../support/warnings.js';
 
-/** A warning comes once in a process, so each call has its own. */
-function warningsFor(...specs) {
-  const source = `
-    import { dtype } from 'ndmask';
-    const seen = [];
-    process.on('warning', ({ code, message }) => seen.push({ code, message }));
-    for (const spec of ${JSON.stringify(specs)}) dtype(spec);
-    setImmediate(() => console.log(JSON.stringify(seen)));`;
-  const flags = ['--no-warnings', '--input-type=module', '--eval', source];
-  return JSON.parse(execFileSync(process.execPath, flags, { encoding: 'utf8' }));
-}
+const warningsFor = (...specs) =>
+  warningsOf(`for (const spec of ${JSON.stringify(specs)}) nd.dtype(spec)`);
 
 describe('a bare number', () => {
   test.each([
