@@ -17,6 +17,11 @@ export type ArrayOf<K extends Kind, D extends DTypeTag> = K extends 'masked'
 /** Exists only in static types, where it keeps a masked array from passing as a plain one. */
 export declare const KIND: unique symbol;
 
+/** Any array, for conditional types. A test for `AnyArray` stays undecided if the dtype is generic. */
+export interface OfKind<K extends Kind = Kind> {
+  readonly [KIND]: K;
+}
+
 /** An `NDArray` or a `MaskedArray`. */
 export interface AnyArray<D extends DTypeTag = DTypeTag, K extends Kind = Kind> {
   readonly [KIND]: K;
@@ -25,6 +30,24 @@ export interface AnyArray<D extends DTypeTag = DTypeTag, K extends Kind = Kind> 
   /** The length of each axis. */
   readonly shape: Shape;
 }
+
+/** The methods whose result may have fewer axes. */
+type Lowering = 'index' | 'reshape' | 'ravel' | 'flatten' | 'squeeze' | 'diagonal' | 'repeat';
+
+/**
+ * The array `A`, known to have two axes or more, so that iterating gives arrays. Any `A` can be
+ * assigned to it. The picked methods come first, so that their results are a bare `A` again.
+ */
+export type WithRows<A> = Pick<A, Lowering & keyof A> & A & { readonly '~row'?: A };
+
+/** One row of `A` if it is known to have rows, and else `Otherwise`. */
+export type RowOr<A, Otherwise> = '~row' extends keyof A ? Extract<A['~row'], A> : Otherwise;
+
+/**
+ * Gives `Row`, or `Item` if there is none. The compiler compares the two parameters and not the
+ * choice between them, which is what lets any array be assigned to one with rows.
+ */
+export interface Slabs<Item, Row> extends IterableIterator<[Row] extends [never] ? Item : Row> {}
 
 /** Masked if either is. */
 export type Joined<A extends Kind, B extends Kind> = A extends 'masked' ? A : B;

@@ -3,7 +3,7 @@ import type { Masked } from '../scalar/masked.js';
 import type { TypedArray } from '../dtype/spec.js';
 import type { NoOptions } from '../support/options.js';
 import type { ArrayInput, Checked, KindOf, TagOfInput } from './inputs.js';
-import type { AnyArray, ArrayOf, Kind } from './kinds.js';
+import type { ArrayOf, Kind, OfKind } from './kinds.js';
 
 interface OrderOptions {
   /** The default is the last axis. Null orders all elements, along one axis. */
@@ -54,7 +54,7 @@ export interface UniqueOptions {
 export type Positions = ArrayOf<'plain', 'int64'>;
 
 /** A `number` for one value, which a Uint8Array is among bytes, and otherwise an array. */
-export type Places<V> = [Extract<V, AnyArray | TypedArray | readonly unknown[]>] extends [never]
+export type Places<V> = [Extract<V, OfKind | TypedArray | readonly unknown[]>] extends [never]
   ? number | (KindOf<V> extends 'plain' ? never : Masked)
   : ArrayOf<KindOf<V>, 'int64'> | (V extends Uint8Array ? number : never);
 

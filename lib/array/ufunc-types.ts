@@ -1,12 +1,12 @@
 /** The options of the elementwise functions, and the static types of their results. */
 import type { Casting } from '../dtype/casting.js';
-import type { DTypeTag, IntegerName, PartOf } from '../dtype/names.js';
+import type { DTypeTag, FloatName, IntegerName, PartOf, TextName } from '../dtype/names.js';
 import type { Averaged, Floated, Promoted, PromotedWeak } from '../dtype/promoted.js';
 import type { DTypeLike, TagOption, TypedArray } from '../dtype/spec.js';
 import type { Order } from '../ops/layout.js';
 import type { NoOptions } from '../support/options.js';
 import type { ArrayInput, Checked, CommonTag, KindOf, OutOr, TagOfInput } from './inputs.js';
-import type { AnyArray, ArrayOf, Joined, Kind } from './kinds.js';
+import type { AnyArray, ArrayOf, Joined, Kind, OfKind } from './kinds.js';
 import type { ElementOf } from './record-view.js';
 
 export interface UfuncOptions {
@@ -66,9 +66,14 @@ interface Rules<D extends DTypeTag> {
 
 export type Rule = keyof Rules<DTypeTag>;
 
-type TagBy<R extends Rule, D extends DTypeTag> = Rules<D>[R] extends infer Tag extends DTypeTag
-  ? Tag
-  : never;
+/** Every rule but 'bool' keeps a float. Saying so lets the compiler use a type parameter's constraint. */
+type TagBy<R extends Rule, D extends DTypeTag> = R extends 'bool'
+  ? 'bool'
+  : D extends FloatName
+    ? D
+    : Rules<D>[R] extends infer Tag extends DTypeTag
+      ? Tag
+      : never;
 
 /** The results that two times of one kind give, where they are not of that kind. */
 interface OfTimes {
@@ -77,24 +82,60 @@ interface OfTimes {
   floored: 'int64';
 }
 
-/** A function of floats takes each array of integers to a float by itself. */
-type PairTag<R extends Rule, A, B> = [R, A | B] extends [
-  'floated',
-  AnyArray<IntegerName> | TypedArray,
-]
-  ? Promoted<Floated<TagOfInput<A>>, Floated<TagOfInput<B>>>
-  : R extends keyof OfTimes
-    ? [A | B] extends [AnyArray<'datetime64'>] | [AnyArray<'timedelta64'>]
-      ? OfTimes[R]
-      : CommonTag<A, B>
-    : CommonTag<A, B>;
+/** Beside a datetime, text stands for one. */
+type Dated<Tags> = 'datetime64' extends Tags ? Exclude<Tags, TextName> : Tags;
 
-/** An element if the inputs `A` are all scalars, and otherwise an array. */
-export type Elementwise<A, K extends Kind, D extends DTypeTag> = [
-  Extract<A, AnyArray | TypedArray | readonly unknown[]>,
-] extends [never]
-  ? ElementOf<D, K>
-  : ArrayOf<K, D>;
+type TimeTag<R extends Rule, Tags, Otherwise extends DTypeTag> = Tags[] extends
+  'datetime64'[] | 'timedelta64'[]
+  ? R extends keyof OfTimes
+    ? OfTimes[R]
+    : Extract<Tags, DTypeTag>
+  : Otherwise;
+
+/** A function of floats takes each array of integers to a float by itself. */
+type AnyPairTag<R extends Rule, A, B> = (
+  [R, A | B] extends ['floated', AnyArray<IntegerName> | TypedArray]
+    ? Promoted<Floated<TagOfInput<A>>, Floated<TagOfInput<B>>>
+    : TimeTag<R, Dated<TagOfInput<A> | TagOfInput<B>>, CommonTag<A, B>>
+) extends infer Tag extends DTypeTag
+  ? Tag
+  : never;
+
+type Usual = 'float32' | 'float64';
+
+type Wider<D, Other, Otherwise> = Other extends 'float64'
+  ? Other
+  : Other extends 'float32'
+    ? D
+    : Otherwise;
+
+type UsualOr<R extends Rule, D, A, B, Whole = B> = D extends Usual
+  ? B extends number | bigint
+    ? D
+    : B extends AnyArray<infer Other>
+      ? Wider<D, Other, AnyPairTag<R, A, Whole>>
+      : AnyPairTag<R, A, Whole>
+  : AnyPairTag<R, A, Whole>;
+
+/**
+ * The usual floats have a shortcut, which the compiler can follow for a type parameter. To follow
+ * the whole table through a chain of calls would take it minutes.
+ */
+type PairTag<R extends Rule, A, B> = [A] extends [OfKind]
+  ? UsualOr<R, TagOfInput<A>, A, B>
+  : AnyPairTag<R, A, B>;
+
+type Many = OfKind | TypedArray | readonly unknown[];
+
+/**
+ * An element if the inputs `All` are all scalars, and otherwise an array. The first, `A`, is also
+ * tested alone, which the compiler can do for a type parameter.
+ */
+export type Elementwise<A, K extends Kind, D extends DTypeTag, All = A> = A extends Many
+  ? ArrayOf<K, D>
+  : [Extract<All, Many>] extends [never]
+    ? ElementOf<D, K>
+    : ArrayOf<K, D>;
 
 export type UnaryResult<R extends Rule, A, O, Floor extends Kind = 'plain'> = OutOr<
   O,
@@ -103,16 +144,19 @@ export type UnaryResult<R extends Rule, A, O, Floor extends Kind = 'plain'> = Ou
 
 export type BinaryResult<R extends Rule, A, B, O, Floor extends Kind = 'plain'> = OutOr<
   O,
-  Elementwise<A | B, Joined<KindOf<A, Floor>, KindOf<B>>, TagBy<R, TagOption<O, PairTag<R, A, B>>>>
+  Elementwise<
+    A,
+    Joined<KindOf<A, Floor>, KindOf<B>>,
+    TagBy<R, TagOption<O, PairTag<R, A, B>>>,
+    A | B
+  >
 >;
 
 type Unbounded = null | undefined;
 type BoundKind<B> = [B] extends [Unbounded] ? 'plain' : KindOf<Exclude<B, Unbounded>>;
 type Bounded<D extends DTypeTag, B> = [B] extends [Unbounded]
   ? D
-  : CommonTag<AnyArray<D>, Exclude<B, Unbounded>> extends infer Tag extends DTypeTag
-    ? Tag
-    : never;
+  : PairTag<'same', AnyArray<D>, Exclude<B, Unbounded>>;
 
 /** A scalar bound is weak beside the other bound too. */
 type Clipped<D extends DTypeTag, Min, Max> = [Min] extends [number | bigint]
@@ -122,9 +166,10 @@ type Clipped<D extends DTypeTag, Min, Max> = [Min] extends [number | bigint]
 export type ClipResult<A, Min, Max, O, Floor extends Kind = 'plain'> = OutOr<
   O,
   Elementwise<
-    A | Min | Max,
+    A,
     Joined<KindOf<A, Floor>, Joined<BoundKind<Min>, BoundKind<Max>>>,
-    TagOption<O, Clipped<TagOfInput<A>, Min, Max>>
+    TagOption<O, Clipped<TagOfInput<A>, Min, Max>>,
+    A | Min | Max
   >
 >;
 

@@ -175,7 +175,12 @@ type HasTypo<Tag> = [Tag] extends [never]
       : false;
 
 /** `S`, unless it is a literal that spells no dtype, which then fails to compile. */
-export type Spelled<S> = S & (true extends HasTypo<TagOf<S>> ? 'a known dtype' : unknown);
+export type Spelled<S> = S &
+  ([S] extends [DType<infer _Any>]
+    ? unknown
+    : true extends HasTypo<TagOf<S>>
+      ? 'a known dtype'
+      : unknown);
 
 /** The dtype that the options `O` ask for, or `Default`. */
 export type TagOption<O, Default extends DTypeTag> = O extends {

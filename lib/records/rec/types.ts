@@ -77,7 +77,9 @@ export type Stated<O, Inferred> = Extract<
 
 export type OfColumns<Columns, O> = Named<TagsOfInputs<Columns>, NamesIn<O>>;
 
-type TagOfValue<T> = T extends readonly (infer Item)[] ? Subarray<TagOfValue<Item>> : TagOfInput<T>;
+type TagOfValue<T> = T extends readonly (infer Item)[]
+  ? Subarray<T extends Item ? TagOfInput<T> : TagOfValue<Item>>
+  : TagOfInput<T>;
 
 export type OfRows<Rows, O> =
   Rows extends AnyArray<infer D extends Struct<object>>

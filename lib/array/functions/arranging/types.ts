@@ -3,21 +3,21 @@ import type { DTypeTag } from '../../../dtype/names.js';
 import type { Promoted } from '../../../dtype/promoted.js';
 import type { TagOption } from '../../../dtype/spec.js';
 import type { ArrayInput, KindOf, OutOr, TagOfInput } from '../../inputs.js';
-import type { AnyArray, ArrayOf, Kind } from '../../kinds.js';
+import type { AnyArray, ArrayOf, Kind, OfKind, RowOr } from '../../kinds.js';
 
 /** An NDArray or a MaskedArray with the dtype and kind of the input `A`. */
 export type ArrayFrom<A, Floor extends Kind = 'plain'> = ArrayOf<KindOf<A, Floor>, TagOfInput<A>>;
 
 /** As ArrayFrom, but an array keeps its class. */
 export type Rearranged<A, Floor extends Kind = 'plain'> =
-  A extends AnyArray<DTypeTag, Floor | 'masked'> ? A : ArrayFrom<A, Floor>;
+  A extends OfKind<Floor | 'masked'> ? RowOr<A, A> : ArrayFrom<A, Floor>;
 
 /** A list of arrays, or an array whose first axis lists them. The empty tuple asks for tuples. */
 export type Parts = readonly [] | readonly ArrayInput[] | AnyArray;
 
 /** Beside an array, an integral number counts as int64. */
 type TagOfPart<A, All> = [A] extends [number]
-  ? [Extract<All, AnyArray>] extends [never]
+  ? [Extract<All, OfKind>] extends [never]
     ? 'float64'
     : number extends A
       ? 'int64' | 'float64'
@@ -26,7 +26,10 @@ type TagOfPart<A, All> = [A] extends [number]
         : 'float64'
   : TagOfInput<A>;
 
-type Common<A extends DTypeTag, B extends DTypeTag> = [A, B] extends [B, A] ? A : Promoted<A, B>;
+/** Objects and not tuples, which the compiler does not compare while they hold a type parameter. */
+type Common<A extends DTypeTag, B extends DTypeTag> = { a: A; b: B } extends { a: B; b: A }
+  ? A
+  : Promoted<A, B>;
 
 type TagOfParts<List, All> = List extends readonly [infer Only]
   ? TagOfPart<Only, All>
