@@ -8,7 +8,7 @@ import type { LongDouble } from '../scalar/long-double.js';
 import type { Masked } from '../scalar/masked.js';
 import type { Datetime64, Timedelta64 } from '../scalar/time.js';
 import type { Exact } from '../support/options.js';
-import type { AnyArray, Kind } from './kinds.js';
+import type { AnyArray, Kind, OfKind } from './kinds.js';
 
 /** What stands for a masked element in a list. */
 export type Gap = Masked | null | undefined;
@@ -17,13 +17,22 @@ export type Gap = Masked | null | undefined;
 export type ArrayInput = AnyArray | TypedArray | Scalar | Gap | object | readonly ArrayInput[];
 
 /** The dtype that `array(input)` has. */
-export type TagOfInput<A> = ArrayInput extends A
+export type TagOfInput<A, Whole = A> = A extends AnyArray<infer D> ? D : TagOfValues<Whole>;
+
+type TagOfValues<A> = ArrayInput extends A
   ? DTypeTag
   : [Exclude<Leaf<A>, Gap>] extends [never]
     ? 'float64'
     : TagOfLeaf<Exclude<Leaf<A>, Gap>>;
 
-type Leaf<A> = ArrayInput extends A ? A : A extends readonly (infer Item)[] ? Leaf<Item> : A;
+/** `Seen` ends the descent into a list type that holds itself, as that of `tolist` does. */
+type Leaf<A, Seen = never> = ArrayInput extends A
+  ? A
+  : A extends Seen
+    ? never
+    : A extends readonly (infer Item)[]
+      ? Leaf<Item, Seen | A>
+      : A;
 
 type TagOfLeaf<A> =
   A extends AnyArray<infer D>
@@ -53,13 +62,15 @@ type TagOfLeaf<A> =
 /** Whether an input gives a masked result. With `Floor` 'masked', as in `ma`, all do. */
 export type KindOf<A, Floor extends Kind = 'plain'> = Floor extends 'masked'
   ? Floor
-  : ArrayInput extends A
-    ? Kind
-    : A extends AnyArray<DTypeTag, infer K>
-      ? K
-      : [Extract<Leaf<A>, Gap | AnyArray<DTypeTag, 'masked'>>] extends [never]
-        ? 'plain'
-        : 'masked';
+  : A extends OfKind<infer K>
+    ? K
+    : A extends number | bigint
+      ? 'plain'
+      : ArrayInput extends A
+        ? Kind
+        : [Extract<Leaf<A>, Gap | OfKind<'masked'>>] extends [never]
+          ? 'plain'
+          : 'masked';
 
 type Weak = number | bigint | Complex;
 
@@ -94,10 +105,10 @@ export type OutOr<O, Otherwise> = O extends { readonly out: infer Out extends An
 /** Whether rows can hold a gap, at any depth. */
 type HasGap<T> = unknown extends T
   ? false
-  : T extends Gap | AnyArray<DTypeTag, 'masked'>
+  : T extends Gap | OfKind<'masked'>
     ? true
-    : T extends readonly (infer Item)[]
-      ? HasGap<Item>
+    : T extends readonly unknown[]
+      ? HasGap<Leaf<T>>
       : T extends Readonly<Record<string, unknown>>
         ? HasGap<T[keyof T]>
         : false;
