@@ -10,7 +10,7 @@ import type { IndexArray } from '../indexing.js';
 import type { ArrayInput, Checked, KindOf, OutOr } from '../inputs.js';
 import { FlatView } from '../iteration/flat.js';
 import { slabsOf } from '../iteration/walks.js';
-import type { ArrayOf, Joined, Kind } from '../kinds.js';
+import type { ArrayOf, Joined, Kind, RowOr, Slabs } from '../kinds.js';
 import type { ElementOf } from '../record-view.js';
 import {
   callChoose,
@@ -42,8 +42,8 @@ export abstract class SelectionMethods<
   out K extends Kind,
 > extends OperatorMethods<D, K> {
   /** Goes along the first axis: elements if that is the only one, and otherwise views. */
-  [Symbol.iterator](): IterableIterator<ElementOf<D, K> | this> {
-    return slabsOf(this) as IterableIterator<this>;
+  [Symbol.iterator](): Slabs<ElementOf<D, K> | RowOr<this, this>, RowOr<this, never>> {
+    return slabsOf(this) as IterableIterator<never>;
   }
 
   /** The elements in C order, to iterate, read and write. Assigning to it repeats the values. */

@@ -12,7 +12,7 @@ import {
   showShape,
   upTo,
 } from '../../support/shape.js';
-import type { Kind } from '../kinds.js';
+import type { Kind, WithRows } from '../kinds.js';
 import { CastMethods } from './casts.js';
 
 export interface ReshapeOptions {
@@ -27,8 +27,11 @@ export abstract class ShapeMethods<out D extends DTypeTag, out K extends Kind> e
   D,
   K
 > {
+  /** The same elements in two axes or more, of which one may have length -1. A view if it can be. */
+  reshape(shape: readonly [number, number, ...number[]], options?: ReshapeOptions): WithRows<this>;
   /** The same elements in another shape, in which one length may be -1. A view if it can be. */
-  reshape(shape: ShapeLike, options?: ReshapeOptions): this {
+  reshape(shape: ShapeLike, options?: ReshapeOptions): this;
+  reshape(shape: ShapeLike, options?: ReshapeOptions): unknown {
     const given = checkOptions('reshape', options, ['order', 'copy']);
     const { data, dtype } = this.operand;
     const order = checkOrder(given.order, 'C', ['C', 'F', 'A']);
