@@ -31,6 +31,9 @@ export type TypedArrayOf<D> = D extends keyof TypedArrays
     ? Float32Array
     : never;
 
+/** `Uint8Array<ArrayBuffer>`, which web APIs ask for, spelt so that TypeScript before 5.7 reads it. */
+export type OwnBytes = ReturnType<Uint8Array['slice']>;
+
 type TypedArrayMaker = new (
   buffer: ArrayBufferLike,
   byteOffset: number,
@@ -77,7 +80,7 @@ export function bytesOfCopy(copy: View): Uint8Array {
 }
 
 /** A copy of the elements, with zeros in all padding. */
-export function bytesOf(view: View, order: Order): Uint8Array {
+export function bytesOf(view: View, order: Order): OwnBytes {
   requireBytes(view.dtype);
-  return bytesOfCopy(copyOf(view, view.dtype, order === 'K' ? 'C' : order));
+  return bytesOfCopy(copyOf(view, view.dtype, order === 'K' ? 'C' : order)) as OwnBytes;
 }

@@ -1,3 +1,4 @@
+import type { OwnBytes } from '../array/bytes.js';
 import { bytesOf, bytesOfCopy } from '../array/bytes.js';
 import { toArray } from '../array/convert.js';
 import type { ArrayInput, Checked } from '../array/inputs.js';
@@ -217,7 +218,7 @@ export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMeth
   }
 
   /** The bytes of `filled(fillValue)`. */
-  override tobytes(given?: FillOption & { readonly order?: Order }): Uint8Array {
+  override tobytes(given?: FillOption & { readonly order?: Order }): OwnBytes {
     const { order, fillValue } = checkOptions('tobytes', given, ['order', 'fillValue']);
     const [copy, wanted] = [this.#filled(fillValue), checkOrder(order, 'C')];
     const isInOrder = hasOrder(copy, wanted === 'K' ? 'C' : wanted);

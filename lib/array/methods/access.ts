@@ -6,7 +6,7 @@ import { checkIndex } from '../../ops/slicing.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkOptions, refuseOptions } from '../../support/options.js';
 import { unravel } from '../../support/shape.js';
-import { bytesOf, type TypedArrayOf, typedArrayOf } from '../bytes.js';
+import { bytesOf, type OwnBytes, type TypedArrayOf, typedArrayOf } from '../bytes.js';
 import { toAssigned } from '../convert.js';
 import { elementAt, writeScalar } from '../elements.js';
 import { assignAt, type IndexItem, select, selectedAxes } from '../indexing.js';
@@ -141,7 +141,7 @@ export abstract class AccessMethods<out D extends DTypeTag, out K extends Kind> 
   }
 
   /** A copy of the bytes of the elements, with zeros between the fields of records. */
-  tobytes(options?: { readonly order?: Order }): Uint8Array {
+  tobytes(options?: { readonly order?: Order }): OwnBytes {
     const { order } = checkOptions('tobytes', options, ['order']);
     return bytesOf(this.operand.data, checkOrder(order, 'C'));
   }

@@ -1,4 +1,5 @@
 /** Masked arrays as .npz files, which Python opens with `np.ma.array(**np.load(path))`. */
+import type { OwnBytes } from '../../array/bytes.js';
 import { type BufferLike, memoryOf } from '../../array/buffers.js';
 import type { ArrayInput } from '../../array/inputs.js';
 import { toMasked } from '../../ma/construction.js';
@@ -54,7 +55,7 @@ export function dumpSync(a: ArrayInput, file: FilePath): void {
 }
 
 /** The bytes of the file that `ma.dump` writes. */
-export function dumps(a: ArrayInput): Uint8Array {
+export function dumps(a: ArrayInput): OwnBytes {
   refuseOptions('dumps', arguments[1]);
   // Most are views of the array itself, which nothing can change before they are copied below.
   const chunks: Uint8Array[] = [];
