@@ -1,4 +1,7 @@
 /** The options of printing, and their current values. */
+import type { Complex } from '../../scalar/complex.js';
+import type { LongDouble } from '../../scalar/long-double.js';
+import type { Datetime64, Timedelta64 } from '../../scalar/time.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import {
   checkBoolean,
@@ -32,8 +35,19 @@ const FORMATTER_NAMES = [
 
 export type FormatterName = (typeof FORMATTER_NAMES)[number];
 
+// prettier-ignore
+interface Formatted extends Record<FormatterName, unknown> {
+  bool: boolean; int: number | bigint; intKind: number | bigint;
+  float: number; longfloat: LongDouble; floatKind: number | LongDouble;
+  complexfloat: Complex; longcomplexfloat: Complex<LongDouble>; complexKind: Complex | Complex<LongDouble>;
+  datetime: Datetime64; timedelta: Timedelta64; numpystr: string | Uint8Array; strKind: string | Uint8Array;
+}
+
+/** It is a method's type, so that a function may declare the narrower element that it will get. */
+type Writer<Element> = { write(element: Element): string }['write'];
+
 /** Functions that write one element, by family of dtypes. The most specific one is used. */
-export type Formatter = { readonly [Name in FormatterName]?: ((element: never) => string) | null };
+export type Formatter = { readonly [Name in FormatterName]?: Writer<Formatted[Name]> | null };
 
 const FLOAT_MODES = ['maxprec', 'maxprec_equal', 'fixed', 'unique'] as const;
 
