@@ -162,8 +162,9 @@ export abstract class ArrayState<out D extends DTypeTag = DTypeTag, out K extend
    *
    * @example
    * class Tagged extends NDArray {
+   *   tag = '';
    *   arrayFinalize(parent) {
-   *     this.tag = parent.tag;
+   *     if (parent instanceof Tagged) this.tag = parent.tag;
    *   }
    * }
    * const a = Object.assign(zeros(3).view(Tagged), { tag: 'volts' });

@@ -233,7 +233,7 @@ export interface DTypeOptions {
  * @example
  * dtype('>f4').name; // => float32
  * dtype([['id', 'u1'], ['temp', 'f4', [24]]]).itemsize; // => 97
- * dtype({ id: 'u1', time: 'i8' }, { align: true }).fields.time.offset; // => 8
+ * dtype({ id: 'u1', time: 'i8' }, { align: true }).fields?.time.offset; // => 8
  */
 export function dtype<const S extends DTypeLike>(
   spec: Spelled<S>,
