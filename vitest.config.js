@@ -17,7 +17,7 @@ export default defineConfig({
       'ndmask/promises': fromRoot('dist/promises.js'),
       'ndmask/arrow': fromRoot('dist/arrow.js'),
       ndmask: fromRoot('dist/index.js'),
-      '#dist': fromRoot('dist'),
+      '#internals': fromRoot('dist/internals.js'),
     },
   },
   test: {

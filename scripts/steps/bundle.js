@@ -1,12 +1,10 @@
 /**
  * Bundles lib/, since Node takes several times longer over hundreds of modules than over one.
  *
- * The code goes into the few files of dist/chunks/. An entry only re-exports from them, and so does
- * the file of an internal module that a test imports. All therefore share one copy of the state.
+ * The code goes into the few files of dist/chunks/. An entry only re-exports from them, so all
+ * share one copy of the state.
  */
-import { existsSync, readFileSync } from 'node:fs';
-
-import { filesUnder, fromRoot, ROOT } from '../support/project.js';
+import { fromRoot, ROOT } from '../support/project.js';
 
 const PACKAGE_NAME = /^[a-z][\w:/-]+$/;
 
@@ -19,19 +17,10 @@ const CHUNKS = {
 
 function chunkOf(id) {
   const path = id.replace(ROOT, '').replaceAll('\\', '/');
-  // The command runs as it loads, so it stays in its own file.
-  if (path === 'lib/cli/main.ts') return null;
+  // The command runs as it loads, and the internals import from every chunk.
+  if (path === 'lib/cli/main.ts' || path === 'lib/internals.ts') return null;
   return Object.keys(CHUNKS).find((name) => CHUNKS[name].test(path)) ?? 'core';
 }
-
-/** The modules that tests and tools name by a path in dist/. To export all would slow the import. */
-export const modulesInUse = () =>
-  ['test', 'scripts', 'bench']
-    .flatMap(filesUnder)
-    .filter((path) => path.endsWith('.js'))
-    .flatMap((path) => [...readFileSync(fromRoot(path), 'utf8').matchAll(/dist\/([\w/-]+)\.js/g)])
-    .map(([, name]) => name)
-    .filter((name) => existsSync(fromRoot(`lib/${name}.ts`)));
 
 const OUTPUT = {
   // As deep as lib/support/, whose code finds the package's root from its own URL.

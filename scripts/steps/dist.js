@@ -5,7 +5,7 @@ import { dirname, relative } from 'node:path';
 import { run, ScriptError } from '../support/commands.js';
 import { whenStale } from '../support/freshness.js';
 import { filesUnder, fromRoot, packageCommand, ROOT } from '../support/project.js';
-import { bundle, modulesInUse } from './bundle.js';
+import { bundle } from './bundle.js';
 
 const ENTRIES = ['index', 'promises', 'arrow'];
 
@@ -39,8 +39,8 @@ const commonJsEntries = () =>
     ],
   ]);
 
-async function compile(modules) {
-  const bundling = bundle(modules).catch((error) => {
+async function compile() {
+  const bundling = bundle([...ENTRIES, 'cli/main', 'internals']).catch((error) => {
     throw new ScriptError(`${error.message}\nlib/ could not be bundled.`);
   });
   const [bundled, declarations] = await Promise.all([bundling, emitDeclarations()]);
@@ -57,9 +57,8 @@ async function compile(modules) {
 export async function buildDist() {
   const steps = ['scripts/steps/bundle.js', 'scripts/steps/dist.js'];
   const inputs = ['lib', 'tsconfig.json', 'package-lock.json', ...steps];
-  const modules = [...new Set([...ENTRIES, 'cli/main', ...modulesInUse()])].toSorted();
-  await whenStale('dist', { inputs, outputs: ['dist'], settings: modules }, async () => {
+  await whenStale('dist', { inputs, outputs: ['dist'] }, async () => {
     console.error('Compiling TypeScript');
-    await compile(modules);
+    await compile();
   });
 }

@@ -62,6 +62,6 @@ export const runNpm = (args, failure) =>
 
 /** Node sees no container's CPU quota. The package does, once it is compiled. */
 export async function cpuCount() {
-  const cpuLimit = await import('../../dist/backend/cpu-limit.js').catch(() => null);
-  return cpuLimit?.usableCpus() ?? availableParallelism();
+  const internals = await import('#internals').catch(() => null);
+  return internals?.usableCpus() ?? availableParallelism();
 }

@@ -1,7 +1,7 @@
 /** Reductions so large that the addon reads several blocks at once, or splits one among threads. */
 import { expect, test } from 'vitest';
 
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { disagreementIn } from './support/agreement.js';
 import { reduceCall } from './support/calls.js';

@@ -3,8 +3,7 @@ import { join } from 'node:path';
 
 import { describe, expect, test, vi } from 'vitest';
 
-import { usableCpus } from '#dist/backend/cpu-limit.js';
-import { chooseBackend, setThreads } from '#dist/backend/current.js';
+import { chooseBackend, setThreads, usableCpus } from '#internals';
 
 import { addon } from './support/agreement.js';
 import { ROOT, runChild } from './support/child.js';

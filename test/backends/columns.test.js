@@ -1,7 +1,7 @@
 /** The columns of tables: side by side, which the addon reads row by row, or each on its own. */
 import { describe, expect, test } from 'vitest';
 
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { NATIVE_BACKENDS } from './support/agreement.js';
 import { reduceCall } from './support/calls.js';

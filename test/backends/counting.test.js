@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { NATIVE_BACKENDS } from './support/agreement.js';
 import { reduceCall } from './support/calls.js';

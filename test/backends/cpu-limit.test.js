@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 
 import { expect, test } from 'vitest';
 
-import { cgroupCpuQuota, usableCpus } from '#dist/backend/cpu-limit.js';
+import { cgroupCpuQuota, usableCpus } from '#internals';
 
 import { folderWith } from './support/folders.js';
 

@@ -1,8 +1,7 @@
 /** Known answers at the edges, where the backends could agree and both be wrong. */
 import { describe, expect, test } from 'vitest';
 
-import { BLOCK } from '#dist/backend/summation.js';
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { BLOCK, NUMERIC } from '#internals';
 
 import { ALL_BACKENDS } from './support/agreement.js';
 import { mapCall, reduceCall } from './support/calls.js';

@@ -1,7 +1,7 @@
 /** Corrupts real requests. Each must run inside its memory, or throw an error with a code. */
 import { expect, test } from 'vitest';
 
-import { NativeBackend } from '#dist/backend/native.js';
+import { NativeBackend } from '#internals';
 
 import { families as copyFamilies } from './cases/copy.js';
 import { reduceFamilies, scanFamilies, selectFamilies } from './cases/lines.js';

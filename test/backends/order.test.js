@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { LONG_LINE, searchFamilies, sortFamilies } from './cases/order.js';
 import { ALL_BACKENDS, firstDisagreement, NATIVE_BACKENDS } from './support/agreement.js';

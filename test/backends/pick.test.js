@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { nonzeroFamilies, pickFamilies } from './cases/pick.js';
 import { ALL_BACKENDS, firstDisagreement } from './support/agreement.js';

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 
 import { expect, onTestFinished, test } from 'vitest';
 
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { LONG_LINE } from './cases/order.js';
 import { NATIVE_BACKENDS } from './support/agreement.js';

@@ -1,11 +1,7 @@
 /** The fallback's operations in steps: they pause often, share nothing, and survive their caller. */
 import { describe, expect, test } from 'vitest';
 
-import { fallbackBackend } from '#dist/backend/fallback/index.js';
-import { fallbackSteps } from '#dist/backend/fallback/steps.js';
-import { View } from '#dist/backend/view.js';
-import { NUMERIC } from '#dist/dtype/dtype.js';
-import { Memory } from '#dist/scalar/memory.js';
+import { fallbackBackend, fallbackSteps, Memory, NUMERIC, View } from '#internals';
 
 import { REDUCE_KERNELS } from './cases/lines.js';
 import { NATIVE_BACKENDS, viewsIn } from './support/agreement.js';

@@ -3,7 +3,7 @@ import { Buffer } from 'node:buffer';
 
 import { describe, expect, test } from 'vitest';
 
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { NATIVE_BACKENDS } from './support/agreement.js';
 import { viewOver } from './support/views.js';

@@ -1,9 +1,7 @@
 /** One field of many masked records, which the addon gathers together with its mask. */
 import { expect, test } from 'vitest';
 
-import { View } from '#dist/backend/view.js';
-import { NUMERIC } from '#dist/dtype/dtype.js';
-import { Memory } from '#dist/scalar/memory.js';
+import { Memory, NUMERIC, View } from '#internals';
 
 import { firstDisagreement } from './support/agreement.js';
 import { Random } from './support/random.js';

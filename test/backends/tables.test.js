@@ -1,8 +1,6 @@
 import { expect, test } from 'vitest';
 
-import { fallbackBackend } from '#dist/backend/fallback/index.js';
-import { MAP_KERNELS as FALLBACK_MAPS } from '#dist/backend/fallback/map-kernels.js';
-import { REDUCERS } from '#dist/backend/fallback/reducers.js';
+import { fallbackBackend, MAP_KERNELS as FALLBACK_MAPS, REDUCERS } from '#internals';
 
 import { REDUCE_KERNELS, SCAN_KERNELS } from './cases/lines.js';
 import { MAP_KERNELS, TRANSCENDENTAL_KERNELS } from './cases/map.js';

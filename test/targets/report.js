@@ -4,7 +4,7 @@ import { writeFileSync } from 'node:fs';
 
 import { backend, finfo, ma } from 'ndmask';
 
-import { loadAddon } from '../../dist/backend/addon.js';
+import { loadAddon } from '#internals';
 
 const SHAPE = [523, 1031];
 const SIZE = SHAPE[0] * SHAPE[1];

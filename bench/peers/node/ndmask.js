@@ -1,7 +1,7 @@
 /** ndmask, through its public interface with all its checks. */
 import * as nd from 'ndmask';
 
-import { chosenBackend } from '../../../dist/backend/current.js';
+import { chosenBackend } from '#internals';
 import { readJson } from '../../../scripts/support/project.js';
 import { each, load, serve } from './host.js';
 import { listsOf, toObjects } from './record-loops.js';

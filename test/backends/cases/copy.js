@@ -1,4 +1,4 @@
-import { NUMERIC, rawBytes } from '#dist/dtype/dtype.js';
+import { NUMERIC, rawBytes } from '#internals';
 
 import { randomShape, threadedShape } from '../support/shapes.js';
 import { affordable, DTYPES, QUICK_DTYPES, valuePool } from '../support/values.js';

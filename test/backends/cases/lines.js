@@ -1,5 +1,5 @@
 /** The operations along lines: reduce, scan and select. */
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { linesOf, randomLines, threadedLines } from '../support/shapes.js';
 import { affordable, DTYPES, orAnother, poolOf } from '../support/values.js';

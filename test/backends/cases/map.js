@@ -1,4 +1,4 @@
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { randomShape, threadedShape } from '../support/shapes.js';
 import { affordable, dtypesOf, orAnother, QUICK_DTYPES } from '../support/values.js';

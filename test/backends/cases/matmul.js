@@ -1,4 +1,4 @@
-import { NUMERIC } from '#dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 
 import { DTYPES, isLong, orAnother } from '../support/values.js';
 import { randomMaskedInput, randomOutput } from '../support/views.js';

@@ -1,6 +1,5 @@
 /** sort and search. */
-import { NUMERIC, rawBytes } from '#dist/dtype/dtype.js';
-import { toDType } from '#dist/dtype/parse.js';
+import { NUMERIC, rawBytes, toDType } from '#internals';
 
 import { randomShape } from '../support/shapes.js';
 import { affordable, DTYPES, valuePool } from '../support/values.js';

@@ -1,5 +1,5 @@
 /** nonzero, gather and scatter. */
-import { NUMERIC, rawBytes } from '#dist/dtype/dtype.js';
+import { NUMERIC, rawBytes } from '#internals';
 
 import { randomShape, threadedShape } from '../support/shapes.js';
 import { DTYPES, poolOf } from '../support/values.js';

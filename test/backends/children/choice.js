@@ -6,7 +6,7 @@ import { pathToFileURL } from 'node:url';
 const report = { warnings: [] };
 process.on('warning', ({ code, message }) => report.warnings.push({ code, message }));
 
-const entry = pathToFileURL(join(process.argv[2], 'dist/backend/current.js'));
+const entry = pathToFileURL(join(process.argv[2], 'dist/index.js'));
 const { backend, setThreads } = await import(entry);
 try {
   report.chosen = backend();

@@ -1,7 +1,7 @@
 /** Reports by how many bytes each step raises the peak resident size, and the size of its input. */
 import { readFileSync } from 'node:fs';
 
-import { NUMERIC } from '../../../dist/dtype/dtype.js';
+import { NUMERIC } from '#internals';
 import { reduced, strided } from './reducing.js';
 
 const SIDE = 2048;

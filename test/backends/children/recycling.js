@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { MessageChannel, receiveMessageOnPort, Worker } from 'node:worker_threads';
 
-import { chosenBackend } from '../../../dist/backend/current.js';
+import { chosenBackend } from '#internals';
 import { full, zeros } from '../../../dist/index.js';
 
 // Too large for malloc to keep, so memory that was not recycled holds zeros.

@@ -1,8 +1,5 @@
-/** What the other scripts of this folder share. Outside the test runner, '#dist' does not resolve. */
-import { currentBackend } from '../../../dist/backend/current.js';
-import { View } from '../../../dist/backend/view.js';
-import { NUMERIC } from '../../../dist/dtype/dtype.js';
-import { Memory } from '../../../dist/scalar/memory.js';
+/** What the other scripts of this folder share. */
+import { currentBackend, Memory, NUMERIC, View } from '#internals';
 import { reduceCall } from '../support/calls.js';
 
 /** A view of `array`, with strides in items. */

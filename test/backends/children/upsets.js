@@ -5,7 +5,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { isMainThread, MessageChannel, parentPort, Worker } from 'node:worker_threads';
 
-import { useBackend, chosenBackend } from '../../../dist/backend/current.js';
+import { chosenBackend, useBackend } from '#internals';
 import { asarray, backend, broadcastTo, ones } from 'ndmask';
 import * as promises from 'ndmask/promises';
 

@@ -1,10 +1,13 @@
 /** Runs one request on the fallback and on every form of the addon, and compares all memory. */
-import { loadAddon } from '#dist/backend/addon.js';
-import { fallbackBackend } from '#dist/backend/fallback/index.js';
-import { NativeBackend } from '#dist/backend/native.js';
-import { View } from '#dist/backend/view.js';
-import { isInexact, partOf } from '#dist/dtype/dtype.js';
-import { codecOf } from '#dist/scalar/numeric-codec.js';
+import {
+  codecOf,
+  fallbackBackend,
+  isInexact,
+  loadAddon,
+  NativeBackend,
+  partOf,
+  View,
+} from '#internals';
 
 import { Random } from './random.js';
 import { bytesOf, forEachOffset } from './views.js';

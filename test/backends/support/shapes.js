@@ -1,5 +1,5 @@
 /** Shapes on both sides of each size at which the addon changes course. */
-import { BLOCK, LANES, SHORT_LINE } from '#dist/backend/summation.js';
+import { BLOCK, LANES, SHORT_LINE } from '#internals';
 
 const around = (...sizes) => sizes.flatMap((size) => [size - 1, size, size + 1]);
 

@@ -1,7 +1,5 @@
 /** Pools of encoded elements. Arrays are drawn from a pool, which is quick at any size. */
-import { isNumeric, NUMERIC, partOf } from '#dist/dtype/dtype.js';
-import { numericCast } from '#dist/scalar/numeric-cast.js';
-import { codecOf } from '#dist/scalar/numeric-codec.js';
+import { codecOf, isNumeric, NUMERIC, numericCast, partOf } from '#internals';
 
 export const DTYPES = Object.values(NUMERIC);
 

@@ -1,7 +1,5 @@
 /** Views of every layout, each in memory of its own. */
-import { View } from '#dist/backend/view.js';
-import { isNumeric, NUMERIC } from '#dist/dtype/dtype.js';
-import { Memory } from '#dist/scalar/memory.js';
+import { isNumeric, Memory, NUMERIC, View } from '#internals';
 
 import { flagPool, valuePool } from './values.js';
 

@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import { array, array2string, getPrintoptions, ma, NDArray, setPrintoptions, zeros } from 'ndmask';
 import { afterEach, describe, expect, test } from 'vitest';
 
-import { maskedPrintOption } from '#dist/array/printing/masked-option.js';
+import { maskedPrintOption } from '#internals';
 
 import { coded } from '../../support/errors.js';
 

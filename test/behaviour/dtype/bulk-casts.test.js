@@ -3,8 +3,7 @@ import fc from 'fast-check';
 import * as nd from 'ndmask';
 import { expect, test } from 'vitest';
 
-import { floatText } from '#dist/scalar/decimal.js';
-import { ratioOfNumber } from '#dist/scalar/exact.js';
+import { floatText, ratioOfNumber } from '#internals';
 
 import { coded } from '../../support/errors.js';
 

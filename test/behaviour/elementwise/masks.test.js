@@ -1,7 +1,7 @@
 import * as nd from 'ndmask';
 import { expect, test } from 'vitest';
 
-import { elementwiseFunctions } from '#dist/array/functions/elementwise/make.js';
+import { elementwiseFunctions } from '#internals';
 
 import { coded } from '../../support/errors.js';
 

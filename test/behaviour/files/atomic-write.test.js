@@ -4,8 +4,7 @@ import fs from 'node:fs';
 import * as nd from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
-import { writeAtomically } from '#dist/support/atomic-write.js';
-import { runAsync, runSync } from '#dist/support/task.js';
+import { runAsync, runSync, writeAtomically } from '#internals';
 
 import { coded } from '../../support/errors.js';
 import { scratch } from './support/files.js';

@@ -5,8 +5,7 @@ import { gzipSync } from 'node:zlib';
 import * as nd from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
-import { loading } from '#dist/io/npy/load.js';
-import { runSync } from '#dist/support/task.js';
+import { loading, runSync } from '#internals';
 
 import { coded } from '../../support/errors.js';
 import { inLayout, LAYOUTS } from '../../support/layouts.js';

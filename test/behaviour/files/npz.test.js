@@ -4,9 +4,7 @@ import { deflateRawSync } from 'node:zlib';
 import * as nd from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
-import { withSource } from '#dist/io/source.js';
-import { inflated } from '#dist/io/zip/inflate.js';
-import { runSync } from '#dist/support/task.js';
+import { inflated, runSync, withSource } from '#internals';
 
 import { coded } from '../../support/errors.js';
 import { arrayOf, contents, mapValues, RECORDED, scratch, unpacked } from './support/files.js';

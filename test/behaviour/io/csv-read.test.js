@@ -5,8 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { readCsv, readCsvSync } from 'ndmask';
 import { describe, expect, test } from 'vitest';
 
-import { readCsvTask } from '#dist/io/csv/read.js';
-import { runSync } from '#dist/support/task.js';
+import { readCsvTask, runSync } from '#internals';
 
 import { fromRoot, readJson } from '../../../scripts/support/project.js';
 import { coded } from '../../support/errors.js';

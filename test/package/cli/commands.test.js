@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { text } from 'node:stream/consumers';
 
-import { withProgress } from '#dist/cli/terminal.js';
+import { withProgress } from '#internals';
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest';
 
 import { fromRoot, readJson } from '../../../scripts/support/project.js';
@@ -93,9 +93,10 @@ describe('progress', () => {
 test('neither the command nor the main entry loads apache-arrow', () => {
   const hook = `export const resolve = (name, context, next) =>
     name.includes('apache-arrow') ? Promise.reject(new Error('absent')) : next(name, context)`;
+  // The internals load the command's code without running it.
   const script = `import { register } from 'node:module';
     register(${JSON.stringify(`data:text/javascript,${encodeURIComponent(hook)}`)});
-    for (const name of ['ndmask', './dist/cli/describe.js', 'ndmask/arrow'])
+    for (const name of ['ndmask', '#internals', 'ndmask/arrow'])
       console.log(await import(name).then(() => 'loaded', ({ message }) => message));`;
   const options = { cwd: fromRoot('.'), encoding: 'utf8', stdio: 'pipe' };
   const output = execFileSync(process.execPath, ['--input-type=module', '-e', script], options);
