@@ -30,8 +30,8 @@ export * from './limits/index.js';
 /** Masked arrays: arrays with gaps, which every operation skips or passes on. */
 export * as ma from './ma.js';
 export type { MaskedArray } from './ma/masked-array.js';
-export { errstate, floatStatus } from './ops/float-status.js';
-export { newaxis, type Slice, slice } from './ops/slicing.js';
+export { errstate, floatStatus } from './operand/float-status.js';
+export { newaxis, type Slice, slice } from './operand/slicing.js';
 export { pack } from './records/pack.js';
 /** Structured arrays whose fields are also properties. */
 export * as rec from './records/rec/index.js';

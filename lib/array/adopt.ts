@@ -2,10 +2,10 @@
 import { requireCast } from '../dtype/casting.js';
 import { optionalDType } from '../dtype/parse.js';
 import type { DTypeLike } from '../dtype/spec.js';
-import { cast } from '../ops/assign.js';
-import { completedFor } from '../ops/complete-dtype.js';
-import { checkOrder, hasOrder, type Order, withNewAxes } from '../ops/layout.js';
-import type { Operand } from '../ops/operand.js';
+import { checkOrder, hasOrder, type Order, withNewAxes } from '../memory/layout.js';
+import { cast } from '../operand/assign.js';
+import { completedFor } from '../operand/complete-dtype.js';
+import type { Operand } from '../operand/operand.js';
 import { rangeError } from '../support/errors.js';
 import { checkCount } from '../support/options.js';
 import { checkDimensions, upTo } from '../support/shape.js';

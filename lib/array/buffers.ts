@@ -1,8 +1,8 @@
 /** Arrays over memory that the caller owns. */
-import { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
-import { byteRange, packedStrides, withoutSubarray } from '../ops/layout.js';
-import { Memory } from '../scalar/memory.js';
+import { byteRange, packedStrides, withoutSubarray } from '../memory/layout.js';
+import { Memory } from '../memory/memory.js';
+import { View } from '../memory/view.js';
 import { types } from '../support/builtins.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkSize, type Shape, showShape } from '../support/shape.js';

@@ -1,12 +1,12 @@
 /** Arrays as the bytes and typed arrays of JavaScript. */
-import type { View } from '../backend/view.js';
 import { type DType, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
 import type { ComplexName, FloatName } from '../dtype/names.js';
 import { TYPED_ARRAYS } from '../dtype/scalar-types.js';
 import type { TypedArray } from '../dtype/spec.js';
-import { isAligned, isContiguous, type Order } from '../ops/layout.js';
-import { copyOf } from '../ops/transfer.js';
-import { allocating } from '../scalar/memory.js';
+import { isAligned, isContiguous, type Order } from '../memory/layout.js';
+import { allocating } from '../memory/memory.js';
+import type { View } from '../memory/view.js';
+import { copyOf } from '../operand/transfer.js';
 import { typeError } from '../support/errors.js';
 import { clearX87Padding } from './files/chunks.js';
 

@@ -6,8 +6,8 @@
  * two small allocations and fills itself in when looked at. `structuredClone` refuses a proxy.
  */
 import type { DType } from '../dtype/dtype.js';
-import { hasMasked } from '../ops/masks.js';
-import { Operand } from '../ops/operand.js';
+import { hasMasked } from '../operand/masks.js';
+import { Operand } from '../operand/operand.js';
 import { nestedValues } from './to-values.js';
 
 /** The key of the property. No attribute of a subclass, nor any field, is likely to have it. */

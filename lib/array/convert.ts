@@ -1,11 +1,11 @@
 /** The arguments of public functions, as operations want them. */
-import type { View } from '../backend/view.js';
 import { type DType, isNumeric, NUMERIC } from '../dtype/dtype.js';
-import { cast } from '../ops/assign.js';
-import { type Argument, isWeak } from '../ops/elementwise/arguments.js';
-import { truthOf } from '../ops/masks.js';
-import { firstMisfit } from '../ops/misfit.js';
-import type { Operand, Target } from '../ops/operand.js';
+import type { View } from '../memory/view.js';
+import { type Argument, isWeak } from '../operand/arguments.js';
+import { cast } from '../operand/assign.js';
+import { truthOf } from '../operand/masks.js';
+import { firstMisfit } from '../operand/misfit.js';
+import type { Operand, Target } from '../operand/operand.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { operandByRules, operandFromValues } from './from-values.js';
 import { blockIn, nestingOf, operandBehind, type Segment } from './nesting.js';

@@ -1,7 +1,7 @@
 /** Single elements of arrays. */
-import type { View } from '../backend/view.js';
-import type { Operand, Target } from '../ops/operand.js';
-import { checkIndex, indexView } from '../ops/slicing.js';
+import type { View } from '../memory/view.js';
+import type { Operand, Target } from '../operand/operand.js';
+import { checkIndex, indexView } from '../operand/slicing.js';
 import { elementsOf } from '../scalar/element.js';
 import { masked } from '../scalar/masked.js';
 import { rangeError } from '../support/errors.js';

@@ -1,16 +1,16 @@
 /** The items of `index` and `set`, and the arrays of indices that functions take. */
 import { isInteger, NUMERIC } from '../dtype/dtype.js';
 import type { TypedArray } from '../dtype/spec.js';
-import { firstElement } from '../ops/allocate.js';
-import { assign } from '../ops/assign.js';
-import { firstTrue, test } from '../ops/kernels.js';
-import { requireUnmasked, truthOf } from '../ops/masks.js';
-import { Operand, type Target } from '../ops/operand.js';
+import { firstElement } from '../operand/allocate.js';
+import { assign } from '../operand/assign.js';
+import { firstTrue, test } from '../operand/kernels.js';
+import { requireUnmasked, truthOf } from '../operand/masks.js';
+import { Operand, type Target } from '../operand/operand.js';
+import { type BasicIndex, indexView, parseSlice, Slice, slice } from '../operand/slicing.js';
+import { copyOf } from '../operand/transfer.js';
 import { assignByArrays, type Index, selectByArrays } from '../ops/selection/advanced.js';
 import { truePositions } from '../ops/selection/nonzero.js';
 import { positionsIn } from '../ops/selection/positions.js';
-import { type BasicIndex, indexView, parseSlice, Slice, slice } from '../ops/slicing.js';
-import { copyOf } from '../ops/transfer.js';
 import { type Masked, masked } from '../scalar/masked.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { sameShape, showShape, unravel } from '../support/shape.js';

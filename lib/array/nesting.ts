@@ -1,11 +1,11 @@
 /** Finds the shape of nested lists, and gathers what is at the bottom of them. */
-import { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
 import { isRaw } from '../dtype/families.js';
 import { dtypeOfTypedArray, isTypedArray } from '../dtype/parse.js';
-import { Operand } from '../ops/operand.js';
+import { Memory } from '../memory/memory.js';
+import { View } from '../memory/view.js';
+import { Operand } from '../operand/operand.js';
 import { masked } from '../scalar/masked.js';
-import { Memory } from '../scalar/memory.js';
 import { isComplexObject } from '../scalar/numeric-elements.js';
 import { hasProperty, isRecordObject } from '../scalar/record-elements.js';
 import { isByteList } from '../scalar/text-elements.js';

@@ -1,17 +1,17 @@
 /** From the options of the public sorts and searches to their operations. */
-import type { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { fieldOf } from '../dtype/structured.js';
-import { flagView } from '../ops/allocate.js';
-import { cast } from '../ops/assign.js';
-import { requireUnmasked } from '../ops/masks.js';
-import { Operand } from '../ops/operand.js';
+import type { View } from '../memory/view.js';
+import { flagView } from '../operand/allocate.js';
+import { cast } from '../operand/assign.js';
+import { requireUnmasked } from '../operand/masks.js';
+import { Operand } from '../operand/operand.js';
+import { flattened } from '../operand/reshape.js';
+import { checkIndex } from '../operand/slicing.js';
+import { transfer } from '../operand/transfer.js';
 import { searchsorted } from '../ops/ordering/search.js';
 import { argsort, sort, type SortOrder } from '../ops/ordering/sort.js';
-import { flattened } from '../ops/reshape.js';
 import { take } from '../ops/selection/take.js';
-import { checkIndex } from '../ops/slicing.js';
-import { transfer } from '../ops/transfer.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkBoolean, checkChoice, checkOptions } from '../support/options.js';
 import { checkAxis, sameShape, showShape } from '../support/shape.js';

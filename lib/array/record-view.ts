@@ -1,10 +1,10 @@
 import type { DType } from '../dtype/dtype.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct, Subarray } from '../dtype/names.js';
-import type { Operand } from '../ops/operand.js';
+import type { Operand } from '../operand/operand.js';
 import type { ScalarOf } from '../scalar/element.js';
 import type { Masked } from '../scalar/masked.js';
-import { refuseOptions } from '../support/options.js';
 import { quote, typeError } from '../support/errors.js';
+import { refuseOptions } from '../support/options.js';
 import { comparable, CONTENTS, describeArray } from './comparable.js';
 import { warnOfIgnoredWrite } from './ignored-writes.js';
 import type { ArrayInput } from './inputs.js';

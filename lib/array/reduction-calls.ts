@@ -1,12 +1,12 @@
 /** From the options of a public reduction to its operation, and from its result to what users get. */
 import { forEachElement } from '../backend/values/elements.js';
 import { optionalDType } from '../dtype/parse.js';
-import { firstElement, scalarView } from '../ops/allocate.js';
-import { filled } from '../ops/assign.js';
-import { broadcastView } from '../ops/layout.js';
-import { elementMask, requireUnmasked, unionOf } from '../ops/masks.js';
+import { broadcastView } from '../memory/layout.js';
+import { firstElement, scalarView } from '../operand/allocate.js';
+import { filled } from '../operand/assign.js';
+import { elementMask, requireUnmasked, unionOf } from '../operand/masks.js';
+import { Operand } from '../operand/operand.js';
 import { median } from '../ops/median.js';
-import { Operand } from '../ops/operand.js';
 import { reduceAny, scanAny } from '../ops/reduce-any.js';
 import { reduceWhole } from '../ops/reduce-whole.js';
 import { type Axes, count } from '../ops/reduce.js';

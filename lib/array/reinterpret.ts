@@ -1,11 +1,11 @@
 /** The same memory, read as another dtype. */
-import type { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
 import { completedBy, isRaw } from '../dtype/families.js';
 import { fieldOf, isGapless, maskDTypeOf, structOf } from '../dtype/structured.js';
-import { withoutSubarray } from '../ops/layout.js';
-import { hasMasked } from '../ops/masks.js';
-import { Operand } from '../ops/operand.js';
+import { withoutSubarray } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { hasMasked } from '../operand/masks.js';
+import { Operand } from '../operand/operand.js';
 import { rangeError } from '../support/errors.js';
 import { requireBytes } from './bytes.js';
 

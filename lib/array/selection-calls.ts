@@ -1,12 +1,12 @@
 /** What the functions that pick elements share with the methods of the same names. */
 import { requireCast } from '../dtype/casting.js';
 import { optionalDType } from '../dtype/parse.js';
-import type { Argument } from '../ops/elementwise/arguments.js';
-import { requireUnmasked } from '../ops/masks.js';
-import { Operand } from '../ops/operand.js';
+import type { Argument } from '../operand/arguments.js';
+import { requireUnmasked } from '../operand/masks.js';
+import { Operand } from '../operand/operand.js';
+import { flattened } from '../operand/reshape.js';
+import { deliver } from '../operand/result.js';
 import { reduceAny } from '../ops/reduce-any.js';
-import { flattened } from '../ops/reshape.js';
-import { deliver } from '../ops/result.js';
 import { choose, stackChoices } from '../ops/selection/choose.js';
 import { diagonalView } from '../ops/selection/diagonal.js';
 import { filteredAlong } from '../ops/selection/filter.js';

@@ -1,11 +1,11 @@
 /** Values that a caller gives to go with the elements of an array: fills, sentinels and keys. */
-import type { View } from '../backend/view.js';
 import { requireCast } from '../dtype/casting.js';
 import type { DType } from '../dtype/dtype.js';
 import { isRaw, isTime, textDType, timeDType } from '../dtype/families.js';
-import { cast } from '../ops/assign.js';
-import { requireUnmasked } from '../ops/masks.js';
-import { firstMisfit } from '../ops/misfit.js';
+import type { View } from '../memory/view.js';
+import { cast } from '../operand/assign.js';
+import { requireUnmasked } from '../operand/masks.js';
+import { firstMisfit } from '../operand/misfit.js';
 import { locate, rangeError } from '../support/errors.js';
 import { toOperand } from './convert.js';
 

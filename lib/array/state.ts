@@ -1,8 +1,8 @@
 /** The bottom layer of both array classes: what an array holds, and how one is made from another. */
 import type { DType } from '../dtype/dtype.js';
 import type { DTypeTag } from '../dtype/names.js';
-import { isAligned, isContiguous } from '../ops/layout.js';
-import type { Operand, Target } from '../ops/operand.js';
+import { isAligned, isContiguous } from '../memory/layout.js';
+import type { Operand, Target } from '../operand/operand.js';
 import { rangeError } from '../support/errors.js';
 import { checkBoolean, checkOptions } from '../support/options.js';
 import type { Shape } from '../support/shape.js';

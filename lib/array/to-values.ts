@@ -1,11 +1,11 @@
 /** From arrays to JavaScript lists. */
 import { BOXED_NUMBER, bytesOfValue, POINTER, requireRoom } from '../backend/values/footprint.js';
 import type { DType } from '../dtype/dtype.js';
-import type { Operand } from '../ops/operand.js';
-import { reshaped } from '../ops/reshape.js';
+import type { Memory } from '../memory/memory.js';
+import type { Operand } from '../operand/operand.js';
+import { reshaped } from '../operand/reshape.js';
 import { realToJSON } from '../scalar/complex.js';
 import { elementsOf } from '../scalar/element.js';
-import type { Memory } from '../scalar/memory.js';
 import { givesNumbers, hasShortWay, load, loadNumber } from '../scalar/primitives.js';
 import { rangeError } from '../support/errors.js';
 import { requireHeap } from '../support/heap.js';

@@ -2,14 +2,14 @@
 import { checkCasting } from '../dtype/casting.js';
 import { type DType, partOf } from '../dtype/dtype.js';
 import { optionalDType } from '../dtype/parse.js';
+import { checkOrder } from '../memory/layout.js';
+import { type Argument, commonDType, isWeak, operandIn } from '../operand/arguments.js';
+import type { Operand } from '../operand/operand.js';
 import type { UfuncSettings } from '../ops/elementwise/apply.js';
-import { type Argument, commonDType, isWeak, operandIn } from '../ops/elementwise/arguments.js';
 import { applyUfunc } from '../ops/elementwise/dispatch.js';
 import type { PairSettings } from '../ops/elementwise/pairs.js';
 import { clip, round } from '../ops/elementwise/rounding.js';
 import type { UfuncName } from '../ops/elementwise/table.js';
-import { checkOrder } from '../ops/layout.js';
-import type { Operand } from '../ops/operand.js';
 import { show, typeError } from '../support/errors.js';
 import { checkBoolean, checkInteger, checkOptions, isPlainObject } from '../support/options.js';
 import { dtypeBeside, modelAmong } from './beside.js';

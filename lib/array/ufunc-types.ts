@@ -3,7 +3,7 @@ import type { Casting } from '../dtype/casting.js';
 import type { DTypeTag, FloatName, IntegerName, PartOf, TextName } from '../dtype/names.js';
 import type { Averaged, Floated, Promoted, PromotedWeak } from '../dtype/promoted.js';
 import type { DTypeLike, TagOption, TypedArray } from '../dtype/spec.js';
-import type { Order } from '../ops/layout.js';
+import type { Order } from '../memory/layout.js';
 import type { NoOptions } from '../support/options.js';
 import type { ArrayInput, Checked, CommonTag, KindOf, OutOr, TagOfInput } from './inputs.js';
 import type { AnyArray, ArrayOf, Joined, Kind, OfKind } from './kinds.js';

@@ -1,13 +1,13 @@
 /** Writes JavaScript values to new memory, one item after another. */
-import type { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
 import { isRaw } from '../dtype/families.js';
-import { flagView } from '../ops/allocate.js';
-import { assign } from '../ops/assign.js';
-import { withoutSubarray } from '../ops/layout.js';
-import { misfitError, requireFit } from '../ops/misfit.js';
-import { Operand } from '../ops/operand.js';
-import { transfer } from '../ops/transfer.js';
+import { withoutSubarray } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { flagView } from '../operand/allocate.js';
+import { assign } from '../operand/assign.js';
+import { misfitError, requireFit } from '../operand/misfit.js';
+import { Operand } from '../operand/operand.js';
+import { transfer } from '../operand/transfer.js';
 import { wrongType } from '../scalar/element-codec.js';
 import { fitTest } from '../scalar/fit.js';
 import { masked } from '../scalar/masked.js';

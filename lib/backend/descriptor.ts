@@ -1,8 +1,8 @@
 import { type DType, partOf } from '../dtype/dtype.js';
 import { NUMERIC_TYPES, type ScalarType } from '../dtype/scalar-types.js';
+import type { View } from '../memory/view.js';
 import type { Call } from './addon.js';
 import type { MaskedView } from './types.js';
-import type { View } from './view.js';
 
 /** Bytes are reversed in groups of this many; 0 means that they are in the host's order. */
 export function swapUnitOf(dtype: DType): number {

@@ -1,10 +1,11 @@
 import type { DType } from '../dtype/dtype.js';
-import type { Memory } from '../scalar/memory.js';
+import { allocate } from '../memory/allocator.js';
+import type { Memory } from '../memory/memory.js';
+import type { View } from '../memory/view.js';
 import type { Overflow } from '../scalar/numeric-cast.js';
 import { codecOf, type Numeric } from '../scalar/numeric-codec.js';
 import { sizeOf, upTo } from '../support/shape.js';
 import type { Addon } from './addon.js';
-import { allocate } from './allocator.js';
 import { Descriptor } from './descriptor.js';
 import { fallbackBackend } from './fallback/index.js';
 import type { MatmulRequest, PickRequest, SearchRequest, SortRequest } from './requests.js';
@@ -22,7 +23,6 @@ import type {
   SimdLevel,
   Transfer,
 } from './types.js';
-import type { View } from './view.js';
 
 /** Each transfer passes its memories as arguments, and the stack has room for only so many. */
 const TRANSFERS_PER_CALL = 1024;

@@ -1,6 +1,6 @@
 /** The requests that order, pick and multiply. The conventions of types.ts hold here too. */
 import type { DType } from '../dtype/dtype.js';
-import type { View } from './view.js';
+import type { View } from '../memory/view.js';
 
 /**
  * Orders each line along the last axis. It takes any dtype without fields. NaN and NaT go after all

@@ -1,8 +1,8 @@
 /** Lets the addon pick whole rows, where it would otherwise look up each of their elements. */
 import { rawBytes } from '../dtype/dtype.js';
+import type { View } from '../memory/view.js';
 import { upTo } from '../support/shape.js';
 import type { PickRequest } from './requests.js';
-import type { View } from './view.js';
 
 /** Joins into one item those inner axes that are packed on both sides and change no index. */
 export function withWholeRows(request: PickRequest): PickRequest {

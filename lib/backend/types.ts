@@ -5,12 +5,12 @@
  * that are true for invalid elements.
  */
 import type { DType } from '../dtype/dtype.js';
-import type { Memory } from '../scalar/memory.js';
+import type { Memory } from '../memory/memory.js';
+import type { View } from '../memory/view.js';
 import type { Overflow } from '../scalar/numeric-cast.js';
 import type { Numeric } from '../scalar/numeric-codec.js';
 import type { MapKernel } from './map-kernel.js';
 import type { MatmulRequest, PickRequest, SearchRequest, SortRequest } from './requests.js';
-import type { View } from './view.js';
 
 export interface MaskedView {
   readonly data: View;

@@ -16,7 +16,7 @@ import { loading } from '../io/npy/load.js';
 import { loadingSafetensors } from '../io/safetensors/load.js';
 import { type Progress, type Source, withSource } from '../io/source.js';
 import { startsAsZip } from '../io/zip/directory.js';
-import type { Operand } from '../ops/operand.js';
+import type { Operand } from '../operand/operand.js';
 import { locate, quote } from '../support/errors.js';
 import { runSync, type Task } from '../support/task.js';
 import { type Format, inTermsOfFlags, type ReaderOptions, readerOptions } from './reader-flags.js';

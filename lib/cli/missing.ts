@@ -1,13 +1,13 @@
 /** What `--missing` masks in each dtype. A mark that a dtype cannot hold masks nothing in it. */
-import type { View } from '../backend/view.js';
 import { type DType, isInexact, isInteger, NUMERIC } from '../dtype/dtype.js';
 import { isFixedText, isText, isTime } from '../dtype/families.js';
-import { firstElement, scalarView } from '../ops/allocate.js';
+import type { View } from '../memory/view.js';
+import { firstElement, scalarView } from '../operand/allocate.js';
+import { unionOf } from '../operand/masks.js';
+import { Operand } from '../operand/operand.js';
+import { copyOf } from '../operand/transfer.js';
 import { applyUfunc } from '../ops/elementwise/dispatch.js';
-import { unionOf } from '../ops/masks.js';
-import { Operand } from '../ops/operand.js';
 import { nanFlags } from '../ops/ordering/unique.js';
-import { copyOf } from '../ops/transfer.js';
 import type { Complex } from '../scalar/complex.js';
 
 const INTEGER = /^[+-]?\d+$/;

@@ -2,18 +2,18 @@
  * The statistics of values without fields, NaN or infinity, which come in chunks. It takes two
  * passes, since the bins of the histogram depend on the extremes.
  */
-import type { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { isText, isTime, timeDType } from '../dtype/families.js';
-import { firstElement, scalarView, zeroedView } from '../ops/allocate.js';
-import { countValid } from '../ops/count.js';
-import { compute, test } from '../ops/kernels.js';
-import { pickAlong } from '../ops/layout.js';
-import { countsOf } from '../ops/non-numeric/nat.js';
-import { Operand } from '../ops/operand.js';
+import { pickAlong } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { firstElement, scalarView, zeroedView } from '../operand/allocate.js';
+import { countValid } from '../operand/count.js';
+import { compute, test } from '../operand/kernels.js';
+import { Operand } from '../operand/operand.js';
+import { indexView } from '../operand/slicing.js';
+import { countsOf } from '../operand/times/nat.js';
+import { transfer } from '../operand/transfer.js';
 import { reduceAny } from '../ops/reduce-any.js';
-import { indexView } from '../ops/slicing.js';
-import { transfer } from '../ops/transfer.js';
 import { measure } from '../summary/measure.js';
 import { merged } from '../summary/merge.js';
 import { STATISTICS } from '../summary/statistics.js';

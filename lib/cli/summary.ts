@@ -1,12 +1,12 @@
 /** One summary for each array, or for each innermost field of records. */
-import type { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
-import { partsOf } from '../ops/layout.js';
-import { test } from '../ops/kernels.js';
-import { unionOf } from '../ops/masks.js';
-import { isNaT } from '../ops/non-numeric/nat.js';
-import { Operand } from '../ops/operand.js';
+import { partsOf } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { test } from '../operand/kernels.js';
+import { unionOf } from '../operand/masks.js';
+import { Operand } from '../operand/operand.js';
+import { isNaT } from '../operand/times/nat.js';
 import type { Shape } from '../support/shape.js';
 import type { Contents } from './contents.js';
 import { withoutMissing } from './missing.js';

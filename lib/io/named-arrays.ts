@@ -2,8 +2,8 @@
 import { toOperand } from '../array/convert.js';
 import type { ArrayInput } from '../array/inputs.js';
 import { NDArray } from '../array/ndarray.js';
-import type { View } from '../backend/view.js';
-import { Operand } from '../ops/operand.js';
+import type { View } from '../memory/view.js';
+import { Operand } from '../operand/operand.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import { checkStrings, isPlainObject, nearest } from '../support/options.js';
 

@@ -1,11 +1,11 @@
 /** A path, a URL or bytes, as something to read ranges from. */
 import { type BufferLike, memoryOf } from '../array/buffers.js';
 import { currentBackend } from '../backend/current.js';
-import type { Memory } from '../scalar/memory.js';
+import type { Memory } from '../memory/memory.js';
 import { types } from '../support/builtins.js';
 import { locate, quote, rangeError } from '../support/errors.js';
-import type { FilePath } from '../support/file-system.js';
 import * as files from '../support/file-system.js';
+import type { FilePath } from '../support/file-system.js';
 import type { Task } from '../support/task.js';
 
 /** What a reader takes: a path, a `file:` URL, or the bytes of a file. */

@@ -1,5 +1,5 @@
 /** What JavaScript itself reads and writes in one run of a job. */
-import type { Access } from '../scalar/memory.js';
+import type { Access } from '../memory/memory.js';
 import { types } from '../support/builtins.js';
 
 const ALL_SHARED = {};

@@ -3,7 +3,7 @@ import type { Addon, RunningJob } from '../backend/addon.js';
 import { fallbackSteps } from '../backend/fallback/steps.js';
 import { NativeBackend } from '../backend/native.js';
 import type { Backend, Operation } from '../backend/types.js';
-import type { Memory } from '../scalar/memory.js';
+import type { Memory } from '../memory/memory.js';
 import { types } from '../support/builtins.js';
 import { invoke, type KernelCall, needsFallback, perOperation, viewsOf } from './calls.js';
 import type { Pace } from './pace.js';

@@ -1,7 +1,7 @@
 /** Carries a job's floating-point flags to the caller's `errstate`, each one once. */
 import { AsyncResource } from 'node:async_hooks';
 
-import { errstate, type FloatFlag, isWatched, report } from '../ops/float-status.js';
+import { errstate, type FloatFlag, isWatched, report } from '../operand/float-status.js';
 
 const FLAGS: readonly FloatFlag[] = ['divide', 'over', 'under', 'invalid'];
 

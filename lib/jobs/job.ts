@@ -6,10 +6,10 @@
  */
 import { chosenBackend, withBackend } from '../backend/current.js';
 import type { Backend } from '../backend/types.js';
-import { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
-import { flagView } from '../ops/allocate.js';
-import { type Memory, type MemoryWatcher, withWatcher } from '../scalar/memory.js';
+import { type Memory, type MemoryWatcher, withWatcher } from '../memory/memory.js';
+import { View } from '../memory/view.js';
+import { flagView } from '../operand/allocate.js';
 import { Accesses, regionOf } from './accesses.js';
 import { runInBackground } from './background.js';
 import { costOf, invoke, type KernelCall, perOperation, viewsOf } from './calls.js';

@@ -1,9 +1,9 @@
 /** Copies of buffers that cannot be pinned, made and written back a slice at a time. */
 import type { Backend } from '../backend/types.js';
-import { View } from '../backend/view.js';
 import { NUMERIC, rawBytes } from '../dtype/dtype.js';
-import { packedStrides, sliceAxis } from '../ops/layout.js';
-import type { Memory } from '../scalar/memory.js';
+import { packedStrides, sliceAxis } from '../memory/layout.js';
+import type { Memory } from '../memory/memory.js';
+import { View } from '../memory/view.js';
 import { type KernelCall, viewsOf, withViews } from './calls.js';
 import type { Pace } from './pace.js';
 

@@ -5,8 +5,8 @@ import type { DTypeTag } from '../dtype/names.js';
 import { optionalDType } from '../dtype/parse.js';
 import type { Averaged } from '../dtype/promoted.js';
 import type { DTypeLike } from '../dtype/spec.js';
+import type { Operand } from '../operand/operand.js';
 import { applyUfunc } from '../ops/elementwise/dispatch.js';
-import type { Operand } from '../ops/operand.js';
 import { reduceAny } from '../ops/reduce-any.js';
 import { checkOptions } from '../support/options.js';
 

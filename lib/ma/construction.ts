@@ -7,7 +7,7 @@ import type { RecordView } from '../array/record-view.js';
 import { requireInputs } from '../array/ufunc-calls.js';
 import type { BaseOf } from '../dtype/names.js';
 import type { TagOption } from '../dtype/spec.js';
-import { hasMasked } from '../ops/masks.js';
+import { hasMasked } from '../operand/masks.js';
 import { type Masked, masked } from '../scalar/masked.js';
 import { checkOptions, type NoOptions, refuseOptions } from '../support/options.js';
 import type { MaskedArrayOptions } from './array-options.js';

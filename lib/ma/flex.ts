@@ -1,9 +1,9 @@
 /** Data and mask side by side, in plain records. */
 import type { DTypeTag, Struct } from '../dtype/names.js';
 import { maskDTypeOf, structOf } from '../dtype/structured.js';
-import { zeroedView } from '../ops/allocate.js';
-import { Operand } from '../ops/operand.js';
-import { transfer } from '../ops/transfer.js';
+import { zeroedView } from '../operand/allocate.js';
+import { Operand } from '../operand/operand.js';
+import { transfer } from '../operand/transfer.js';
 
 /** The dtype of the mask of an array of `D`. */
 export type MaskTag<D extends DTypeTag> = D extends Struct<object> ? Struct : 'bool';

@@ -1,23 +1,23 @@
 /** A caller's mask, as one for given data. */
 import { isScalarInput, toOperand } from '../array/convert.js';
 import { isArray } from '../array/state.js';
-import type { View } from '../backend/view.js';
 import { allowsCast } from '../dtype/casting.js';
 import { type DType, isNumeric } from '../dtype/dtype.js';
 import { isText } from '../dtype/families.js';
 import { maskDTypeOf } from '../dtype/structured.js';
-import { flagView, unwrittenView } from '../ops/allocate.js';
-import { cast, filled } from '../ops/assign.js';
 import {
   axesInOrder,
   inMemoryOrder,
   isContiguous,
   mayOverlap,
   reshapedView,
-} from '../ops/layout.js';
-import { Operand } from '../ops/operand.js';
-import { reshaped } from '../ops/reshape.js';
-import { transfer } from '../ops/transfer.js';
+} from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { flagView, unwrittenView } from '../operand/allocate.js';
+import { cast, filled } from '../operand/assign.js';
+import { Operand } from '../operand/operand.js';
+import { reshaped } from '../operand/reshape.js';
+import { transfer } from '../operand/transfer.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { isPlainObject } from '../support/options.js';
 import { showShape, upTo } from '../support/shape.js';

@@ -1,19 +1,19 @@
 /** The values of `arange`, by NumPy's recipe: two elements are stored, and their gap is repeated. */
-import type { View } from '../backend/view.js';
 import { promote } from '../dtype/casting.js';
 import { type DType, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
 import { isTime, timeDType } from '../dtype/families.js';
 import { commonStep, isCalendar } from '../dtype/time-steps.js';
+import { partsOf, pickAlong } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { firstElement, scalarView, unwrittenView } from '../operand/allocate.js';
+import { compute } from '../operand/kernels.js';
+import { copyOf, transfer } from '../operand/transfer.js';
 import { Complex, type Real } from '../scalar/complex.js';
 import { dtypeOfScalar } from '../scalar/element.js';
 import { stepOfValue, type TimeValue } from '../scalar/time.js';
 import { rangeError, show, typeError } from '../support/errors.js';
 import { checkSize } from '../support/shape.js';
-import { firstElement, scalarView, unwrittenView } from './allocate.js';
-import { compute } from './kernels.js';
-import { partsOf, pickAlong } from './layout.js';
 import { exactProgression, roundedProgression } from './progression.js';
-import { copyOf, transfer } from './transfer.js';
 
 type Range<T = unknown> = readonly [start: T, stop: T, step: T];
 

@@ -1,14 +1,14 @@
 /** The floating-point flags of a reduction. */
 import type { MaskedView } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import { promote } from '../dtype/casting.js';
 import { isInexact, NUMERIC } from '../dtype/dtype.js';
-import { flagView, scalarView } from './allocate.js';
-import { countValid } from './count.js';
-import { auditCasts, auditResult } from './float-audit.js';
-import { type Fold, folded, not, test } from './kernels.js';
-import { partsOf } from './layout.js';
-import { unionOf } from './masks.js';
+import { partsOf } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { flagView, scalarView } from '../operand/allocate.js';
+import { countValid } from '../operand/count.js';
+import { auditCasts, auditResult } from '../operand/float-audit.js';
+import { type Fold, folded, not, test } from '../operand/kernels.js';
+import { unionOf } from '../operand/masks.js';
 
 /** Stands each line's extremes in for its elements: they are NaN or infinite if any element is. */
 export function auditFold(name: string, input: MaskedView, fold: Fold, result: MaskedView): void {

@@ -1,20 +1,20 @@
 /** Operands laid end to end along an axis. */
 import type { Transfer } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import { type Casting, promote, requireCast } from '../dtype/casting.js';
 import type { DType } from '../dtype/dtype.js';
 import { isOpen } from '../dtype/families.js';
 import { isGapless, maskDTypeOf } from '../dtype/structured.js';
+import { isContiguous, mayOverlap, sliceAxis } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { deferredMask, unwrittenView, zeroedView } from '../operand/allocate.js';
+import { cast } from '../operand/assign.js';
+import { completedFor } from '../operand/complete-dtype.js';
+import { isWatched } from '../operand/float-status.js';
+import { Operand, type Target } from '../operand/operand.js';
+import { checkOutShape, deliver } from '../operand/result.js';
+import { cannotFail, runTransfers, transfer } from '../operand/transfer.js';
 import { rangeError, typeError } from '../support/errors.js';
 import { checkAxis, type Shape, showShape, sizeOf, upTo } from '../support/shape.js';
-import { deferredMask, unwrittenView, zeroedView } from './allocate.js';
-import { cast } from './assign.js';
-import { completedFor } from './complete-dtype.js';
-import { isWatched } from './float-status.js';
-import { isContiguous, mayOverlap, sliceAxis } from './layout.js';
-import { Operand, type Target } from './operand.js';
-import { checkOutShape, deliver } from './result.js';
-import { cannotFail, runTransfers, transfer } from './transfer.js';
 
 export interface JoinSettings {
   /** The default is that of `out`, or else the one that the parts promote to. */

@@ -1,19 +1,19 @@
 /** The values of `linspace`, with each step rounded where NumPy rounds it. */
-import type { View } from '../backend/view.js';
-import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
 import { promote } from '../dtype/casting.js';
+import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
+import { broadcastView, pickAlong, withNewAxes } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { flagView, scalarView, unwrittenView } from '../operand/allocate.js';
+import { type Argument, commonDType, operandIn } from '../operand/arguments.js';
+import { cast } from '../operand/assign.js';
+import { anyTrue, compute, not } from '../operand/kernels.js';
+import { unionOf } from '../operand/masks.js';
+import { Operand } from '../operand/operand.js';
+import { blend, copyOf, transfer } from '../operand/transfer.js';
 import { typeError } from '../support/errors.js';
 import { checkSize, commonShape } from '../support/shape.js';
-import { flagView, scalarView, unwrittenView } from './allocate.js';
-import { cast } from './assign.js';
-import { type Argument, commonDType, operandIn } from './elementwise/arguments.js';
 import { applyUfunc } from './elementwise/dispatch.js';
-import { anyTrue, compute, not } from './kernels.js';
-import { broadcastView, pickAlong, withNewAxes } from './layout.js';
-import { unionOf } from './masks.js';
-import { Operand } from './operand.js';
 import { computeInto, positions } from './progression.js';
-import { blend, copyOf, transfer } from './transfer.js';
 
 export interface Spacing {
   readonly count: number;

@@ -1,19 +1,19 @@
 import { currentBackend } from '../backend/current.js';
-import type { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
-import { scalarView, unwrittenView } from './allocate.js';
-import { countValid } from './count.js';
-import { isWatched } from './float-status.js';
-import { compute, test } from './kernels.js';
-import { pickAlong } from './layout.js';
-import type { Operand } from './operand.js';
+import { pickAlong } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { scalarView, unwrittenView } from '../operand/allocate.js';
+import { countValid } from '../operand/count.js';
+import { isWatched } from '../operand/float-status.js';
+import { compute, test } from '../operand/kernels.js';
+import type { Operand } from '../operand/operand.js';
+import { reshaped } from '../operand/reshape.js';
+import { deliver, maskingFor, newResult } from '../operand/result.js';
+import { transfer } from '../operand/transfer.js';
 import { linesToSelect, selectRanks } from './ordering/ranks.js';
 import { reduceAny } from './reduce-any.js';
 import { type Axes, reducedShape, requireNumbers, withoutReduced } from './reduce.js';
 import { averaged } from './reductions.js';
-import { reshaped } from './reshape.js';
-import { deliver, maskingFor, newResult } from './result.js';
-import { transfer } from './transfer.js';
 
 /** Two views of one shape, side by side along a new last axis. */
 function paired(first: View, second: View): View {

@@ -1,14 +1,14 @@
 /** Evenly spaced values, made by kernels. */
-import { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
-import { Memory } from '../scalar/memory.js';
+import { reshapedView, sliceAxis, withNewAxes } from '../memory/layout.js';
+import { Memory } from '../memory/memory.js';
+import { View } from '../memory/view.js';
+import { scalarView, unwrittenView } from '../operand/allocate.js';
+import { compute } from '../operand/kernels.js';
+import { Operand } from '../operand/operand.js';
+import { copyOf } from '../operand/transfer.js';
 import { upTo } from '../support/shape.js';
-import { scalarView, unwrittenView } from './allocate.js';
 import { applyUfunc } from './elementwise/dispatch.js';
-import { compute } from './kernels.js';
-import { reshapedView, sliceAxis, withNewAxes } from './layout.js';
-import { Operand } from './operand.js';
-import { copyOf } from './transfer.js';
 
 const ROW = 2048;
 const FIRST_ROW = new View(

@@ -3,15 +3,15 @@ import type { ScanKernel } from '../backend/types.js';
 import { requireCast } from '../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
+import { cast } from '../operand/assign.js';
+import type { Operand } from '../operand/operand.js';
+import { deliver } from '../operand/result.js';
 import { typeError } from '../support/errors.js';
-import { cast } from './assign.js';
 import { reduceTimes, sumTimesAlong } from './non-numeric/reduce-times.js';
 import { reduceValues, scanValues } from './non-numeric/reduce-values.js';
 import { spreadOfObjects } from './non-numeric/spread-of-objects.js';
-import type { Operand } from './operand.js';
 import { reduce, type ReduceSettings } from './reduce.js';
 import type { ReductionName } from './reductions.js';
-import { deliver } from './result.js';
 import { scan, type ScanSettings } from './scan.js';
 
 function refusal(name: string, { dtype }: Operand): TypeError {

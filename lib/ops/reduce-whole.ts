@@ -3,14 +3,14 @@
  * would take longer than reducing a thousand, so every such call borrows the same memory.
  */
 import { isInJob } from '../backend/current.js';
-import { View } from '../backend/view.js';
 import { type DType, dtypeOfType, isNumeric, NUMERIC } from '../dtype/dtype.js';
 import type { ScalarType } from '../dtype/scalar-types.js';
-import { Memory } from '../scalar/memory.js';
+import { Memory } from '../memory/memory.js';
+import { View } from '../memory/view.js';
+import { isWatched } from '../operand/float-status.js';
+import { foldInto } from '../operand/kernels.js';
+import { Operand } from '../operand/operand.js';
 import { upTo } from '../support/shape.js';
-import { isWatched } from './float-status.js';
-import { foldInto } from './kernels.js';
-import { Operand } from './operand.js';
 import { type ReductionName, REDUCTIONS } from './reductions.js';
 
 const elementOf = (dtype: DType): View =>

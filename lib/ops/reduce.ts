@@ -1,20 +1,20 @@
 import type { MaskedView } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import { type DType, isInexact, isNumeric } from '../dtype/dtype.js';
+import { broadcastView } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { flagView, scalarView } from '../operand/allocate.js';
+import { countValid } from '../operand/count.js';
+import { isWatched } from '../operand/float-status.js';
+import { foldInto, keptAxes } from '../operand/kernels.js';
+import { elementMask } from '../operand/masks.js';
+import { Operand, type Target } from '../operand/operand.js';
+import { reshaped } from '../operand/reshape.js';
+import { maskingFor, produce } from '../operand/result.js';
+import { transfer } from '../operand/transfer.js';
 import { rangeError, typeError } from '../support/errors.js';
 import type { Shape } from '../support/shape.js';
-import { flagView, scalarView } from './allocate.js';
-import { countValid } from './count.js';
-import { isWatched } from './float-status.js';
 import { auditFold } from './fold-audit.js';
-import { foldInto, keptAxes } from './kernels.js';
-import { broadcastView } from './layout.js';
-import { elementMask } from './masks.js';
-import { Operand, type Target } from './operand.js';
 import { type Reduction, type ReductionName, REDUCTIONS } from './reductions.js';
-import { reshaped } from './reshape.js';
-import { maskingFor, produce } from './result.js';
-import { transfer } from './transfer.js';
 
 /** What every reduction is told. */
 export interface Axes {

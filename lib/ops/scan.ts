@@ -1,19 +1,19 @@
 import { currentBackend } from '../backend/current.js';
 import type { MaskedView, ScanKernel } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
+import { inMemoryOrder, reshapedView, sliceAxis } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { flagView } from '../operand/allocate.js';
+import { cast } from '../operand/assign.js';
+import { auditCasts, auditResult } from '../operand/float-audit.js';
+import { isWatched } from '../operand/float-status.js';
+import { both, compute, keptAxes, not } from '../operand/kernels.js';
+import type { Operand, Target } from '../operand/operand.js';
+import { flattened } from '../operand/reshape.js';
+import { deliver, maskingFor, produce } from '../operand/result.js';
+import { transfer } from '../operand/transfer.js';
 import { upTo } from '../support/shape.js';
-import { flagView } from './allocate.js';
-import { cast } from './assign.js';
-import { auditCasts, auditResult } from './float-audit.js';
-import { isWatched } from './float-status.js';
-import { both, compute, keptAxes, not } from './kernels.js';
-import { inMemoryOrder, reshapedView, sliceAxis } from './layout.js';
-import type { Operand, Target } from './operand.js';
 import { summed } from './reductions.js';
-import { flattened } from './reshape.js';
-import { deliver, maskingFor, produce } from './result.js';
-import { transfer } from './transfer.js';
 
 export interface ScanSettings {
   /** Null runs through all elements in C order. */

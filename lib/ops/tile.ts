@@ -1,9 +1,9 @@
 /** Copies of a whole view, one after another. */
-import type { View } from '../backend/view.js';
+import { reshapedView, sliceAxis, withNewAxes } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { unwrittenView, zeroedView } from '../operand/allocate.js';
+import { copyOf, transfer } from '../operand/transfer.js';
 import { checkDimensions, type Shape, sizeOf, upTo } from '../support/shape.js';
-import { unwrittenView, zeroedView } from './allocate.js';
-import { reshapedView, sliceAxis, withNewAxes } from './layout.js';
-import { copyOf, transfer } from './transfer.js';
 
 /** Rows shorter than this cost more to step between than to copy. */
 const LONG_ROW = 1024;

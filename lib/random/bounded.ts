@@ -1,10 +1,10 @@
 /** Integers up to a bound, by rejection: bits are drawn and masked until they do not exceed it. */
 import { typedArrayOf } from '../array/bytes.js';
-import type { View } from '../backend/view.js';
 import { HOST_IS_LITTLE_ENDIAN, NUMERIC } from '../dtype/dtype.js';
-import { unwrittenView } from '../ops/allocate.js';
-import { broadcastView } from '../ops/layout.js';
-import { copyOf } from '../ops/transfer.js';
+import { broadcastView } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { unwrittenView } from '../operand/allocate.js';
+import { copyOf } from '../operand/transfer.js';
 import type { Shape } from '../support/shape.js';
 import { stream } from './stream.js';
 import { maskOver } from './twister.js';

@@ -3,15 +3,15 @@ import { typedArrayOf } from '../array/bytes.js';
 import { toOperand } from '../array/convert.js';
 import type { NDArray } from '../array/ndarray.js';
 import { wrap } from '../array/state.js';
-import type { View } from '../backend/view.js';
 import { requireCast } from '../dtype/casting.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import type { DTypeTag } from '../dtype/names.js';
-import { firstElement, unwrittenView } from '../ops/allocate.js';
-import { broadcastView } from '../ops/layout.js';
-import { requireUnmasked } from '../ops/masks.js';
-import { Operand } from '../ops/operand.js';
-import { copyOf } from '../ops/transfer.js';
+import { broadcastView } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { firstElement, unwrittenView } from '../operand/allocate.js';
+import { requireUnmasked } from '../operand/masks.js';
+import { Operand } from '../operand/operand.js';
+import { copyOf } from '../operand/transfer.js';
 import { checkShape, commonShape, type Shape, type ShapeLike } from '../support/shape.js';
 
 export interface SizeOption {

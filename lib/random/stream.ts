@@ -4,7 +4,7 @@ import { toIntegers } from '../array/convert.js';
 import type { ArrayInput } from '../array/inputs.js';
 import { isArray } from '../array/state.js';
 import { NUMERIC } from '../dtype/dtype.js';
-import { requireUnmasked } from '../ops/masks.js';
+import { requireUnmasked } from '../operand/masks.js';
 import { rangeError } from '../support/errors.js';
 import { refuseOptions } from '../support/options.js';
 import { showShape } from '../support/shape.js';

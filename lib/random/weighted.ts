@@ -1,11 +1,11 @@
 /** Positions drawn with given probabilities. */
 import { typedArrayOf } from '../array/bytes.js';
 import { operandBehind } from '../array/nesting.js';
-import type { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
-import { firstElement } from '../ops/allocate.js';
-import { folded } from '../ops/kernels.js';
-import { copyOf } from '../ops/transfer.js';
+import type { View } from '../memory/view.js';
+import { firstElement } from '../operand/allocate.js';
+import { folded } from '../operand/kernels.js';
+import { copyOf } from '../operand/transfer.js';
 import { rangeError } from '../support/errors.js';
 import { sameShape, type Shape, showShape } from '../support/shape.js';
 import { drawnDoubles, toReals } from './samples.js';

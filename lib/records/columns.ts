@@ -1,15 +1,15 @@
 /** What `pack` and `unpack` share: all fields move in one pass, a block of records at a time. */
 import type { Transfer } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import { type DType, type NamedField, rawBytes } from '../dtype/dtype.js';
-import { flagView, unwrittenView, zeroedView } from '../ops/allocate.js';
-import { assign, cast } from '../ops/assign.js';
-import { isWatched } from '../ops/float-status.js';
-import { broadcastView, fieldView, overlapTest } from '../ops/layout.js';
-import { requireUnmasked } from '../ops/masks.js';
-import { Operand, type Target } from '../ops/operand.js';
-import { checkOutShape } from '../ops/result.js';
-import { cannotFail, runTransfers } from '../ops/transfer.js';
+import { broadcastView, fieldView, overlapTest } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { flagView, unwrittenView, zeroedView } from '../operand/allocate.js';
+import { assign, cast } from '../operand/assign.js';
+import { isWatched } from '../operand/float-status.js';
+import { requireUnmasked } from '../operand/masks.js';
+import { Operand, type Target } from '../operand/operand.js';
+import { checkOutShape } from '../operand/result.js';
+import { cannotFail, runTransfers } from '../operand/transfer.js';
 import { locate, quote, rangeError, typeError } from '../support/errors.js';
 import { sameShape, type Shape, showShape, upTo } from '../support/shape.js';
 

@@ -1,6 +1,6 @@
 import type { DType } from '../dtype/dtype.js';
+import type { Memory } from '../memory/memory.js';
 import { show, typeError } from '../support/errors.js';
-import type { Memory } from './memory.js';
 
 export interface ElementCodec {
   read(memory: Memory, at: number): unknown;

@@ -2,12 +2,12 @@
 import { type DType, subarrayOf } from '../dtype/dtype.js';
 import { isRaw } from '../dtype/families.js';
 import { isTypedArray } from '../dtype/parse.js';
+import type { Memory } from '../memory/memory.js';
 import { quote, rangeError, show } from '../support/errors.js';
 import { isPlainObject } from '../support/options.js';
 import { upTo } from '../support/shape.js';
 import { dtypeOfScalar, elementsOf } from './element.js';
 import { masked } from './masked.js';
-import type { Memory } from './memory.js';
 
 /** Whether a value can only be a record by way of its properties. */
 export function isRecordObject(value: unknown): value is Record<string, unknown> {

@@ -1,11 +1,11 @@
 /** Tallies as JSON. Numbers are text, which keeps every digit, the sign of zero, NaN and infinity. */
 import { flatValues } from '../array/to-values.js';
-import type { View } from '../backend/view.js';
 import { type DType, isInteger, NUMERIC, partOf } from '../dtype/dtype.js';
 import { toDType } from '../dtype/parse.js';
-import { scalarView, zeroedView } from '../ops/allocate.js';
-import { anyTrue, test } from '../ops/kernels.js';
-import { Operand } from '../ops/operand.js';
+import type { View } from '../memory/view.js';
+import { scalarView, zeroedView } from '../operand/allocate.js';
+import { anyTrue, test } from '../operand/kernels.js';
+import { Operand } from '../operand/operand.js';
 import { elementsOf } from '../scalar/element.js';
 import { isPlainObject } from '../support/options.js';
 import { checkShape, type Shape, sizeOf } from '../support/shape.js';

@@ -4,15 +4,15 @@
  */
 import { currentBackend } from '../backend/current.js';
 import type { MaskedView, ReduceKernel } from '../backend/types.js';
-import { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
-import { scalarView, unwrittenView } from '../ops/allocate.js';
-import { foldInto, keptAxes } from '../ops/kernels.js';
-import { broadcastView, packedStrides } from '../ops/layout.js';
-import type { Operand } from '../ops/operand.js';
-import { asCounts } from '../ops/routing.js';
-import { transfer } from '../ops/transfer.js';
-import { type Memory, stepwise } from '../scalar/memory.js';
+import { broadcastView, packedStrides } from '../memory/layout.js';
+import { type Memory, stepwise } from '../memory/memory.js';
+import { View } from '../memory/view.js';
+import { scalarView, unwrittenView } from '../operand/allocate.js';
+import { foldInto, keptAxes } from '../operand/kernels.js';
+import type { Operand } from '../operand/operand.js';
+import { asCounts } from '../operand/routing.js';
+import { transfer } from '../operand/transfer.js';
 import { sizeOf, unravel, upTo } from '../support/shape.js';
 import { Slabs } from './slabs.js';
 import {

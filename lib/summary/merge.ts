@@ -1,7 +1,7 @@
-import type { View } from '../backend/view.js';
-import { unwrittenView } from '../ops/allocate.js';
-import { pickAlong } from '../ops/layout.js';
-import { transfer } from '../ops/transfer.js';
+import { pickAlong } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { unwrittenView } from '../operand/allocate.js';
+import { transfer } from '../operand/transfer.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import { sameShape, showShape } from '../support/shape.js';
 import { combined, isTally, type Tallies, type Tally, tallyOf } from './tally.js';

@@ -1,6 +1,6 @@
 /** Cuts an array into boxes that fit the cache. The cut depends on the shape alone. */
-import type { View } from '../backend/view.js';
-import { sliceAxis } from '../ops/layout.js';
+import { sliceAxis } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { type Shape, sizeOf, upTo } from '../support/shape.js';
 
 /** With fewer elements of each line in a slab, its tally would be nearly as large as the slab. */

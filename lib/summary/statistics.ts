@@ -1,16 +1,16 @@
 /** From a tally to the statistics that users ask for. Each is new memory, masked where it has no value. */
 import { forEachPlace } from '../backend/values/elements.js';
-import type { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
-import { firstElement, scalarView } from '../ops/allocate.js';
-import { anyTrue, both, compute, either, not, test } from '../ops/kernels.js';
-import { withNewAxes } from '../ops/layout.js';
-import { isNaT, patched } from '../ops/non-numeric/nat.js';
+import { withNewAxes } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { firstElement, scalarView } from '../operand/allocate.js';
+import { anyTrue, both, compute, either, not, test } from '../operand/kernels.js';
+import { Operand } from '../operand/operand.js';
+import { asCounts } from '../operand/routing.js';
+import { isNaT, patched } from '../operand/times/nat.js';
+import { copyOf, transfer } from '../operand/transfer.js';
 import { applyToTimes } from '../ops/non-numeric/times.js';
-import { Operand } from '../ops/operand.js';
-import { asCounts } from '../ops/routing.js';
-import { copyOf, transfer } from '../ops/transfer.js';
 import { elementsOf } from '../scalar/element.js';
 import { NAT } from '../scalar/time.js';
 import { rangeError } from '../support/errors.js';

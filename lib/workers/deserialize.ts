@@ -1,11 +1,11 @@
 import type { ArrayOf, Kind } from '../array/kinds.js';
 import { type ArrayState, wrap } from '../array/state.js';
-import type { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
 import type { DTypeTag } from '../dtype/names.js';
 import { maskDTypeOf } from '../dtype/structured.js';
 import { MaskedArray } from '../ma/masked-array.js';
-import { Operand } from '../ops/operand.js';
+import type { View } from '../memory/view.js';
+import { Operand } from '../operand/operand.js';
 import { isPlainObject, refuseOptions } from '../support/options.js';
 import { sameShape } from '../support/shape.js';
 import { decoding, expect } from '../support/untrusted.js';

@@ -1,11 +1,11 @@
 import { toArray } from '../array/convert.js';
 import type { ArrayInput, KindOf, TagOfInput } from '../array/inputs.js';
 import type { ArrayState } from '../array/state.js';
-import type { View } from '../backend/view.js';
 import { isGapless } from '../dtype/structured.js';
 import { defaultFill } from '../ma/fill-values.js';
 import { MaskedArray } from '../ma/masked-array.js';
-import { axesInOrder, isContiguous } from '../ops/layout.js';
+import { axesInOrder, isContiguous } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { isDeepStrictEqual, types } from '../support/builtins.js';
 import { checkBoolean, checkOptions } from '../support/options.js';
 import { type ArrayMessage, FORMAT, type SerializedArray, VERSION } from './message.js';

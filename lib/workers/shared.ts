@@ -2,12 +2,12 @@ import { requireBytes } from '../array/bytes.js';
 import { toArray } from '../array/convert.js';
 import type { ArrayInput, KindOf, TagOfInput } from '../array/inputs.js';
 import type { ArrayOf } from '../array/kinds.js';
-import { View } from '../backend/view.js';
-import { deferredMask } from '../ops/allocate.js';
-import { axesInOrder, packedStrides } from '../ops/layout.js';
-import { Operand } from '../ops/operand.js';
-import { transfer } from '../ops/transfer.js';
-import { allocating, Memory } from '../scalar/memory.js';
+import { axesInOrder, packedStrides } from '../memory/layout.js';
+import { allocating, Memory } from '../memory/memory.js';
+import { View } from '../memory/view.js';
+import { deferredMask } from '../operand/allocate.js';
+import { Operand } from '../operand/operand.js';
+import { transfer } from '../operand/transfer.js';
 import { types } from '../support/builtins.js';
 import { refuseOptions } from '../support/options.js';
 

@@ -1,10 +1,10 @@
 /** The bytes of an array for a file, a piece at a time, so that none needs a second whole copy. */
-import type { View } from '../../backend/view.js';
 import { type DType, partOf, rawBytes } from '../../dtype/dtype.js';
 import { isGapless } from '../../dtype/structured.js';
-import { zeroedView } from '../../ops/allocate.js';
-import { fieldView, isContiguous, pickAlong, sliceAxis } from '../../ops/layout.js';
-import { copyOf, transfer } from '../../ops/transfer.js';
+import { fieldView, isContiguous, pickAlong, sliceAxis } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { zeroedView } from '../../operand/allocate.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 
 export const CHUNK_BYTES = 2 ** 22;
 

@@ -1,10 +1,10 @@
 /** The elements of an array as the text that `tofile` writes. */
 import { forEachPlace } from '../../backend/values/elements.js';
-import type { View } from '../../backend/view.js';
 import { tupleText } from '../../dtype/describe.js';
 import { type DType, isInexact, NUMERIC, partOf, subarrayOf } from '../../dtype/dtype.js';
+import type { Memory } from '../../memory/memory.js';
+import type { View } from '../../memory/view.js';
 import { elementsOf } from '../../scalar/element.js';
-import type { Memory } from '../../scalar/memory.js';
 import { readItem } from '../../scalar/record-elements.js';
 import { rangeError } from '../../support/errors.js';
 import { sizeOf, upTo } from '../../support/shape.js';

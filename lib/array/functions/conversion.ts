@@ -3,8 +3,8 @@ import { NUMERIC } from '../../dtype/dtype.js';
 import type { BaseOf } from '../../dtype/names.js';
 import { optionalDType } from '../../dtype/parse.js';
 import type { DTypeLike, TagOption } from '../../dtype/spec.js';
-import { requireUnmasked } from '../../ops/masks.js';
-import { Operand } from '../../ops/operand.js';
+import { requireUnmasked } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
 import { rangeError } from '../../support/errors.js';
 import {
   checkBoolean,

@@ -4,10 +4,10 @@ import { type DType, isInexact, isInteger, NUMERIC } from '../../dtype/dtype.js'
 import { OBJECT_DTYPE } from '../../dtype/families.js';
 import { toDType } from '../../dtype/parse.js';
 import type { DTypeLike } from '../../dtype/spec.js';
-import { unwrittenView } from '../../ops/allocate.js';
-import { type Argument, commonDType } from '../../ops/elementwise/arguments.js';
-import { hasMasked } from '../../ops/masks.js';
-import { Operand } from '../../ops/operand.js';
+import { unwrittenView } from '../../operand/allocate.js';
+import { type Argument, commonDType } from '../../operand/arguments.js';
+import { hasMasked } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
 import { Complex } from '../../scalar/complex.js';
 import { dtypeOfScalar } from '../../scalar/element.js';
 import { isFiniteRatio } from '../../scalar/exact.js';

@@ -1,11 +1,11 @@
 import type { DTypeTag } from '../../dtype/names.js';
-import { cast } from '../../ops/assign.js';
-import { Operand } from '../../ops/operand.js';
-import { reshaped, reshapedWithoutCopy } from '../../ops/reshape.js';
+import { cast } from '../../operand/assign.js';
+import { Operand } from '../../operand/operand.js';
+import { reshaped, reshapedWithoutCopy } from '../../operand/reshape.js';
+import { checkIndex, indexView, type Slice } from '../../operand/slicing.js';
 import { gather } from '../../ops/selection/gather.js';
 import { flatPicks } from '../../ops/selection/picks.js';
 import { put, putInOrder } from '../../ops/selection/put.js';
-import { checkIndex, indexView, type Slice } from '../../ops/slicing.js';
 import { refuseOptions } from '../../support/options.js';
 import { unravel } from '../../support/shape.js';
 import { comparable, CONTENTS, describeArray } from '../comparable.js';

@@ -1,11 +1,11 @@
 /** Gets the operands of `nditer` ready: converted, allocated, cast, broadcast and put in order. */
-import { View } from '../../backend/view.js';
 import { type Casting, promote, requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
-import { zeroedView } from '../../ops/allocate.js';
-import { cast } from '../../ops/assign.js';
-import { mayOverlap } from '../../ops/layout.js';
-import { Operand } from '../../ops/operand.js';
+import { mayOverlap } from '../../memory/layout.js';
+import { View } from '../../memory/view.js';
+import { zeroedView } from '../../operand/allocate.js';
+import { cast } from '../../operand/assign.js';
+import { Operand } from '../../operand/operand.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { sameShape, type Shape, showShape, sizeOf, upTo } from '../../support/shape.js';
 import { toArray } from '../convert.js';

@@ -3,7 +3,7 @@ import { type Casting, checkCasting } from '../../dtype/casting.js';
 import type { DType } from '../../dtype/dtype.js';
 import { optionalDType } from '../../dtype/parse.js';
 import type { DTypeLike } from '../../dtype/spec.js';
-import { checkOrder, type Order } from '../../ops/layout.js';
+import { checkOrder, type Order } from '../../memory/layout.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkChoice, checkCount, checkOptions } from '../../support/options.js';
 import { checkIntegers } from '../../support/shape.js';

@@ -1,8 +1,8 @@
 /** The path that one walk takes through several operands. */
-import type { View } from '../../backend/view.js';
-import { broadcastView, isContiguous, type Order, sliceAxis } from '../../ops/layout.js';
-import type { Operand } from '../../ops/operand.js';
-import { reshapedWithoutCopy } from '../../ops/reshape.js';
+import { broadcastView, isContiguous, type Order, sliceAxis } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import type { Operand } from '../../operand/operand.js';
+import { reshapedWithoutCopy } from '../../operand/reshape.js';
 import { rangeError, show } from '../../support/errors.js';
 import {
   checkShape,

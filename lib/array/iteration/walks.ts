@@ -1,5 +1,5 @@
 /** The plain ways to go through an array. Each reads an element only when it gets there. */
-import { pickAlong } from '../../ops/layout.js';
+import { pickAlong } from '../../memory/layout.js';
 import { typeError } from '../../support/errors.js';
 import { type Shape, sizeOf } from '../../support/shape.js';
 import { elementAt } from '../elements.js';

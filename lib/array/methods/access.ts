@@ -1,8 +1,8 @@
 import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct } from '../../dtype/names.js';
-import { assign } from '../../ops/assign.js';
-import { checkOrder, type Order } from '../../ops/layout.js';
-import { requireUnmasked } from '../../ops/masks.js';
-import { checkIndex } from '../../ops/slicing.js';
+import { checkOrder, type Order } from '../../memory/layout.js';
+import { assign } from '../../operand/assign.js';
+import { requireUnmasked } from '../../operand/masks.js';
+import { checkIndex } from '../../operand/slicing.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkOptions, refuseOptions } from '../../support/options.js';
 import { unravel } from '../../support/shape.js';

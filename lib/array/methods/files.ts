@@ -1,6 +1,6 @@
-import type { View } from '../../backend/view.js';
 import type { DTypeTag } from '../../dtype/names.js';
-import { Operand } from '../../ops/operand.js';
+import type { View } from '../../memory/view.js';
+import { Operand } from '../../operand/operand.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import type { FilePath } from '../../support/file-system.js';
 import { checkOptions } from '../../support/options.js';

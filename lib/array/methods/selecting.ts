@@ -1,7 +1,7 @@
 import type { DTypeTag } from '../../dtype/names.js';
-import { assign } from '../../ops/assign.js';
-import { hasMasked } from '../../ops/masks.js';
-import { Operand } from '../../ops/operand.js';
+import { assign } from '../../operand/assign.js';
+import { hasMasked } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
 import { putInOrder } from '../../ops/selection/put.js';
 import { rangeError } from '../../support/errors.js';
 import { type NoOptions, refuseOptions } from '../../support/options.js';

@@ -1,13 +1,13 @@
 import type { DTypeTag } from '../../dtype/names.js';
-import { cast } from '../../ops/assign.js';
-import { checkOrder, isContiguous, type Order } from '../../ops/layout.js';
-import { flattened, reshaped, resolveShape, reversedAxes } from '../../ops/reshape.js';
+import { checkOrder, isContiguous, type Order } from '../../memory/layout.js';
+import { cast } from '../../operand/assign.js';
+import { flattened, reshaped, resolveShape, reversedAxes } from '../../operand/reshape.js';
 import { rangeError, show } from '../../support/errors.js';
 import { checkBoolean, checkOptions, refuseOptions } from '../../support/options.js';
 import {
   checkAxes,
-  isWhole,
   checkAxis,
+  isWhole,
   type ShapeLike,
   showShape,
   upTo,

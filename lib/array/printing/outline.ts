@@ -1,5 +1,5 @@
 /** Which elements of an array are shown, and how their words are set in brackets and lines. */
-import type { View } from '../../backend/view.js';
+import type { View } from '../../memory/view.js';
 import { codePointCount } from '../../scalar/text.js';
 import { rangeError } from '../../support/errors.js';
 import { type Shape, sizeOf, upTo } from '../../support/shape.js';

@@ -1,11 +1,11 @@
 /** NumPy's `str` and `repr` of plain and masked arrays. */
-import type { View } from '../../backend/view.js';
 import { tupleText } from '../../dtype/describe.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
-import { firstElement, flagView, zeroedView } from '../../ops/allocate.js';
-import { folded } from '../../ops/kernels.js';
-import { broadcastView } from '../../ops/layout.js';
-import { Operand } from '../../ops/operand.js';
+import { broadcastView } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { firstElement, flagView, zeroedView } from '../../operand/allocate.js';
+import { folded } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
 import { codePointCount } from '../../scalar/text.js';
 import { quote } from '../../support/errors.js';
 import { upTo } from '../../support/shape.js';

@@ -2,9 +2,9 @@
  * Lines that lie side by side in memory, as the columns of a matrix do, are best read a row at a
  * time. The rows of a block are condensed to one value a line, which folds to the same result.
  */
+import type { View } from '../../memory/view.js';
 import { sizeOf, upTo } from '../../support/shape.js';
 import type { ReduceKernel } from '../types.js';
-import type { View } from '../view.js';
 import { condense, condenserFor, WIDEST } from './condensers.js';
 import type { BlockSource, Lines } from './line.js';
 import { CHUNK, runLengthOf } from './stream.js';

@@ -1,8 +1,8 @@
 import { isInexact, isNumeric } from '../../dtype/dtype.js';
+import type { View } from '../../memory/view.js';
 import type { Overflow } from '../../scalar/numeric-cast.js';
 import { rangeError } from '../../support/errors.js';
 import type { MaskedView, Transfer } from '../types.js';
-import type { View } from '../view.js';
 import { itemMover, offsetReaderOf } from './items.js';
 import { typedRun } from './runs.js';
 import { flattened, maskReaderOf, readerOf, writerOf } from './stream.js';

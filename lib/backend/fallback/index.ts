@@ -1,5 +1,5 @@
 /** The backend in plain TypeScript: the reference for what the addon must compute. */
-import { allocating, Memory } from '../../scalar/memory.js';
+import { allocating, Memory } from '../../memory/memory.js';
 import type { Backend } from '../types.js';
 import { limits } from './limits.js';
 import { fallbackSteps, type Steps } from './steps.js';

@@ -1,11 +1,11 @@
+import type { View } from '../../memory/view.js';
 import type { MatmulRequest } from '../requests.js';
-import type { View } from '../view.js';
 import { arithmeticFor } from './arithmetic.js';
 import { loopsFor } from './double-loops.js';
 import { foldLines, inTurn } from './line.js';
 import { lanesFor, summing } from './moments.js';
 import { lineLength } from './reduce.js';
-import { type Chunk, CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
+import { CHUNK, type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
 import type { Work } from './work.js';
 
 /** Both factors of every term, and their masks, as views of [..., m, n, k]. */

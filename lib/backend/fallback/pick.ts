@@ -1,9 +1,9 @@
 /** Finding flags, and moving items to and from the places that indices name. */
 import { NUMERIC } from '../../dtype/dtype.js';
+import type { View } from '../../memory/view.js';
 import { rangeError } from '../../support/errors.js';
 import { upTo } from '../../support/shape.js';
 import type { PickRequest } from '../requests.js';
-import type { View } from '../view.js';
 import { itemMover, offsetReaderOf } from './items.js';
 import { maskReaderOf, readerOf, writerOf } from './stream.js';
 import { inChunks, type Work } from './work.js';

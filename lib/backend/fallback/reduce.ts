@@ -1,7 +1,7 @@
 import { type DType, isInexact, NUMERIC } from '../../dtype/dtype.js';
+import type { View } from '../../memory/view.js';
 import { sizeOf, upTo } from '../../support/shape.js';
 import type { ReduceRequest, ScanRequest } from '../types.js';
-import type { View } from '../view.js';
 import { arithmeticFor } from './arithmetic.js';
 import { columnsOf } from './columns.js';
 import { loopsFor } from './double-loops.js';

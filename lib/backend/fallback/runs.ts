@@ -4,8 +4,8 @@
  */
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import type { ScalarType } from '../../dtype/scalar-types.js';
+import type { View } from '../../memory/view.js';
 import { codecOf } from '../../scalar/numeric-codec.js';
-import type { View } from '../view.js';
 
 /** `length` items, `stride` bytes apart from byte `at` on. `done` counts those before the run. */
 export interface Run {

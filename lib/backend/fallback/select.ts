@@ -1,11 +1,11 @@
 import { NUMERIC } from '../../dtype/dtype.js';
+import type { View } from '../../memory/view.js';
 import type { Numeric } from '../../scalar/numeric-codec.js';
 import type { SelectRequest } from '../types.js';
-import type { View } from '../view.js';
 import { type Arithmetic, arithmeticFor } from './arithmetic.js';
 import { orderingOf } from './ordering.js';
 import { lineLength } from './reduce.js';
-import { type Chunk, CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
+import { CHUNK, type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
 import { inChunks, type Work } from './work.js';
 
 /** Hoare's selection. The pivots are random, so that no input is slow every time. */

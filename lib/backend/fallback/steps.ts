@@ -1,7 +1,7 @@
 /** The fallback's operations in steps, between which other code may run. */
-import type { Memory } from '../../scalar/memory.js';
+import type { Memory } from '../../memory/memory.js';
+import { View } from '../../memory/view.js';
 import type { Backend } from '../types.js';
-import { View } from '../view.js';
 import { compress, copy } from './copy.js';
 import { map } from './map.js';
 import { matmul } from './matmul.js';

@@ -2,12 +2,12 @@
  * The kernels of this folder work on text, times and objects as JavaScript values, which C++ cannot
  * read. Both backends share them.
  */
+import type { View } from '../../memory/view.js';
 import { elementsOf } from '../../scalar/element.js';
 import { locate } from '../../support/errors.js';
 import { showShape, unravel } from '../../support/shape.js';
 import { offsetReaderOf } from '../fallback/items.js';
 import { forEachChunk, maskReaderOf } from '../fallback/stream.js';
-import type { View } from '../view.js';
 
 /** Which elements a kernel passes over. */
 export interface Skipping {

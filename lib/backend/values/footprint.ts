@@ -1,10 +1,10 @@
 /** How much of the heap the items of a view take as JavaScript values, judging by a sample. */
 import type { DType } from '../../dtype/dtype.js';
+import type { View } from '../../memory/view.js';
 import { rowOf } from '../../scalar/record-elements.js';
 import { FEW_BYTES } from '../../scalar/text.js';
 import { requireHeap } from '../../support/heap.js';
 import type { Shape } from '../../support/shape.js';
-import type { View } from '../view.js';
 
 // Sizes in bytes, as V8 has them on 64 bits.
 export const POINTER = 8;

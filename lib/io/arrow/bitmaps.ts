@@ -1,13 +1,13 @@
 /** Arrow packs flags eight to a byte, lowest bit first. Here each flag has a byte of its own. */
 import { memoryOf, viewOver } from '../../array/buffers.js';
-import type { View } from '../../backend/view.js';
 import { NUMERIC, rawBytes } from '../../dtype/dtype.js';
-import { scalarView, zeroedView } from '../../ops/allocate.js';
-import { compute } from '../../ops/kernels.js';
-import { packedStrides } from '../../ops/layout.js';
-import { Operand } from '../../ops/operand.js';
+import { packedStrides } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { scalarView, zeroedView } from '../../operand/allocate.js';
+import { compute } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 import { take } from '../../ops/selection/take.js';
-import { copyOf, transfer } from '../../ops/transfer.js';
 
 const { bool, int64, uint8 } = NUMERIC;
 const WORD = NUMERIC.uint64.newbyteorder('<');

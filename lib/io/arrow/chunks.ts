@@ -5,10 +5,10 @@
 import * as arrow from 'apache-arrow';
 
 import { memoryOf, viewOver } from '../../array/buffers.js';
-import type { View } from '../../backend/view.js';
 import type { DType } from '../../dtype/dtype.js';
-import { flagView } from '../../ops/allocate.js';
-import { reshapedView } from '../../ops/layout.js';
+import { reshapedView } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { flagView } from '../../operand/allocate.js';
 import { rangeError } from '../../support/errors.js';
 import { type Shape, sizeOf } from '../../support/shape.js';
 import { unpackBits } from './bitmaps.js';

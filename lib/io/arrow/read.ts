@@ -2,16 +2,16 @@
 import * as arrow from 'apache-arrow';
 
 import type { Transfer } from '../../backend/types.js';
-import type { View } from '../../backend/view.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
-import { flagView } from '../../ops/allocate.js';
-import { empty } from '../../ops/fill.js';
-import { anyTrue, test } from '../../ops/kernels.js';
-import { sliceAxis, withNewAxes } from '../../ops/layout.js';
-import { combineMasks, unionOf } from '../../ops/masks.js';
-import { Operand } from '../../ops/operand.js';
+import { sliceAxis, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { flagView } from '../../operand/allocate.js';
+import { empty } from '../../operand/fill.js';
+import { anyTrue, test } from '../../operand/kernels.js';
+import { combineMasks, unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { copyOf, runTransfers } from '../../operand/transfer.js';
 import { take } from '../../ops/selection/take.js';
-import { copyOf, runTransfers } from '../../ops/transfer.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { type Shape, sizeOf } from '../../support/shape.js';
 import { childOf, nullsOf, valuesOf } from './chunks.js';

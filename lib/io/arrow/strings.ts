@@ -4,8 +4,8 @@ import { Buffer, isUtf8 } from 'node:buffer';
 import * as arrow from 'apache-arrow';
 
 import { forEachElement, forEachPlace } from '../../backend/values/elements.js';
-import type { View } from '../../backend/view.js';
-import { allocating } from '../../scalar/memory.js';
+import { allocating } from '../../memory/memory.js';
+import type { View } from '../../memory/view.js';
 import { types } from '../../support/builtins.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { isUnicode } from '../named-arrays.js';

@@ -5,7 +5,7 @@ import type { ArrayInput } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
 import type { DTypeTag, Struct } from '../../dtype/names.js';
 import type { TypedArray } from '../../dtype/spec.js';
-import type { Operand } from '../../ops/operand.js';
+import type { Operand } from '../../operand/operand.js';
 import { rangeError } from '../../support/errors.js';
 import { checkBoolean, checkOptions, isPlainObject } from '../../support/options.js';
 import { inField } from './types.js';

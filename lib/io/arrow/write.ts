@@ -1,21 +1,21 @@
 /** Writes an operand as one Arrow chunk. Only the innermost values are ever null. */
 import * as arrow from 'apache-arrow';
 
-import type { View } from '../../backend/view.js';
 import { integerRange } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { isText, isTime } from '../../dtype/families.js';
 import { isCalendar, lengthOf, type TimeStep } from '../../dtype/time-steps.js';
-import { firstElement, scalarView, zeroedView } from '../../ops/allocate.js';
-import { cast } from '../../ops/assign.js';
-import { countValid } from '../../ops/count.js';
-import { both, compute, either, firstTrue, not, test } from '../../ops/kernels.js';
-import { isAligned, isContiguous } from '../../ops/layout.js';
-import { unionOf } from '../../ops/masks.js';
-import { isNaT } from '../../ops/non-numeric/nat.js';
-import { Operand } from '../../ops/operand.js';
-import { asCounts } from '../../ops/routing.js';
-import { copyOf, transfer } from '../../ops/transfer.js';
+import { isAligned, isContiguous } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { firstElement, scalarView, zeroedView } from '../../operand/allocate.js';
+import { cast } from '../../operand/assign.js';
+import { countValid } from '../../operand/count.js';
+import { both, compute, either, firstTrue, not, test } from '../../operand/kernels.js';
+import { unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { asCounts } from '../../operand/routing.js';
+import { isNaT } from '../../operand/times/nat.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 import { rangeError } from '../../support/errors.js';
 import { showShape, sizeOf, unravel, upTo } from '../../support/shape.js';
 import { packBits } from './bitmaps.js';

@@ -1,14 +1,14 @@
 /** Chunks of .npy and raw files, read straight into the memory of each. */
 import { viewOver } from '../../array/buffers.js';
 import { currentBackend } from '../../backend/current.js';
-import type { View } from '../../backend/view.js';
 import type { DType } from '../../dtype/dtype.js';
-import { packedStrides } from '../../ops/layout.js';
-import { Operand } from '../../ops/operand.js';
+import { packedStrides } from '../../memory/layout.js';
+import { Memory } from '../../memory/memory.js';
+import type { View } from '../../memory/view.js';
+import { Operand } from '../../operand/operand.js';
 import { rangeError } from '../../support/errors.js';
 import { sizeOf, upTo } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
-import { Memory } from '../../scalar/memory.js';
 import { checkLimits, HeaderBudget } from '../limits.js';
 import { type NpyLayout, readNpyHeader } from '../npy/header.js';
 import { formatOf, type LoadOptions, requireNamed } from '../npy/load.js';

@@ -1,4 +1,4 @@
-import type { Operand } from '../../ops/operand.js';
+import type { Operand } from '../../operand/operand.js';
 import type { Task } from '../../support/task.js';
 
 export interface RowRange {

@@ -1,5 +1,5 @@
 /** Chunks of a CSV file. A first pass, which keeps no cell, gives the dtype that `readCsv` would. */
-import type { Operand } from '../../ops/operand.js';
+import type { Operand } from '../../operand/operand.js';
 import { rangeError } from '../../support/errors.js';
 import { sizeOf } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';

@@ -3,7 +3,7 @@ import type { ArrayOf, Kind } from '../../array/kinds.js';
 import { wrap } from '../../array/state.js';
 import type { BaseOf, DTypeTag } from '../../dtype/names.js';
 import type { TagOption } from '../../dtype/spec.js';
-import type { Operand } from '../../ops/operand.js';
+import type { Operand } from '../../operand/operand.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkCount, checkFunction, checkOptions, type NoOptions } from '../../support/options.js';
 import { runAsync, step, type Task } from '../../support/task.js';

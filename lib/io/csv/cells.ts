@@ -1,8 +1,8 @@
 /** The cells of one column, read in one way and kept in typed arrays. */
-import { View } from '../../backend/view.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
-import { transfer } from '../../ops/transfer.js';
-import { allocating, Memory } from '../../scalar/memory.js';
+import { allocating, Memory } from '../../memory/memory.js';
+import { View } from '../../memory/view.js';
+import { transfer } from '../../operand/transfer.js';
 import { type Grid, TextGrid } from './grid.js';
 import { isGap, type Marks } from './marks.js';
 

@@ -1,7 +1,7 @@
 /** How the values of an array map to the columns of a file. */
 import type { DType } from '../../dtype/dtype.js';
-import { pickAlong } from '../../ops/layout.js';
-import type { Operand } from '../../ops/operand.js';
+import { pickAlong } from '../../memory/layout.js';
+import type { Operand } from '../../operand/operand.js';
 import { sizeOf, upTo } from '../../support/shape.js';
 
 /** One column: an operand of one axis and no fields. */

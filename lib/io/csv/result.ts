@@ -1,14 +1,14 @@
 /** Which columns of a file are read, as what, and the array that they make. */
-import { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, subarrayOf } from '../../dtype/dtype.js';
 import { isOpen } from '../../dtype/families.js';
 import { structOf } from '../../dtype/structured.js';
-import { zeroedView } from '../../ops/allocate.js';
-import { withoutSubarray } from '../../ops/layout.js';
-import { Operand } from '../../ops/operand.js';
-import { transfer } from '../../ops/transfer.js';
-import { Memory } from '../../scalar/memory.js';
+import { withoutSubarray } from '../../memory/layout.js';
+import { Memory } from '../../memory/memory.js';
+import { View } from '../../memory/view.js';
+import { zeroedView } from '../../operand/allocate.js';
+import { Operand } from '../../operand/operand.js';
+import { transfer } from '../../operand/transfer.js';
 import { quote, rangeError, show, typeError } from '../../support/errors.js';
 import { nearest } from '../../support/options.js';
 import { sizeOf, upTo } from '../../support/shape.js';

@@ -1,18 +1,18 @@
 /** Columns that are kept as text until their dtype is known in full. */
 import { Buffer } from 'node:buffer';
 
-import type { View } from '../../backend/view.js';
 import { type DType, isInexact, NUMERIC } from '../../dtype/dtype.js';
 import { isFixedText, isOpen, STRING_DTYPE, textDType } from '../../dtype/families.js';
-import { firstElement, scalarView, zeroedView } from '../../ops/allocate.js';
-import { completedForValues } from '../../ops/complete-dtype.js';
+import type { View } from '../../memory/view.js';
+import { firstElement, scalarView, zeroedView } from '../../operand/allocate.js';
+import { completedForValues } from '../../operand/complete-dtype.js';
 import type { Complex } from '../../scalar/complex.js';
 import { elementsOf } from '../../scalar/element.js';
 import { codePointCount } from '../../scalar/text.js';
 import { Cells } from './cells.js';
+import type { Grid } from './grid.js';
 import { isGap, unguarded } from './marks.js';
 import type { Settings } from './options.js';
-import type { Grid } from './grid.js';
 
 /** 'U' gives every cell the room of the longest. It is used unless that is both large and wasteful. */
 const LARGE_CHARACTERS = 2 ** 24;

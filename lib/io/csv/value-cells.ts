@@ -1,19 +1,18 @@
 /** Columns of bools, numbers and times. */
-import type { View } from '../../backend/view.js';
 import { integerRange } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
 import { timeDType } from '../../dtype/families.js';
 import { stepOf } from '../../dtype/time-steps.js';
 import { finfo } from '../../limits/finfo.js';
-import { scalarView } from '../../ops/allocate.js';
-import { firstMisfit } from '../../ops/misfit.js';
-import { Operand } from '../../ops/operand.js';
-import { transfer } from '../../ops/transfer.js';
+import type { View } from '../../memory/view.js';
+import { scalarView } from '../../operand/allocate.js';
+import { firstMisfit } from '../../operand/misfit.js';
+import { Operand } from '../../operand/operand.js';
+import { transfer } from '../../operand/transfer.js';
 import { NAT } from '../../scalar/time.js';
 import { Cells, type Convention, viewOver } from './cells.js';
 import type { Marks } from './marks.js';
 import { type DecimalMark, isTwoFaced, NumberReader } from './numbers.js';
-
 import { type TimeReader, UNITS } from './times.js';
 
 export class BoolCells extends Cells {

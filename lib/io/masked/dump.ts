@@ -1,10 +1,10 @@
 /** Masked arrays as .npz files, which Python opens with `np.ma.array(**np.load(path))`. */
-import type { OwnBytes } from '../../array/bytes.js';
 import { type BufferLike, memoryOf } from '../../array/buffers.js';
+import type { OwnBytes } from '../../array/bytes.js';
 import type { ArrayInput } from '../../array/inputs.js';
 import { toMasked } from '../../ma/construction.js';
 import type { MaskedArray } from '../../ma/masked-array.js';
-import { allocating } from '../../scalar/memory.js';
+import { allocating } from '../../memory/memory.js';
 import { type Sink, writeAtomically } from '../../support/atomic-write.js';
 import { rangeError } from '../../support/errors.js';
 import type { FilePath } from '../../support/file-system.js';

@@ -1,14 +1,14 @@
 /** A masked array as named arrays, whose names are the keywords of `np.ma.array`. */
-import type { View } from '../../backend/view.js';
 import { isNumeric } from '../../dtype/dtype.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
 import { defaultFill } from '../../ma/fill-values.js';
 import { maskFor } from '../../ma/mask-input.js';
 import { MaskedArray } from '../../ma/masked-array.js';
-import { firstElement, flagView } from '../../ops/allocate.js';
-import { isContiguous } from '../../ops/layout.js';
-import { Operand } from '../../ops/operand.js';
-import { copyOf } from '../../ops/transfer.js';
+import { isContiguous } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { firstElement, flagView } from '../../operand/allocate.js';
+import { Operand } from '../../operand/operand.js';
+import { copyOf } from '../../operand/transfer.js';
 import { isDeepStrictEqual } from '../../support/builtins.js';
 import { rangeError, show } from '../../support/errors.js';
 import { sameShape } from '../../support/shape.js';

@@ -1,7 +1,7 @@
 /** Named arrays as an .npz file: a zip file of .npy files. */
 import { viewOver } from '../../array/buffers.js';
-import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
+import type { View } from '../../memory/view.js';
 import { latin1Text } from '../../scalar/text.js';
 import { locate, rangeError, show } from '../../support/errors.js';
 import type { Task } from '../../support/task.js';
@@ -9,8 +9,8 @@ import { HeaderBudget, requireWithin } from '../limits.js';
 import { chosen } from '../named-arrays.js';
 import { Source } from '../source.js';
 import { readZipDirectory, storedBytesOf } from '../zip/directory.js';
-import { STORED } from '../zip/methods.js';
 import { withMember } from '../zip/member.js';
+import { STORED } from '../zip/methods.js';
 import type { ZipMember } from '../zip/write.js';
 import { npyChunks, type NpySettings, readNpy } from './file.js';
 import { NPY_MAGIC } from './header.js';

@@ -1,10 +1,10 @@
 /** One array as an .npy file. */
 import { viewOver } from '../../array/buffers.js';
 import { chunksOf } from '../../array/files/chunks.js';
-import type { View } from '../../backend/view.js';
 import type { DType } from '../../dtype/dtype.js';
-import { isContiguous, packedStrides } from '../../ops/layout.js';
-import { reversedAxes } from '../../ops/reshape.js';
+import { isContiguous, packedStrides } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { reversedAxes } from '../../operand/reshape.js';
 import { upTo } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
 import { blamingHeader } from '../corruption.js';

@@ -1,9 +1,9 @@
 /** Numbers with a separator between them, as `fromfile` reads them. */
 import { widened } from '../../array/files/text-chunks.js';
-import type { View } from '../../backend/view.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
-import { unwrittenView } from '../../ops/allocate.js';
-import { copyOf } from '../../ops/transfer.js';
+import type { View } from '../../memory/view.js';
+import { unwrittenView } from '../../operand/allocate.js';
+import { copyOf } from '../../operand/transfer.js';
 import { elementsOf } from '../../scalar/element.js';
 import { parseNumber } from '../../scalar/number-text.js';
 import { rangeError, show } from '../../support/errors.js';

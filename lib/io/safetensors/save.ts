@@ -1,5 +1,5 @@
 import { chunksOf } from '../../array/files/chunks.js';
-import type { View } from '../../backend/view.js';
+import type { View } from '../../memory/view.js';
 import { compareText } from '../../scalar/text.js';
 import { writeAtomically } from '../../support/atomic-write.js';
 import { rangeError, show, typeError } from '../../support/errors.js';

@@ -6,10 +6,10 @@ import { callCount } from '../../array/reduction-calls.js';
 import type { ByAxis, CountOptions } from '../../array/reduction-types.js';
 import { rootClassOf } from '../../array/state.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
-import { flagView, zeroedView } from '../../ops/allocate.js';
-import { not } from '../../ops/kernels.js';
-import { elementMask } from '../../ops/masks.js';
-import { Operand } from '../../ops/operand.js';
+import { flagView, zeroedView } from '../../operand/allocate.js';
+import { not } from '../../operand/kernels.js';
+import { elementMask } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
 import {
   checkBoolean,
   checkOptions,

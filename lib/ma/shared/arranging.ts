@@ -15,7 +15,7 @@ import type { Rearranged } from '../../array/functions/arranging/types.js';
 import type { MaskSettings } from '../../array/functions/creation/filled.js';
 import type { ArrayInput } from '../../array/inputs.js';
 import type { ReshapeOptions } from '../../array/methods/shaping.js';
-import type { Order } from '../../ops/layout.js';
+import type { Order } from '../../memory/layout.js';
 import type { ShapeLike } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
 import { creating, masking, onMasked } from './wrap.js';

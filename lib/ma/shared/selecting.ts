@@ -14,7 +14,7 @@ import type {
   WhereFunction,
 } from '../../array/selection-types.js';
 import { isArray } from '../../array/state.js';
-import { assign } from '../../ops/assign.js';
+import { assign } from '../../operand/assign.js';
 import { flagsOf } from '../../ops/selection/nonzero.js';
 import { masked } from '../../scalar/masked.js';
 import { show, typeError } from '../../support/errors.js';

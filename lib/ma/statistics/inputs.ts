@@ -1,6 +1,6 @@
 import { toOperand } from '../../array/convert.js';
 import { requireInputs } from '../../array/ufunc-calls.js';
-import type { Operand } from '../../ops/operand.js';
+import type { Operand } from '../../operand/operand.js';
 
 /** The required inputs of the function `name`, each with a mask. */
 export function maskedOperands(name: string, ...inputs: unknown[]): Operand[] {

@@ -2,17 +2,18 @@
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import type { NDArray } from '../../array/ndarray.js';
 import { wrap } from '../../array/state.js';
-import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { NUMERIC, partOf } from '../../dtype/dtype.js';
 import type { ComplexName, DTypeTag } from '../../dtype/names.js';
 import type { Promoted } from '../../dtype/promoted.js';
-import { scalarView, unwrittenView } from '../../ops/allocate.js';
-import { filled } from '../../ops/assign.js';
-import { compute, not } from '../../ops/kernels.js';
-import { pickAlong, sliceAxis, withNewAxes } from '../../ops/layout.js';
-import { anyWithin, unionOf } from '../../ops/masks.js';
-import { Operand } from '../../ops/operand.js';
+import { pickAlong, sliceAxis, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { scalarView, unwrittenView } from '../../operand/allocate.js';
+import { filled } from '../../operand/assign.js';
+import { compute, not } from '../../operand/kernels.js';
+import { anyWithin, unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { copyOf } from '../../operand/transfer.js';
 import { requireNumbers } from '../../ops/reduce.js';
 import { filtered } from '../../ops/selection/filter.js';
 import {
@@ -21,7 +22,6 @@ import {
   type Points,
   writePowers,
 } from '../../ops/statistics/polynomials.js';
-import { copyOf } from '../../ops/transfer.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import {
   checkBoolean,

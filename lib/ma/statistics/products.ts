@@ -1,18 +1,22 @@
 /** Sums of products. A term with a masked factor is left out, unless an option says otherwise. */
 import type { ArrayInput, Checked, CommonTag, OutOr, TagOfInput } from '../../array/inputs.js';
-import { callDot, callMatmul } from '../../array/product-calls.js';
-import type { DotOptions, MatmulOptions } from '../../array/product-calls.js';
+import {
+  callDot,
+  callMatmul,
+  type DotOptions,
+  type MatmulOptions,
+} from '../../array/product-calls.js';
 import { resultOf } from '../../array/state.js';
 import { argumentsOf, elementwiseResult, requireInputs } from '../../array/ufunc-calls.js';
 import type { BinaryResult } from '../../array/ufunc-types.js';
 import type { Promoted } from '../../dtype/promoted.js';
 import type { TagOption } from '../../dtype/spec.js';
-import { isWeak } from '../../ops/elementwise/arguments.js';
+import { transposed, withNewAxes } from '../../memory/layout.js';
+import { isWeak } from '../../operand/arguments.js';
+import { flattened } from '../../operand/reshape.js';
 import { applyUfunc } from '../../ops/elementwise/dispatch.js';
-import { transposed, withNewAxes } from '../../ops/layout.js';
 import { convolution, OVERLAPS } from '../../ops/products/convolution.js';
 import { dot as dotOf } from '../../ops/products/products.js';
-import { flattened } from '../../ops/reshape.js';
 import { rangeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
 import {

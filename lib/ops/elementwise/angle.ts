@@ -1,5 +1,5 @@
-import { partsOf } from '../layout.js';
-import { Operand } from '../operand.js';
+import { partsOf } from '../../memory/layout.js';
+import { Operand } from '../../operand/operand.js';
 import { applyUfunc } from './dispatch.js';
 
 /** The argument of complex numbers. That of a real number is 0 or half a turn. */

@@ -1,8 +1,6 @@
 /** Chooses the loop of an elementwise function for its arguments, and runs it. */
 import { type Casting, promote, promoteWeak, requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
-import { typeError } from '../../support/errors.js';
-import type { Operand } from '../operand.js';
 import {
   type Argument,
   commonDType,
@@ -10,7 +8,9 @@ import {
   operandIn,
   sharedScalarView,
   weakKindOf,
-} from './arguments.js';
+} from '../../operand/arguments.js';
+import type { Operand } from '../../operand/operand.js';
+import { typeError } from '../../support/errors.js';
 import { exactComparison } from './restate.js';
 import { runLoop, type RunSettings } from './run.js';
 import { type UfuncName, UFUNCS } from './table.js';

@@ -1,12 +1,12 @@
 /** isclose, allclose and arrayEqual. */
 import { promote, promoteWeak } from '../../dtype/casting.js';
 import { isNumeric, NUMERIC } from '../../dtype/dtype.js';
+import { type Argument, commonDType, isWeak, operandIn } from '../../operand/arguments.js';
+import { anyTrue, not, test } from '../../operand/kernels.js';
+import { flatFlags, hasMasked } from '../../operand/masks.js';
+import type { Operand } from '../../operand/operand.js';
 import { typeError } from '../../support/errors.js';
 import { sameShape } from '../../support/shape.js';
-import { anyTrue, not, test } from '../kernels.js';
-import { flatFlags, hasMasked } from '../masks.js';
-import type { Operand } from '../operand.js';
-import { type Argument, commonDType, isWeak, operandIn } from './arguments.js';
 import { applyUfunc } from './dispatch.js';
 import { isBeyondFormat } from './restate.js';
 import { runLoop } from './run.js';

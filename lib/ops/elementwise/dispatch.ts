@@ -1,23 +1,23 @@
 /** Elementwise functions of any dtype: each kind goes its own way from here. */
 import { mapElements } from '../../backend/values/elements.js';
-import type { View } from '../../backend/view.js';
 import { castingOf, requireCast } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
+import type { View } from '../../memory/view.js';
+import { zeroedView } from '../../operand/allocate.js';
+import { type Argument, isWeak } from '../../operand/arguments.js';
+import { assign, cast } from '../../operand/assign.js';
+import { test } from '../../operand/kernels.js';
+import { unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { checkOutShape } from '../../operand/result.js';
+import { isNaT } from '../../operand/times/nat.js';
 import { typeError } from '../../support/errors.js';
 import { commonShape } from '../../support/shape.js';
-import { zeroedView } from '../allocate.js';
-import { assign, cast } from '../assign.js';
-import { test } from '../kernels.js';
-import { unionOf } from '../masks.js';
-import { isNaT } from '../non-numeric/nat.js';
 import { compareRecords } from '../non-numeric/records.js';
 import { applyToTimes, totalsTo } from '../non-numeric/times.js';
 import { applyToValues } from '../non-numeric/values.js';
-import { Operand } from '../operand.js';
-import { checkOutShape } from '../result.js';
 import { applyToNumbers, type UfuncSettings } from './apply.js';
-import { type Argument, isWeak } from './arguments.js';
 import { type UfuncName, UFUNCS } from './table.js';
 
 const isNumber = (arg: Argument): boolean => !(arg instanceof Operand) || isNumeric(arg.dtype);

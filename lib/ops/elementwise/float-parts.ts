@@ -1,10 +1,10 @@
 /** Taking floats apart and putting them together. */
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
+import { type Argument, isWeak, operandIn, weakKindOf } from '../../operand/arguments.js';
+import { cast } from '../../operand/assign.js';
+import { Operand } from '../../operand/operand.js';
 import { typeError } from '../../support/errors.js';
-import { cast } from '../assign.js';
-import { Operand } from '../operand.js';
 import { chooseLoop, type UfuncSettings } from './apply.js';
-import { type Argument, isWeak, operandIn, weakKindOf } from './arguments.js';
 import { runLoop } from './run.js';
 import { onRealFloats } from './ufunc.js';
 

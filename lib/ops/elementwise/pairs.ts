@@ -1,15 +1,15 @@
 /** Functions with two results, each from a pass of its own. */
 import { requireCast } from '../../dtype/casting.js';
 import { NUMERIC } from '../../dtype/dtype.js';
+import { broadcastView } from '../../memory/layout.js';
+import { type Argument, isWeak, operandIn } from '../../operand/arguments.js';
+import { assign } from '../../operand/assign.js';
+import { requireUnmasked } from '../../operand/masks.js';
+import type { Operand, Target } from '../../operand/operand.js';
+import { checkOutShape } from '../../operand/result.js';
+import { copyOf } from '../../operand/transfer.js';
 import { commonShape } from '../../support/shape.js';
-import { assign } from '../assign.js';
-import { broadcastView } from '../layout.js';
-import { requireUnmasked } from '../masks.js';
-import type { Operand, Target } from '../operand.js';
-import { checkOutShape } from '../result.js';
-import { copyOf } from '../transfer.js';
 import { chooseLoop, type UfuncSettings } from './apply.js';
-import { type Argument, isWeak, operandIn } from './arguments.js';
 import { applyUfunc } from './dispatch.js';
 import { runLoop, type RunSettings } from './run.js';
 import { UFUNCS } from './table.js';

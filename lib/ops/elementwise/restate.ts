@@ -2,13 +2,13 @@
 import type { MapKernel } from '../../backend/map-kernel.js';
 import { integerRange } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
+import { broadcastView, partsOf } from '../../memory/layout.js';
+import { flagView } from '../../operand/allocate.js';
+import { type Argument, isWeak, operandIn } from '../../operand/arguments.js';
+import { isNegative } from '../../operand/integers.js';
+import { both, either, not, test } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
 import { numericCast } from '../../scalar/numeric-cast.js';
-import { flagView } from '../allocate.js';
-import { isNegative } from '../integers.js';
-import { both, either, not, test } from '../kernels.js';
-import { broadcastView, partsOf } from '../layout.js';
-import { Operand } from '../operand.js';
-import { type Argument, isWeak, operandIn } from './arguments.js';
 import { type Loop, loopIn, type Restated } from './ufunc.js';
 
 /** The magnitude of a complex number is the hypotenuse of its parts. */

@@ -1,15 +1,21 @@
 /** clip and round. */
 import { integerRange, requireCast } from '../../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric, NUMERIC } from '../../dtype/dtype.js';
+import { axesInOrder, partsOf } from '../../memory/layout.js';
+import { scalarView, unwrittenView } from '../../operand/allocate.js';
+import {
+  type Argument,
+  commonDType,
+  isWeak,
+  operandIn,
+  weakKindOf,
+} from '../../operand/arguments.js';
+import { cast } from '../../operand/assign.js';
+import { Operand, type Target } from '../../operand/operand.js';
+import { deliver } from '../../operand/result.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 import { typeError } from '../../support/errors.js';
-import { scalarView, unwrittenView } from '../allocate.js';
-import { cast } from '../assign.js';
-import { axesInOrder, partsOf } from '../layout.js';
-import { Operand, type Target } from '../operand.js';
-import { deliver } from '../result.js';
-import { copyOf, transfer } from '../transfer.js';
 import { applyToNumbers, chooseLoop, type UfuncSettings } from './apply.js';
-import { type Argument, commonDType, isWeak, operandIn, weakKindOf } from './arguments.js';
 import { applyUfunc } from './dispatch.js';
 import { runLoop } from './run.js';
 import { type Loop, sameDType } from './ufunc.js';

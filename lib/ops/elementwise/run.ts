@@ -1,20 +1,20 @@
 /** One pass of an elementwise kernel: broadcasting, masks, `out`, `where` and `errstate`. */
 import { currentBackend } from '../../backend/current.js';
 import type { MapRequest, Watch } from '../../backend/types.js';
-import type { View } from '../../backend/view.js';
 import { isInteger } from '../../dtype/dtype.js';
+import { axesInOrder, broadcastView, isContiguous, type Order } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { flagView, unwrittenView, zeroedView } from '../../operand/allocate.js';
+import { assign } from '../../operand/assign.js';
+import { auditResult } from '../../operand/float-audit.js';
+import { isWatched, report } from '../../operand/float-status.js';
+import { anyTrue, axesFollowing, both, compute, not } from '../../operand/kernels.js';
+import { unionOf } from '../../operand/masks.js';
+import type { Operand, Target } from '../../operand/operand.js';
+import { canWriteDirectly, checkOutShape, maskingFor, newResult } from '../../operand/result.js';
+import { apartFrom, copyOf } from '../../operand/transfer.js';
 import { rangeError } from '../../support/errors.js';
 import { commonShape, upTo } from '../../support/shape.js';
-import { flagView, unwrittenView, zeroedView } from '../allocate.js';
-import { assign } from '../assign.js';
-import { auditResult } from '../float-audit.js';
-import { isWatched, report } from '../float-status.js';
-import { anyTrue, axesFollowing, both, compute, not } from '../kernels.js';
-import { axesInOrder, broadcastView, isContiguous, type Order } from '../layout.js';
-import { unionOf } from '../masks.js';
-import type { Operand, Target } from '../operand.js';
-import { canWriteDirectly, checkOutShape, maskingFor, newResult } from '../result.js';
-import { apartFrom, copyOf } from '../transfer.js';
 import type { Behaviour, Loop } from './ufunc.js';
 
 export interface RunSettings {

@@ -1,12 +1,12 @@
 /** The elementwise functions, a row each. */
 import type { MapKernel } from '../../backend/map-kernel.js';
-import type { View } from '../../backend/view.js';
 import { integerRange, promote } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC, partOf } from '../../dtype/dtype.js';
+import type { View } from '../../memory/view.js';
+import { flagView, scalarView } from '../../operand/allocate.js';
+import { isNegative } from '../../operand/integers.js';
+import { both, either, not, test } from '../../operand/kernels.js';
 import { Complex } from '../../scalar/complex.js';
-import { flagView, scalarView } from '../allocate.js';
-import { isNegative } from '../integers.js';
-import { both, either, not, test } from '../kernels.js';
 import { averaged } from '../reductions.js';
 import { complexMagnitude, simplePower } from './restate.js';
 import {

@@ -1,11 +1,11 @@
 /** What defines an elementwise function, and the rules by which most of them choose their dtypes. */
 import type { MapKernel } from '../../backend/map-kernel.js';
-import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric, NUMERIC } from '../../dtype/dtype.js';
-import type { Underflow } from '../float-audit.js';
-import type { Operand } from '../operand.js';
-import { type Argument, isWeak } from './arguments.js';
+import type { View } from '../../memory/view.js';
+import { type Argument, isWeak } from '../../operand/arguments.js';
+import type { Underflow } from '../../operand/float-audit.js';
+import type { Operand } from '../../operand/operand.js';
 import type { Unbounded } from './wrapping.js';
 
 export interface Loop {

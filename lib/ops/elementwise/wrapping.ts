@@ -5,12 +5,12 @@
  */
 import { isInJob } from '../../backend/current.js';
 import type { Watch } from '../../backend/types.js';
-import { View } from '../../backend/view.js';
 import { integerRange } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
-import { Memory } from '../../scalar/memory.js';
+import { Memory } from '../../memory/memory.js';
+import { View } from '../../memory/view.js';
+import type { Argument } from '../../operand/arguments.js';
 import { hasWarned, warnOnce } from '../../support/warnings.js';
-import type { Argument } from './arguments.js';
 
 /** An operation without bounds. It is written for bigints, and gives an estimate for numbers. */
 export type Unbounded = (a: bigint, b: bigint) => bigint;

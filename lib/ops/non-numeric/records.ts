@@ -1,14 +1,14 @@
 /** Equality of records, field by field. */
 import { commonDTypeOf } from '../../dtype/casting.js';
 import { NUMERIC } from '../../dtype/dtype.js';
+import { broadcastView } from '../../memory/layout.js';
+import { flagView } from '../../operand/allocate.js';
+import { filled } from '../../operand/assign.js';
+import { both, folded, not } from '../../operand/kernels.js';
+import { elementMask, unionOf } from '../../operand/masks.js';
+import type { Operand } from '../../operand/operand.js';
+import { copyOf } from '../../operand/transfer.js';
 import { commonShape, upTo } from '../../support/shape.js';
-import { flagView } from '../allocate.js';
-import { filled } from '../assign.js';
-import { both, folded, not } from '../kernels.js';
-import { broadcastView } from '../layout.js';
-import { elementMask, unionOf } from '../masks.js';
-import type { Operand } from '../operand.js';
-import { copyOf } from '../transfer.js';
 
 type Equal = (a: Operand, b: Operand) => Operand;
 

@@ -1,25 +1,25 @@
 /** Reductions and scans of times, as those of their counts. NaT spreads as NaN does. */
-import type { View } from '../../backend/view.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { timeDType } from '../../dtype/families.js';
+import { broadcastView } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { firstElement, scalarView } from '../../operand/allocate.js';
+import { countValid } from '../../operand/count.js';
+import { report } from '../../operand/float-status.js';
+import { isNegative } from '../../operand/integers.js';
+import { anyTrue, either, not } from '../../operand/kernels.js';
+import { unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { reshaped } from '../../operand/reshape.js';
+import { asCounts } from '../../operand/routing.js';
+import { countsOf, isNaT, patched } from '../../operand/times/nat.js';
+import { Counts, isBeyond, LARGEST_COUNT, refuseBeyond } from '../../operand/times/range.js';
+import { transfer } from '../../operand/transfer.js';
+import { meansOf } from '../../operand/wide-integers.js';
 import { NAT } from '../../scalar/time.js';
-import { firstElement, scalarView } from '../allocate.js';
-import { countValid } from '../count.js';
-import { report } from '../float-status.js';
-import { isNegative } from '../integers.js';
-import { anyTrue, either, not } from '../kernels.js';
-import { broadcastView } from '../layout.js';
-import { unionOf } from '../masks.js';
-import { Operand } from '../operand.js';
 import { reduce, type ReduceSettings } from '../reduce.js';
 import type { ReductionName } from '../reductions.js';
-import { reshaped } from '../reshape.js';
-import { asCounts } from '../routing.js';
 import { scan } from '../scan.js';
-import { transfer } from '../transfer.js';
-import { meansOf } from '../wide-integers.js';
-import { countsOf, isNaT, patched } from './nat.js';
-import { Counts, isBeyond, LARGEST_COUNT, refuseBeyond } from './time-range.js';
 
 /** Null if the reduction does not take this dtype. */
 export function reduceTimes(

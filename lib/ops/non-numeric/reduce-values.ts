@@ -2,18 +2,18 @@
 import { mapElements } from '../../backend/values/elements.js';
 import { valueFunction } from '../../backend/values/functions.js';
 import { foldElements } from '../../backend/values/lines.js';
-import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { isText } from '../../dtype/families.js';
-import { zeroedView } from '../allocate.js';
-import { countValid } from '../count.js';
-import { keptAxes, not } from '../kernels.js';
-import { broadcastView } from '../layout.js';
-import type { Operand } from '../operand.js';
+import { broadcastView } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { zeroedView } from '../../operand/allocate.js';
+import { countValid } from '../../operand/count.js';
+import { keptAxes, not } from '../../operand/kernels.js';
+import type { Operand } from '../../operand/operand.js';
+import { flattened, reshaped } from '../../operand/reshape.js';
+import { copyOf } from '../../operand/transfer.js';
 import { reducedShape, type ReduceSettings, requireElements } from '../reduce.js';
 import type { ReductionName } from '../reductions.js';
-import { flattened, reshaped } from '../reshape.js';
-import { copyOf } from '../transfer.js';
 
 const COMBINERS: Readonly<Partial<Record<ReductionName, string>>> = {
   sum: 'add',

@@ -1,13 +1,13 @@
 /** `ptp`, `var` and `std` of objects, by the arithmetic of the objects themselves. */
 import { NUMERIC } from '../../dtype/dtype.js';
-import { countValid } from '../count.js';
-import type { Argument } from '../elementwise/arguments.js';
+import { broadcastView } from '../../memory/layout.js';
+import type { Argument } from '../../operand/arguments.js';
+import { countValid } from '../../operand/count.js';
+import { not } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
+import { reshaped } from '../../operand/reshape.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
-import { not } from '../kernels.js';
-import { broadcastView } from '../layout.js';
-import { Operand } from '../operand.js';
 import type { ReduceSettings } from '../reduce.js';
-import { reshaped } from '../reshape.js';
 import { reduceValues } from './reduce-values.js';
 
 function variance(input: Operand, settings: ReduceSettings): Operand {

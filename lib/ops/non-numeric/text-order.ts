@@ -1,8 +1,8 @@
 /** Compares text of fixed width where it lies, without making a string of each element. */
 import { forEachPlace } from '../../backend/values/elements.js';
-import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
-import { unwrittenView } from '../allocate.js';
+import type { View } from '../../memory/view.js';
+import { unwrittenView } from '../../operand/allocate.js';
 
 /** Reads the byte or code point that is `shift` bytes into an item. Past its end that is 0. */
 function unitReader({ memory, dtype }: View): (item: number, shift: number) => number {

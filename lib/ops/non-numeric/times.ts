@@ -1,25 +1,31 @@
 /** Elementwise functions of datetimes and timedeltas, as functions of their counts. */
 import type { MapKernel } from '../../backend/map-kernel.js';
-import type { View } from '../../backend/view.js';
 import { requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { isText, isTime, timeDType } from '../../dtype/families.js';
 import { commonStep } from '../../dtype/time-steps.js';
+import type { View } from '../../memory/view.js';
+import { scalarView } from '../../operand/allocate.js';
+import { type Argument, isWeak, weakKindOf } from '../../operand/arguments.js';
+import { cast } from '../../operand/assign.js';
+import { outsideRange } from '../../operand/float-audit.js';
+import { isWatched } from '../../operand/float-status.js';
+import { either, not, test } from '../../operand/kernels.js';
+import { unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { countsOf, isNaT, patched } from '../../operand/times/nat.js';
+import {
+  comparable,
+  Counts,
+  isBeyond,
+  LARGEST_COUNT,
+  refuseBeyond,
+} from '../../operand/times/range.js';
+import { blend, copyOf } from '../../operand/transfer.js';
+import { roughly } from '../../operand/wide-integers.js';
 import { NAT } from '../../scalar/time.js';
-import { scalarView } from '../allocate.js';
-import { cast } from '../assign.js';
 import { applyToNumbers } from '../elementwise/apply.js';
-import { type Argument, isWeak, weakKindOf } from '../elementwise/arguments.js';
 import { type UfuncName, UFUNCS } from '../elementwise/table.js';
-import { outsideRange } from '../float-audit.js';
-import { isWatched } from '../float-status.js';
-import { either, not, test } from '../kernels.js';
-import { unionOf } from '../masks.js';
-import { Operand } from '../operand.js';
-import { blend, copyOf } from '../transfer.js';
-import { roughly } from '../wide-integers.js';
-import { countsOf, isNaT, patched } from './nat.js';
-import { comparable, Counts, isBeyond, LARGEST_COUNT, refuseBeyond } from './time-range.js';
 
 const { float64, int64 } = NUMERIC;
 

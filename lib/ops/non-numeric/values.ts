@@ -1,20 +1,20 @@
 /** Elementwise functions of text, bytes and objects. */
 import { mapElements } from '../../backend/values/elements.js';
 import { valueFunction } from '../../backend/values/functions.js';
-import type { View } from '../../backend/view.js';
 import { commonDTypeOf } from '../../dtype/casting.js';
 import { type DType, isInteger, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { isFixedText, isRaw, isText, OBJECT_DTYPE, STRING_DTYPE } from '../../dtype/families.js';
 import { checkItemsize } from '../../dtype/structured.js';
+import { broadcastView } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { scalarView, zeroedView } from '../../operand/allocate.js';
+import { type Argument, isWeak, weakKindOf } from '../../operand/arguments.js';
+import { unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { copyOf } from '../../operand/transfer.js';
 import { commonShape } from '../../support/shape.js';
-import { scalarView, zeroedView } from '../allocate.js';
 import { applyToNumbers } from '../elementwise/apply.js';
-import { type Argument, isWeak, weakKindOf } from '../elementwise/arguments.js';
 import { type UfuncName, UFUNCS } from '../elementwise/table.js';
-import { broadcastView } from '../layout.js';
-import { unionOf } from '../masks.js';
-import { Operand } from '../operand.js';
-import { copyOf } from '../transfer.js';
 import { orderOfText } from './text-order.js';
 
 function isWhole(arg: Argument): boolean {

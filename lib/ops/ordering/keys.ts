@@ -1,12 +1,12 @@
 /** Records and rows as lists of keys without fields, the most significant first. */
 import { NUMERIC, rawBytes } from '../../dtype/dtype.js';
+import { pickAlong } from '../../memory/layout.js';
+import { scalarView } from '../../operand/allocate.js';
+import { without } from '../../operand/compress.js';
+import { Operand } from '../../operand/operand.js';
+import { asLines, searchLine, sortLines } from '../../operand/sorted-lines.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 import { upTo } from '../../support/shape.js';
-import { scalarView } from '../allocate.js';
-import { without } from '../compress.js';
-import { pickAlong } from '../layout.js';
-import { Operand } from '../operand.js';
-import { copyOf, transfer } from '../transfer.js';
-import { asLines, searchLine, sortLines } from './lines.js';
 
 /** With more columns than this, a sort for each costs more than ranking them all at once. */
 const MOST_COLUMNS = 8;

@@ -1,24 +1,24 @@
-import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
+import { isContiguous, pickAlong, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { scalarView, unwrittenView } from '../../operand/allocate.js';
+import { cast } from '../../operand/assign.js';
+import { countValid } from '../../operand/count.js';
+import { anyTrue, compute, not, test } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
+import { flattened, reshaped } from '../../operand/reshape.js';
+import { deliver } from '../../operand/result.js';
+import { asCounts } from '../../operand/routing.js';
+import { asLines } from '../../operand/sorted-lines.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { sizeOf, upTo } from '../../support/shape.js';
-import { scalarView, unwrittenView } from '../allocate.js';
-import { cast } from '../assign.js';
-import { countValid } from '../count.js';
-import { anyTrue, compute, not, test } from '../kernels.js';
-import { isContiguous, pickAlong, withNewAxes } from '../layout.js';
-import { Operand } from '../operand.js';
 import { positions } from '../progression.js';
 import { type Axes, reducedShape } from '../reduce.js';
 import { averaged } from '../reductions.js';
-import { flattened, reshaped } from '../reshape.js';
-import { deliver } from '../result.js';
-import { asCounts } from '../routing.js';
 import { take } from '../selection/take.js';
-import { copyOf, transfer } from '../transfer.js';
-import { asLines } from './lines.js';
 import {
   QUANTILE_METHODS,
   type QuantileMethod,

@@ -1,18 +1,18 @@
 /** The values that each line would have at given ranks, if its valid elements were sorted. */
 import { currentBackend } from '../../backend/current.js';
 import type { MaskedView } from '../../backend/types.js';
-import type { View } from '../../backend/view.js';
 import { isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
-import { scalarView, unwrittenView, zeroedView } from '../allocate.js';
-import { countValid } from '../count.js';
-import { compute, folded, keptAxes } from '../kernels.js';
-import { inMemoryOrder, withNewAxes } from '../layout.js';
-import { countsOf, isNaT } from '../non-numeric/nat.js';
-import { Operand } from '../operand.js';
+import { inMemoryOrder, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { scalarView, unwrittenView, zeroedView } from '../../operand/allocate.js';
+import { countValid } from '../../operand/count.js';
+import { compute, folded, keptAxes } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
+import { asLines, sortLines } from '../../operand/sorted-lines.js';
+import { countsOf, isNaT } from '../../operand/times/nat.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 import { takeAlongAxis } from '../selection/take.js';
-import { copyOf, transfer } from '../transfer.js';
-import { asLines, sortLines } from './lines.js';
 import { nanFlags } from './unique.js';
 
 const { int64 } = NUMERIC;

@@ -1,15 +1,15 @@
 /** Sorts and partitions of any dtype. All are stable, with NaN last and masked elements after it. */
-import type { View } from '../../backend/view.js';
+import { broadcastView, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { filled } from '../../operand/assign.js';
+import { Operand } from '../../operand/operand.js';
+import { flattened } from '../../operand/reshape.js';
+import { argsortLines, type LineOrder, sortLines } from '../../operand/sorted-lines.js';
+import { copyOf } from '../../operand/transfer.js';
 import type { Shape } from '../../support/shape.js';
-import { filled } from '../assign.js';
-import { broadcastView, withNewAxes } from '../layout.js';
-import { Operand } from '../operand.js';
 import { positions } from '../progression.js';
-import { flattened } from '../reshape.js';
 import { takeAlongAxis } from '../selection/take.js';
-import { copyOf } from '../transfer.js';
 import { keysOf, leavesOf } from './keys.js';
-import { argsortLines, type LineOrder, sortLines } from './lines.js';
 
 export interface SortOrder extends LineOrder<number | null> {
   /** The fields to compare first. The others break ties, in the order of the dtype. */

@@ -1,20 +1,20 @@
-import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
+import { sliceAxis } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { flagView, scalarView, zeroedView } from '../../operand/allocate.js';
+import { both, compute, either, keptAxes, not } from '../../operand/kernels.js';
+import { anyWithin, truthOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { flattened, reshaped } from '../../operand/reshape.js';
+import { movedTo, sortLines } from '../../operand/sorted-lines.js';
+import { transfer } from '../../operand/transfer.js';
 import { upTo } from '../../support/shape.js';
-import { flagView, scalarView, zeroedView } from '../allocate.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
 import { concatenate } from '../join.js';
-import { both, compute, either, keptAxes, not } from '../kernels.js';
-import { sliceAxis } from '../layout.js';
-import { anyWithin, truthOf } from '../masks.js';
-import { Operand } from '../operand.js';
-import { flattened, reshaped } from '../reshape.js';
 import { scan } from '../scan.js';
 import { truePositions } from '../selection/nonzero.js';
 import { take } from '../selection/take.js';
-import { transfer } from '../transfer.js';
 import { leavesOf } from './keys.js';
-import { movedTo, sortLines } from './lines.js';
 import { lexicalOrder } from './sort.js';
 
 export interface UniqueSettings {

@@ -1,23 +1,23 @@
 /** Averages and quantiles in which each element has a weight. It counts only if neither is masked. */
 import type { MapKernel } from '../../backend/map-kernel.js';
-import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isInexact, isNumeric, NUMERIC } from '../../dtype/dtype.js';
+import { broadcastView, sliceAxis } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { flagView, scalarView, zeroedView } from '../../operand/allocate.js';
+import { cast, filled } from '../../operand/assign.js';
+import { auditResult } from '../../operand/float-audit.js';
+import { isWatched } from '../../operand/float-status.js';
+import { anyTrue, compute, not, test } from '../../operand/kernels.js';
+import { unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { argsortLines, asLines } from '../../operand/sorted-lines.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 import { rangeError } from '../../support/errors.js';
-import { flagView, scalarView, zeroedView } from '../allocate.js';
-import { cast, filled } from '../assign.js';
-import { auditResult } from '../float-audit.js';
-import { isWatched } from '../float-status.js';
-import { anyTrue, compute, not, test } from '../kernels.js';
-import { broadcastView, sliceAxis } from '../layout.js';
-import { unionOf } from '../masks.js';
-import { Operand } from '../operand.js';
 import { reduceAny } from '../reduce-any.js';
 import { type Axes, count, reduce, requireNumbers } from '../reduce.js';
 import { scan } from '../scan.js';
 import { takeAlongAxis } from '../selection/take.js';
-import { copyOf, transfer } from '../transfer.js';
-import { argsortLines, asLines } from './lines.js';
 import { pickRanks } from './ranks.js';
 
 const { float64, int64 } = NUMERIC;

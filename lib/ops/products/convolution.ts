@@ -1,18 +1,18 @@
 /** Convolution, as the product of a kernel with a view of all the windows of a signal. */
 import type { MaskedView } from '../../backend/types.js';
-import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isInexact, isNumeric, NUMERIC } from '../../dtype/dtype.js';
+import { reversedAlong, sliceAxis, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { flagView, unwrittenView, zeroedView } from '../../operand/allocate.js';
+import { anyTrue, not, test } from '../../operand/kernels.js';
+import { unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { withAtLeast } from '../../operand/reshape.js';
+import { transfer } from '../../operand/transfer.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { showShape } from '../../support/shape.js';
-import { flagView, unwrittenView, zeroedView } from '../allocate.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
-import { anyTrue, not, test } from '../kernels.js';
-import { reversedAlong, sliceAxis, withNewAxes } from '../layout.js';
-import { unionOf } from '../masks.js';
-import { Operand } from '../operand.js';
-import { withAtLeast } from '../reshape.js';
-import { transfer } from '../transfer.js';
 import { multiplyStacks } from './stacks.js';
 
 export const OVERLAPS = ['full', 'same', 'valid'] as const;

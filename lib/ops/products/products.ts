@@ -1,17 +1,17 @@
 /** `matmul` and `dot`: their dtypes and shapes, as products of stacks of matrices. */
-import type { View } from '../../backend/view.js';
 import { type Casting, promote, requireCast } from '../../dtype/casting.js';
 import { type DType, isNumeric } from '../../dtype/dtype.js';
+import { isContiguous, type Order, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { flagView } from '../../operand/allocate.js';
+import { type Argument, isWeak } from '../../operand/arguments.js';
+import { cast } from '../../operand/assign.js';
+import type { Operand, Target } from '../../operand/operand.js';
+import { deliver, maskingFor, produce } from '../../operand/result.js';
+import { transfer } from '../../operand/transfer.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { commonShape, type Shape, showShape, upTo } from '../../support/shape.js';
-import { flagView } from '../allocate.js';
-import { cast } from '../assign.js';
-import { type Argument, isWeak } from '../elementwise/arguments.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
-import { isContiguous, type Order, withNewAxes } from '../layout.js';
-import type { Operand, Target } from '../operand.js';
-import { deliver, maskingFor, produce } from '../result.js';
-import { transfer } from '../transfer.js';
 import { multiplyStacks } from './stacks.js';
 
 export interface ProductSettings {

@@ -3,17 +3,17 @@ import { currentBackend } from '../../backend/current.js';
 import type { MatmulRequest } from '../../backend/requests.js';
 import type { MaskedView } from '../../backend/types.js';
 import { multiplyObjects } from '../../backend/values/matmul.js';
-import type { View } from '../../backend/view.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
+import { broadcastView, partsOf, transposed, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { firstElement, flagView, unwrittenView } from '../../operand/allocate.js';
+import { auditCasts, auditResult } from '../../operand/float-audit.js';
+import { isWatched } from '../../operand/float-status.js';
+import { either, type Fold, folded, not } from '../../operand/kernels.js';
+import type { Operand } from '../../operand/operand.js';
+import { transfer } from '../../operand/transfer.js';
 import { upTo } from '../../support/shape.js';
-import { firstElement, flagView, unwrittenView } from '../allocate.js';
-import { auditCasts, auditResult } from '../float-audit.js';
-import { isWatched } from '../float-status.js';
-import { either, type Fold, folded, not } from '../kernels.js';
-import { broadcastView, partsOf, transposed, withNewAxes } from '../layout.js';
-import type { Operand } from '../operand.js';
-import { transfer } from '../transfer.js';
 
 /** The two factors. Their stacks broadcast to that of the result. */
 export type Factors = readonly [MaskedView, MaskedView];

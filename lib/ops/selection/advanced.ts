@@ -1,13 +1,13 @@
 /** Indexing with arrays of integers and bools, mixed with the items of basic indexing. */
-import type { View } from '../../backend/view.js';
+import { withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { assign } from '../../operand/assign.js';
+import { truthOf } from '../../operand/masks.js';
+import { Operand, type Target } from '../../operand/operand.js';
+import { reshaped } from '../../operand/reshape.js';
+import { axesLeft, type BasicIndex, indexView, slice } from '../../operand/slicing.js';
 import { locate, rangeError, typeError } from '../../support/errors.js';
 import { sameShape, showShape } from '../../support/shape.js';
-import { assign } from '../assign.js';
-import { withNewAxes } from '../layout.js';
-import { truthOf } from '../masks.js';
-import { Operand, type Target } from '../operand.js';
-import { reshaped } from '../reshape.js';
-import { axesLeft, type BasicIndex, indexView, slice } from '../slicing.js';
 import { filtered } from './filter.js';
 import { gather } from './gather.js';
 import { trueCoordinates, truePositions } from './nonzero.js';

@@ -1,18 +1,18 @@
 /** Results that take each element from one of several inputs. */
-import type { View } from '../../backend/view.js';
 import type { DType } from '../../dtype/dtype.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
+import { broadcastView } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { deferredMask, flagView, unwrittenView } from '../../operand/allocate.js';
+import { type Argument, commonDType, operandIn } from '../../operand/arguments.js';
+import { cast } from '../../operand/assign.js';
+import { axesFollowing } from '../../operand/kernels.js';
+import { elementMask } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { blend, cannotFail, transfer } from '../../operand/transfer.js';
 import { rangeError } from '../../support/errors.js';
 import { commonShape, upTo } from '../../support/shape.js';
-import { deferredMask, flagView, unwrittenView } from '../allocate.js';
-import { cast } from '../assign.js';
-import { type Argument, commonDType, operandIn } from '../elementwise/arguments.js';
 import { concatenate } from '../join.js';
-import { axesFollowing } from '../kernels.js';
-import { broadcastView } from '../layout.js';
-import { elementMask } from '../masks.js';
-import { Operand } from '../operand.js';
-import { blend, cannotFail, transfer } from '../transfer.js';
 import { gather } from './gather.js';
 import { flagsOf } from './nonzero.js';
 import { confined, extremesOf, type Mode } from './positions.js';

@@ -1,5 +1,5 @@
-import type { View } from '../../backend/view.js';
-import { keptAxes } from '../kernels.js';
+import type { View } from '../../memory/view.js';
+import { keptAxes } from '../../operand/kernels.js';
 
 /** The other axes, and then one that runs along `rows` and `columns` at once, `offset` columns in. */
 export function diagonalView(view: View, offset: number, rows: number, columns: number): View {

@@ -1,9 +1,9 @@
 /** The elements, or the slabs along an axis, that flags select. */
-import type { View } from '../../backend/view.js';
+import type { View } from '../../memory/view.js';
+import { without } from '../../operand/compress.js';
+import { not } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
 import { sameShape } from '../../support/shape.js';
-import { without } from '../compress.js';
-import { not } from '../kernels.js';
-import { Operand } from '../operand.js';
 import { gather } from './gather.js';
 import { countTrue, truePositions } from './nonzero.js';
 import { flatPicks } from './picks.js';

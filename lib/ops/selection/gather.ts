@@ -1,11 +1,11 @@
 import { currentBackend } from '../../backend/current.js';
-import type { View } from '../../backend/view.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
-import { flagView, unwrittenView, withRoom, zeroedView } from '../allocate.js';
-import { filled } from '../assign.js';
-import { broadcastView } from '../layout.js';
-import { Operand } from '../operand.js';
-import { transfer } from '../transfer.js';
+import { broadcastView } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { flagView, unwrittenView, withRoom, zeroedView } from '../../operand/allocate.js';
+import { filled } from '../../operand/assign.js';
+import { Operand } from '../../operand/operand.js';
+import { transfer } from '../../operand/transfer.js';
 import { checkBounds, gaplessParts, maskedPicks, type Picks } from './picks.js';
 
 function gatherItems(picks: Picks): Operand {

@@ -1,16 +1,16 @@
 /** Which elements are true, and where they are. A masked element is false. */
 import { currentBackend } from '../../backend/current.js';
-import type { View } from '../../backend/view.js';
 import { isNumeric, NUMERIC, subarrayOf } from '../../dtype/dtype.js';
+import { pickAlong, withoutSubarray } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { firstElement, flagView, unwrittenView } from '../../operand/allocate.js';
+import { cast } from '../../operand/assign.js';
+import { countValid } from '../../operand/count.js';
+import { either } from '../../operand/kernels.js';
+import { anyWithin, truthOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { transfer } from '../../operand/transfer.js';
 import { upTo } from '../../support/shape.js';
-import { firstElement, flagView, unwrittenView } from '../allocate.js';
-import { cast } from '../assign.js';
-import { countValid } from '../count.js';
-import { either } from '../kernels.js';
-import { pickAlong, withoutSubarray } from '../layout.js';
-import { anyWithin, truthOf } from '../masks.js';
-import { Operand } from '../operand.js';
-import { transfer } from '../transfer.js';
 import { coordinatesOf } from './positions.js';
 
 const { bool, int64, uint8 } = NUMERIC;

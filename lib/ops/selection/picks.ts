@@ -1,13 +1,13 @@
 /** Elements that arrays of indices pick out of an operand, described once for reading and writing. */
 import type { PickRequest } from '../../backend/requests.js';
-import type { View } from '../../backend/view.js';
 import { isGapless } from '../../dtype/structured.js';
+import { broadcastView, fieldView, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { keptAxes } from '../../operand/kernels.js';
+import { unionOf } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { reshapedWithoutCopy } from '../../operand/reshape.js';
 import { commonShape, type Shape, sizeOf, upTo } from '../../support/shape.js';
-import { keptAxes } from '../kernels.js';
-import { broadcastView, fieldView, withNewAxes } from '../layout.js';
-import { unionOf } from '../masks.js';
-import { Operand } from '../operand.js';
-import { reshapedWithoutCopy } from '../reshape.js';
 import { checkPositions, coordinatesOf } from './positions.js';
 
 export interface AxisIndex {

@@ -1,13 +1,13 @@
 /** Arithmetic on positions, which are int64. */
-import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
+import type { View } from '../../memory/view.js';
+import { firstElement, scalarView, zeroedView } from '../../operand/allocate.js';
+import { calculate } from '../../operand/integers.js';
+import { foldInto } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
+import { checkIndex, type Slice } from '../../operand/slicing.js';
 import { type Shape, upTo } from '../../support/shape.js';
-import { firstElement, scalarView, zeroedView } from '../allocate.js';
-import { calculate } from '../integers.js';
-import { foldInto } from '../kernels.js';
-import { Operand } from '../operand.js';
 import { exactProgression } from '../progression.js';
-import { checkIndex, type Slice } from '../slicing.js';
 
 /** What becomes of a position that is out of range. */
 export type Mode = 'raise' | 'wrap' | 'clip';

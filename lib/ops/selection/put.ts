@@ -1,9 +1,9 @@
 /** Assignment by position in C order, in which the values repeat as often as they are needed. */
-import type { View } from '../../backend/view.js';
+import type { View } from '../../memory/view.js';
+import { assign } from '../../operand/assign.js';
+import type { Operand, Target } from '../../operand/operand.js';
+import { reshaped } from '../../operand/reshape.js';
 import { type Shape, sizeOf } from '../../support/shape.js';
-import { assign } from '../assign.js';
-import type { Operand, Target } from '../operand.js';
-import { reshaped } from '../reshape.js';
 import { cycled } from '../tile.js';
 import { checkBounds, flatPicks } from './picks.js';
 import { scatter } from './scatter.js';

@@ -1,8 +1,8 @@
 /** Picks along one axis. Indices are int64, negative ones count from the end, and masked ones give masked. */
+import { broadcastView, withNewAxes } from '../../memory/layout.js';
+import type { Operand } from '../../operand/operand.js';
 import { rangeError } from '../../support/errors.js';
 import { commonShape, showShape } from '../../support/shape.js';
-import { broadcastView, withNewAxes } from '../layout.js';
-import type { Operand } from '../operand.js';
 import { gather } from './gather.js';
 import { type Picks, picksAlong } from './picks.js';
 

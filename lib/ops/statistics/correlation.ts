@@ -1,16 +1,16 @@
 /** Pearson's coefficient of each pair of rows, from the observations that both have. */
 import { currentBackend } from '../../backend/current.js';
 import type { MaskedView } from '../../backend/types.js';
-import type { View } from '../../backend/view.js';
-import { scalarView } from '../allocate.js';
-import { anyTrue, both, compute, either, not, test } from '../kernels.js';
-import { broadcastView, partsOf, sliceAxis, transposed, withNewAxes } from '../layout.js';
-import { Operand } from '../operand.js';
+import { broadcastView, partsOf, sliceAxis, transposed, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { scalarView } from '../../operand/allocate.js';
+import { anyTrue, both, compute, either, not, test } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 import { positions } from '../progression.js';
 import { diagonalView } from '../selection/diagonal.js';
 import { trueRows } from '../selection/nonzero.js';
 import { take } from '../selection/take.js';
-import { copyOf, transfer } from '../transfer.js';
 import {
   alongRows,
   apply,

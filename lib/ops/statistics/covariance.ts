@@ -1,7 +1,7 @@
 import { NUMERIC } from '../../dtype/dtype.js';
-import { test } from '../kernels.js';
-import { broadcastView } from '../layout.js';
-import { Operand } from '../operand.js';
+import { broadcastView } from '../../memory/layout.js';
+import { test } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
 import { apply, centre, constant, crossed, divide, validity } from './rows.js';
 
 /**

@@ -2,12 +2,12 @@
  * Real linear least squares. Householder reflections reduce the equations to a triangle, a block
  * at a time, and Jacobi rotations then give the singular values of that triangle.
  */
-import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
+import { pickAlong, sliceAxis } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { zeroedView } from '../../operand/allocate.js';
+import { transfer } from '../../operand/transfer.js';
 import { upTo } from '../../support/shape.js';
-import { zeroedView } from '../allocate.js';
-import { pickAlong, sliceAxis } from '../layout.js';
-import { transfer } from '../transfer.js';
 
 /** Rotations converge quadratically, in fewer than ten sweeps as a rule. */
 const MOST_SWEEPS = 60;

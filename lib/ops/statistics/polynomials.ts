@@ -1,13 +1,13 @@
 /** Powers of a variable, and the combination of them that fits data best. */
-import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
+import { partsOf, pickAlong, sliceAxis, withNewAxes } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { scalarView, unwrittenView } from '../../operand/allocate.js';
+import { Operand } from '../../operand/operand.js';
+import { transfer } from '../../operand/transfer.js';
 import { rangeError } from '../../support/errors.js';
-import { scalarView, unwrittenView } from '../allocate.js';
-import { partsOf, pickAlong, sliceAxis, withNewAxes } from '../layout.js';
-import { Operand } from '../operand.js';
 import { computeInto } from '../progression.js';
 import { scan } from '../scan.js';
-import { transfer } from '../transfer.js';
 import { Equations, newMatrix } from './least-squares.js';
 import { apply } from './rows.js';
 

@@ -2,14 +2,20 @@
 import { currentBackend } from '../../backend/current.js';
 import type { MapKernel } from '../../backend/map-kernel.js';
 import type { MaskedView } from '../../backend/types.js';
-import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
-import { flagView, scalarView } from '../allocate.js';
-import { compute, folded } from '../kernels.js';
-import { axesInOrder, broadcastView, partsOf, transposed, withNewAxes } from '../layout.js';
-import { Operand } from '../operand.js';
+import {
+  axesInOrder,
+  broadcastView,
+  partsOf,
+  transposed,
+  withNewAxes,
+} from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { flagView, scalarView } from '../../operand/allocate.js';
+import { compute, folded } from '../../operand/kernels.js';
+import { Operand } from '../../operand/operand.js';
+import { transfer } from '../../operand/transfer.js';
 import { matmul } from '../products/products.js';
-import { transfer } from '../transfer.js';
 
 export const constant = (value: number): View => scalarView(NUMERIC.float64, value);
 

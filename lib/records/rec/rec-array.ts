@@ -7,7 +7,7 @@ import { ON_RECORD, type RecordView } from '../../array/record-view.js';
 import type { ArrayClass, ArrayState } from '../../array/state.js';
 import type { DType } from '../../dtype/dtype.js';
 import type { Struct } from '../../dtype/names.js';
-import type { Operand } from '../../ops/operand.js';
+import type { Operand } from '../../operand/operand.js';
 
 type Accessors<Owner> = (name: string) => PropertyDescriptor & ThisType<Owner>;
 

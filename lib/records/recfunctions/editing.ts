@@ -3,13 +3,13 @@ import { shapeable } from '../../array/functions/arranging/arguments.js';
 import type { Checked } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../../array/kinds.js';
 import { operandBehind } from '../../array/nesting.js';
-import type { View } from '../../backend/view.js';
 import type { DType } from '../../dtype/dtype.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import { toDType } from '../../dtype/parse.js';
 import type { DTypeLike, Spelled, TagOf } from '../../dtype/spec.js';
 import { structOf } from '../../dtype/structured.js';
-import { cast } from '../../ops/assign.js';
+import type { View } from '../../memory/view.js';
+import { cast } from '../../operand/assign.js';
 import {
   checkBoolean,
   checkOptions,

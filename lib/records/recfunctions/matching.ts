@@ -1,19 +1,19 @@
 /** Finds the rows whose keys are equal, by sorting. A key is a record, and NaN equals nothing. */
-import type { View } from '../../backend/view.js';
 import { NUMERIC } from '../../dtype/dtype.js';
-import { scalarView } from '../../ops/allocate.js';
-import { both, compute, not, test } from '../../ops/kernels.js';
-import { sliceAxis } from '../../ops/layout.js';
-import { elementMask } from '../../ops/masks.js';
-import { Operand } from '../../ops/operand.js';
-import { argsortLines, searchLine } from '../../ops/ordering/lines.js';
+import { sliceAxis } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { scalarView } from '../../operand/allocate.js';
+import { both, compute, not, test } from '../../operand/kernels.js';
+import { elementMask } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { argsortLines, searchLine } from '../../operand/sorted-lines.js';
+import { transfer } from '../../operand/transfer.js';
 import { unique } from '../../ops/ordering/unique.js';
 import { computeInto, positions } from '../../ops/progression.js';
 import { scan } from '../../ops/scan.js';
 import { truePositions } from '../../ops/selection/nonzero.js';
 import { repeat } from '../../ops/selection/repeat.js';
 import { take } from '../../ops/selection/take.js';
-import { transfer } from '../../ops/transfer.js';
 
 export const JOIN_TYPES = ['inner', 'outer', 'leftouter'] as const;
 export type JoinType = (typeof JOIN_TYPES)[number];

@@ -2,14 +2,14 @@
 import type { ArrayInput, Checked, KindOf } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
 import type { ArrayState } from '../../array/state.js';
-import type { View } from '../../backend/view.js';
 import { isInexact, NUMERIC } from '../../dtype/dtype.js';
 import { isText } from '../../dtype/families.js';
 import type { Struct } from '../../dtype/names.js';
-import { scalarView } from '../../ops/allocate.js';
-import { fieldView, sliceAxis } from '../../ops/layout.js';
-import { hasMasked } from '../../ops/masks.js';
-import { copyOf, transfer } from '../../ops/transfer.js';
+import { fieldView, sliceAxis } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { scalarView } from '../../operand/allocate.js';
+import { hasMasked } from '../../operand/masks.js';
+import { copyOf, transfer } from '../../operand/transfer.js';
 import {
   checkBoolean,
   checkOptions,

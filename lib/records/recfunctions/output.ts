@@ -1,10 +1,10 @@
 /** The last step of most functions: masked or filled, with which fill value, and of which class. */
 import { type ArrayState, resultOf, wrap } from '../../array/state.js';
-import type { View } from '../../backend/view.js';
 import { MaskedArray } from '../../ma/masked-array.js';
-import { hasMasked } from '../../ops/masks.js';
-import { Operand } from '../../ops/operand.js';
-import { transfer } from '../../ops/transfer.js';
+import type { View } from '../../memory/view.js';
+import { hasMasked } from '../../operand/masks.js';
+import { Operand } from '../../operand/operand.js';
+import { transfer } from '../../operand/transfer.js';
 import { rangeError } from '../../support/errors.js';
 import { checkBoolean } from '../../support/options.js';
 import { array as recArray } from '../rec/index.js';

@@ -2,7 +2,6 @@
 import { shapeable } from '../../array/functions/arranging/arguments.js';
 import type { ArrayInput, Checked, KindOf, TagOfInput } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../../array/kinds.js';
-import type { View } from '../../backend/view.js';
 import { type Casting, checkCasting, promote, requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { isOpen } from '../../dtype/families.js';
@@ -10,11 +9,12 @@ import type { DTypeTag } from '../../dtype/names.js';
 import { optionalDType } from '../../dtype/parse.js';
 import type { DTypeLike, TagOption } from '../../dtype/spec.js';
 import { maskDTypeOf, structOf } from '../../dtype/structured.js';
-import { cast } from '../../ops/assign.js';
-import { completedFor } from '../../ops/complete-dtype.js';
-import { commonDType } from '../../ops/elementwise/arguments.js';
-import { pickAlong } from '../../ops/layout.js';
-import { Operand } from '../../ops/operand.js';
+import { pickAlong } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
+import { commonDType } from '../../operand/arguments.js';
+import { cast } from '../../operand/assign.js';
+import { completedFor } from '../../operand/complete-dtype.js';
+import { Operand } from '../../operand/operand.js';
 import { leavesOf } from '../../ops/ordering/keys.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import {

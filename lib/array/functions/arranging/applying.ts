@@ -1,10 +1,10 @@
 /** A caller's own function over the lines or axes of an array. */
 import type { DTypeTag } from '../../../dtype/names.js';
-import { cast } from '../../../ops/assign.js';
-import { withNewAxes } from '../../../ops/layout.js';
-import { keptAxes } from '../../../ops/kernels.js';
-import { reshaped } from '../../../ops/reshape.js';
-import { indexView } from '../../../ops/slicing.js';
+import { withNewAxes } from '../../../memory/layout.js';
+import { cast } from '../../../operand/assign.js';
+import { keptAxes } from '../../../operand/kernels.js';
+import { reshaped } from '../../../operand/reshape.js';
+import { indexView } from '../../../operand/slicing.js';
 import { rangeError, typeError } from '../../../support/errors.js';
 import { checkFunction, refuseOptions } from '../../../support/options.js';
 import {

@@ -1,6 +1,6 @@
 /** Views with the axes of an array changed. */
-import { type Order, sliceAxis, withNewAxes } from '../../../ops/layout.js';
-import { withAtLeast } from '../../../ops/reshape.js';
+import { type Order, sliceAxis, withNewAxes } from '../../../memory/layout.js';
+import { withAtLeast } from '../../../operand/reshape.js';
 import { rangeError, show } from '../../../support/errors.js';
 import { named } from '../../../support/named.js';
 import { checkInteger, checkOptions, refuseOptions } from '../../../support/options.js';

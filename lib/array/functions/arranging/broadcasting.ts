@@ -1,5 +1,5 @@
 /** Views that repeat their elements. */
-import { broadcastView } from '../../../ops/layout.js';
+import { broadcastView } from '../../../memory/layout.js';
 import { checkBoolean, checkOptions, isPlainObject } from '../../../support/options.js';
 import {
   checkShape,

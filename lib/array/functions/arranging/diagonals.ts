@@ -1,8 +1,8 @@
 /** Matrices from their diagonals. */
-import { zeroedView } from '../../../ops/allocate.js';
-import { assign } from '../../../ops/assign.js';
-import type { Operand } from '../../../ops/operand.js';
-import { flattened } from '../../../ops/reshape.js';
+import { zeroedView } from '../../../operand/allocate.js';
+import { assign } from '../../../operand/assign.js';
+import type { Operand } from '../../../operand/operand.js';
+import { flattened } from '../../../operand/reshape.js';
 import { rangeError } from '../../../support/errors.js';
 import { checkInteger, checkOptions } from '../../../support/options.js';
 import { checkShape } from '../../../support/shape.js';

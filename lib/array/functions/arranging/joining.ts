@@ -3,16 +3,11 @@ import { type Casting, checkCasting } from '../../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../../dtype/dtype.js';
 import { optionalDType } from '../../../dtype/parse.js';
 import type { DTypeLike } from '../../../dtype/spec.js';
-import {
-  type Argument,
-  commonDType,
-  isWeak,
-  operandIn,
-} from '../../../ops/elementwise/arguments.js';
+import { pickAlong, withNewAxes } from '../../../memory/layout.js';
+import { type Argument, commonDType, isWeak, operandIn } from '../../../operand/arguments.js';
+import type { Operand } from '../../../operand/operand.js';
+import { flattened, withAtLeast } from '../../../operand/reshape.js';
 import { concatenate as join } from '../../../ops/join.js';
-import { pickAlong, withNewAxes } from '../../../ops/layout.js';
-import type { Operand } from '../../../ops/operand.js';
-import { flattened, withAtLeast } from '../../../ops/reshape.js';
 import { locate, rangeError, show, typeError } from '../../../support/errors.js';
 import { named } from '../../../support/named.js';
 import { checkOptions, type NoOptions } from '../../../support/options.js';

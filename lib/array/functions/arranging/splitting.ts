@@ -1,7 +1,7 @@
 /** Views of the pieces of an array. */
-import { sliceAxis } from '../../../ops/layout.js';
-import { requireUnmasked } from '../../../ops/masks.js';
-import { slice } from '../../../ops/slicing.js';
+import { sliceAxis } from '../../../memory/layout.js';
+import { requireUnmasked } from '../../../operand/masks.js';
+import { slice } from '../../../operand/slicing.js';
 import { rangeError, typeError } from '../../../support/errors.js';
 import { named } from '../../../support/named.js';
 import { checkOptions } from '../../../support/options.js';

@@ -1,9 +1,9 @@
 import type { DTypeTag, SignedName } from '../../../dtype/names.js';
 import { optionalDType } from '../../../dtype/parse.js';
 import type { DTypeLike, TagOption } from '../../../dtype/spec.js';
+import { requireUnmasked } from '../../../operand/masks.js';
+import { Operand } from '../../../operand/operand.js';
 import { arange as rangeOf } from '../../../ops/arange.js';
-import { requireUnmasked } from '../../../ops/masks.js';
-import { Operand } from '../../../ops/operand.js';
 import type { Scalar } from '../../../scalar/element.js';
 import { show, typeError } from '../../../support/errors.js';
 import { checkOptions, isPlainObject, type NoOptions } from '../../../support/options.js';

@@ -2,15 +2,15 @@
 import { type DType, NUMERIC } from '../../../dtype/dtype.js';
 import { optionalDType } from '../../../dtype/parse.js';
 import type { DTypeLike } from '../../../dtype/spec.js';
-import { assign, cast } from '../../../ops/assign.js';
-import { one, zeros } from '../../../ops/fill.js';
-import { checkOrder, pickAlong, withNewAxes } from '../../../ops/layout.js';
-import { Operand } from '../../../ops/operand.js';
+import { checkOrder, pickAlong, withNewAxes } from '../../../memory/layout.js';
+import { assign, cast } from '../../../operand/assign.js';
+import { one, zeros } from '../../../operand/fill.js';
+import { Operand } from '../../../operand/operand.js';
 import { positions } from '../../../ops/progression.js';
 import {
   checkBoolean,
-  checkInteger,
   checkFunction,
+  checkInteger,
   checkOptions,
   type NoOptions,
 } from '../../../support/options.js';

@@ -1,6 +1,6 @@
 /** Arrays as sets, of any dtype that sorts. Inputs of several axes are flattened. */
 import type { Promoted } from '../../../dtype/promoted.js';
-import type { Operand } from '../../../ops/operand.js';
+import type { Operand } from '../../../operand/operand.js';
 import * as sets from '../../../ops/ordering/sets.js';
 import {
   checkBoolean,

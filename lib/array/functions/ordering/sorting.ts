@@ -1,8 +1,8 @@
 /** Sorts and searches. NaN goes after all other values, and masked elements after NaN. */
 import { NUMERIC } from '../../../dtype/dtype.js';
-import { zeroedView } from '../../../ops/allocate.js';
-import { pickAlong } from '../../../ops/layout.js';
-import type { Operand } from '../../../ops/operand.js';
+import { pickAlong } from '../../../memory/layout.js';
+import { zeroedView } from '../../../operand/allocate.js';
+import type { Operand } from '../../../operand/operand.js';
 import { leavesOf } from '../../../ops/ordering/keys.js';
 import { lexicalOrder, sort as sortOperand } from '../../../ops/ordering/sort.js';
 import { unique as uniqueOperands } from '../../../ops/ordering/unique.js';
@@ -30,8 +30,8 @@ import type {
   UniqueFunction,
   UniqueOptions,
 } from '../../ordering-types.js';
-import { requireInputs } from '../../ufunc-calls.js';
 import { wrap } from '../../state.js';
+import { requireInputs } from '../../ufunc-calls.js';
 
 /** A sorted copy. Equal elements keep their order. */
 export const sort: SortFunction = (a, options) => {

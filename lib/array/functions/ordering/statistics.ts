@@ -1,11 +1,12 @@
 /** Quantiles and weighted averages. They skip masked elements, and those with a masked weight. */
-import type { View } from '../../../backend/view.js';
 import { type DType, isNumeric, NUMERIC } from '../../../dtype/dtype.js';
-import { firstElement, scalarView } from '../../../ops/allocate.js';
-import { both, compute, firstTrue, keptAxes, not, test } from '../../../ops/kernels.js';
-import { withNewAxes } from '../../../ops/layout.js';
-import { requireUnmasked } from '../../../ops/masks.js';
-import type { Operand } from '../../../ops/operand.js';
+import { withNewAxes } from '../../../memory/layout.js';
+import type { View } from '../../../memory/view.js';
+import { firstElement, scalarView } from '../../../operand/allocate.js';
+import { both, compute, firstTrue, keptAxes, not, test } from '../../../operand/kernels.js';
+import { requireUnmasked } from '../../../operand/masks.js';
+import type { Operand } from '../../../operand/operand.js';
+import { indexView } from '../../../operand/slicing.js';
 import {
   QUANTILE_METHODS,
   type QuantileMethodName,
@@ -14,7 +15,6 @@ import { quantile as quantileOf } from '../../../ops/ordering/quantile.js';
 import { average as averageOf } from '../../../ops/ordering/weighted.js';
 import { requireNumbers } from '../../../ops/reduce.js';
 import { averaged } from '../../../ops/reductions.js';
-import { indexView } from '../../../ops/slicing.js';
 import { rangeError, typeError } from '../../../support/errors.js';
 import { named } from '../../../support/named.js';
 import { checkBoolean, checkChoice, checkOptions } from '../../../support/options.js';

@@ -1,8 +1,8 @@
 /** The functions that go by the truth of elements. A masked element is never true. */
-import { Operand } from '../../../ops/operand.js';
-import { countValid } from '../../../ops/count.js';
+import { countValid } from '../../../operand/count.js';
+import { Operand } from '../../../operand/operand.js';
+import { reshaped } from '../../../operand/reshape.js';
 import { reducedShape } from '../../../ops/reduce.js';
-import { reshaped } from '../../../ops/reshape.js';
 import { where as merge } from '../../../ops/selection/choose.js';
 import { countTrue, flagsOf, truePositions, trueRows } from '../../../ops/selection/nonzero.js';
 import { rangeError } from '../../../support/errors.js';

@@ -1,8 +1,8 @@
 /** The functions that write elements by position. */
 import { requireCast } from '../../../dtype/casting.js';
 import type { TypedArray } from '../../../dtype/spec.js';
-import { Operand } from '../../../ops/operand.js';
-import { reshaped } from '../../../ops/reshape.js';
+import { Operand } from '../../../operand/operand.js';
+import { reshaped } from '../../../operand/reshape.js';
 import { flagsOf } from '../../../ops/selection/nonzero.js';
 import { flatPicks } from '../../../ops/selection/picks.js';
 import { putInOrder } from '../../../ops/selection/put.js';

@@ -1,5 +1,5 @@
 /** The functions that copy an array with something put in or left out. */
-import { requireUnmasked } from '../../../ops/masks.js';
+import { requireUnmasked } from '../../../operand/masks.js';
 import { withoutSlabs, withSlabs } from '../../../ops/selection/splice.js';
 import { named } from '../../../support/named.js';
 import { checkOptions } from '../../../support/options.js';

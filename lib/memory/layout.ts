@@ -1,9 +1,9 @@
 /** Arithmetic on shapes and strides. Nothing here touches an element. */
-import type { View } from '../backend/view.js';
 import { type Field, partOf } from '../dtype/dtype.js';
 import { rangeError } from '../support/errors.js';
 import { checkChoice } from '../support/options.js';
 import { checkDimensions, sameShape, type Shape, showShape, upTo } from '../support/shape.js';
+import type { View } from './view.js';
 
 /** Row-major, column-major, 'F' only if the input is, or as near to the input as possible. */
 export type Order = 'C' | 'F' | 'A' | 'K';

@@ -1,6 +1,6 @@
 import type { DType } from '../dtype/dtype.js';
-import type { Memory } from '../scalar/memory.js';
 import { type Shape, sizeOf } from '../support/shape.js';
+import type { Memory } from './memory.js';
 
 /** Where the elements of an array lie in memory. Strides and offset are in bytes. It is immutable. */
 export class View {

@@ -1,15 +1,15 @@
 /** The sort and search kernels on operands without fields, and the layouts that they need. */
-import { currentBackend } from '../../backend/current.js';
-import type { SortRequest } from '../../backend/requests.js';
-import type { View } from '../../backend/view.js';
-import { NUMERIC } from '../../dtype/dtype.js';
-import { sizeOf, upTo } from '../../support/shape.js';
-import { unwrittenView, withRoom } from '../allocate.js';
-import { filled } from '../assign.js';
-import { keptAxes } from '../kernels.js';
-import { inMemoryOrder, pickAlong, withNewAxes } from '../layout.js';
-import type { Operand } from '../operand.js';
-import { flattened, reshaped } from '../reshape.js';
+import { currentBackend } from '../backend/current.js';
+import type { SortRequest } from '../backend/requests.js';
+import { NUMERIC } from '../dtype/dtype.js';
+import { inMemoryOrder, pickAlong, withNewAxes } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import { sizeOf, upTo } from '../support/shape.js';
+import { unwrittenView, withRoom } from './allocate.js';
+import { filled } from './assign.js';
+import { keptAxes } from './kernels.js';
+import type { Operand } from './operand.js';
+import { flattened, reshaped } from './reshape.js';
 
 export interface LineOrder<Axis = number> {
   /** Null, where it is allowed, takes all elements in C order as one line. */

@@ -1,17 +1,17 @@
 /** Changes the unit of times with integer kernels. */
-import type { View } from '../backend/view.js';
-import { NUMERIC } from '../dtype/dtype.js';
+import { NUMERIC } from '../../dtype/dtype.js';
 import {
   greatestDivisor,
   isCalendar,
   lengthOf,
   stepOf,
   type TimeStep,
-} from '../dtype/time-steps.js';
-import { NAT } from '../scalar/time.js';
-import { scalarView } from './allocate.js';
-import { calculate, extremeOf } from './integers.js';
-import { test } from './kernels.js';
+} from '../../dtype/time-steps.js';
+import type { View } from '../../memory/view.js';
+import { NAT } from '../../scalar/time.js';
+import { scalarView } from '../allocate.js';
+import { calculate, extremeOf } from '../integers.js';
+import { test } from '../kernels.js';
 
 const { int64 } = NUMERIC;
 const LARGEST = -NAT - 1n;

@@ -2,12 +2,9 @@
 import { currentBackend } from '../backend/current.js';
 import type { Transfer } from '../backend/types.js';
 import { convert } from '../backend/values/convert.js';
-import type { View } from '../backend/view.js';
 import { type DType, isNumeric } from '../dtype/dtype.js';
 import { isFixedText, isRaw } from '../dtype/families.js';
 import { isGapless } from '../dtype/structured.js';
-import type { Overflow } from '../scalar/numeric-cast.js';
-import { unwrittenView } from './allocate.js';
 import {
   axesInOrder,
   broadcastView,
@@ -15,7 +12,10 @@ import {
   fieldView,
   type Order,
   withNewAxes,
-} from './layout.js';
+} from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import type { Overflow } from '../scalar/numeric-cast.js';
+import { unwrittenView } from './allocate.js';
 import { asBackendTransfers } from './routing.js';
 
 /** The part of `view` that goes with the target's field number `index`, which is `target`. */

@@ -1,8 +1,8 @@
 /** Kernel calls on integers, such as positions and counts of time. */
 import type { MapKernel } from '../backend/map-kernel.js';
 import type { MaskedView } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
+import type { View } from '../memory/view.js';
 import { upTo } from '../support/shape.js';
 import { firstElement, flagView, scalarView } from './allocate.js';
 import { compute, folded, test } from './kernels.js';

@@ -1,6 +1,6 @@
 import { currentBackend } from '../backend/current.js';
-import type { View } from '../backend/view.js';
 import { isGapless } from '../dtype/structured.js';
+import type { View } from '../memory/view.js';
 import { upTo } from '../support/shape.js';
 import { firstElement, unwrittenView, withRoom } from './allocate.js';
 import { countValid } from './count.js';

@@ -1,11 +1,11 @@
 /** The casting rule 'same_value', which goes by the values of an array and not by its dtype. */
-import type { View } from '../backend/view.js';
 import { type DType, isNumeric } from '../dtype/dtype.js';
+import { partsOf } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { locate, typeError } from '../support/errors.js';
 import { showShape, unravel } from '../support/shape.js';
 import { firstElement } from './allocate.js';
 import { both, either, firstTrue, not, test } from './kernels.js';
-import { partsOf } from './layout.js';
 import { firstMisfit, misfitError } from './misfit.js';
 import { Operand } from './operand.js';
 import { indexView } from './slicing.js';

@@ -1,12 +1,12 @@
 import { currentBackend } from '../backend/current.js';
-import { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { isFixedText } from '../dtype/families.js';
 import { isGapless, maskDTypeOf } from '../dtype/structured.js';
+import { axesInOrder, broadcastView, packedStrides } from '../memory/layout.js';
+import { deferredResult, Memory } from '../memory/memory.js';
+import { View } from '../memory/view.js';
 import { elementsOf } from '../scalar/element.js';
-import { deferredResult, Memory } from '../scalar/memory.js';
 import { checkSize, type Shape, sizeOf } from '../support/shape.js';
-import { axesInOrder, broadcastView, packedStrides } from './layout.js';
 
 function allocate(given: DType, shape: Shape, zeroed: boolean, axes?: readonly number[]): View {
   // As in NumPy, text has room for at least one character.

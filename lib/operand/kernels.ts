@@ -2,11 +2,11 @@
 import { currentBackend } from '../backend/current.js';
 import type { MapKernel } from '../backend/map-kernel.js';
 import type { MaskedView, ReduceKernel } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
+import { axesInOrder, broadcastView, fieldView, inMemoryOrder } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { commonShape, upTo } from '../support/shape.js';
 import { firstElement, unwrittenView, zeroedView } from './allocate.js';
-import { axesInOrder, broadcastView, fieldView, inMemoryOrder } from './layout.js';
 
 /** The axes, outermost first, that suit a result computed from these views of one shape. */
 export function axesFollowing(views: readonly View[]): readonly number[] {

@@ -1,12 +1,12 @@
 /** Where the result of an operation goes: into new memory, or into the caller's `out`. */
-import type { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
+import { mayOverlap } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { rangeError } from '../support/errors.js';
 import { sameShape, type Shape, showShape } from '../support/shape.js';
 import { deferredMask, unwrittenView } from './allocate.js';
 import { assign } from './assign.js';
 import { isWatched } from './float-status.js';
-import { mayOverlap } from './layout.js';
 import { Operand, type Target } from './operand.js';
 
 /** 'none' is a plain result, 'empty' a masked one in which nothing can be masked. */

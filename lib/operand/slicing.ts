@@ -1,8 +1,8 @@
 /** Basic indexing: integers, slices, an ellipsis and new axes. It always gives a view. */
-import type { View } from '../backend/view.js';
+import { pickAlong, sliceAxis, withNewAxes } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { rangeError, show } from '../support/errors.js';
 import { checkInteger, refuseOptions } from '../support/options.js';
-import { pickAlong, sliceAxis, withNewAxes } from './layout.js';
 
 type Bound = number | bigint | null;
 

@@ -1,11 +1,11 @@
 /** New operands that hold one value throughout. */
-import type { View } from '../backend/view.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { OBJECT_DTYPE } from '../dtype/families.js';
+import { fieldView } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { type Shape, upTo } from '../support/shape.js';
 import { scalarView, unwrittenView, zeroedView } from './allocate.js';
 import { assign } from './assign.js';
-import { fieldView } from './layout.js';
 import { Operand } from './operand.js';
 import { transfer } from './transfer.js';
 

@@ -1,7 +1,7 @@
 /** Times as operands of int64 counts, among which NaT needs care of its own. */
-import type { View } from '../../backend/view.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
+import type { View } from '../../memory/view.js';
 import { NAT } from '../../scalar/time.js';
 import { scalarView } from '../allocate.js';
 import { test } from '../kernels.js';

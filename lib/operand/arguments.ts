@@ -1,14 +1,14 @@
 /** Arrays and JavaScript scalars side by side: NumPy's promotion, with scalars weak (NEP 50). */
-import { View } from '../../backend/view.js';
-import { promote, promoteWeak, type WeakKind } from '../../dtype/casting.js';
-import { type DType, isInexact, isNumeric, NUMERIC } from '../../dtype/dtype.js';
-import { Complex } from '../../scalar/complex.js';
-import { elementsOf } from '../../scalar/element.js';
-import { Memory } from '../../scalar/memory.js';
-import { scalarView } from '../allocate.js';
-import { cast } from '../assign.js';
-import { isWatched } from '../float-status.js';
-import { Operand } from '../operand.js';
+import { promote, promoteWeak, type WeakKind } from '../dtype/casting.js';
+import { type DType, isInexact, isNumeric, NUMERIC } from '../dtype/dtype.js';
+import { Memory } from '../memory/memory.js';
+import { View } from '../memory/view.js';
+import { Complex } from '../scalar/complex.js';
+import { elementsOf } from '../scalar/element.js';
+import { scalarView } from './allocate.js';
+import { cast } from './assign.js';
+import { isWatched } from './float-status.js';
+import { Operand } from './operand.js';
 
 /** A scalar that takes its precision from the arrays beside it. */
 export type Weak = number | bigint | Complex;

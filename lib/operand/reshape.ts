@@ -1,4 +1,5 @@
-import type { View } from '../backend/view.js';
+import { axesInOrder, type Order, reshapedView, withNewAxes } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { rangeError } from '../support/errors.js';
 import {
   checkIntegers,
@@ -10,7 +11,6 @@ import {
   upTo,
 } from '../support/shape.js';
 import { cast } from './assign.js';
-import { axesInOrder, type Order, reshapedView, withNewAxes } from './layout.js';
 import { Operand } from './operand.js';
 
 /** A shape for `size` elements, in which one length may be -1 for "the rest". */

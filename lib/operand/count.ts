@@ -1,9 +1,9 @@
-import type { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
+import { broadcastView } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import type { Shape } from '../support/shape.js';
 import { scalarView } from './allocate.js';
 import { folded, keptAxes } from './kernels.js';
-import { broadcastView } from './layout.js';
 import { copyOf } from './transfer.js';
 
 /** How many elements along `axes` are unmasked and selected, as int64. */

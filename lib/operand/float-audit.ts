@@ -4,13 +4,13 @@
  */
 import { currentBackend } from '../backend/current.js';
 import type { Transfer } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import { integerRange, promote } from '../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
+import { partsOf } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { flagView, scalarView } from './allocate.js';
 import { type FlagTests, report } from './float-status.js';
 import { anyTrue, both, compute, either, not, test } from './kernels.js';
-import { partsOf } from './layout.js';
 import { copyOf } from './transfer.js';
 
 /** A dtype in which these values compare exactly. */

@@ -1,7 +1,7 @@
 /** Masks as values. Those of records have a flag for each field, and go byte by byte here. */
-import { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { isGapless, maskDTypeOf } from '../dtype/structured.js';
+import { View } from '../memory/view.js';
 import { rangeError } from '../support/errors.js';
 import { flagView, unwrittenView } from './allocate.js';
 import { anyTrue, both, compute, folded, keptAxes, not } from './kernels.js';

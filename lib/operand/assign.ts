@@ -1,13 +1,7 @@
 /** Casts and assignments of operands: what happens to masks, and what `errstate` is told. */
-import type { View } from '../backend/view.js';
 import { requireCast } from '../dtype/casting.js';
 import type { DType } from '../dtype/dtype.js';
 import { maskDTypeOf } from '../dtype/structured.js';
-import type { Overflow } from '../scalar/numeric-cast.js';
-import { flagView, unwrittenView, zeroedView } from './allocate.js';
-import { completedFor } from './complete-dtype.js';
-import { auditCasts } from './float-audit.js';
-import { isWatched } from './float-status.js';
 import {
   axesInOrder,
   broadcastView,
@@ -15,7 +9,13 @@ import {
   type Order,
   trimmedTo,
   withNewAxes,
-} from './layout.js';
+} from '../memory/layout.js';
+import type { View } from '../memory/view.js';
+import type { Overflow } from '../scalar/numeric-cast.js';
+import { flagView, unwrittenView, zeroedView } from './allocate.js';
+import { completedFor } from './complete-dtype.js';
+import { auditCasts } from './float-audit.js';
+import { isWatched } from './float-status.js';
 import { combineMasks, elementMask, requireUnmasked, unionOf } from './masks.js';
 import { Operand, type Target } from './operand.js';
 import { blend, cannotFail, copyOf, leafTransfers, transfer } from './transfer.js';

@@ -1,10 +1,11 @@
 /** Finds values that a cast would not keep. */
 import type { MaskedView } from '../backend/types.js';
 import { forEachPlace } from '../backend/values/elements.js';
-import type { View } from '../backend/view.js';
 import { allowsCast, integerRange, requireCast } from '../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
 import { isFixedText, isRaw, isText } from '../dtype/families.js';
+import { partsOf } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { elementsOf } from '../scalar/element.js';
 import { fitTest } from '../scalar/fit.js';
 import { latin1Text } from '../scalar/text.js';
@@ -15,7 +16,6 @@ import { cast } from './assign.js';
 import { outsideRange, overflowsIn } from './float-audit.js';
 import { extremeOf } from './integers.js';
 import { both, either, firstTrue, folded, foldInto, not, test } from './kernels.js';
-import { partsOf } from './layout.js';
 import { anyWithin, unionOf } from './masks.js';
 import type { Operand } from './operand.js';
 import { asCounts } from './routing.js';

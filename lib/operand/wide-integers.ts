@@ -3,8 +3,8 @@
  * arithmetic in float64 tells how often it wrapped. Together they are exact up to about 2^110.
  */
 import type { MapKernel } from '../backend/map-kernel.js';
-import type { View } from '../backend/view.js';
 import { NUMERIC } from '../dtype/dtype.js';
+import type { View } from '../memory/view.js';
 import { scalarView } from './allocate.js';
 import { calculate } from './integers.js';
 import { compute } from './kernels.js';

@@ -1,13 +1,13 @@
 /** Which kernel a cast between two dtypes without fields needs. */
 import type { Transfer } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import { type DType, isInexact, isNumeric, NUMERIC, rawBytes } from '../dtype/dtype.js';
 import { isFixedText, isRaw, isTime } from '../dtype/families.js';
+import { broadcastView, withNewAxes } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import { MAX_DIMENSIONS, upTo } from '../support/shape.js';
 import { firstElement, zeroedView } from './allocate.js';
 import { folded } from './kernels.js';
-import { broadcastView, withNewAxes } from './layout.js';
-import { inOtherStep } from './time-casts.js';
+import { inOtherStep } from './times/casts.js';
 
 /** Times as their counts. Any other view stays as it is. */
 export function asCounts(view: View): View {

@@ -2,8 +2,8 @@
 import { Buffer, constants } from 'node:buffer';
 import { totalmem } from 'node:os';
 
-import { allocating, Memory } from '../scalar/memory.js';
-import type { Addon, Recycler } from './addon.js';
+import type { Addon, Recycler } from '../backend/addon.js';
+import { allocating, Memory } from './memory.js';
 
 /** From this size, zeroing memory costs more than making a Buffer that is not zeroed. */
 const WORTH_NOT_ZEROING = 4096;

@@ -1,8 +1,9 @@
 /** Keeps times from wrapping: a result that fits its dtype is exact, and any other is an error. */
-import type { View } from '../../backend/view.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
 import { isCalendar, lengthOf, stepOf, type TimeStep } from '../../dtype/time-steps.js';
+import { broadcastView } from '../../memory/layout.js';
+import type { View } from '../../memory/view.js';
 import { NAT } from '../../scalar/time.js';
 import { rangeError } from '../../support/errors.js';
 import { showShape, unravel } from '../../support/shape.js';
@@ -10,7 +11,6 @@ import { scalarView } from '../allocate.js';
 import { cast } from '../assign.js';
 import { calculate, extremeOf } from '../integers.js';
 import { both, either, firstTrue, not, test } from '../kernels.js';
-import { broadcastView } from '../layout.js';
 import { unionOf } from '../masks.js';
 import { Operand } from '../operand.js';
 import { copyOf, transfer } from '../transfer.js';

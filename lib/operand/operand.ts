@@ -1,10 +1,10 @@
 import type { MaskedView } from '../backend/types.js';
-import type { View } from '../backend/view.js';
 import type { DType } from '../dtype/dtype.js';
 import { fieldOf } from '../dtype/structured.js';
+import { fieldView } from '../memory/layout.js';
+import type { View } from '../memory/view.js';
 import type { Shape } from '../support/shape.js';
 import { deferredMask } from './allocate.js';
-import { fieldView } from './layout.js';
 
 /** What every operation works on: data, and for a masked array, a mask of the same shape. */
 export class Operand {
