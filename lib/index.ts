@@ -1,16 +1,16 @@
-export * from './array/functions/arranging/index.js';
+export * from './compute/arranging/index.js';
 export { array, asarray, frombuffer } from './array/functions/conversion.js';
-export * from './array/functions/creation/index.js';
+export * from './compute/creation/index.js';
 export { minScalarType, resultType } from './array/functions/dtypes.js';
-export * from './array/functions/elementwise/index.js';
+export * from './compute/elementwise/index.js';
 export * from './array/functions/numeric-dtypes.js';
-export * from './array/functions/ordering/index.js';
-export * from './array/functions/products/index.js';
-export * from './array/functions/selecting/index.js';
+export * from './compute/ordering/index.js';
+export * from './compute/products/functions.js';
+export * from './compute/selection/index.js';
 export * from './array/printing/index.js';
 /** Random numbers. After `random.seed(n)` they are those of `np.random`. */
 export * as random from './random/index.js';
-export * from './array/functions/reductions.js';
+export * from './compute/reductions/functions.js';
 export type { ArrayInput } from './array/inputs.js';
 export type { AnyArray } from './array/kinds.js';
 export { NDArray } from './array/ndarray.js';

@@ -1,4 +1,6 @@
 /** What `--missing` masks in each dtype. A mark that a dtype cannot hold masks nothing in it. */
+import { applyUfunc } from '../compute/elementwise/dispatch.js';
+import { nanFlags } from '../compute/ordering/unique.js';
 import { type DType, isInexact, isInteger, NUMERIC } from '../dtype/dtype.js';
 import { isFixedText, isText, isTime } from '../dtype/families.js';
 import type { View } from '../memory/view.js';
@@ -6,8 +8,6 @@ import { firstElement, scalarView } from '../operand/allocate.js';
 import { unionOf } from '../operand/masks.js';
 import { Operand } from '../operand/operand.js';
 import { copyOf } from '../operand/transfer.js';
-import { applyUfunc } from '../ops/elementwise/dispatch.js';
-import { nanFlags } from '../ops/ordering/unique.js';
 import type { Complex } from '../scalar/complex.js';
 
 const INTEGER = /^[+-]?\d+$/;

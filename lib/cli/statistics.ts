@@ -2,6 +2,7 @@
  * The statistics of values without fields, NaN or infinity, which come in chunks. It takes two
  * passes, since the bins of the histogram depend on the extremes.
  */
+import { reduceAny } from '../compute/reductions/dispatch.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { isText, isTime, timeDType } from '../dtype/families.js';
 import { pickAlong } from '../memory/layout.js';
@@ -13,7 +14,6 @@ import { Operand } from '../operand/operand.js';
 import { indexView } from '../operand/slicing.js';
 import { countsOf } from '../operand/times/nat.js';
 import { transfer } from '../operand/transfer.js';
-import { reduceAny } from '../ops/reduce-any.js';
 import { measure } from '../summary/measure.js';
 import { merged } from '../summary/merge.js';
 import { STATISTICS } from '../summary/statistics.js';

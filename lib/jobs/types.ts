@@ -1,7 +1,4 @@
 /** The signatures of `ndmask/promises`. Each result is that of the synchronous function. */
-import type { quantile } from '../array/functions/ordering/statistics.js';
-import type { QuantileOptions } from '../array/functions/ordering/statistics-types.js';
-import type { dot, matmul } from '../array/functions/products/index.js';
 import type {
   ArrayInput,
   Checked,
@@ -13,9 +10,12 @@ import type {
 } from '../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../array/kinds.js';
 import type { AstypeOptions } from '../array/methods/casts.js';
-import type { Positions, SortOptions } from '../array/ordering-types.js';
-import type { DotOptions, MatmulOptions } from '../array/product-calls.js';
-import type { OptionsOf, Reduced, ReducerName } from '../array/reduction-types.js';
+import type { Positions, SortOptions } from '../compute/ordering/types.js';
+import type { DotOptions, MatmulOptions } from '../compute/products/calls.js';
+import type { dot, matmul } from '../compute/products/functions.js';
+import type { OptionsOf, Reduced, ReducerName } from '../compute/reductions/types.js';
+import type { quantile } from '../compute/statistics/functions.js';
+import type { QuantileOptions } from '../compute/statistics/types.js';
 import type { BaseOf, DTypeTag, FieldName } from '../dtype/names.js';
 import type { DTypeLike, Spelled, TagOf } from '../dtype/spec.js';
 import type { Fitting, pack, PackOptions } from '../records/pack.js';

@@ -1,13 +1,13 @@
 /** Deviations from the mean. */
-import { checkReducedAxes } from '../array/reduction-calls.js';
-import type { MeanOptions } from '../array/reduction-types.js';
+import { applyUfunc } from '../compute/elementwise/dispatch.js';
+import { checkReducedAxes } from '../compute/reductions/calls.js';
+import { reduceAny } from '../compute/reductions/dispatch.js';
+import type { MeanOptions } from '../compute/reductions/types.js';
 import type { DTypeTag } from '../dtype/names.js';
 import { optionalDType } from '../dtype/parse.js';
 import type { Averaged } from '../dtype/promoted.js';
 import type { DTypeLike } from '../dtype/spec.js';
 import type { Operand } from '../operand/operand.js';
-import { applyUfunc } from '../ops/elementwise/dispatch.js';
-import { reduceAny } from '../ops/reduce-any.js';
 import { checkOptions } from '../support/options.js';
 
 /** `dtype` is that of the mean. */

@@ -2,7 +2,9 @@
 import { toOperand } from '../array/convert.js';
 import { hasNull } from '../array/nesting.js';
 import { keyDType } from '../array/special-values.js';
-import { requireInputs } from '../array/ufunc-calls.js';
+import { requireInputs } from '../compute/elementwise/calls.js';
+import { applyUfunc } from '../compute/elementwise/dispatch.js';
+import type { UfuncName } from '../compute/elementwise/table.js';
 import { promote } from '../dtype/casting.js';
 import { type DType, isInexact, isNumeric, NUMERIC } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
@@ -17,8 +19,6 @@ import { elementMask } from '../operand/masks.js';
 import { Operand } from '../operand/operand.js';
 import { isNaT } from '../operand/times/nat.js';
 import { copyOf, transfer } from '../operand/transfer.js';
-import { applyUfunc } from '../ops/elementwise/dispatch.js';
-import type { UfuncName } from '../ops/elementwise/table.js';
 import { typeError } from '../support/errors.js';
 
 /** A caller's value as something to compare with elements of `dtype`. */

@@ -4,7 +4,7 @@ import type { ArrayInput, Checked, TagOfInput } from '../array/inputs.js';
 import type { NDArray } from '../array/ndarray.js';
 import { operandBehind } from '../array/nesting.js';
 import type { RecordView } from '../array/record-view.js';
-import { requireInputs } from '../array/ufunc-calls.js';
+import { requireInputs } from '../compute/elementwise/calls.js';
 import type { BaseOf } from '../dtype/names.js';
 import type { TagOption } from '../dtype/spec.js';
 import { hasMasked } from '../operand/masks.js';

@@ -2,7 +2,8 @@
 import { toArray } from '../array/convert.js';
 import type { ArrayInput, TagOfInput } from '../array/inputs.js';
 import { wrap } from '../array/state.js';
-import { requireInputs } from '../array/ufunc-calls.js';
+import { requireInputs } from '../compute/elementwise/calls.js';
+import type { UfuncName } from '../compute/elementwise/table.js';
 import { OBJECT_DTYPE } from '../dtype/families.js';
 import { maskDTypeOf } from '../dtype/structured.js';
 import type { View } from '../memory/view.js';
@@ -12,7 +13,6 @@ import { anyTrue, both, either } from '../operand/kernels.js';
 import { combineMasks } from '../operand/masks.js';
 import { Operand } from '../operand/operand.js';
 import { copyOf, transfer } from '../operand/transfer.js';
-import type { UfuncName } from '../ops/elementwise/table.js';
 import { rangeError } from '../support/errors.js';
 import { named } from '../support/named.js';
 import { checkBoolean, checkNumber, checkOptions, isPlainObject } from '../support/options.js';

@@ -4,13 +4,13 @@ import type { ArrayInput, KindOf, TagOfInput } from '../array/inputs.js';
 import type { ArrayOf } from '../array/kinds.js';
 import type { NDArray } from '../array/ndarray.js';
 import type { ElementOf } from '../array/record-view.js';
+import { take } from '../compute/selection/take.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { reshapedView, sliceAxis } from '../memory/layout.js';
 import type { View } from '../memory/view.js';
 import { firstElement, scalarView } from '../operand/allocate.js';
 import { Operand } from '../operand/operand.js';
 import { copyOf } from '../operand/transfer.js';
-import { take } from '../ops/selection/take.js';
 import { rangeError } from '../support/errors.js';
 import {
   checkBoolean,

@@ -1,5 +1,6 @@
 /** From a tally to the statistics that users ask for. Each is new memory, masked where it has no value. */
 import { forEachPlace } from '../backend/values/elements.js';
+import { applyToTimes } from '../compute/elementwise/times.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
 import { withNewAxes } from '../memory/layout.js';
@@ -10,7 +11,6 @@ import { Operand } from '../operand/operand.js';
 import { asCounts } from '../operand/routing.js';
 import { isNaT, patched } from '../operand/times/nat.js';
 import { copyOf, transfer } from '../operand/transfer.js';
-import { applyToTimes } from '../ops/non-numeric/times.js';
 import { elementsOf } from '../scalar/element.js';
 import { NAT } from '../scalar/time.js';
 import { rangeError } from '../support/errors.js';

@@ -2,11 +2,11 @@ import { comparable, CONTENTS } from '../array/comparable.js';
 import { toOperand } from '../array/convert.js';
 import { scalarAt } from '../array/elements.js';
 import type { ArrayInput, Checked, TagOfInput } from '../array/inputs.js';
-import { checkReducedAxes } from '../array/reduction-calls.js';
-import type { ByAxis } from '../array/reduction-types.js';
 import { wrap } from '../array/state.js';
+import { checkReducedAxes } from '../compute/reductions/calls.js';
+import { reducedShape } from '../compute/reductions/reduce.js';
+import type { ByAxis } from '../compute/reductions/types.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag } from '../dtype/names.js';
-import { reducedShape } from '../ops/reduce.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import {
   checkNumber,

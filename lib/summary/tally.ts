@@ -1,12 +1,12 @@
 /** What is kept of each line of one unstructured dtype, and how those of parts make up a whole. */
 import type { MapKernel } from '../backend/map-kernel.js';
+import { summed } from '../compute/reductions/table.js';
 import { type DType, isInexact, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
 import { withNewAxes } from '../memory/layout.js';
 import type { View } from '../memory/view.js';
 import { scalarView, unwrittenView } from '../operand/allocate.js';
 import { compute, folded, not } from '../operand/kernels.js';
-import { summed } from '../ops/reductions.js';
 import type { Shape } from '../support/shape.js';
 
 /** Each has one element for each line. */

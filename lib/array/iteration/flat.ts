@@ -1,21 +1,26 @@
+import { toValues } from '../../compute/selection/calls.js';
+import { gather } from '../../compute/selection/gather.js';
+import {
+  type IndexItem,
+  keepingKind,
+  listed,
+  parseLineItem,
+} from '../../compute/selection/indexing.js';
+import { flatPicks } from '../../compute/selection/picks.js';
+import { put, putInOrder } from '../../compute/selection/put.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import { cast } from '../../operand/assign.js';
 import { Operand } from '../../operand/operand.js';
 import { reshaped, reshapedWithoutCopy } from '../../operand/reshape.js';
 import { checkIndex, indexView, type Slice } from '../../operand/slicing.js';
-import { gather } from '../../ops/selection/gather.js';
-import { flatPicks } from '../../ops/selection/picks.js';
-import { put, putInOrder } from '../../ops/selection/put.js';
 import { refuseOptions } from '../../support/options.js';
 import { unravel } from '../../support/shape.js';
 import { comparable, CONTENTS, describeArray } from '../comparable.js';
 import { elementAt, writeScalar } from '../elements.js';
 import { watchIndices } from '../ignored-writes.js';
-import { type IndexItem, keepingKind, listed, parseLineItem } from '../indexing.js';
 import type { ArrayInput } from '../inputs.js';
 import type { ArrayOf, Kind } from '../kinds.js';
 import type { ElementOf } from '../record-view.js';
-import { toValues } from '../selection-calls.js';
 import type { ArrayState } from '../state.js';
 import { walk } from './walks.js';
 

@@ -1,3 +1,5 @@
+import { toValues } from '../../compute/selection/calls.js';
+import { assignAt } from '../../compute/selection/indexing.js';
 import type { DType } from '../../dtype/dtype.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import { packedStrides } from '../../memory/layout.js';
@@ -9,10 +11,8 @@ import { rangeError, show } from '../../support/errors.js';
 import { refuseOptions } from '../../support/options.js';
 import { checkIntegers, type Shape, sizeOf, unravel, upTo } from '../../support/shape.js';
 import { elementAt, offsetAt, writeScalar } from '../elements.js';
-import { assignAt } from '../indexing.js';
 import type { ArrayInput } from '../inputs.js';
 import type { ArrayOf, Kind } from '../kinds.js';
-import { toValues } from '../selection-calls.js';
 import { type Lane, lanesFor } from './lanes.js';
 import type { IterationFlag, IterationSettings } from './nditer-options.js';
 import type { Route } from './route.js';

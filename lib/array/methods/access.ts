@@ -1,3 +1,9 @@
+import {
+  assignAt,
+  type IndexItem,
+  select,
+  selectedAxes,
+} from '../../compute/selection/indexing.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct } from '../../dtype/names.js';
 import { checkOrder, type Order } from '../../memory/layout.js';
 import { assign } from '../../operand/assign.js';
@@ -9,7 +15,6 @@ import { unravel } from '../../support/shape.js';
 import { bytesOf, type OwnBytes, type TypedArrayOf, typedArrayOf } from '../bytes.js';
 import { toAssigned } from '../convert.js';
 import { elementAt, writeScalar } from '../elements.js';
-import { assignAt, type IndexItem, select, selectedAxes } from '../indexing.js';
 import type { ArrayInput } from '../inputs.js';
 import type { ArrayOf, Kind } from '../kinds.js';
 import type { ElementOf, ListOf } from '../record-view.js';

@@ -1,3 +1,4 @@
+import { ProductMethods } from '../../compute/products/methods.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import type { View } from '../../memory/view.js';
 import { Operand } from '../../operand/operand.js';
@@ -10,7 +11,6 @@ import { blocksOf, CHUNK_BYTES, chunksOf } from '../files/chunks.js';
 import { checkSeparator, textChunksOf } from '../files/text-chunks.js';
 import type { Kind } from '../kinds.js';
 import { type ArrayState, asMasked } from '../state.js';
-import { ProductMethods } from './products.js';
 
 export interface TofileOptions {
   /** What goes between the elements of a text file. The default, '', writes binary. */

@@ -1,5 +1,6 @@
 /** Arrow packs flags eight to a byte, lowest bit first. Here each flag has a byte of its own. */
 import { memoryOf, viewOver } from '../../array/buffers.js';
+import { take } from '../../compute/selection/take.js';
 import { NUMERIC, rawBytes } from '../../dtype/dtype.js';
 import { packedStrides } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
@@ -7,7 +8,6 @@ import { scalarView, zeroedView } from '../../operand/allocate.js';
 import { compute } from '../../operand/kernels.js';
 import { Operand } from '../../operand/operand.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
-import { take } from '../../ops/selection/take.js';
 
 const { bool, int64, uint8 } = NUMERIC;
 const WORD = NUMERIC.uint64.newbyteorder('<');

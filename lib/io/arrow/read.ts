@@ -2,6 +2,7 @@
 import * as arrow from 'apache-arrow';
 
 import type { Transfer } from '../../backend/types.js';
+import { take } from '../../compute/selection/take.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { sliceAxis, withNewAxes } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
@@ -11,7 +12,6 @@ import { anyTrue, test } from '../../operand/kernels.js';
 import { combineMasks, unionOf } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { copyOf, runTransfers } from '../../operand/transfer.js';
-import { take } from '../../ops/selection/take.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { type Shape, sizeOf } from '../../support/shape.js';
 import { childOf, nullsOf, valuesOf } from './chunks.js';

@@ -1,9 +1,9 @@
 /** New arrays in which everything is masked. */
 import { toArray } from '../../array/convert.js';
-import type { DTypeOption } from '../../array/functions/creation/copies.js';
-import type { Created } from '../../array/functions/creation/filled.js';
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import { wrap } from '../../array/state.js';
+import type { DTypeOption } from '../../compute/creation/copies.js';
+import type { Created } from '../../compute/creation/filled.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { optionalDType } from '../../dtype/parse.js';
 import { axesInOrder } from '../../memory/layout.js';

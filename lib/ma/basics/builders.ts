@@ -1,10 +1,10 @@
 /** Masks as arrays of their own. */
-import type { DTypeOption } from '../../array/functions/creation/copies.js';
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
 import { NDArray } from '../../array/ndarray.js';
 import { operandBehind } from '../../array/nesting.js';
 import { isArray } from '../../array/state.js';
+import type { DTypeOption } from '../../compute/creation/copies.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import type { BaseOf, DTypeTag } from '../../dtype/names.js';
 import { optionalDType, toDType } from '../../dtype/parse.js';

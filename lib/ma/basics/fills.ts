@@ -2,13 +2,13 @@
 import { toOperand } from '../../array/convert.js';
 import type { ArrayInput, TagOfInput } from '../../array/inputs.js';
 import type { ElementOf } from '../../array/record-view.js';
+import { applyUfunc } from '../../compute/elementwise/dispatch.js';
 import { DType } from '../../dtype/dtype.js';
 import type { BaseOf } from '../../dtype/names.js';
 import { fieldView } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { anyTrue, both } from '../../operand/kernels.js';
 import { Operand } from '../../operand/operand.js';
-import { applyUfunc } from '../../ops/elementwise/dispatch.js';
 import { named } from '../../support/named.js';
 import { refuseOptions } from '../../support/options.js';
 import { isMaskedArray, toMasked } from '../construction.js';

@@ -2,9 +2,9 @@
 import { toArray } from '../../array/convert.js';
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import { NDArray } from '../../array/ndarray.js';
-import { callCount } from '../../array/reduction-calls.js';
-import type { ByAxis, CountOptions } from '../../array/reduction-types.js';
 import { rootClassOf } from '../../array/state.js';
+import { callCount } from '../../compute/reductions/calls.js';
+import type { ByAxis, CountOptions } from '../../compute/reductions/types.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
 import { flagView, zeroedView } from '../../operand/allocate.js';
 import { not } from '../../operand/kernels.js';

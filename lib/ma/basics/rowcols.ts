@@ -1,12 +1,12 @@
 /** Masks or drops whole rows, columns and slabs. A record with any masked field counts as masked. */
 import type { ArrayInput, TagOfInput } from '../../array/inputs.js';
 import type { NDArray } from '../../array/ndarray.js';
+import { filteredAlong } from '../../compute/selection/filter.js';
 import { withNewAxes } from '../../memory/layout.js';
 import { either, not } from '../../operand/kernels.js';
 import { anyWithin, gapsIn, requireUnmasked } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { copyOf } from '../../operand/transfer.js';
-import { filteredAlong } from '../../ops/selection/filter.js';
 import { rangeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
 import { checkOptions, refuseOptions } from '../../support/options.js';

@@ -1,26 +1,26 @@
 /** Shapes, joins and splits, with a masked array as the result of any input. */
-import type { ApplyAlongAxis, ApplyOverAxes } from '../../array/functions/arranging/applying.js';
-import type { AtLeast, Axes, AxesOption } from '../../array/functions/arranging/axes.js';
-import type { Diag } from '../../array/functions/arranging/diagonals.js';
-import * as plain from '../../array/functions/arranging/index.js';
+import type { ArrayInput } from '../../array/inputs.js';
+import type { ApplyAlongAxis, ApplyOverAxes } from '../../compute/arranging/applying.js';
+import type { AtLeast, Axes, AxesOption } from '../../compute/arranging/axes.js';
+import type { Diag } from '../../compute/arranging/diagonals.js';
+import * as plain from '../../compute/arranging/index.js';
 import type {
   Append,
   ConcatenateOptions,
   Join,
   JoinOptions,
   StackOptions,
-} from '../../array/functions/arranging/joining.js';
-import type { Split } from '../../array/functions/arranging/splitting.js';
-import type { Rearranged } from '../../array/functions/arranging/types.js';
-import type { MaskSettings } from '../../array/functions/creation/filled.js';
-import type { ArrayInput } from '../../array/inputs.js';
-import type { ReshapeOptions } from '../../array/methods/shaping.js';
+} from '../../compute/arranging/joining.js';
+import type { ReshapeOptions } from '../../compute/arranging/methods.js';
+import type { Split } from '../../compute/arranging/splitting.js';
+import type { Rearranged } from '../../compute/arranging/types.js';
+import type { MaskSettings } from '../../compute/creation/filled.js';
 import type { Order } from '../../memory/layout.js';
 import type { ShapeLike } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
 import { creating, masking, onMasked } from './wrap.js';
 
-export { ndim, shape, size } from '../../array/functions/arranging/index.js';
+export { ndim, shape, size } from '../../compute/arranging/index.js';
 
 type Rearranging<Rest extends unknown[]> = <A extends ArrayInput>(
   a: A,

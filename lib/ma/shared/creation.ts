@@ -4,13 +4,13 @@ import {
   frombuffer as plainFrombuffer,
   type FrombufferOptions,
 } from '../../array/functions/conversion.js';
-import type { Arange } from '../../array/functions/creation/arange.js';
-import type { Convert, CopyOptions, DTypeOption } from '../../array/functions/creation/copies.js';
-import type { Created, FromShape, Like } from '../../array/functions/creation/filled.js';
-import type { Identity, Indices } from '../../array/functions/creation/grids.js';
-import * as plain from '../../array/functions/creation/index.js';
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import type { ArrayOf } from '../../array/kinds.js';
+import type { Arange } from '../../compute/creation/arange.js';
+import type { Convert, CopyOptions, DTypeOption } from '../../compute/creation/copies.js';
+import type { Created, FromShape, Like } from '../../compute/creation/filled.js';
+import type { Identity, Indices } from '../../compute/creation/grids.js';
+import * as plain from '../../compute/creation/index.js';
 import type { NoOptions } from '../../support/options.js';
 import type { Shape } from '../../support/shape.js';
 import { toMasked } from '../construction.js';

@@ -1,6 +1,6 @@
 /** The elementwise functions, with every input treated as a masked array. */
-import { elementwiseFunctions } from '../../array/functions/elementwise/make.js';
-import type { OtherFunctions } from '../../array/functions/elementwise/signatures.js';
+import { elementwiseFunctions } from '../../compute/elementwise/make.js';
+import type { OtherFunctions } from '../../compute/elementwise/signatures.js';
 import { creating } from './wrap.js';
 
 const masked = elementwiseFunctions('masked');

@@ -1,9 +1,9 @@
 import { toArgument, toOperand } from '../../array/convert.js';
-import { concatenate } from '../../array/functions/arranging/index.js';
-import { arange } from '../../array/functions/creation/index.js';
 import type { ArrayInput } from '../../array/inputs.js';
 import { isGap } from '../../array/nesting.js';
 import { resultOf } from '../../array/state.js';
+import { concatenate } from '../../compute/arranging/index.js';
+import { arange } from '../../compute/creation/index.js';
 import { withNewAxes } from '../../memory/layout.js';
 import { type Argument, commonDType, operandIn } from '../../operand/arguments.js';
 import { parseSlice, Slice } from '../../operand/slicing.js';

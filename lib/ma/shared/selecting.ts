@@ -1,9 +1,11 @@
 /** Picking and writing elements, with a masked array as the result of any input. */
 import { toOperand } from '../../array/convert.js';
-import * as plain from '../../array/functions/selecting/index.js';
 import type { ArrayInput, TagOfInput } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
 import type { ElementOf } from '../../array/record-view.js';
+import { isArray } from '../../array/state.js';
+import * as plain from '../../compute/selection/index.js';
+import { flagsOf } from '../../compute/selection/nonzero.js';
 import type {
   ChooseFunction,
   CompressFunction,
@@ -12,17 +14,15 @@ import type {
   TakeFunction,
   TraceFunction,
   WhereFunction,
-} from '../../array/selection-types.js';
-import { isArray } from '../../array/state.js';
+} from '../../compute/selection/types.js';
 import { assign } from '../../operand/assign.js';
-import { flagsOf } from '../../ops/selection/nonzero.js';
 import { masked } from '../../scalar/masked.js';
 import { show, typeError } from '../../support/errors.js';
 import { checkBoolean, checkOptions, refuseOptions } from '../../support/options.js';
 import { checkCondition } from '../mask-input.js';
 import { masking, onMasked } from './wrap.js';
 
-export { nonzero, put } from '../../array/functions/selecting/index.js';
+export { nonzero, put } from '../../compute/selection/index.js';
 
 /** The elements at `indices` along an axis. A masked index gives a masked element. */
 export const take = onMasked<TakeFunction<'masked'>>(plain.take, 'take');

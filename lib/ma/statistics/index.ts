@@ -1,6 +1,6 @@
 /** The statistics, products and set functions of `ma`. */
-export { corrcoef, cov } from './covariance.js';
-export { allequal, diff, ediff1d } from './differences.js';
-export * from './ordering.js';
-export { polyfit, vander } from './polynomials.js';
-export * from './products.js';
+export { corrcoef, cov } from '../../compute/statistics/covariance-functions.js';
+export { allequal, diff, ediff1d } from '../../compute/statistics/differences.js';
+export * from '../shared/ordering.js';
+export { polyfit, vander } from '../../compute/statistics/polynomial-functions.js';
+export * from '../../compute/products/masked-functions.js';

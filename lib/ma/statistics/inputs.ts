@@ -1,5 +1,5 @@
 import { toOperand } from '../../array/convert.js';
-import { requireInputs } from '../../array/ufunc-calls.js';
+import { requireInputs } from '../../compute/elementwise/calls.js';
 import type { Operand } from '../../operand/operand.js';
 
 /** The required inputs of the function `name`, each with a mask. */

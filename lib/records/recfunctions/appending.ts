@@ -1,8 +1,8 @@
 /** New fields for existing records. */
 import { toArray, toOperand } from '../../array/convert.js';
-import { shapeable } from '../../array/functions/arranging/arguments.js';
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import { type ArrayState, isArray, wrap } from '../../array/state.js';
+import { shapeable } from '../../compute/arranging/arguments.js';
 import { requireCast } from '../../dtype/casting.js';
 import { type DType, subarrayOf } from '../../dtype/dtype.js';
 import { toDType } from '../../dtype/parse.js';

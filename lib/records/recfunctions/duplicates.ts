@@ -1,12 +1,12 @@
-import { shapeable } from '../../array/functions/arranging/arguments.js';
-import type { Rearranged } from '../../array/functions/arranging/types.js';
 import type { ArrayInput, Checked } from '../../array/inputs.js';
 import type { NDArray } from '../../array/ndarray.js';
 import { withFields } from '../../array/reinterpret.js';
 import { wrap } from '../../array/state.js';
+import { shapeable } from '../../compute/arranging/arguments.js';
+import type { Rearranged } from '../../compute/arranging/types.js';
+import { take } from '../../compute/selection/take.js';
 import { Operand } from '../../operand/operand.js';
 import { flattened } from '../../operand/reshape.js';
-import { take } from '../../ops/selection/take.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
 import { checkString, descendantsOf } from './fields.js';
 import { repeatedRows } from './matching.js';

@@ -1,8 +1,8 @@
 /** The same records with fewer fields, other names or another layout. */
-import { shapeable } from '../../array/functions/arranging/arguments.js';
 import type { Checked } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../../array/kinds.js';
 import { operandBehind } from '../../array/nesting.js';
+import { shapeable } from '../../compute/arranging/arguments.js';
 import type { DType } from '../../dtype/dtype.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import { toDType } from '../../dtype/parse.js';

@@ -1,8 +1,11 @@
 /** The join of two tables: its keys, and the names and order of its fields. */
-import { shapeable } from '../../array/functions/arranging/arguments.js';
 import type { ArrayInput, Checked } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
 import { withFields } from '../../array/reinterpret.js';
+import { shapeable } from '../../compute/arranging/arguments.js';
+import { concatenate } from '../../compute/arranging/join.js';
+import { leavesOf } from '../../compute/ordering/keys.js';
+import { take } from '../../compute/selection/take.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric } from '../../dtype/dtype.js';
 import { isText } from '../../dtype/families.js';
@@ -13,9 +16,6 @@ import { anyTrue, test } from '../../operand/kernels.js';
 import { firstMisfit } from '../../operand/misfit.js';
 import type { Operand } from '../../operand/operand.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
-import { concatenate } from '../../ops/join.js';
-import { leavesOf } from '../../ops/ordering/keys.js';
-import { take } from '../../ops/selection/take.js';
 import { locate, quote, rangeError, typeError } from '../../support/errors.js';
 import { checkChoice, checkOptions, type NoOptions } from '../../support/options.js';
 import { requireFields } from '../columns.js';

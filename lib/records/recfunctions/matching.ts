@@ -1,4 +1,10 @@
 /** Finds the rows whose keys are equal, by sorting. A key is a record, and NaN equals nothing. */
+import { computeInto, positions } from '../../compute/creation/progression.js';
+import { unique } from '../../compute/ordering/unique.js';
+import { scan } from '../../compute/reductions/scan.js';
+import { truePositions } from '../../compute/selection/nonzero.js';
+import { repeat } from '../../compute/selection/repeat.js';
+import { take } from '../../compute/selection/take.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { sliceAxis } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
@@ -8,12 +14,6 @@ import { elementMask } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { argsortLines, searchLine } from '../../operand/sorted-lines.js';
 import { transfer } from '../../operand/transfer.js';
-import { unique } from '../../ops/ordering/unique.js';
-import { computeInto, positions } from '../../ops/progression.js';
-import { scan } from '../../ops/scan.js';
-import { truePositions } from '../../ops/selection/nonzero.js';
-import { repeat } from '../../ops/selection/repeat.js';
-import { take } from '../../ops/selection/take.js';
 
 export const JOIN_TYPES = ['inner', 'outer', 'leftouter'] as const;
 export type JoinType = (typeof JOIN_TYPES)[number];

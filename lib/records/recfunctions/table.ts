@@ -1,7 +1,7 @@
 /** New records, put together from columns that may have gaps. */
-import { shapeable } from '../../array/functions/arranging/arguments.js';
 import { checkFill } from '../../array/special-values.js';
 import type { ArrayState } from '../../array/state.js';
+import { shapeable } from '../../compute/arranging/arguments.js';
 import type { DType } from '../../dtype/dtype.js';
 import { type FieldDraft, structOf } from '../../dtype/structured.js';
 import { defaultFill } from '../../ma/fill-values.js';

@@ -1,7 +1,8 @@
 /** Between records and arrays whose last axis has the values of one record. */
-import { shapeable } from '../../array/functions/arranging/arguments.js';
 import type { ArrayInput, Checked, KindOf, TagOfInput } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../../array/kinds.js';
+import { shapeable } from '../../compute/arranging/arguments.js';
+import { leavesOf } from '../../compute/ordering/keys.js';
 import { type Casting, checkCasting, promote, requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { isOpen } from '../../dtype/families.js';
@@ -15,7 +16,6 @@ import { commonDType } from '../../operand/arguments.js';
 import { cast } from '../../operand/assign.js';
 import { completedFor } from '../../operand/complete-dtype.js';
 import { Operand } from '../../operand/operand.js';
-import { leavesOf } from '../../ops/ordering/keys.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import {
   checkBoolean,

@@ -1,2 +1,0 @@
-export { frexp, fromBits, ldexp, toBits } from './float-parts.js';
-export * from './ufuncs.js';

@@ -1,0 +1,2 @@
+export { frexp, fromBits, ldexp, toBits } from './float-functions.js';
+export * from './functions.js';

@@ -1,0 +1,122 @@
+/** The options of the reductions, and the static types of their results. */
+import type { ArrayInput, Checked, KindOf, OutOr, TagOfInput } from '../../array/inputs.js';
+import type { AnyArray, ArrayOf, Kind } from '../../array/kinds.js';
+import type { ElementOf } from '../../array/record-view.js';
+import type { DTypeTag, PartOf } from '../../dtype/names.js';
+import type { Averaged, Summed } from '../../dtype/promoted.js';
+import type { DTypeLike, TagOption } from '../../dtype/spec.js';
+import type { Scalar } from '../../scalar/element.js';
+import type { Masked } from '../../scalar/masked.js';
+import type { NoOptions } from '../../support/options.js';
+
+export interface CountOptions {
+  /** The axis or axes to reduce. The default is all of them. */
+  readonly axis?: number | readonly number[] | null;
+  /** Keeps the reduced axes, with length 1. */
+  readonly keepdims?: boolean;
+}
+
+export interface ReduceOptions extends CountOptions {
+  /** An array of the result's shape to write to, which is then returned. */
+  readonly out?: AnyArray | null;
+}
+
+export interface TruthOptions extends ReduceOptions {
+  /** Bools that broadcast to the array. Only the elements where they are true count. */
+  readonly where?: ArrayInput;
+}
+
+export interface MeanOptions extends TruthOptions {
+  /** The dtype that the elements are cast to, and that of the result. */
+  readonly dtype?: DTypeLike | null;
+}
+
+export interface SumOptions extends MeanOptions {
+  /** One more element for each result. */
+  readonly initial?: Scalar | AnyArray;
+}
+
+export interface VarOptions extends MeanOptions {
+  /** The divisor is the number of valid elements less this. */
+  readonly ddof?: number;
+  /** Another name for `ddof`. */
+  readonly correction?: number;
+  /** The mean, if it is known already, shaped as `keepdims` gives it. */
+  readonly mean?: ArrayInput;
+}
+
+export interface PtpOptions extends ReduceOptions {
+  /** Counts each masked element as this value, in lines that have a valid one. */
+  readonly fillValue?: Scalar | AnyArray | null;
+}
+
+export interface ExtremeOptions extends PtpOptions, TruthOptions {
+  /** One more element for each result. */
+  readonly initial?: Scalar | AnyArray;
+}
+
+export interface ArgOptions extends PtpOptions {
+  /** The default searches all elements, and gives a position in C order. */
+  readonly axis?: number | null;
+}
+
+export interface MedianOptions extends ReduceOptions {
+  /** Accepted for NumPy's sake. The input is never changed. */
+  readonly overwriteInput?: boolean;
+}
+
+export interface ScanOptions {
+  /** The default runs through all elements in C order, and gives one axis. */
+  readonly axis?: number | null;
+  readonly dtype?: DTypeLike | null;
+  readonly out?: AnyArray | null;
+}
+
+/** For each reduction of an array of `D`: its options, and the dtype of its result. */
+interface Reductions<D extends DTypeTag> {
+  sum: [SumOptions, Summed<D>];
+  prod: [SumOptions, Summed<D>];
+  mean: [MeanOptions, Averaged<D>];
+  var: [VarOptions, PartOf<Averaged<D>>];
+  std: [VarOptions, PartOf<Averaged<D>>];
+  min: [ExtremeOptions, D];
+  max: [ExtremeOptions, D];
+  ptp: [PtpOptions, D extends 'datetime64' ? 'timedelta64' : D];
+  argmin: [ArgOptions, 'int64'];
+  argmax: [ArgOptions, 'int64'];
+  all: [TruthOptions, 'bool'];
+  any: [TruthOptions, 'bool'];
+  median: [MedianOptions, Averaged<D>];
+  cumsum: [ScanOptions, Summed<D>];
+  cumprod: [ScanOptions, Summed<D>];
+}
+
+export type ReducerName = keyof Reductions<DTypeTag>;
+export type OptionsOf<Name extends ReducerName> = Reductions<DTypeTag>[Name][0];
+
+/** An array if the options `O` have `axis` or `keepdims`, and otherwise an element. */
+export type ByAxis<O, AsArray, AsElement> = O extends
+  { readonly axis: number | readonly number[] } | { readonly keepdims: true }
+  ? AsArray
+  : [O[keyof O & ('axis' | 'keepdims' | 'out')]] extends [null | undefined | false]
+    ? AsElement
+    : AsArray | AsElement;
+
+type ResultOf<Name, R extends DTypeTag, K extends Kind, O> = Name extends 'cumsum' | 'cumprod'
+  ? ArrayOf<K, R>
+  : Name extends 'argmin' | 'argmax'
+    ? ByAxis<O, ArrayOf<K, R>, number | (K extends 'masked' ? Masked : never)>
+    : ByAxis<O, ArrayOf<K, R>, ElementOf<R, K>>;
+
+export type Reduced<Name extends ReducerName, D extends DTypeTag, K extends Kind, O> = OutOr<
+  O,
+  ResultOf<Name, TagOption<O, Reductions<D>[Name][1]>, K, O>
+>;
+
+export type ReductionFunction<Name extends ReducerName, Floor extends Kind = 'plain'> = <
+  A extends ArrayInput,
+  const O extends OptionsOf<Name> = NoOptions,
+>(
+  a: A,
+  options?: Checked<O, OptionsOf<Name>>,
+) => Reduced<Name, TagOfInput<A>, KindOf<A, Floor>, O>;
