@@ -1,21 +1,21 @@
 export * from './compute/arranging/index.js';
-export { array, asarray, frombuffer } from './array/functions/conversion.js';
+export { array, asarray, frombuffer } from './array/conversion.js';
 export * from './compute/creation/index.js';
-export { minScalarType, resultType } from './array/functions/dtypes.js';
+export { minScalarType, resultType } from './array/dtypes.js';
 export * from './compute/elementwise/index.js';
-export * from './array/functions/numeric-dtypes.js';
+export * from './array/numeric-dtypes.js';
 export * from './compute/ordering/index.js';
 export * from './compute/products/functions.js';
 export * from './compute/selection/index.js';
-export * from './array/printing/index.js';
+export * from './ndarray/printing/index.js';
 /** Random numbers. After `random.seed(n)` they are those of `np.random`. */
 export * as random from './random/index.js';
 export * from './compute/reductions/functions.js';
 export type { ArrayInput } from './array/inputs.js';
 export type { AnyArray } from './array/kinds.js';
-export { NDArray } from './array/ndarray.js';
+export { NDArray } from './ndarray/ndarray.js';
 export { type ElementOf, RecordView } from './array/record-view.js';
-export { type Plain, toPlain } from './array/to-plain.js';
+export { type Plain, toPlain } from './array/values/to-plain.js';
 export { backend, setThreads } from './backend/current.js';
 export type { BackendInfo } from './backend/types.js';
 export { DType } from './dtype/dtype.js';

@@ -1,6 +1,6 @@
 /** What tests, scripts and the benchmark use beyond the public interface. It is not published. */
 export { elementwiseFunctions } from './compute/elementwise/make.js';
-export { maskedPrintOption } from './array/printing/masked-option.js';
+export { maskedPrintOption } from './ndarray/printing/masked-option.js';
 export { loadAddon } from './backend/addon.js';
 export { cgroupCpuQuota, usableCpus } from './backend/cpu-limit.js';
 export {

@@ -10,7 +10,7 @@ import { rangeError } from '../support/errors.js';
 import { checkCount } from '../support/options.js';
 import { checkDimensions, upTo } from '../support/shape.js';
 import { toOperand } from './convert.js';
-import { operandBehind } from './nesting.js';
+import { operandBehind } from './values/nesting.js';
 
 export interface AdoptOptions {
   /** The default comes from the types of the values, never from the values themselves. */

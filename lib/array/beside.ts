@@ -9,8 +9,8 @@ import { Operand } from '../operand/operand.js';
 import { transfer } from '../operand/transfer.js';
 import { dtypeOfScalar } from '../scalar/element.js';
 import { MAX_DIMENSIONS, type Shape } from '../support/shape.js';
-import { hasNull, isGap, mayBeRecord, nestingOf, operandBehind } from './nesting.js';
 import { keyDType } from './special-values.js';
+import { hasNull, isGap, mayBeRecord, nestingOf, operandBehind } from './values/nesting.js';
 
 /** The first value in nested lists that is not a gap, or a gap if all are. */
 function firstValue(input: unknown, depth = 0): unknown {

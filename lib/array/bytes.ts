@@ -8,7 +8,7 @@ import { allocating } from '../memory/memory.js';
 import type { View } from '../memory/view.js';
 import { copyOf } from '../operand/transfer.js';
 import { typeError } from '../support/errors.js';
-import { clearX87Padding } from './files/chunks.js';
+import { clearX87Padding } from './chunks.js';
 
 interface TypedArrays {
   bool: Uint8Array;

@@ -8,7 +8,7 @@
 import type { DType } from '../dtype/dtype.js';
 import { hasMasked } from '../operand/masks.js';
 import { Operand } from '../operand/operand.js';
-import { nestedValues } from './to-values.js';
+import { nestedValues } from './values/to-values.js';
 
 /** The key of the property. No attribute of a subclass, nor any field, is likely to have it. */
 export const CONTENTS = 'ndmask:contents';

@@ -7,10 +7,10 @@ import { truthOf } from '../operand/masks.js';
 import { firstMisfit } from '../operand/misfit.js';
 import type { Operand, Target } from '../operand/operand.js';
 import { rangeError, show, typeError } from '../support/errors.js';
-import { operandByRules, operandFromValues } from './from-values.js';
-import { blockIn, nestingOf, operandBehind, type Segment } from './nesting.js';
 import { RecordView } from './record-view.js';
 import { ArrayState, wrap } from './state.js';
+import { operandByRules, operandFromValues } from './values/from-values.js';
+import { blockIn, nestingOf, operandBehind, type Segment } from './values/nesting.js';
 
 /** An array or typed array as it is; anything else as a new operand, of `dtype` if that is given. */
 export function toOperand(input: unknown, dtype: DType | null = null): Operand {

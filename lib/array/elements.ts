@@ -5,9 +5,9 @@ import { checkIndex, indexView } from '../operand/slicing.js';
 import { elementsOf } from '../scalar/element.js';
 import { masked } from '../scalar/masked.js';
 import { rangeError } from '../support/errors.js';
-import { operandBehind } from './nesting.js';
 import { type RecordHost, RecordView } from './record-view.js';
 import type { ArrayState } from './state.js';
+import { operandBehind } from './values/nesting.js';
 
 /** The byte offset of the element at `indices`, which has one for each axis. */
 export function offsetAt({ shape, strides, offset }: View, indices: readonly unknown[]): number {

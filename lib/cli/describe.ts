@@ -1,6 +1,6 @@
 /** `ndmask describe FILE` */
-import { bytesLiteral } from '../array/printing/literals.js';
 import { isInteger } from '../dtype/dtype.js';
+import { bytesLiteral } from '../ndarray/printing/literals.js';
 import { LongDouble } from '../scalar/long-double.js';
 import { quote } from '../support/errors.js';
 import { showShape } from '../support/shape.js';

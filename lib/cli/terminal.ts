@@ -1,7 +1,7 @@
 /** Output that is safe and tidy on a terminal, whatever a file held. */
 import type { WriteStream } from 'node:tty';
 
-import { forJSON } from '../array/to-values.js';
+import { forJSON } from '../array/values/to-values.js';
 import type { Progress } from '../io/source.js';
 import { quote } from '../support/errors.js';
 

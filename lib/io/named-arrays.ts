@@ -1,8 +1,8 @@
 /** Between the arrays that callers pass and get, and the views that files hold. */
 import { toOperand } from '../array/convert.js';
 import type { ArrayInput } from '../array/inputs.js';
-import { NDArray } from '../array/ndarray.js';
 import type { View } from '../memory/view.js';
+import { NDArray } from '../ndarray/ndarray.js';
 import { Operand } from '../operand/operand.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import { checkStrings, isPlainObject, nearest } from '../support/options.js';

@@ -9,7 +9,6 @@ import type {
   TagOfInput,
 } from '../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../array/kinds.js';
-import type { AstypeOptions } from '../array/methods/casts.js';
 import type { Positions, SortOptions } from '../compute/ordering/types.js';
 import type { DotOptions, MatmulOptions } from '../compute/products/calls.js';
 import type { dot, matmul } from '../compute/products/functions.js';
@@ -18,6 +17,7 @@ import type { quantile } from '../compute/statistics/functions.js';
 import type { QuantileOptions } from '../compute/statistics/types.js';
 import type { BaseOf, DTypeTag, FieldName } from '../dtype/names.js';
 import type { DTypeLike, Spelled, TagOf } from '../dtype/spec.js';
+import type { AstypeOptions } from '../ndarray/casts.js';
 import type { Fitting, pack, PackOptions } from '../records/pack.js';
 import type { Columns, UnpackOptions } from '../records/unpack.js';
 import type { summarize, SummarizeOptions } from '../summary/summary.js';

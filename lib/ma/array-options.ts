@@ -1,10 +1,10 @@
 /** The options of `ma.array`, and the data and mask that they make of an input. */
 import { adopt, type AdoptOptions } from '../array/adopt.js';
-import { operandFromValues } from '../array/from-values.js';
 import type { ArrayInput } from '../array/inputs.js';
-import { blockIn, nestingOf } from '../array/nesting.js';
 import { wrap } from '../array/state.js';
-import { nestedValues } from '../array/to-values.js';
+import { operandFromValues } from '../array/values/from-values.js';
+import { blockIn, nestingOf } from '../array/values/nesting.js';
+import { nestedValues } from '../array/values/to-values.js';
 import type { DType } from '../dtype/dtype.js';
 import { optionalDType } from '../dtype/parse.js';
 import { maskDTypeOf } from '../dtype/structured.js';

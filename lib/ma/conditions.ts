@@ -1,7 +1,7 @@
 /** Finds the elements to mask. Each function gives new flags, with the shape of the data. */
 import { toOperand } from '../array/convert.js';
-import { hasNull } from '../array/nesting.js';
 import { keyDType } from '../array/special-values.js';
+import { hasNull } from '../array/values/nesting.js';
 import { requireInputs } from '../compute/elementwise/calls.js';
 import { applyUfunc } from '../compute/elementwise/dispatch.js';
 import type { UfuncName } from '../compute/elementwise/table.js';

@@ -1,12 +1,12 @@
 /** Masked arrays from values, and back. */
 import type { AdoptOptions } from '../array/adopt.js';
 import type { ArrayInput, Checked, TagOfInput } from '../array/inputs.js';
-import type { NDArray } from '../array/ndarray.js';
-import { operandBehind } from '../array/nesting.js';
 import type { RecordView } from '../array/record-view.js';
+import { operandBehind } from '../array/values/nesting.js';
 import { requireInputs } from '../compute/elementwise/calls.js';
 import type { BaseOf } from '../dtype/names.js';
 import type { TagOption } from '../dtype/spec.js';
+import type { NDArray } from '../ndarray/ndarray.js';
 import { hasMasked } from '../operand/masks.js';
 import { type Masked, masked } from '../scalar/masked.js';
 import { checkOptions, type NoOptions, refuseOptions } from '../support/options.js';

@@ -1,9 +1,9 @@
 /** Uniform and normal floats. */
 import type { ArrayInput } from '../array/inputs.js';
-import type { NDArray } from '../array/ndarray.js';
 import { computeInto } from '../compute/creation/progression.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import type { View } from '../memory/view.js';
+import type { NDArray } from '../ndarray/ndarray.js';
 import { anyTrue, compute, test } from '../operand/kernels.js';
 import { rangeError } from '../support/errors.js';
 import { checkOptions, type Exact, type NoOptions } from '../support/options.js';

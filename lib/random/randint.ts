@@ -1,7 +1,7 @@
 import { toIntegers, toOperand } from '../array/convert.js';
 import type { ArrayInput, Checked } from '../array/inputs.js';
-import { operandBehind } from '../array/nesting.js';
 import type { ElementOf } from '../array/record-view.js';
+import { operandBehind } from '../array/values/nesting.js';
 import { computeInto } from '../compute/creation/progression.js';
 import { type DType, isInteger, NUMERIC } from '../dtype/dtype.js';
 import { optionalDType } from '../dtype/parse.js';

@@ -1,13 +1,13 @@
 /** What all distributions share: the option `size`, parameters that broadcast, and the result. */
 import { typedArrayOf } from '../array/bytes.js';
 import { toOperand } from '../array/convert.js';
-import type { NDArray } from '../array/ndarray.js';
 import { wrap } from '../array/state.js';
 import { requireCast } from '../dtype/casting.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import type { DTypeTag } from '../dtype/names.js';
 import { broadcastView } from '../memory/layout.js';
 import type { View } from '../memory/view.js';
+import type { NDArray } from '../ndarray/ndarray.js';
 import { firstElement, unwrittenView } from '../operand/allocate.js';
 import { requireUnmasked } from '../operand/masks.js';
 import { Operand } from '../operand/operand.js';

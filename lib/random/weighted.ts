@@ -1,6 +1,6 @@
 /** Positions drawn with given probabilities. */
 import { typedArrayOf } from '../array/bytes.js';
-import { operandBehind } from '../array/nesting.js';
+import { operandBehind } from '../array/values/nesting.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import type { View } from '../memory/view.js';
 import { firstElement } from '../operand/allocate.js';

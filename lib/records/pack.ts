@@ -1,10 +1,10 @@
 import { toTarget } from '../array/convert.js';
-import { operandByRules } from '../array/from-values.js';
 import type { ArrayInput, Checked, Gap, KindOf, KindOfRows, OutOr } from '../array/inputs.js';
 import type { AnyArray, ArrayOf } from '../array/kinds.js';
-import { operandBehind } from '../array/nesting.js';
 import type { RecordView } from '../array/record-view.js';
 import { wrap } from '../array/state.js';
+import { operandByRules } from '../array/values/from-values.js';
+import { operandBehind } from '../array/values/nesting.js';
 import { requireCast } from '../dtype/casting.js';
 import type { DType, NamedField } from '../dtype/dtype.js';
 import { isOpen } from '../dtype/families.js';

@@ -1,5 +1,5 @@
 /** Tallies as JSON. Numbers are text, which keeps every digit, the sign of zero, NaN and infinity. */
-import { flatValues } from '../array/to-values.js';
+import { flatValues } from '../array/values/to-values.js';
 import { type DType, isInteger, NUMERIC, partOf } from '../dtype/dtype.js';
 import { toDType } from '../dtype/parse.js';
 import type { View } from '../memory/view.js';

@@ -2,7 +2,7 @@
 import { memoryOf, viewOver } from '../array/buffers.js';
 import { RecordView } from '../array/record-view.js';
 import { isArray } from '../array/state.js';
-import { flatValues } from '../array/to-values.js';
+import { flatValues } from '../array/values/to-values.js';
 import { rawBytes } from '../dtype/dtype.js';
 import { fieldView, isContiguous } from '../memory/layout.js';
 import type { View } from '../memory/view.js';

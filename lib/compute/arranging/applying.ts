@@ -1,10 +1,10 @@
 /** A caller's own function over the lines or axes of an array. */
 import { toArray } from '../../array/convert.js';
-import { operandFromValues } from '../../array/from-values.js';
 import type { ArrayInput, KindOf, TagOfInput } from '../../array/inputs.js';
 import type { ArrayOf, Joined, Kind } from '../../array/kinds.js';
-import { operandBehind } from '../../array/nesting.js';
 import { wrap } from '../../array/state.js';
+import { operandFromValues } from '../../array/values/from-values.js';
+import { operandBehind } from '../../array/values/nesting.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import { withNewAxes } from '../../memory/layout.js';
 import { cast } from '../../operand/assign.js';

@@ -1,7 +1,7 @@
 import type { Kind, WithRows } from '../../array/kinds.js';
-import { CastMethods } from '../../array/methods/casts.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import { checkOrder, isContiguous, type Order } from '../../memory/layout.js';
+import { CastMethods } from '../../ndarray/casts.js';
 import { cast } from '../../operand/assign.js';
 import { flattened, reshaped, resolveShape, reversedAxes } from '../../operand/reshape.js';
 import { rangeError, show } from '../../support/errors.js';

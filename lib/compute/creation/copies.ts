@@ -4,7 +4,7 @@ import {
   type AsarrayOptions,
   convert,
   type Converted,
-} from '../../array/functions/conversion.js';
+} from '../../array/conversion.js';
 import type { ArrayInput, Checked, KindOf } from '../../array/inputs.js';
 import type { AnyArray, Kind } from '../../array/kinds.js';
 import type { DTypeTag } from '../../dtype/names.js';

@@ -3,7 +3,7 @@ import { isScalarInput, toArgument, toIntegers, toOperand } from '../../array/co
 import { scalarAt } from '../../array/elements.js';
 import type { ArrayInput, Checked, KindOf, OutOr, TagOfInput } from '../../array/inputs.js';
 import type { Joined } from '../../array/kinds.js';
-import { operandBehind } from '../../array/nesting.js';
+import { operandBehind } from '../../array/values/nesting.js';
 import { LONG_DOUBLE } from '../../dtype/formats.js';
 import type { DTypeTag, Float8Name } from '../../dtype/names.js';
 import { optionalDType, toDType } from '../../dtype/parse.js';

@@ -2,7 +2,7 @@
 import { isScalarInput, toArgument, toArray, toOperand } from '../../array/convert.js';
 import { scalarAt } from '../../array/elements.js';
 import type { Kind } from '../../array/kinds.js';
-import type { NDArray } from '../../array/ndarray.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
 import { named } from '../../support/named.js';
 import { checkBoolean, checkOptions, refuseOptions } from '../../support/options.js';
 import { angle } from './angle.js';

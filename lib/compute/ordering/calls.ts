@@ -4,7 +4,7 @@ import { toIntegers, toOperand } from '../../array/convert.js';
 import { scalarAt } from '../../array/elements.js';
 import { checkFill, keyDType } from '../../array/special-values.js';
 import { type ArrayState, isArray, wrap } from '../../array/state.js';
-import { flatValues } from '../../array/to-values.js';
+import { flatValues } from '../../array/values/to-values.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { fieldOf } from '../../dtype/structured.js';
 import type { View } from '../../memory/view.js';

@@ -2,8 +2,8 @@
 import { toOperand, toTarget, toWhere } from '../../array/convert.js';
 import { scalarAt } from '../../array/elements.js';
 import type { Kind } from '../../array/kinds.js';
-import { operandBehind } from '../../array/nesting.js';
 import { type ArrayState, wrap } from '../../array/state.js';
+import { operandBehind } from '../../array/values/nesting.js';
 import { forEachElement } from '../../backend/values/elements.js';
 import { optionalDType } from '../../dtype/parse.js';
 import { broadcastView } from '../../memory/layout.js';

@@ -1,8 +1,8 @@
 /** What the functions that pick elements share with the methods of the same names. */
 import { sideBySide } from '../../array/beside.js';
 import { toArgument, toAssigned, toOperand, toTarget } from '../../array/convert.js';
-import { operandBehind } from '../../array/nesting.js';
 import { type ArrayState, resultOf, wrap } from '../../array/state.js';
+import { operandBehind } from '../../array/values/nesting.js';
 import { requireCast } from '../../dtype/casting.js';
 import { optionalDType } from '../../dtype/parse.js';
 import type { Argument } from '../../operand/arguments.js';

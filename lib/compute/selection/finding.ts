@@ -1,8 +1,8 @@
 /** The functions that go by the truth of elements. A masked element is never true. */
 import { toOperand } from '../../array/convert.js';
 import type { ArrayInput, Checked } from '../../array/inputs.js';
-import { NDArray } from '../../array/ndarray.js';
 import { resultOf, wrap } from '../../array/state.js';
+import { NDArray } from '../../ndarray/ndarray.js';
 import { countValid } from '../../operand/count.js';
 import { Operand } from '../../operand/operand.js';
 import { reshaped } from '../../operand/reshape.js';

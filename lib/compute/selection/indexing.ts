@@ -1,7 +1,7 @@
 /** The items of `index` and `set`, and the arrays of indices that functions take. */
 import { toOperand } from '../../array/convert.js';
 import type { AnyArray } from '../../array/kinds.js';
-import { operandBehind } from '../../array/nesting.js';
+import { operandBehind } from '../../array/values/nesting.js';
 import { isInteger, NUMERIC } from '../../dtype/dtype.js';
 import type { TypedArray } from '../../dtype/spec.js';
 import { firstElement } from '../../operand/allocate.js';

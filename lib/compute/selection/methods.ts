@@ -1,9 +1,9 @@
 import type { ArrayInput, Checked, KindOf, OutOr } from '../../array/inputs.js';
-import { FlatView } from '../../array/iteration/flat.js';
-import { slabsOf } from '../../array/iteration/walks.js';
 import type { ArrayOf, Joined, Kind, RowOr, Slabs } from '../../array/kinds.js';
 import type { ElementOf } from '../../array/record-view.js';
 import type { DTypeTag } from '../../dtype/names.js';
+import { FlatView } from '../../ndarray/iteration/flat.js';
+import { slabsOf } from '../../ndarray/iteration/walks.js';
 import { assign } from '../../operand/assign.js';
 import { hasMasked } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';

@@ -2,8 +2,8 @@
 import { toArray } from '../../array/convert.js';
 import type { ArrayInput } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
-import { operandBehind } from '../../array/nesting.js';
 import type { ArrayState } from '../../array/state.js';
+import { operandBehind } from '../../array/values/nesting.js';
 import { requireCast } from '../../dtype/casting.js';
 import type { TypedArray } from '../../dtype/spec.js';
 import { Operand } from '../../operand/operand.js';

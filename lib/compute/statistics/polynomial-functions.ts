@@ -1,6 +1,5 @@
 /** Polynomials of masked data. As in NumPy, the results are plain arrays. */
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
-import type { NDArray } from '../../array/ndarray.js';
 import { wrap } from '../../array/state.js';
 import { promote } from '../../dtype/casting.js';
 import { NUMERIC, partOf } from '../../dtype/dtype.js';
@@ -9,6 +8,7 @@ import type { Promoted } from '../../dtype/promoted.js';
 import { maskedOperands } from '../../ma/statistics/inputs.js';
 import { pickAlong, sliceAxis, withNewAxes } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
 import { scalarView, unwrittenView } from '../../operand/allocate.js';
 import { filled } from '../../operand/assign.js';
 import { compute, not } from '../../operand/kernels.js';

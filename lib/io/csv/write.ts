@@ -2,10 +2,10 @@
 import { Buffer, isUtf8 } from 'node:buffer';
 
 import { toOperand } from '../../array/convert.js';
-import { requireFewEmptyItems } from '../../array/files/text-chunks.js';
 import { forEachElement } from '../../backend/values/elements.js';
 import { type DType, isNumeric } from '../../dtype/dtype.js';
 import { sliceAxis } from '../../memory/layout.js';
+import { requireFewEmptyItems } from '../../ndarray/tofile/text-chunks.js';
 import type { Operand } from '../../operand/operand.js';
 import { numberText } from '../../scalar/number-text.js';
 import type { Numeric } from '../../scalar/numeric-codec.js';

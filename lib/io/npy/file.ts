@@ -1,6 +1,6 @@
 /** One array as an .npy file. */
 import { viewOver } from '../../array/buffers.js';
-import { chunksOf } from '../../array/files/chunks.js';
+import { chunksOf } from '../../array/chunks.js';
 import type { DType } from '../../dtype/dtype.js';
 import { isContiguous, packedStrides } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';

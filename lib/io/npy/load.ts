@@ -1,9 +1,9 @@
 /** `load`: an .npy or an .npz, told apart by their first bytes. */
-import type { NDArray } from '../../array/ndarray.js';
 import type { DType } from '../../dtype/dtype.js';
 import { optionalDType } from '../../dtype/parse.js';
 import type { DTypeLike } from '../../dtype/spec.js';
 import type { View } from '../../memory/view.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
 import { latin1Text } from '../../scalar/text.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkOptions } from '../../support/options.js';

@@ -2,14 +2,14 @@ import { constants } from 'node:buffer';
 
 import { viewOver } from '../../array/buffers.js';
 import { requireBytes } from '../../array/bytes.js';
-import { checkSeparator } from '../../array/files/text-chunks.js';
 import type { Checked } from '../../array/inputs.js';
-import type { NDArray } from '../../array/ndarray.js';
 import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import type { BaseOf } from '../../dtype/names.js';
 import { optionalDType } from '../../dtype/parse.js';
 import type { DTypeLike, TagOption } from '../../dtype/spec.js';
 import type { View } from '../../memory/view.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
+import { checkSeparator } from '../../ndarray/tofile/text-chunks.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { checkCount, checkInteger, checkOptions, type NoOptions } from '../../support/options.js';
 import { runSync, type Task } from '../../support/task.js';

@@ -1,7 +1,7 @@
 /** Numbers with a separator between them, as `fromfile` reads them. */
-import { widened } from '../../array/files/text-chunks.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import type { View } from '../../memory/view.js';
+import { widened } from '../../ndarray/tofile/text-chunks.js';
 import { unwrittenView } from '../../operand/allocate.js';
 import { copyOf } from '../../operand/transfer.js';
 import { elementsOf } from '../../scalar/element.js';

@@ -1,6 +1,6 @@
 import { viewOver } from '../../array/buffers.js';
-import type { NDArray } from '../../array/ndarray.js';
 import type { View } from '../../memory/view.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
 import { locate, show } from '../../support/errors.js';
 import { checkBoolean, checkOptions, type Exact, type NoOptions } from '../../support/options.js';
 import { runAsync, runSync, type Task } from '../../support/task.js';

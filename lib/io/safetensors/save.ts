@@ -1,4 +1,4 @@
-import { chunksOf } from '../../array/files/chunks.js';
+import { chunksOf } from '../../array/chunks.js';
 import type { View } from '../../memory/view.js';
 import { compareText } from '../../scalar/text.js';
 import { writeAtomically } from '../../support/atomic-write.js';

@@ -1,9 +1,8 @@
 /** Masks as arrays of their own. */
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
-import { NDArray } from '../../array/ndarray.js';
-import { operandBehind } from '../../array/nesting.js';
 import { isArray } from '../../array/state.js';
+import { operandBehind } from '../../array/values/nesting.js';
 import type { DTypeOption } from '../../compute/creation/copies.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import type { BaseOf, DTypeTag } from '../../dtype/names.js';
@@ -12,6 +11,7 @@ import type { DTypeLike, Spelled, TagOf, TagOption } from '../../dtype/spec.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
 import { sliceAxis } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
+import { NDArray } from '../../ndarray/ndarray.js';
 import { flagView, unwrittenView } from '../../operand/allocate.js';
 import { zeros } from '../../operand/fill.js';
 import { anyTrue } from '../../operand/kernels.js';

@@ -1,11 +1,11 @@
 /** The properties and methods of a masked array, as functions of any input. */
 import { toArray } from '../../array/convert.js';
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
-import { NDArray } from '../../array/ndarray.js';
 import { rootClassOf } from '../../array/state.js';
 import { callCount } from '../../compute/reductions/calls.js';
 import type { ByAxis, CountOptions } from '../../compute/reductions/types.js';
 import { maskDTypeOf } from '../../dtype/structured.js';
+import { NDArray } from '../../ndarray/ndarray.js';
 import { flagView, zeroedView } from '../../operand/allocate.js';
 import { not } from '../../operand/kernels.js';
 import { elementMask } from '../../operand/masks.js';

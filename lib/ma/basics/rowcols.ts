@@ -1,8 +1,8 @@
 /** Masks or drops whole rows, columns and slabs. A record with any masked field counts as masked. */
 import type { ArrayInput, TagOfInput } from '../../array/inputs.js';
-import type { NDArray } from '../../array/ndarray.js';
 import { filteredAlong } from '../../compute/selection/filter.js';
 import { withNewAxes } from '../../memory/layout.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
 import { either, not } from '../../operand/kernels.js';
 import { anyWithin, gapsIn, requireUnmasked } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';

@@ -1,13 +1,13 @@
 /** Where masked and valid elements begin and end. A record with any masked field counts as masked. */
 import { toOperand } from '../../array/convert.js';
 import type { ArrayInput, Checked } from '../../array/inputs.js';
-import { NDArray } from '../../array/ndarray.js';
-import { flatValues } from '../../array/to-values.js';
+import { flatValues } from '../../array/values/to-values.js';
 import { reduce } from '../../compute/reductions/reduce.js';
 import { trueCoordinates, truePositions } from '../../compute/selection/nonzero.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { reversedAlong, sliceAxis, withNewAxes } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
+import { NDArray } from '../../ndarray/ndarray.js';
 import { scalarView, zeroedView } from '../../operand/allocate.js';
 import { without } from '../../operand/compress.js';
 import { compute, firstTrue, not, test } from '../../operand/kernels.js';

@@ -1,17 +1,17 @@
 /** Record arrays from columns, rows, other arrays and bytes. */
+import { frombuffer } from '../../array/conversion.js';
 import { toArray, toOperand } from '../../array/convert.js';
-import { frombuffer } from '../../array/functions/conversion.js';
 import type { ArrayInput, Checked } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
-import { NDArray } from '../../array/ndarray.js';
-import { operandBehind } from '../../array/nesting.js';
 import { viewedAs } from '../../array/reinterpret.js';
 import { type ArrayState, wrap } from '../../array/state.js';
-import { nestedValues } from '../../array/to-values.js';
+import { operandBehind } from '../../array/values/nesting.js';
+import { nestedValues } from '../../array/values/to-values.js';
 import { requireCast } from '../../dtype/casting.js';
 import { type DType, subarrayOf } from '../../dtype/dtype.js';
 import { OBJECT_DTYPE } from '../../dtype/families.js';
 import { pickAlong } from '../../memory/layout.js';
+import { NDArray } from '../../ndarray/ndarray.js';
 import { cast } from '../../operand/assign.js';
 import { requireUnmasked } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';

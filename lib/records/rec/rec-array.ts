@@ -1,12 +1,12 @@
 /** The class behind `rec.array`: an NDArray whose fields are also properties. */
 import { isWatchedIndex } from '../../array/ignored-writes.js';
 import type { ArrayInput } from '../../array/inputs.js';
-import { NDArray } from '../../array/ndarray.js';
-import { recordsRepr } from '../../array/printing/text.js';
 import { ON_RECORD, type RecordView } from '../../array/record-view.js';
 import type { ArrayClass, ArrayState } from '../../array/state.js';
 import type { DType } from '../../dtype/dtype.js';
 import type { Struct } from '../../dtype/names.js';
+import { NDArray } from '../../ndarray/ndarray.js';
+import { recordsRepr } from '../../ndarray/printing/text.js';
 import type { Operand } from '../../operand/operand.js';
 
 type Accessors<Owner> = (name: string) => PropertyDescriptor & ThisType<Owner>;

@@ -1,10 +1,10 @@
 /** The static types of `rec`: fields as properties, and the fields that options spell. */
 import type { TagOfInput } from '../../array/inputs.js';
 import type { AnyArray } from '../../array/kinds.js';
-import type { NDArray } from '../../array/ndarray.js';
 import type { ElementOf, RecordView } from '../../array/record-view.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag, Struct, Subarray } from '../../dtype/names.js';
 import type { DTypeLike, TagOf, Trim, TypedArray } from '../../dtype/spec.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
 
 /** Members that the declarations leave out, but that a field cannot replace either. */
 type Inherited = keyof typeof Object.prototype | '__proto__';

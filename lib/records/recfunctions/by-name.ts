@@ -1,9 +1,9 @@
 /** Assignment between records that goes by the names of fields, and not by their positions. */
 import type { ArrayInput, KindOf } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf } from '../../array/kinds.js';
-import { operandBehind } from '../../array/nesting.js';
 import type { RecordView } from '../../array/record-view.js';
 import type { ArrayState } from '../../array/state.js';
+import { operandBehind } from '../../array/values/nesting.js';
 import { shapeable } from '../../compute/arranging/arguments.js';
 import { requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';

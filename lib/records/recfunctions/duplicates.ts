@@ -1,10 +1,10 @@
 import type { ArrayInput, Checked } from '../../array/inputs.js';
-import type { NDArray } from '../../array/ndarray.js';
 import { withFields } from '../../array/reinterpret.js';
 import { wrap } from '../../array/state.js';
 import { shapeable } from '../../compute/arranging/arguments.js';
 import type { Rearranged } from '../../compute/arranging/types.js';
 import { take } from '../../compute/selection/take.js';
+import type { NDArray } from '../../ndarray/ndarray.js';
 import { Operand } from '../../operand/operand.js';
 import { flattened } from '../../operand/reshape.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';

@@ -1,7 +1,7 @@
 /** The same records with fewer fields, other names or another layout. */
 import type { Checked } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../../array/kinds.js';
-import { operandBehind } from '../../array/nesting.js';
+import { operandBehind } from '../../array/values/nesting.js';
 import { shapeable } from '../../compute/arranging/arguments.js';
 import type { DType } from '../../dtype/dtype.js';
 import type { DTypeTag } from '../../dtype/names.js';
