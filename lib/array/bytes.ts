@@ -72,15 +72,15 @@ export function requireBytes(dtype: DType): void {
 }
 
 /** The bytes of a packed copy that nothing else holds, with zeros in all padding. */
-export function bytesOfCopy(copy: View): Uint8Array {
+export function bytesOfCopy(copy: View): OwnBytes {
   requireBytes(copy.dtype);
   clearX87Padding(copy);
   const { memory } = copy;
-  return allocating(memory.byteLength, () => memory.slice(0, memory.byteLength));
+  return allocating(memory.byteLength, () => memory.slice(0, memory.byteLength)) as OwnBytes;
 }
 
 /** A copy of the elements, with zeros in all padding. */
 export function bytesOf(view: View, order: Order): OwnBytes {
   requireBytes(view.dtype);
-  return bytesOfCopy(copyOf(view, view.dtype, order === 'K' ? 'C' : order)) as OwnBytes;
+  return bytesOfCopy(copyOf(view, view.dtype, order === 'K' ? 'C' : order));
 }

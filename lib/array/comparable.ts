@@ -43,7 +43,7 @@ const OPENING: ProxyHandler<PrivateContents<never>> = {
 
 /** The value for `CONTENTS`: an object that compares as `describe(owner)`, which it calls late. */
 export function comparable<Owner>(owner: Owner, describe: (owner: Owner) => object): object {
-  return new Proxy(new PrivateContents(owner, describe), OPENING);
+  return new Proxy(new PrivateContents(owner, describe) as PrivateContents<never>, OPENING);
 }
 
 /** What `DType.equals` goes by, which is neither metadata nor how the offsets came about. */

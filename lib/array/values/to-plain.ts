@@ -7,6 +7,7 @@ import { numberText } from '../../scalar/number-text.js';
 import { Datetime64 } from '../../scalar/time.js';
 import { types } from '../../support/builtins.js';
 import { locate, quote, rangeError, show, typeError } from '../../support/errors.js';
+import { refuseOptions } from '../../support/options.js';
 import type { AnyArray } from '../kinds.js';
 import type { ListedOf, Nested, RecordView } from '../record-view.js';
 import { operandBehind } from './nesting.js';
@@ -132,5 +133,6 @@ function plain(value: unknown, outer: unknown[]): unknown {
  */
 export function toPlain<T>(value: T): Plain<T>;
 export function toPlain(value: unknown): unknown {
+  refuseOptions('toPlain', arguments[1]);
   return plain(value, []);
 }

@@ -19,7 +19,9 @@ export const findBlocks = (markdown) => blocksMatching(markdown, /^ *```js\b.*\n
 
 /** The pairs of Python and JavaScript in the table of the guide for NumPy users. */
 export const findGuideRows = (markdown) =>
-  [...markdown.matchAll(/^\| `(.+?)` +\| `(.+?)` +\|$/gm)].map((row) => row.slice(1));
+  [...markdown.split('\n## ')[0].matchAll(/^\| `(.+?)` +\| `(.+?)` +\|$/gm)].map((row) =>
+    row.slice(1),
+  );
 
 export const findExamples = (source) =>
   blocksMatching(source, /^ *\* @example.*\n([^]*?)^(?= *\*(?:\/| @))/gm).map((block) => ({
