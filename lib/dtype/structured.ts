@@ -1,7 +1,7 @@
 /** Lays out the fields of a record. */
 import { quote, rangeError, show } from '../support/errors.js';
 import { nearest } from '../support/options.js';
-import { roundUp } from './describe.js';
+import { roundUp } from '../support/shape.js';
 import { DType, type Field, type NamedField, NUMERIC, subarrayOf } from './dtype.js';
 import { VOID } from './scalar-types.js';
 

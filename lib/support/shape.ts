@@ -134,3 +134,12 @@ export function unravel(position: number, shape: Shape): number[] {
 export function isWhole(axis: unknown, ndim: number): boolean {
   return axis === undefined || axis === null || (ndim === 0 && (axis === 0 || axis === -1));
 }
+
+export function roundUp(offset: number, alignment: number): number {
+  return Math.ceil(offset / alignment) * alignment;
+}
+
+/** A shape as Python writes a tuple. */
+export function tupleText(items: readonly (number | string)[]): string {
+  return `(${items.join(', ')}${items.length === 1 ? ',' : ''})`;
+}

@@ -3,8 +3,9 @@ import { isText } from '../../dtype/families.js';
 import { columnKinds, isValue, kindOf } from './cell-kinds.js';
 import type { Column } from './column.js';
 import { type Row, RowGrid } from './grid.js';
+import type { Heading } from './header.js';
 import type { Settings } from './options.js';
-import { columnsFor, type Heading } from './result.js';
+import { columnsFor } from './result.js';
 
 /** None if the options do not fit this heading. Reading reports that, once the heading is known. */
 function typedColumns(heading: Heading, settings: Settings): Column[] {

@@ -1,8 +1,8 @@
 /** Tells names from data, and makes field names of them. */
 import { rangeError, show } from '../../support/errors.js';
 import { type CellKind, columnKinds, isValue, kindOf } from './cell-kinds.js';
-import { isGap } from './marks.js';
 import type { Row } from './grid.js';
+import { isGap } from './marks.js';
 
 /** Whether a row of words stands above at least one column of values. */
 export function isEvidentHeader(row: Row, below: readonly Row[]): boolean {
@@ -72,4 +72,11 @@ export function fieldNames(labels: Row): string[] {
     taken.add(name);
     return name;
   });
+}
+
+export interface Heading {
+  readonly names: readonly string[];
+  readonly hasHeader: boolean;
+  /** How many columns are left without those at the end that have no name, and may be empty. */
+  readonly namedWidth: number;
 }

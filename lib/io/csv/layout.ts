@@ -2,19 +2,14 @@
 import { rangeError, show } from '../../support/errors.js';
 import { isValue, kindOf } from './cell-kinds.js';
 import { startsWithValues, withGivenTypes } from './given-types.js';
-import { fieldNames, headerDoubt, isHeader, isUnitsRow } from './header.js';
+import type { Row } from './grid.js';
+import { fieldNames, headerDoubt, type Heading, isHeader, isUnitsRow } from './header.js';
 import { unguarded } from './marks.js';
 import type { Settings } from './options.js';
-import type { Row } from './grid.js';
-import type { Heading } from './result.js';
 import { type Dialect, isSpaces, LINE_END, NO_DELIMITER, RowSplitter } from './rows.js';
 import { findTable, type Sample, type Table } from './table.js';
 
-export interface Layout extends Dialect {
-  readonly names: readonly string[];
-  readonly hasHeader: boolean;
-  /** How many columns are left without those at the end that have no name, and may be empty. */
-  readonly namedWidth: number;
+export interface Layout extends Dialect, Heading {
   /** Whether rows leave out their last cells where those are empty. */
   readonly dropsEmptyEnds: boolean;
   /** The line on which the table starts, and how many of its rows are not data. */

@@ -14,12 +14,10 @@ import { nearest } from '../../support/options.js';
 import { sizeOf, upTo } from '../../support/shape.js';
 import { Column } from './column.js';
 import { leafCount, leavesOf } from './flatten.js';
+import type { Heading } from './header.js';
 import type { Layout } from './layout.js';
 import type { Settings } from './options.js';
 import { requireSize } from './size-limit.js';
-
-/** What a layout says of the columns. */
-export type Heading = Pick<Layout, 'names' | 'hasHeader' | 'namedWidth'>;
 
 function finder(names: readonly string[]): (option: string, label: string | number) => number {
   const positions = new Map(names.map((name, i) => [name, i]));

@@ -1,10 +1,10 @@
 /** dtypes to and from the `descr` of an .npy header. */
-import { type FieldDescr, tupleText } from '../../dtype/describe.js';
-import { type DType, NUMERIC, subarrayOf } from '../../dtype/dtype.js';
+import { type DType, type FieldDescr, NUMERIC, subarrayOf } from '../../dtype/dtype.js';
 import { isRaw } from '../../dtype/families.js';
 import { parseText, withShape } from '../../dtype/parse-text.js';
 import { type FieldDraft, structOf } from '../../dtype/structured.js';
 import { quote, rangeError, show, typeError } from '../../support/errors.js';
+import { tupleText } from '../../support/shape.js';
 import { corrupt, isCountList } from '../corruption.js';
 import type { LiteralReader } from './literal.js';
 

@@ -1,9 +1,8 @@
 /** The header of an .npy file: a magic string, a version, a length and a Python dict. */
-import { tupleText } from '../../dtype/describe.js';
 import type { DType } from '../../dtype/dtype.js';
 import { latin1Text } from '../../scalar/text.js';
 import { rangeError, show } from '../../support/errors.js';
-import { checkSize, type Shape, sizeOf } from '../../support/shape.js';
+import { checkSize, type Shape, sizeOf, tupleText } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
 import { blamingHeader, corrupt, isCountList, utf8Header } from '../corruption.js';
 import { type HeaderBudget, requireWithin } from '../limits.js';

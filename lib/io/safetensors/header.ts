@@ -1,11 +1,10 @@
 /** The header of a safetensors file: its length, then JSON that places each tensor. */
-import { roundUp } from '../../dtype/describe.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import type { NumericName } from '../../dtype/names.js';
 import { latin1Text } from '../../scalar/text.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { isPlainObject } from '../../support/options.js';
-import { checkSize, type Shape, sizeOf } from '../../support/shape.js';
+import { checkSize, roundUp, type Shape, sizeOf } from '../../support/shape.js';
 import type { Task } from '../../support/task.js';
 import { forEachJsonMark } from '../../support/untrusted.js';
 import { blamingHeader, corrupt, isCountList, utf8Header } from '../corruption.js';

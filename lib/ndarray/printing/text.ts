@@ -1,7 +1,6 @@
 /** NumPy's `str` and `repr` of plain and masked arrays. */
 import { RecordView } from '../../array/record-view.js';
 import { type ArrayState, asMasked, rootClassOf } from '../../array/state.js';
-import { tupleText } from '../../dtype/describe.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { broadcastView } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
@@ -10,7 +9,7 @@ import { folded } from '../../operand/kernels.js';
 import { Operand } from '../../operand/operand.js';
 import { codePointCount } from '../../scalar/text.js';
 import { quote } from '../../support/errors.js';
-import { upTo } from '../../support/shape.js';
+import { tupleText, upTo } from '../../support/shape.js';
 import { guarded, literalOf, scalarText, withoutControls } from './literals.js';
 import { maskedPrintOption } from './masked-option.js';
 import { checkText, getPrintoptions, type PrintOptions } from './options.js';

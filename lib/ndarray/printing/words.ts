@@ -1,8 +1,7 @@
 /** Reads the elements of an array that are shown, and gives each its text. */
-import { tupleText } from '../../dtype/describe.js';
 import type { Operand } from '../../operand/operand.js';
 import { elementsOf } from '../../scalar/element.js';
-import { upTo } from '../../support/shape.js';
+import { tupleText, upTo } from '../../support/shape.js';
 import { type Column, familyOf } from './families.js';
 import { scalarText } from './literals.js';
 import { maskedPrintOption } from './masked-option.js';

@@ -1,14 +1,13 @@
 /** The elements of an array as the text that `tofile` writes. */
 import { blocksOf } from '../../array/chunks.js';
 import { forEachPlace } from '../../backend/values/elements.js';
-import { tupleText } from '../../dtype/describe.js';
 import { type DType, isInexact, NUMERIC, partOf, subarrayOf } from '../../dtype/dtype.js';
 import type { Memory } from '../../memory/memory.js';
 import type { View } from '../../memory/view.js';
 import { elementsOf } from '../../scalar/element.js';
 import { readItem } from '../../scalar/record-elements.js';
 import { rangeError } from '../../support/errors.js';
-import { sizeOf, upTo } from '../../support/shape.js';
+import { sizeOf, tupleText, upTo } from '../../support/shape.js';
 import { literalOf, scalarText } from '../printing/literals.js';
 import { checkText } from '../printing/options.js';
 import { percentFormatter } from './percent-format.js';
