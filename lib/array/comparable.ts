@@ -13,18 +13,20 @@ import { nestedValues } from './values/to-values.js';
 /** The key of the property. No attribute of a subclass, nor any field, is likely to have it. */
 export const CONTENTS = 'ndmask:contents';
 
-/** `structuredClone` puts the name of this class in its error. */
-class PrivateContents<Owner> {
-  readonly #owner: Owner;
-  #describe: ((owner: Owner) => object) | null;
+type Describe = (owner: unknown) => object;
 
-  constructor(owner: Owner, describe: (owner: Owner) => object) {
+/** `structuredClone` puts the name of this class in its error. */
+class PrivateContents {
+  readonly #owner: unknown;
+  #describe: Describe | null;
+
+  constructor(owner: unknown, describe: Describe) {
     this.#owner = owner;
     this.#describe = describe;
   }
 
   /** Takes on the properties of the description, with getters as getters, so that they stay live. */
-  static opened(contents: PrivateContents<never>): object {
+  static opened(contents: PrivateContents): object {
     const description = contents.#describe?.(contents.#owner) ?? {};
     contents.#describe = null;
     return Object.defineProperties(contents, Object.getOwnPropertyDescriptors(description));
@@ -34,7 +36,7 @@ class PrivateContents<Owner> {
   toJSON(): undefined {}
 }
 
-const OPENING: ProxyHandler<PrivateContents<never>> = {
+const OPENING: ProxyHandler<PrivateContents> = {
   ownKeys: (target) => Reflect.ownKeys(PrivateContents.opened(target)),
   getOwnPropertyDescriptor: (target, key) =>
     Reflect.getOwnPropertyDescriptor(PrivateContents.opened(target), key),
@@ -43,7 +45,7 @@ const OPENING: ProxyHandler<PrivateContents<never>> = {
 
 /** The value for `CONTENTS`: an object that compares as `describe(owner)`, which it calls late. */
 export function comparable<Owner>(owner: Owner, describe: (owner: Owner) => object): object {
-  return new Proxy(new PrivateContents(owner, describe) as PrivateContents<never>, OPENING);
+  return new Proxy(new PrivateContents(owner, describe as Describe), OPENING);
 }
 
 /** What `DType.equals` goes by, which is neither metadata nor how the offsets came about. */

@@ -11,8 +11,8 @@ import type { ByAxis, CountOptions, Reduced, SumOptions } from '../compute/reduc
 import type { DTypeTag } from '../dtype/names.js';
 import { broadcastView, checkOrder, hasOrder, isContiguous, type Order } from '../memory/layout.js';
 import type { View } from '../memory/view.js';
+import { BaseArray } from '../ndarray/base-array.js';
 import { NDArray } from '../ndarray/ndarray.js';
-import { PrintingMethods } from '../ndarray/printing/methods.js';
 import { flagView, zeroedView } from '../operand/allocate.js';
 import { filled } from '../operand/assign.js';
 import { without } from '../operand/compress.js';
@@ -46,7 +46,7 @@ function standInFor(array: ArrayState): ArrayState {
  * An array in which some elements are marked as invalid. Every operation skips or passes on those
  * marks, and no value under them affects a result. It has the methods of `NDArray`.
  */
-export class MaskedArray<out D extends DTypeTag = DTypeTag> extends PrintingMethods<D, 'masked'> {
+export class MaskedArray<out D extends DTypeTag = DTypeTag> extends BaseArray<D, 'masked'> {
   /** Null stands for the dtype's default. It may still have the dtype of a parent array. */
   #fill: View | null = null;
   #isHard = false;

@@ -45,7 +45,7 @@ type Viewed<Instance extends AnyArray, D extends DTypeTag> = keyof Instance exte
   : Instance;
 
 /** The methods that copy an array, or read it as another dtype or class. */
-export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> extends AccessMethods<
+export abstract class CastMethods<out D extends DTypeTag, out K extends Kind> extends ArrayState<
   D,
   K
 > {

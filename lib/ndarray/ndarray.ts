@@ -10,7 +10,7 @@ import { zeros } from '../operand/fill.js';
 import { Operand } from '../operand/operand.js';
 import { checkCount, checkOptions } from '../support/options.js';
 import { checkIntegers, checkShape, type ShapeLike, upTo } from '../support/shape.js';
-import { PrintingMethods } from './printing/methods.js';
+import { BaseArray } from './base-array.js';
 
 export interface NDArrayOptions {
   /** The default is float64. */
@@ -43,7 +43,7 @@ function operandFor(extents: unknown, given: NDArrayOptions | undefined): Operan
  * An N-dimensional array of one dtype: a strided view of memory that JavaScript owns. Most are made
  * by `array`, `zeros` or `frombuffer`.
  */
-export class NDArray<out D extends DTypeTag = DTypeTag> extends PrintingMethods<D, 'plain'> {
+export class NDArray<out D extends DTypeTag = DTypeTag> extends BaseArray<D, 'plain'> {
   /** An array of zeros, or a view of `buffer` with any strides that stay inside it. */
   constructor(shape: ShapeLike, options?: NDArrayOptions);
   /** @internal */

@@ -1,7 +1,7 @@
 import type { Kind, WithRows } from '../../array/kinds.js';
+import { ArrayState } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import { checkOrder, isContiguous, type Order } from '../../memory/layout.js';
-import { CastMethods } from '../../ndarray/casts.js';
 import { cast } from '../../operand/assign.js';
 import { flattened, reshaped, resolveShape, reversedAxes } from '../../operand/reshape.js';
 import { rangeError, show } from '../../support/errors.js';
@@ -23,7 +23,7 @@ export interface ReshapeOptions {
 }
 
 /** The methods that rearrange axes. */
-export abstract class ShapeMethods<out D extends DTypeTag, out K extends Kind> extends CastMethods<
+export abstract class ShapeMethods<out D extends DTypeTag, out K extends Kind> extends ArrayState<
   D,
   K
 > {

@@ -1,11 +1,10 @@
 import { scalarAt } from '../../array/elements.js';
 import type { Kind } from '../../array/kinds.js';
-import type { ArrayState } from '../../array/state.js';
+import { ArrayState } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import { typeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
 import { showShape } from '../../support/shape.js';
-import { ReductionMethods } from '../reductions/methods.js';
 import { callClip, callRound, callUfunc } from './calls.js';
 import type { BinaryMethod, ClipMethod, RoundMethod, UnaryMethod } from './types.js';
 
@@ -34,7 +33,7 @@ const BINARY = [
 export abstract class OperatorMethods<
   out D extends DTypeTag,
   out K extends Kind,
-> extends ReductionMethods<D, K> {
+> extends ArrayState<D, K> {
   /**
    * this + other. Like every operator, it works in place if `out` is the array itself.
    *

@@ -1,8 +1,8 @@
 import type { ArrayInput } from '../../array/inputs.js';
 import type { Kind } from '../../array/kinds.js';
+import { ArrayState } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import { requireInputs } from '../elementwise/calls.js';
-import { SelectionMethods } from '../selection/methods.js';
 import {
   callSearch,
   orderedPositions,
@@ -21,10 +21,10 @@ import type {
 } from './types.js';
 
 /** The methods that sort and search. NaN goes after all other values, and masked elements last. */
-export abstract class OrderMethods<
-  out D extends DTypeTag,
-  out K extends Kind,
-> extends SelectionMethods<D, K> {
+export abstract class OrderMethods<out D extends DTypeTag, out K extends Kind> extends ArrayState<
+  D,
+  K
+> {
   /** Sorts in place, and returns the array. Equal elements keep their order. */
   sort(options?: InPlace<SortOptions>): this {
     orderInPlace(this, sortPlan('sort', this.operand, options));

@@ -1,8 +1,8 @@
 import type { ArrayInput, Checked, CommonTag, KindOf, OutOr } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Joined, Kind } from '../../array/kinds.js';
+import { ArrayState } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import type { NoOptions } from '../../support/options.js';
-import { OrderMethods } from '../ordering/methods.js';
 import { callDot, type DotOptions } from './calls.js';
 
 type Dot<D extends DTypeTag, K extends Kind, B, O> = OutOr<
@@ -11,10 +11,10 @@ type Dot<D extends DTypeTag, K extends Kind, B, O> = OutOr<
 >;
 
 /** The matrix product. */
-export abstract class ProductMethods<
-  out D extends DTypeTag,
-  out K extends Kind,
-> extends OrderMethods<D, K> {
+export abstract class ProductMethods<out D extends DTypeTag, out K extends Kind> extends ArrayState<
+  D,
+  K
+> {
   /** `a.dot(b)` is `dot(a, b)`. */
   dot<B extends ArrayInput, const O extends DotOptions = NoOptions>(
     b: B,

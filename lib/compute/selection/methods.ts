@@ -1,16 +1,13 @@
 import type { ArrayInput, Checked, KindOf, OutOr } from '../../array/inputs.js';
-import type { ArrayOf, Joined, Kind, RowOr, Slabs } from '../../array/kinds.js';
-import type { ElementOf } from '../../array/record-view.js';
+import type { ArrayOf, Joined, Kind } from '../../array/kinds.js';
+import { ArrayState } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
-import { FlatView } from '../../ndarray/iteration/flat.js';
-import { slabsOf } from '../../ndarray/iteration/walks.js';
 import { assign } from '../../operand/assign.js';
 import { hasMasked } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { rangeError } from '../../support/errors.js';
 import { type NoOptions, refuseOptions } from '../../support/options.js';
 import { showShape } from '../../support/shape.js';
-import { OperatorMethods } from '../elementwise/methods.js';
 import {
   callChoose,
   callCompress,
@@ -23,7 +20,6 @@ import {
   toValues,
 } from './calls.js';
 import type { IndexArray } from './indexing.js';
-import { putInOrder } from './put.js';
 import type {
   AxisOptions,
   ChooseOptions,
@@ -40,21 +36,7 @@ import type {
 export abstract class SelectionMethods<
   out D extends DTypeTag,
   out K extends Kind,
-> extends OperatorMethods<D, K> {
-  /** Goes along the first axis: elements if that is the only one, and otherwise views. */
-  [Symbol.iterator](): Slabs<ElementOf<D, K> | RowOr<this, this>, RowOr<this, never>> {
-    return slabsOf(this) as IterableIterator<never>;
-  }
-
-  /** The elements in C order, to iterate, read and write. Assigning to it repeats the values. */
-  get flat(): FlatView<D, K> {
-    return new FlatView(this);
-  }
-
-  set flat(values: ArrayInput) {
-    putInOrder(this.target(), toValues('flat', values, this));
-  }
-
+> extends ArrayState<D, K> {
   /** A copy of the elements at flat positions, or of the slabs at indices of one axis. */
   take<I extends ArrayInput, const O extends TakeOptions = NoOptions>(
     indices: I,

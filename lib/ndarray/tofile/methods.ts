@@ -1,8 +1,7 @@
 import { requireBytes } from '../../array/bytes.js';
 import { blocksOf, CHUNK_BYTES, chunksOf } from '../../array/chunks.js';
 import type { Kind } from '../../array/kinds.js';
-import { type ArrayState, asMasked } from '../../array/state.js';
-import { ProductMethods } from '../../compute/products/methods.js';
+import { ArrayState, asMasked } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import type { View } from '../../memory/view.js';
 import { Operand } from '../../operand/operand.js';
@@ -38,10 +37,10 @@ function* binaryChunksOf(parts: Iterable<View>): Generator<Uint8Array> {
 }
 
 /** The method that writes an array to a file. */
-export abstract class FileMethods<
-  out D extends DTypeTag,
-  out K extends Kind,
-> extends ProductMethods<D, K> {
+export abstract class FileMethods<out D extends DTypeTag, out K extends Kind> extends ArrayState<
+  D,
+  K
+> {
   /** Writes the elements in C order, without dtype or shape. Masked ones become `fillValue`. */
   tofile(file: FilePath, options?: TofileOptions): void {
     const given = checkOptions('tofile', options, ['sep', 'format']);
