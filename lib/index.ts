@@ -5,8 +5,12 @@ export { minScalarType, resultType } from './array/dtypes.js';
 export * from './compute/elementwise/index.js';
 export * from './array/numeric-dtypes.js';
 export * from './compute/ordering/index.js';
-export * from './compute/products/functions.js';
+export { dot, matmul } from './compute/products/functions.js';
 export * from './compute/selection/index.js';
+export * from './compute/statistics/functions.js';
+export type { FlatView } from './ndarray/iteration/flat.js';
+export * from './ndarray/iteration/functions.js';
+export type { NDIterator } from './ndarray/iteration/nditer.js';
 export * from './ndarray/printing/index.js';
 /** Random numbers. After `random.seed(n)` they are those of `np.random`. */
 export * as random from './random/index.js';

@@ -1,5 +1,4 @@
 /** What tests, scripts and the benchmark use beyond the public interface. It is not published. */
-export { elementwiseFunctions } from './compute/elementwise/make.js';
 export { maskedPrintOption } from './ndarray/printing/masked-option.js';
 export { loadAddon } from './backend/addon.js';
 export { cgroupCpuQuota, usableCpus } from './backend/cpu-limit.js';
@@ -11,7 +10,7 @@ export {
   useBackend,
 } from './backend/current.js';
 export { fallbackBackend } from './backend/fallback/index.js';
-export { MAP_KERNELS } from './backend/fallback/map-kernels.js';
+export { MAPS } from './backend/fallback/maps/table.js';
 export { REDUCERS } from './backend/fallback/reducers.js';
 export { fallbackSteps } from './backend/fallback/steps.js';
 export { NativeBackend } from './backend/native.js';

@@ -3,50 +3,55 @@
  * name in `ndmask`, and `signal` among its options, and gives a promise of the same result.
  */
 import { toArray } from './array/convert.js';
+import type { ArrayInput, KindOf } from './array/inputs.js';
+import type { ArrayOf } from './array/kinds.js';
+import type { ArgsortFunction, SortFunction } from './compute/ordering/types.js';
+import type { DotFunction, MatmulFunction } from './compute/products/functions.js';
+import type { ReducerName, ReductionFunction } from './compute/reductions/types.js';
+import type { QuantileFunction } from './compute/statistics/types.js';
+import type { BaseOf } from './dtype/names.js';
+import type { DTypeLike, Spelled, TagOf } from './dtype/spec.js';
 import * as sync from './index.js';
 import { promised } from './jobs/promised.js';
-import type {
-  ArgsortJob,
-  AstypeJob,
-  DotJob,
-  MatmulJob,
-  PackJob,
-  QuantileJob,
-  ReductionJob,
-  SortJob,
-  SummarizeJob,
-  UnpackJob,
-} from './jobs/types.js';
+import type { AstypeOptions } from './ndarray/casts.js';
+import type { PackFunction } from './records/pack.js';
+import type { UnpackFunction } from './records/unpack.js';
+import type { SummarizeFunction } from './summary/summary.js';
+import type { With } from './support/modes.js';
 import { named } from './support/named.js';
 
-export type { JobOptions } from './jobs/promised.js';
+export type { JobOptions } from './support/modes.js';
+
+const reduction = <Name extends ReducerName>(
+  name: Name,
+): ReductionFunction<Name, 'plain', 'promised'> => promised(sync[name], 1);
 
 /** `sum` off the event loop: the sum. */
-export const sum: ReductionJob<'sum'> = promised(sync.sum, 1);
+export const sum = reduction('sum');
 /** `prod` off the event loop: the product. */
-export const prod: ReductionJob<'prod'> = promised(sync.prod, 1);
+export const prod = reduction('prod');
 /** `mean` off the event loop: the arithmetic mean. */
-export const mean: ReductionJob<'mean'> = promised(sync.mean, 1);
+export const mean = reduction('mean');
 /** `std` off the event loop: the standard deviation. */
-export const std: ReductionJob<'std'> = promised(sync.std, 1);
+export const std = reduction('std');
 /** `min` off the event loop: the least element, or NaN if there is one. */
-export const min: ReductionJob<'min'> = promised(sync.min, 1);
+export const min = reduction('min');
 /** `max` off the event loop: the greatest element, or NaN if there is one. */
-export const max: ReductionJob<'max'> = promised(sync.max, 1);
+export const max = reduction('max');
 /** `ptp` off the event loop: the greatest element less the least. */
-export const ptp: ReductionJob<'ptp'> = promised(sync.ptp, 1);
+export const ptp = reduction('ptp');
 /** `argmin` off the event loop: the position of the first least element. */
-export const argmin: ReductionJob<'argmin'> = promised(sync.argmin, 1);
+export const argmin = reduction('argmin');
 /** `argmax` off the event loop: the position of the first greatest element. */
-export const argmax: ReductionJob<'argmax'> = promised(sync.argmax, 1);
+export const argmax = reduction('argmax');
 /** `all` off the event loop: whether every element is true. */
-export const all: ReductionJob<'all'> = promised(sync.all, 1);
+export const all = reduction('all');
 /** `any` off the event loop: whether some element is true. */
-export const any: ReductionJob<'any'> = promised(sync.any, 1);
+export const any = reduction('any');
 /** `cumsum` off the event loop: running sums. */
-export const cumsum: ReductionJob<'cumsum'> = promised(sync.cumsum, 1);
+export const cumsum = reduction('cumsum');
 /** `cumprod` off the event loop: running products. */
-export const cumprod: ReductionJob<'cumprod'> = promised(sync.cumprod, 1);
+export const cumprod = reduction('cumprod');
 /**
  * `median` off the event loop: the middle element, or the mean of the middle two.
  *
@@ -55,17 +60,17 @@ export const cumprod: ReductionJob<'cumprod'> = promised(sync.cumprod, 1);
  *
  * await median(ma.array([1, null, 3, 8]), { signal: AbortSignal.timeout(5000) }); // => 3
  */
-export const median: ReductionJob<'median'> = promised(sync.median, 1);
+export const median = reduction('median');
 /** `var` off the event loop: the variance. */
-const variance: ReductionJob<'var'> = promised(sync.var, 1);
+const variance = reduction('var');
 export { variance as var };
 
 /** `summarize` off the event loop: a `Summary`, which merges with others. */
-export const summarize: SummarizeJob = promised(sync.summarize, 1);
+export const summarize: SummarizeFunction<'promised'> = promised(sync.summarize, 1);
 /** `quantile` off the event loop: quantiles, for `q` from 0 to 1. */
-export const quantile: QuantileJob = promised(sync.quantile, 2);
+export const quantile: QuantileFunction<'plain', 'promised'> = promised(sync.quantile, 2);
 /** `percentile` off the event loop: quantiles, for `q` from 0 to 100. */
-export const percentile: QuantileJob = promised(sync.percentile, 2);
+export const percentile: QuantileFunction<'plain', 'promised'> = promised(sync.percentile, 2);
 /**
  * `sort` off the event loop: a sorted copy.
  *
@@ -75,19 +80,25 @@ export const percentile: QuantileJob = promised(sync.percentile, 2);
  * (await sort([3, 1, 2])).tolist(); // => [ 1, 2, 3 ]
  * await sort([3, 1, 2], { signal: AbortSignal.abort() }); // throws ABORT_ERR
  */
-export const sort: SortJob = promised(sync.sort, 1);
+export const sort: SortFunction<'plain', 'promised'> = promised(sync.sort, 1);
 /** `argsort` off the event loop: the positions that would sort an array. */
-export const argsort: ArgsortJob = promised(sync.argsort, 1);
+export const argsort: ArgsortFunction<'promised'> = promised(sync.argsort, 1);
 
 /** `dot` off the event loop: the dot product, without its masked terms. */
-export const dot: DotJob = promised(sync.dot, 2);
+export const dot: DotFunction<'plain', 'promised'> = promised(sync.dot, 2);
 /** `matmul` off the event loop: the matrix product, without its masked terms. */
-export const matmul: MatmulJob = promised(sync.matmul, 2);
+export const matmul: MatmulFunction<'plain', 'promised'> = promised(sync.matmul, 2);
 
 /** `pack` off the event loop: records from one column for each field. */
-export const pack: PackJob = promised(sync.pack, 2, 0);
+export const pack: PackFunction<'promised'> = promised(sync.pack, 2, 0);
 /** `unpack` off the event loop: a contiguous column for each field of records. */
-export const unpack: UnpackJob = promised(sync.unpack, 1);
+export const unpack: UnpackFunction<'promised'> = promised(sync.unpack, 1);
+
+type AstypeJob = <A extends ArrayInput, const S extends DTypeLike>(
+  a: A,
+  dtype: Spelled<S>,
+  options?: With<'promised', AstypeOptions>,
+) => Promise<ArrayOf<KindOf<A>, BaseOf<TagOf<S>>>>;
 
 /** `a.astype(dtype)` off the event loop: a copy cast to another dtype. */
 export const astype: AstypeJob = promised(

@@ -3,7 +3,6 @@ import { NUMERIC } from '../dtype/dtype.js';
 import type { BaseOf } from '../dtype/names.js';
 import { optionalDType } from '../dtype/parse.js';
 import type { DTypeLike, TagOption } from '../dtype/spec.js';
-import { NDArray } from '../ndarray/ndarray.js';
 import { requireUnmasked } from '../operand/masks.js';
 import { Operand } from '../operand/operand.js';
 import { rangeError } from '../support/errors.js';
@@ -128,8 +127,8 @@ export interface FrombufferOptions {
 export function frombuffer<const O extends FrombufferOptions = NoOptions>(
   buffer: BufferLike,
   options?: Checked<O, FrombufferOptions>,
-): NDArray<BaseOf<TagOption<O, 'float64'>>>;
-export function frombuffer(buffer: BufferLike, given?: FrombufferOptions): NDArray {
+): ArrayOf<'plain', BaseOf<TagOption<O, 'float64'>>>;
+export function frombuffer(buffer: BufferLike, given?: FrombufferOptions): unknown {
   const options = checkOptions('frombuffer', given, ['dtype', 'count', 'offset']);
   const [memory, dtype] = [memoryOf(buffer), optionalDType(options.dtype) ?? NUMERIC.float64];
   const [offset, count] = [
@@ -146,5 +145,5 @@ export function frombuffer(buffer: BufferLike, given?: FrombufferOptions): NDArr
     throw rangeError('BUFFER', `${problem}; pass count to view only the first ones`);
   }
   const view = viewOver(memory, dtype, [count < 0 ? left / dtype.itemsize : count], offset);
-  return new NDArray(new Operand(view)).viewing(buffer);
+  return wrap(new Operand(view)).viewing(buffer);
 }

@@ -1,5 +1,5 @@
 /** The arguments of public functions, as operations want them. */
-import { type DType, isNumeric, NUMERIC } from '../dtype/dtype.js';
+import { type DType, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
 import type { View } from '../memory/view.js';
 import { type Argument, isWeak } from '../operand/arguments.js';
 import { cast } from '../operand/assign.js';
@@ -85,4 +85,23 @@ export function toIntegers(name: string, input: unknown, dtype: DType = NUMERIC.
       `${name} must hold integers that fit ${dtype.name}, got ${String(misfit.value)}`,
     );
   return operand.dtype === dtype ? operand : cast(operand, dtype);
+}
+
+/** An input that was left out must not pass for a masked element. */
+export function requireInputs(name: string, inputs: readonly unknown[]): void {
+  if (inputs.includes(undefined))
+    throw typeError('ARGUMENT', `${name} is missing an input: got undefined`);
+}
+
+/** Decimal text is the one way to write a long double without loss. */
+export function isLongDoubleText(input: unknown, dtype: DType): boolean {
+  const isText = (item: unknown): boolean =>
+    Array.isArray(item) ? item.some(isText) : typeof item === 'string';
+  return partOf(dtype).type.id === 'longdouble' && isText(input);
+}
+
+/** The required inputs of the function `name`, each with a mask. */
+export function maskedOperands(name: string, ...inputs: unknown[]): Operand[] {
+  requireInputs(name, inputs);
+  return inputs.map((input) => toOperand(input).withMask());
 }

@@ -115,3 +115,8 @@ type HasGap<T> = unknown extends T
 
 export type KindOfRows<Row> =
   true extends HasGap<Row[keyof Row] | Extract<Row, Gap>> ? 'masked' : 'plain';
+
+/** What the functions of `ma` that make arrays take besides. */
+export type MaskSettings<Floor extends Kind> = Floor extends 'masked'
+  ? { readonly fillValue?: ArrayInput; readonly hardmask?: boolean }
+  : unknown;

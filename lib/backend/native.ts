@@ -8,7 +8,6 @@ import { sizeOf, upTo } from '../support/shape.js';
 import type { Addon } from './addon.js';
 import { Descriptor } from './descriptor.js';
 import { fallbackBackend } from './fallback/index.js';
-import type { MatmulRequest, PickRequest, SearchRequest, SortRequest } from './requests.js';
 import { withWholeRows } from './rows.js';
 import { SHORT_LINE } from './summation.js';
 import type {
@@ -16,11 +15,15 @@ import type {
   BackendInfo,
   MapRequest,
   MaskedView,
+  MatmulRequest,
   NumericLimits,
+  PickRequest,
   ReduceRequest,
   ScanRequest,
+  SearchRequest,
   SelectRequest,
   SimdLevel,
+  SortRequest,
   Transfer,
 } from './types.js';
 

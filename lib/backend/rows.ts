@@ -2,7 +2,7 @@
 import { rawBytes } from '../dtype/dtype.js';
 import type { View } from '../memory/view.js';
 import { upTo } from '../support/shape.js';
-import type { PickRequest } from './requests.js';
+import type { PickRequest } from './types.js';
 
 /** Joins into one item those inner axes that are packed on both sides and change no index. */
 export function withWholeRows(request: PickRequest): PickRequest {

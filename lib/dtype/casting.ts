@@ -2,7 +2,7 @@
 import { typeError } from '../support/errors.js';
 import { checkChoice } from '../support/options.js';
 import { sameShape } from '../support/shape.js';
-import { type DType, dtypeOfType, isNumeric, NUMERIC, subarrayOf } from './dtype.js';
+import { type DType, dtypeOfType, isInexact, isNumeric, NUMERIC, subarrayOf } from './dtype.js';
 import {
   completedBy,
   isFixedText,
@@ -194,4 +194,13 @@ export function promoteWeak(dtype: DType, weak: WeakKind): DType {
 export function integerRange({ kind, itemsize }: DType): [min: bigint, max: bigint] {
   const patterns = 1n << BigInt(8 * itemsize);
   return kind === 'i' ? [-patterns / 2n, patterns / 2n - 1n] : [0n, patterns - 1n];
+}
+
+/** The dtype in which NumPy adds or multiplies elements of `dtype`. */
+export function summed(dtype: DType): DType {
+  return isInexact(dtype) ? dtype.native : dtype.kind === 'u' ? NUMERIC.uint64 : NUMERIC.int64;
+}
+
+export function averaged(dtype: DType): DType {
+  return isInexact(dtype) ? dtype.native : NUMERIC.float64;
 }

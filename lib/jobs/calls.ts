@@ -1,6 +1,5 @@
 /** A call of a backend as a value, which can wait in a queue. */
-import type { MatmulRequest } from '../backend/requests.js';
-import type { Backend, Operation } from '../backend/types.js';
+import type { Backend, MatmulRequest, Operation } from '../backend/types.js';
 import { View } from '../memory/view.js';
 import { isPlainObject } from '../support/options.js';
 

@@ -2,16 +2,10 @@
 import { toArray } from '../array/convert.js';
 import { show, typeError } from '../support/errors.js';
 import { named } from '../support/named.js';
-import { isPlainObject } from '../support/options.js';
+import { alsoKnowing, isPlainObject } from '../support/options.js';
 import { MAX_DIMENSIONS } from '../support/shape.js';
 import { runJob } from './job.js';
 import { Pace } from './pace.js';
-
-/** The option that every function of `ndmask/promises` adds to those of its twin. */
-export interface JobOptions {
-  /** Stops the job, which then rejects with an `AbortError`. */
-  readonly signal?: AbortSignal | null;
-}
 
 /**
  * An argument with lists and objects of its own, since the caller may reuse the old ones while the
@@ -59,7 +53,8 @@ export function promised<Promised>(
       signal = checkSignal(options.signal);
       delete options.signal;
     }
-    const compute = (): unknown => Reflect.apply(fn, undefined, args);
+    const compute = (): unknown =>
+      alsoKnowing(['signal'], (): unknown => Reflect.apply(fn, undefined, args));
     if (!Array.isArray(args[0])) return runJob(compute, signal);
     // Reading the records is all the work, and the caller may change them once this returns.
     new Pace(signal).throwIfAborted();

@@ -1,10 +1,9 @@
 /** Finds the elements to mask. Each function gives new flags, with the shape of the data. */
-import { toOperand } from '../array/convert.js';
+import { requireInputs, toOperand } from '../array/convert.js';
 import { keyDType } from '../array/special-values.js';
 import { hasNull } from '../array/values/nesting.js';
-import { requireInputs } from '../compute/elementwise/calls.js';
+import type { UfuncName } from '../backend/fallback/maps/table.js';
 import { applyUfunc } from '../compute/elementwise/dispatch.js';
-import type { UfuncName } from '../compute/elementwise/table.js';
 import { promote } from '../dtype/casting.js';
 import { type DType, isInexact, isNumeric, NUMERIC } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';

@@ -1,9 +1,9 @@
 /** Masked arrays from values, and back. */
 import type { AdoptOptions } from '../array/adopt.js';
+import { requireInputs } from '../array/convert.js';
 import type { ArrayInput, Checked, TagOfInput } from '../array/inputs.js';
 import type { RecordView } from '../array/record-view.js';
 import { operandBehind } from '../array/values/nesting.js';
-import { requireInputs } from '../compute/elementwise/calls.js';
 import type { BaseOf } from '../dtype/names.js';
 import type { TagOption } from '../dtype/spec.js';
 import type { NDArray } from '../ndarray/ndarray.js';

@@ -1,6 +1,4 @@
 export { maskedPrintOption } from '../ndarray/printing/masked-option.js';
 export { type Masked, masked } from '../scalar/masked.js';
 export * from './basics/index.js';
-export * from './twins/reductions.js';
 export * from './twins/index.js';
-export * from './statistics/index.js';

@@ -1,9 +1,8 @@
 /** The functions that mask elements by a condition. Elements that were masked stay so. */
-import { toArray } from '../array/convert.js';
+import { requireInputs, toArray } from '../array/convert.js';
 import type { ArrayInput, TagOfInput } from '../array/inputs.js';
 import { wrap } from '../array/state.js';
-import { requireInputs } from '../compute/elementwise/calls.js';
-import type { UfuncName } from '../compute/elementwise/table.js';
+import type { UfuncName } from '../backend/fallback/maps/table.js';
 import { OBJECT_DTYPE } from '../dtype/families.js';
 import { maskDTypeOf } from '../dtype/structured.js';
 import type { View } from '../memory/view.js';

@@ -3,6 +3,7 @@
  * differ between instruction sets, count masked lanes, and be out of the fallback's reach.
  */
 import { currentBackend } from '../backend/current.js';
+import type { Underflow } from '../backend/fallback/maps/rows.js';
 import type { Transfer } from '../backend/types.js';
 import { integerRange, promote } from '../dtype/casting.js';
 import { type DType, isInexact, isInteger, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
@@ -37,9 +38,6 @@ function isTiny(x: View, dtype: DType): View {
 function magnitudeOf(x: View, dtype: DType): View {
   return compute('copysign', dtype, dtype, x, flagView(true));
 }
-
-/** When a result below the smallest normal number counts. 'always' is for irrational results. */
-export type Underflow = 'always' | 'unlessExact';
 
 /** One operation's values, element for element after broadcasting. */
 export interface Evidence {

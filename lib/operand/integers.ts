@@ -1,5 +1,5 @@
 /** Kernel calls on integers, such as positions and counts of time. */
-import type { MapKernel } from '../backend/map-kernel.js';
+import type { MapKernel } from '../backend/fallback/maps/table.js';
 import type { MaskedView } from '../backend/types.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import type { View } from '../memory/view.js';

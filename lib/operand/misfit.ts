@@ -9,7 +9,7 @@ import type { View } from '../memory/view.js';
 import { elementsOf } from '../scalar/element.js';
 import { fitTest } from '../scalar/fit.js';
 import { latin1Text } from '../scalar/text.js';
-import { locate, quote, rangeError, show } from '../support/errors.js';
+import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import { showShape, unravel, upTo } from '../support/shape.js';
 import { firstElement, scalarView, zeroedView } from './allocate.js';
 import { cast } from './assign.js';
@@ -17,7 +17,7 @@ import { outsideRange, overflowsIn } from './float-audit.js';
 import { extremeOf } from './integers.js';
 import { both, either, firstTrue, folded, foldInto, not, test } from './kernels.js';
 import { anyWithin, unionOf } from './masks.js';
-import type { Operand } from './operand.js';
+import { Operand } from './operand.js';
 import { asCounts } from './routing.js';
 import { indexView } from './slicing.js';
 import { copyOf } from './transfer.js';
@@ -167,4 +167,34 @@ export function requireFit(operand: Operand, to: DType): void {
   if (misfit === null) return;
   const place = misfit.indices.length === 0 ? '' : `at ${showShape(misfit.indices)}`;
   throw locate(misfitError(misfit.value, to), place);
+}
+
+/** Where two real numbers differ, and are not both NaN. */
+function differs(a: View, b: View): View {
+  const dtype = a.dtype.native;
+  const isNumber = (x: View): View => test('equal', dtype, x, x);
+  return both(test('notEqual', dtype, a, b), either(isNumber(a), isNumber(b)));
+}
+
+/** Throws, with its index, for a valid number that would not come back from a cast to `to`. */
+export function requireSameValues(operand: Operand, to: DType): void {
+  const { data, dtype, mask, liveMask } = operand;
+  if (!isNumeric(dtype) || !isNumeric(to)) {
+    const given = `${dtype.toString()} to ${to.toString()}`;
+    throw typeError('CAST', `the rule 'same_value' is for numbers alone, got ${given}`);
+  }
+  const there = copyOf(data, to);
+  const back = partsOf(copyOf(there, dtype.native));
+  const changed = partsOf(data)
+    .map((part, i) => differs(part, back[i]))
+    .reduce(either);
+  const position = firstTrue(liveMask ? both(changed, not(liveMask)) : changed);
+  // A cast that wraps or saturates can be undone by the one that comes back.
+  const indices =
+    position >= 0
+      ? unravel(position, data.shape)
+      : (firstMisfit(operand, to) ?? firstMisfit(new Operand(there, mask), dtype))?.indices;
+  if (indices === undefined) return;
+  const place = indices.length === 0 ? '' : `at ${showShape(indices)}`;
+  throw locate(misfitError(firstElement(indexView(data, indices)), to), place);
 }

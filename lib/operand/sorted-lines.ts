@@ -1,6 +1,6 @@
 /** The sort and search kernels on operands without fields, and the layouts that they need. */
 import { currentBackend } from '../backend/current.js';
-import type { SortRequest } from '../backend/requests.js';
+import type { SortRequest } from '../backend/types.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { inMemoryOrder, pickAlong, withNewAxes } from '../memory/layout.js';
 import type { View } from '../memory/view.js';

@@ -2,7 +2,7 @@
  * Integers that may not fit 64 bits. Arithmetic that wraps gives their low bits, and the same
  * arithmetic in float64 tells how often it wrapped. Together they are exact up to about 2^110.
  */
-import type { MapKernel } from '../backend/map-kernel.js';
+import type { MapKernel } from '../backend/fallback/maps/table.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import type { View } from '../memory/view.js';
 import { scalarView } from './allocate.js';

@@ -17,6 +17,7 @@ import { reshaped } from '../operand/reshape.js';
 import type { Scalar } from '../scalar/element.js';
 import { requireKeys } from '../scalar/record-elements.js';
 import { locate, quote, show, typeError } from '../support/errors.js';
+import type { Mode, Outcome, With } from '../support/modes.js';
 import { checkOptions, isPlainObject, type NoOptions } from '../support/options.js';
 import { packColumns, requireFields } from './columns.js';
 
@@ -93,24 +94,37 @@ function columnsIn(columns: unknown, dtype: DType, members: readonly NamedField[
   return members.map((field) => columnFor(columns[field.name], field));
 }
 
-/**
- * Packs a list of objects into records, with casts and byte swaps as the dtype needs, and zeros in
- * the padding. Null gives masked records. A value that does not fit throws before anything is
- * written.
- *
- * @example
- * const records = pack([{ id: 1, temp: 20.5 }], { id: '<u2', temp: '>f4' });
- * Buffer.from(records.tobytes()).toString('hex'); // => 010041a40000
- */
-export function pack<
-  Row extends object | Gap,
-  const S extends DTypeLike,
-  const O extends PackOptions = NoOptions,
->(
-  rows: Fitting<readonly Row[], S>,
-  dtype: Spelled<S>,
-  options?: Checked<O, PackOptions>,
-): OutOr<O, ArrayOf<KindOfRows<Row>, Extract<TagOf<S>, DTypeTag>>>;
+export interface PackFunction<M extends Mode = 'now'> {
+  /**
+   * Packs a list of objects into records, with casts and byte swaps as the dtype needs, and zeros in
+   * the padding. Null gives masked records. A value that does not fit throws before anything is
+   * written.
+   *
+   * @example
+   * const records = pack([{ id: 1, temp: 20.5 }], { id: '<u2', temp: '>f4' });
+   * Buffer.from(records.tobytes()).toString('hex'); // => 010041a40000
+   */
+  <
+    Row extends object | Gap,
+    const S extends DTypeLike,
+    const O extends With<M, PackOptions> = NoOptions,
+  >(
+    rows: Fitting<readonly Row[], S>,
+    dtype: Spelled<S>,
+    options?: Checked<O, With<M, PackOptions>>,
+  ): Outcome<M, OutOr<O, ArrayOf<KindOfRows<Row>, Extract<TagOf<S>, DTypeTag>>>>;
+  /** Packs one column for each field into records. */
+  <
+    Columns extends Readonly<Record<keyof Columns, ArrayInput>>,
+    const S extends DTypeLike,
+    const O extends With<M, PackOptions> = NoOptions,
+  >(
+    columns: Fitting<Columns, S>,
+    dtype: Spelled<S>,
+    options?: Checked<O, With<M, PackOptions>>,
+  ): Outcome<M, OutOr<O, ArrayOf<KindOf<Columns[keyof Columns][]>, Extract<TagOf<S>, DTypeTag>>>>;
+}
+
 /**
  * Packs one column for each field into records, with casts and byte swaps as the dtype needs, and
  * zeros in the padding. Masked columns give masked records. A column that is missing or has the
@@ -121,16 +135,7 @@ export function pack<
  * records.tolist(); // => [ { id: 1, temp: 20.5 }, { id: 2, temp: 21 } ]
  * pack({ id: [70000] }, { id: '<u2' }); // throws ERR_NDMASK_VALUE
  */
-export function pack<
-  Columns extends Readonly<Record<keyof Columns, ArrayInput>>,
-  const S extends DTypeLike,
-  const O extends PackOptions = NoOptions,
->(
-  columns: Fitting<Columns, S>,
-  dtype: Spelled<S>,
-  options?: Checked<O, PackOptions>,
-): OutOr<O, ArrayOf<KindOf<Columns[keyof Columns][]>, Extract<TagOf<S>, DTypeTag>>>;
-export function pack(input: unknown, spec: unknown, options?: PackOptions): unknown {
+export const pack = function pack(input: unknown, spec: unknown, options?: PackOptions): unknown {
   const { out } = checkOptions('pack', options, ['out']);
   const [dtype, target] = [toDType(spec), toTarget(out)];
   const members = requireFields('pack', dtype);
@@ -142,4 +147,4 @@ export function pack(input: unknown, spec: unknown, options?: PackOptions): unkn
     : columnsIn(input, dtype, members);
   const records = packColumns(dtype, columns, target);
   return out ?? wrap(records);
-}
+} as PackFunction;

@@ -8,6 +8,7 @@ import { requireFit } from '../operand/misfit.js';
 import type { Operand, Target } from '../operand/operand.js';
 import { checkOutShape } from '../operand/result.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
+import type { Mode, Outcome, With } from '../support/modes.js';
 import { checkOptions, isPlainObject, type NoOptions } from '../support/options.js';
 import { moveColumns, requireFields } from './columns.js';
 
@@ -45,6 +46,15 @@ function targetFor(name: string, field: Operand, out: unknown): Target {
   }
 }
 
+export type UnpackFunction<M extends Mode = 'now'> = <
+  D extends DTypeTag,
+  K extends Kind,
+  const O extends With<M, UnpackOptions<FieldName<D>>> = NoOptions,
+>(
+  records: AnyArray<D, K>,
+  options?: Checked<O, With<M, UnpackOptions>>,
+) => Outcome<M, Columns<D, K, O>>;
+
 /**
  * Copies the fields of records into columns that are contiguous and in the host's byte order.
  * Masked records give masked columns.
@@ -54,12 +64,7 @@ function targetFor(name: string, field: Operand, out: unknown): Target {
  * const records = frombuffer(bytes, { dtype: { id: 'u1', level: '>u2' } });
  * unpack(records).level.toTypedArray(); // => Uint16Array(2) [ 256, 2 ]
  */
-export function unpack<
-  D extends DTypeTag,
-  K extends Kind,
-  const O extends UnpackOptions<FieldName<D>> = NoOptions,
->(records: AnyArray<D, K>, options?: Checked<O, UnpackOptions>): Columns<D, K, O>;
-export function unpack(records: unknown, options?: UnpackOptions): unknown {
+export const unpack = function unpack(records: unknown, options?: UnpackOptions): unknown {
   const { operand } = toArray(records);
   const all = requireFields('unpack', operand.dtype).map(({ name }) => name);
   const { fields = all, out = {} } = checkOptions('unpack', options, ['fields', 'out']);
@@ -78,4 +83,4 @@ export function unpack(records: unknown, options?: UnpackOptions): unknown {
   const targets = names.map((name, i) => ({ ...targetFor(name, sources[i], given[i]), name }));
   moveColumns(targets, sources, operand.data.ndim);
   return Object.fromEntries(names.map((name, i) => [name, given[i] ?? wrap(targets[i].operand)]));
-}
+} as UnpackFunction;

@@ -8,6 +8,7 @@ import { reducedShape } from '../compute/reductions/reduce.js';
 import type { ByAxis } from '../compute/reductions/types.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag } from '../dtype/names.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
+import type { Mode, Outcome, With } from '../support/modes.js';
 import {
   checkNumber,
   checkOptions,
@@ -184,6 +185,14 @@ function shapeOf(tallies: Tallies, outer: Shape): Shape {
   return isTally(tallies) ? tallies.count.shape : outer;
 }
 
+export type SummarizeFunction<M extends Mode = 'now'> = <
+  A extends ArrayInput,
+  const O extends With<M, SummarizeOptions> = NoOptions,
+>(
+  a: A,
+  options?: Checked<O, With<M, SummarizeOptions>>,
+) => Outcome<M, Summary<TagOfInput<A>, ByAxis<O, true, false>>>;
+
 /**
  * Summarises an array in one pass over its memory. Summaries of its parts `merge` to that of the
  * whole.
@@ -191,15 +200,11 @@ function shapeOf(tallies: Tallies, outer: Shape): Shape {
  * @example
  * summarize([1, 2]).merge(summarize([3])).std({ ddof: 1 }); // => 1
  */
-export function summarize<A extends ArrayInput, const O extends SummarizeOptions = NoOptions>(
-  a: A,
-  options?: Checked<O, SummarizeOptions>,
-): Summary<TagOfInput<A>, ByAxis<O, true, false>>;
-export function summarize(a: unknown, options?: SummarizeOptions): unknown {
+export const summarize = function summarize(a: unknown, options?: SummarizeOptions): unknown {
   const { axis = null } = checkOptions('summarize', options, ['axis']);
   const input = toOperand(a);
   if (axis === null) return new Summary({ shape: null, tallies: measure(input, null) });
   const settings = checkReducedAxes({ axis }, input.data.ndim);
   const shape = reducedShape(input.shape, settings);
   return new Summary({ shape, tallies: measure(input, settings.axes) });
-}
+} as SummarizeFunction;

@@ -1,6 +1,6 @@
 /** What is kept of each line of one unstructured dtype, and how those of parts make up a whole. */
-import type { MapKernel } from '../backend/map-kernel.js';
-import { summed } from '../compute/reductions/table.js';
+import type { MapKernel } from '../backend/fallback/maps/table.js';
+import { summed } from '../dtype/casting.js';
 import { type DType, isInexact, isNumeric, NUMERIC, partOf } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
 import { withNewAxes } from '../memory/layout.js';

@@ -37,6 +37,19 @@ export function nearest(word: string, candidates: readonly string[]): string {
   return candidates[distances.indexOf(least)];
 }
 
+/** Options that a wrapper has taken out, and that a misspelt one may have been meant for. */
+let takenOutside: readonly string[] = [];
+
+export function alsoKnowing<T>(names: readonly string[], call: () => T): T {
+  const outer = takenOutside;
+  takenOutside = names;
+  try {
+    return call();
+  } finally {
+    takenOutside = outer;
+  }
+}
+
 const NONE = Object.freeze({});
 
 /** Returns the trailing options of a call to `caller`, having checked that it knows them all. */
@@ -52,7 +65,7 @@ export function checkOptions<T extends object>(
   }
   for (const key in options) {
     if (!(known as readonly string[]).includes(key)) {
-      const hint = `did you mean '${nearest(key, known)}'?`;
+      const hint = `did you mean '${nearest(key, [...known, ...takenOutside])}'?`;
       throw typeError('OPTION', `${caller}: unknown option ${show(key)}; ${hint}`);
     }
   }

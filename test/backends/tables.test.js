@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 
-import { fallbackBackend, MAP_KERNELS as FALLBACK_MAPS, REDUCERS } from '#internals';
+import { fallbackBackend, MAPS, REDUCERS } from '#internals';
 
 import { REDUCE_KERNELS, SCAN_KERNELS } from './cases/lines.js';
 import { MAP_KERNELS, TRANSCENDENTAL_KERNELS } from './cases/map.js';
@@ -12,7 +12,9 @@ const sorted = (names) => names.toSorted();
 test('both backends have the kernels and types that the cases cover, and no others', () => {
   const { maps, reductions, scans, types } = addon.names;
   expect(sorted(maps)).toEqual(sorted(Object.keys({ ...MAP_KERNELS, ...TRANSCENDENTAL_KERNELS })));
-  expect(sorted(maps)).toEqual(sorted(Object.keys(FALLBACK_MAPS)));
+  expect(sorted(maps)).toEqual(
+    sorted(Object.keys(MAPS).filter((name) => typeof MAPS[name].kernel !== 'string')),
+  );
   expect(sorted(reductions)).toEqual(sorted(REDUCE_KERNELS));
   expect(sorted(reductions)).toEqual(sorted(Object.keys(REDUCERS)));
   expect(sorted(scans)).toEqual(sorted(SCAN_KERNELS));

@@ -7,7 +7,7 @@ import { sizeOf, upTo } from '../../support/shape.js';
 import type { ReduceKernel } from '../types.js';
 import { condense, condenserFor, WIDEST } from './condensers.js';
 import type { BlockSource, Lines } from './line.js';
-import { CHUNK, runLengthOf } from './stream.js';
+import { CHUNK, runLengthOf } from './stream/stream.js';
 
 /** Shorter runs cost too much to read. */
 const NARROWEST = 128;

@@ -2,10 +2,10 @@
 import type { ReduceKernel } from '../types.js';
 import type { Block, Lines } from './line.js';
 import { lanesFor } from './moments.js';
-import { flagOf } from './runs.js';
 import { stage, termOf } from './spans.js';
-import { type Chunk, CHUNK } from './stream.js';
-import type { Work } from './work.js';
+import { flagOf } from './stream/runs.js';
+import { CHUNK, type Chunk } from './stream/stream.js';
+import type { Work } from './stream/work.js';
 
 /** More lines at once have more state than a cache holds. */
 export const WIDEST = 1024;

@@ -3,10 +3,10 @@ import type { View } from '../../memory/view.js';
 import type { Overflow } from '../../scalar/numeric-cast.js';
 import { rangeError } from '../../support/errors.js';
 import type { MaskedView, Transfer } from '../types.js';
-import { itemMover, offsetReaderOf } from './items.js';
-import { typedRun } from './runs.js';
-import { flattened, maskReaderOf, readerOf, writerOf } from './stream.js';
-import { inChunks, type Work } from './work.js';
+import { itemMover, offsetReaderOf } from './stream/items.js';
+import { typedRun } from './stream/runs.js';
+import { flattened, maskReaderOf, readerOf, writerOf } from './stream/stream.js';
+import { inChunks, type Work } from './stream/work.js';
 
 /** A chunk of larger items could pass the 4 GiB at which a typed array stops on Node 20. */
 const LARGEST_BULK_ITEM = 1 << 20;

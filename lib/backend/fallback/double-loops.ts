@@ -4,7 +4,7 @@ import { type Arithmetic, arithmeticFor } from './arithmetic.js';
 import { type BlockLoops, loopsOf } from './block-loops.js';
 import type { Block } from './line.js';
 import { extremeOf, stage, stagedDeviations, stagedSum } from './spans.js';
-import { holdsNumbers } from './stream.js';
+import { holdsNumbers } from './stream/stream.js';
 
 const doubles: BlockLoops<number> = {
   math: arithmeticFor(NUMERIC.float64) as Arithmetic<number>,

@@ -1,7 +1,7 @@
 /** Lines are fed to folds a block at a time, so that a kernel can pause anywhere in one. */
 import type { Numeric } from '../../scalar/numeric-codec.js';
-import { type Chunk, CHUNK, type Reader } from './stream.js';
-import type { Work } from './work.js';
+import { CHUNK, type Chunk, type Reader } from './stream/stream.js';
+import type { Work } from './stream/work.js';
 
 /** `count` elements from position `at` of a line on, and a byte that is not 0 for each masked one. */
 export interface Block<T = Numeric> {

@@ -1,12 +1,12 @@
 import type { View } from '../../memory/view.js';
-import type { MatmulRequest } from '../requests.js';
+import type { MatmulRequest } from '../types.js';
 import { arithmeticFor } from './arithmetic.js';
 import { loopsFor } from './double-loops.js';
 import { foldLines, inTurn } from './line.js';
 import { lanesFor, summing } from './moments.js';
 import { lineLength } from './reduce.js';
-import { CHUNK, type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
-import type { Work } from './work.js';
+import { CHUNK, type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from './stream/stream.js';
+import type { Work } from './stream/work.js';
 
 /** Both factors of every term, and their masks, as views of [..., m, n, k]. */
 export function termsOf({ a, b, aMask, bMask, out }: MatmulRequest): {

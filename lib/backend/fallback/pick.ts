@@ -3,10 +3,10 @@ import { NUMERIC } from '../../dtype/dtype.js';
 import type { View } from '../../memory/view.js';
 import { rangeError } from '../../support/errors.js';
 import { upTo } from '../../support/shape.js';
-import type { PickRequest } from '../requests.js';
-import { itemMover, offsetReaderOf } from './items.js';
-import { maskReaderOf, readerOf, writerOf } from './stream.js';
-import { inChunks, type Work } from './work.js';
+import type { PickRequest } from '../types.js';
+import { itemMover, offsetReaderOf } from './stream/items.js';
+import { maskReaderOf, readerOf, writerOf } from './stream/stream.js';
+import { inChunks, type Work } from './stream/work.js';
 
 export function* nonzero(flags: View, out: View): Work {
   const [readFlags, write] = [

@@ -8,8 +8,8 @@ import { loopsFor } from './double-loops.js';
 import { foldLines, inTurn, type Lines } from './line.js';
 import { REDUCERS } from './reducers.js';
 import { reducingShortLines } from './short-lines.js';
-import { CHUNK, chunkFor, inPlaceOr, maskReaderOf, readerOf, writerOf } from './stream.js';
-import { inChunks, type Work } from './work.js';
+import { CHUNK, chunkFor, inPlaceOr, maskReaderOf, readerOf, writerOf } from './stream/stream.js';
+import { inChunks, type Work } from './stream/work.js';
 
 export function lineLength({ shape }: View, lineAxes: number): number {
   return sizeOf(shape.slice(shape.length - lineAxes));

@@ -8,7 +8,7 @@ import type { BlockLoops, Sum } from './block-loops.js';
 import { loopsFor } from './double-loops.js';
 import { finishing, type Fold, together } from './line.js';
 import { lanesFor, summing, summingSquaredDeviations } from './moments.js';
-import { chunkFor } from './stream.js';
+import { chunkFor } from './stream/stream.js';
 
 interface Outcome {
   readonly value: Numeric;

@@ -9,15 +9,15 @@ import { condense, type Condenser, condenserFor, type Tally, WIDEST } from './co
 import type { Lines } from './line.js';
 import { SHORT_LOOPS, type ShortLoops } from './short-loops.js';
 import {
-  type Chunk,
   CHUNK,
+  type Chunk,
   type Reader,
   readerOf,
   runLengthOf,
   type Writer,
   writerOf,
-} from './stream.js';
-import type { Work } from './work.js';
+} from './stream/stream.js';
+import type { Work } from './stream/work.js';
 
 const { float64, uint8 } = NUMERIC;
 

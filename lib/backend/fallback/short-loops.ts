@@ -3,7 +3,7 @@ import type { ReduceKernel } from '../types.js';
 import type { Tally } from './condensers.js';
 import { lanesFor } from './moments.js';
 import { extremeOf, stage, stagedDeviations, stagedSum } from './spans.js';
-import type { Chunk } from './stream.js';
+import type { Chunk } from './stream/stream.js';
 
 /** `count` lines, one after the other and at most a chunk in all. */
 export interface Batch {

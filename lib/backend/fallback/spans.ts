@@ -7,8 +7,8 @@
  */
 import { LANES } from '../summation.js';
 import type { Deviations, Extreme, Sum } from './block-loops.js';
-import { flagOf } from './runs.js';
-import { type Chunk, CHUNK } from './stream.js';
+import { flagOf } from './stream/runs.js';
+import { CHUNK, type Chunk } from './stream/stream.js';
 
 type Numbers = Chunk<number>;
 

@@ -3,14 +3,14 @@ import type { Memory } from '../../memory/memory.js';
 import { View } from '../../memory/view.js';
 import type { Backend } from '../types.js';
 import { compress, copy } from './copy.js';
-import { map } from './map.js';
+import { map } from './maps/map.js';
 import { matmul } from './matmul.js';
+import { select } from './order/select.js';
+import { search, sort } from './order/sort.js';
 import { gather, nonzero, scatter } from './pick.js';
 import { reduce, scan } from './reduce.js';
-import { select } from './select.js';
-import { search, sort } from './sort.js';
-import { CHUNK } from './stream.js';
-import type { Work } from './work.js';
+import { CHUNK } from './stream/stream.js';
+import type { Work } from './stream/work.js';
 
 /** Each `next()` handles a few thousand elements. Nothing happens before the first. */
 export type Steps = Generator<void, void, void>;

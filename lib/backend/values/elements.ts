@@ -6,8 +6,8 @@ import type { View } from '../../memory/view.js';
 import { elementsOf } from '../../scalar/element.js';
 import { locate } from '../../support/errors.js';
 import { showShape, unravel } from '../../support/shape.js';
-import { offsetReaderOf } from '../fallback/items.js';
-import { forEachChunk, maskReaderOf } from '../fallback/stream.js';
+import { offsetReaderOf } from '../fallback/stream/items.js';
+import { forEachChunk, maskReaderOf } from '../fallback/stream/stream.js';
 
 /** Which elements a kernel passes over. */
 export interface Skipping {

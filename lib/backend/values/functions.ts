@@ -12,9 +12,8 @@ import { LongDouble } from '../../scalar/long-double.js';
 import type { Numeric } from '../../scalar/numeric-codec.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { arithmeticFor } from '../fallback/arithmetic.js';
-import { MAP_KERNELS } from '../fallback/map-kernels.js';
 import type { Kernel } from '../fallback/maps/kernel.js';
-import type { MapKernel } from '../map-kernel.js';
+import { functionOf, type MapKernel } from '../fallback/maps/table.js';
 
 export type ValueFunction = (a: unknown, b?: unknown) => unknown;
 
@@ -88,7 +87,7 @@ function onFloats(name: string, a: Numeric, b: Numeric): unknown {
 const DOUBLE_KERNELS: Partial<Record<string, Kernel>> = {};
 
 const kernelFor = (name: string, dtype: DType): Kernel =>
-  MAP_KERNELS[name as MapKernel](arithmeticFor(dtype), dtype);
+  functionOf(name as MapKernel, arithmeticFor(dtype), dtype);
 
 function byKernel(name: string, a: Numeric, b: Numeric): unknown {
   if (typeof a === 'number' && typeof b === 'number')

@@ -1,7 +1,7 @@
 import { elementsOf } from '../../scalar/element.js';
 import { termsOf } from '../fallback/matmul.js';
 import { lineLength } from '../fallback/reduce.js';
-import type { MatmulRequest } from '../requests.js';
+import type { MatmulRequest } from '../types.js';
 import { forEachPlace, mapElements } from './elements.js';
 import { valueFunction } from './functions.js';
 

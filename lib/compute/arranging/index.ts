@@ -17,5 +17,5 @@ export { broadcastArrays, broadcastShapes, broadcastTo } from './broadcasting.js
 export { diag, diagflat } from './diagonals.js';
 export { append, columnStack, concatenate, dstack, hstack, stack, vstack } from './joining.js';
 export { ndim, shape, size } from './measures.js';
-export { resize, tile } from './repeating.js';
+export { resize, tile } from './tile.js';
 export { arraySplit, dsplit, hsplit, split, vsplit } from './splitting.js';

@@ -1,6 +1,6 @@
 /** Arrays made of several others. The result is masked if any of them is. */
 import { sideBySide } from '../../array/beside.js';
-import { toOperand, toTarget } from '../../array/convert.js';
+import { requireInputs, toOperand, toTarget } from '../../array/convert.js';
 import type { ArrayInput, Checked } from '../../array/inputs.js';
 import type { AnyArray, Kind } from '../../array/kinds.js';
 import { isArray, resultOf } from '../../array/state.js';
@@ -17,7 +17,6 @@ import { locate, rangeError, show, typeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
 import { checkOptions, type NoOptions } from '../../support/options.js';
 import { checkAxis, sameShape, showShape, upTo } from '../../support/shape.js';
-import { requireInputs } from '../elementwise/calls.js';
 import { checkPieces } from './arguments.js';
 import { concatenate as join } from './join.js';
 import type { JoinedArray, Parts } from './types.js';

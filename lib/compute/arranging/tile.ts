@@ -1,9 +1,21 @@
 /** Copies of a whole view, one after another. */
+import type { ArrayInput } from '../../array/inputs.js';
 import { reshapedView, sliceAxis, withNewAxes } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { unwrittenView, zeroedView } from '../../operand/allocate.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
-import { checkDimensions, type Shape, sizeOf, upTo } from '../../support/shape.js';
+import { checkCount, refuseOptions } from '../../support/options.js';
+import {
+  checkDimensions,
+  checkIntegers,
+  checkShape,
+  type Shape,
+  type ShapeLike,
+  sizeOf,
+  upTo,
+} from '../../support/shape.js';
+import { shapeable } from './arguments.js';
+import type { Rearranged } from './types.js';
 
 /** Rows shorter than this cost more to step between than to copy. */
 const LONG_ROW = 1024;
@@ -51,4 +63,19 @@ export function cycled(view: View, shape: Shape): View {
   if (rows > 0) fill(sliceAxis(flat, 0, 0, rows * row.size), withNewAxes(row, 0, [rows]));
   if (rest > 0) fill(sliceAxis(flat, 0, rows * row.size, rest), sliceAxis(row, 0, 0, rest));
   return out;
+}
+
+/** Copies of an array side by side, `reps` of them along each of the last axes. */
+export function tile<A extends ArrayInput>(a: A, reps: ShapeLike): Rearranged<A> {
+  refuseOptions('tile', arguments[2]);
+  const array = shapeable(a);
+  const counts = checkIntegers('reps', reps).map((count) => checkCount('reps', count));
+  return array.derive(array.operand.rebuild((view) => tiled(view, counts)));
+}
+
+/** A new array of any shape, filled with the elements of `a` over and over; or zeros if it has none. */
+export function resize<A extends ArrayInput>(a: A, newShape: ShapeLike): Rearranged<A> {
+  refuseOptions('resize', arguments[2]);
+  const [array, shape] = [shapeable(a), checkShape(newShape)];
+  return array.derive(array.operand.rebuild((view) => cycled(view, shape)));
 }

@@ -5,13 +5,13 @@ import {
   convert,
   type Converted,
 } from '../../array/conversion.js';
+import { requireInputs } from '../../array/convert.js';
 import type { ArrayInput, Checked, KindOf } from '../../array/inputs.js';
 import type { AnyArray, Kind } from '../../array/kinds.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import type { DTypeLike } from '../../dtype/spec.js';
 import { named } from '../../support/named.js';
 import { checkOptions, type NoOptions } from '../../support/options.js';
-import { requireInputs } from '../elementwise/calls.js';
 
 export type CopyOptions = Pick<ArrayOptions, 'order' | 'subok'>;
 

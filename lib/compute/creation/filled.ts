@@ -1,6 +1,6 @@
 /** New arrays that hold one value throughout. */
-import { toArray, toOperand } from '../../array/convert.js';
-import type { ArrayInput, Checked, KindOf, TagOfInput } from '../../array/inputs.js';
+import { requireInputs, toArray, toOperand } from '../../array/convert.js';
+import type { ArrayInput, Checked, KindOf, MaskSettings, TagOfInput } from '../../array/inputs.js';
 import type { ArrayOf, Joined, Kind } from '../../array/kinds.js';
 import { rootClassOf, wrap } from '../../array/state.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
@@ -16,7 +16,6 @@ import { transfer } from '../../operand/transfer.js';
 import { named } from '../../support/named.js';
 import { checkBoolean, checkOptions, type NoOptions } from '../../support/options.js';
 import { checkShape, sameShape, type Shape, type ShapeLike } from '../../support/shape.js';
-import { requireInputs } from '../elementwise/calls.js';
 
 export interface CreationOptions {
   /** The default is float64, or for `full` the dtype of the value. */
@@ -39,11 +38,6 @@ export type Created<K extends Kind, O, Default extends DTypeTag> = ArrayOf<
   K,
   BaseOf<TagOption<O, Default>>
 >;
-
-/** What the functions of `ma` that make arrays take besides. */
-export type MaskSettings<Floor extends Kind> = Floor extends 'masked'
-  ? { readonly fillValue?: ArrayInput; readonly hardmask?: boolean }
-  : unknown;
 
 export type FromShape<Floor extends Kind = 'plain'> = <
   const O extends CreationOptions & MaskSettings<Floor> = NoOptions & MaskSettings<Floor>,

@@ -1,5 +1,5 @@
 /** Arrays whose elements follow from their indices. */
-import type { Checked } from '../../array/inputs.js';
+import type { Checked, MaskSettings } from '../../array/inputs.js';
 import type { Kind } from '../../array/kinds.js';
 import { wrap } from '../../array/state.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
@@ -18,7 +18,7 @@ import {
 } from '../../support/options.js';
 import { checkShape, checkSize, type Shape, upTo } from '../../support/shape.js';
 import type { DTypeOption } from './copies.js';
-import type { Created, CreationOptions, MaskSettings } from './filled.js';
+import type { Created, CreationOptions } from './filled.js';
 import { positions } from './progression.js';
 
 export interface EyeOptions extends CreationOptions {

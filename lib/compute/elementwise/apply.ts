@@ -1,4 +1,5 @@
 /** Chooses the loop of an elementwise function for its arguments, and runs it. */
+import type { UfuncName } from '../../backend/fallback/maps/table.js';
 import { type Casting, promote, promoteWeak, requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import {
@@ -11,10 +12,10 @@ import {
 } from '../../operand/arguments.js';
 import type { Operand } from '../../operand/operand.js';
 import { typeError } from '../../support/errors.js';
-import type { Loop, LoopRule, Ufunc } from './loops.js';
+import type { Loop, LoopRule } from './loops.js';
 import { exactComparison } from './restate.js';
 import { runLoop, type RunSettings } from './run.js';
-import { type UfuncName, UFUNCS } from './table.js';
+import { ufuncOf } from './table.js';
 import { warnOfWrap, watchFor } from './wrapping.js';
 
 export interface UfuncSettings extends RunSettings {
@@ -63,7 +64,7 @@ export function applyToNumbers(
   given: readonly Argument[],
   settings: UfuncSettings = {},
 ): Operand {
-  const ufunc: Ufunc = UFUNCS[name];
+  const ufunc = ufuncOf(name);
   const args = ufunc.swapsInputs ? given.toReversed() : given;
   const chosen = chooseLoop(name, ufunc.loop, args, settings);
   const isExact = ufunc.compares && (settings.dtype?.kind ?? 'b') === 'b';

@@ -1,11 +1,19 @@
 /** From the arguments of a public elementwise function to its operation, and back. */
 import { dtypeBeside, modelAmong } from '../../array/beside.js';
-import { isScalarInput, toOperand, toTarget, toWhere } from '../../array/convert.js';
+import {
+  isLongDoubleText,
+  isScalarInput,
+  requireInputs,
+  toOperand,
+  toTarget,
+  toWhere,
+} from '../../array/convert.js';
 import { scalarAt } from '../../array/elements.js';
 import type { Kind } from '../../array/kinds.js';
 import { resultOf } from '../../array/state.js';
+import type { UfuncName } from '../../backend/fallback/maps/table.js';
 import { checkCasting } from '../../dtype/casting.js';
-import { type DType, partOf } from '../../dtype/dtype.js';
+import type { DType } from '../../dtype/dtype.js';
 import { optionalDType } from '../../dtype/parse.js';
 import { checkOrder } from '../../memory/layout.js';
 import { type Argument, commonDType, isWeak, operandIn } from '../../operand/arguments.js';
@@ -16,7 +24,6 @@ import type { UfuncSettings } from './apply.js';
 import { applyUfunc } from './dispatch.js';
 import type { PairSettings } from './pairs.js';
 import { clip, round } from './rounding.js';
-import type { UfuncName } from './table.js';
 import type { PairOptions, RoundOptions, UfuncOptions } from './types.js';
 
 const UFUNC_OPTIONS = ['out', 'where', 'dtype', 'casting', 'order', 'subok'] as const;
@@ -48,19 +55,6 @@ export function elementwiseResult(
   if (options.out) return options.out;
   if (result.data.ndim === 0 && inputs.every(isScalarInput)) return scalarAt(result);
   return resultOf(result, options.subok === false ? [] : inputs);
-}
-
-/** An input that was left out must not pass for a masked element. */
-export function requireInputs(name: string, inputs: readonly unknown[]): void {
-  if (inputs.includes(undefined))
-    throw typeError('ARGUMENT', `${name} is missing an input: got undefined`);
-}
-
-/** Decimal text is the one way to write a long double without loss. */
-export function isLongDoubleText(input: unknown, dtype: DType): boolean {
-  const isText = (item: unknown): boolean =>
-    Array.isArray(item) ? item.some(isText) : typeof item === 'string';
-  return partOf(dtype).type.id === 'longdouble' && isText(input);
 }
 
 /** The inputs of a call that computes in `dtype`. With `floor` 'masked', the result is masked. */

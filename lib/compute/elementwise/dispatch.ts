@@ -1,4 +1,5 @@
 /** Elementwise functions of any dtype: each kind goes its own way from here. */
+import type { UfuncName } from '../../backend/fallback/maps/table.js';
 import { mapElements } from '../../backend/values/elements.js';
 import { castingOf, requireCast } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
@@ -16,7 +17,7 @@ import { typeError } from '../../support/errors.js';
 import { commonShape } from '../../support/shape.js';
 import { applyToNumbers, type UfuncSettings } from './apply.js';
 import { compareRecords } from './records.js';
-import { type UfuncName, UFUNCS } from './table.js';
+import { ufuncOf } from './table.js';
 import { applyToTimes, totalsTo } from './times.js';
 import { applyToValues } from './values.js';
 
@@ -100,7 +101,7 @@ export function applyUfunc(
   }
   if (dtype?.step && result.dtype.kind === dtype.kind && !result.dtype.equals(dtype.native))
     result = cast(result, dtype.native);
-  if ('hasDomain' in UFUNCS[name] && (result.mask || settings.out?.operand.mask))
+  if (ufuncOf(name).hasDomain && (result.mask || settings.out?.operand.mask))
     result = withinDomain(result);
   return placed(name, result, settings);
 }

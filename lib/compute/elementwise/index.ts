@@ -1,2 +1,2 @@
-export { frexp, fromBits, ldexp, toBits } from './float-functions.js';
+export { frexp, fromBits, ldexp, toBits } from './float-parts.js';
 export * from './functions.js';

@@ -67,17 +67,17 @@ export abstract class OperatorMethods<
   /** this >> other, which keeps the sign of a signed integer. */
   declare readonly rightShift: BinaryMethod<'numeric', D, K>;
   /** this == other, element by element. For one answer, see `arrayEqual`. */
-  declare readonly equal: BinaryMethod<'bool', D, K>;
+  declare readonly equal: BinaryMethod<'compared', D, K>;
   /** this != other, element by element. */
-  declare readonly notEqual: BinaryMethod<'bool', D, K>;
+  declare readonly notEqual: BinaryMethod<'compared', D, K>;
   /** this < other, element by element. */
-  declare readonly less: BinaryMethod<'bool', D, K>;
+  declare readonly less: BinaryMethod<'compared', D, K>;
   /** this <= other, element by element. */
-  declare readonly lessEqual: BinaryMethod<'bool', D, K>;
+  declare readonly lessEqual: BinaryMethod<'compared', D, K>;
   /** this > other, element by element. */
-  declare readonly greater: BinaryMethod<'bool', D, K>;
+  declare readonly greater: BinaryMethod<'compared', D, K>;
   /** this >= other, element by element. */
-  declare readonly greaterEqual: BinaryMethod<'bool', D, K>;
+  declare readonly greaterEqual: BinaryMethod<'compared', D, K>;
   /** -this. */
   declare readonly negative: UnaryMethod<'same', D, K>;
   /** The magnitudes, which are real for complex numbers. */

@@ -1,4 +1,5 @@
 /** Functions with two results, each from a pass of its own. */
+import { REAL } from '../../backend/fallback/maps/rows.js';
 import { requireCast } from '../../dtype/casting.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { broadcastView } from '../../memory/layout.js';
@@ -11,9 +12,9 @@ import { copyOf } from '../../operand/transfer.js';
 import { commonShape } from '../../support/shape.js';
 import { chooseLoop, type UfuncSettings } from './apply.js';
 import { applyUfunc } from './dispatch.js';
-import { type Loop, onRealFloats } from './loops.js';
+import { type Loop, loopRule } from './loops.js';
 import { runLoop, type RunSettings } from './run.js';
-import { UFUNCS } from './table.js';
+import { ufuncOf } from './table.js';
 
 export interface PairSettings extends Omit<UfuncSettings, 'out'> {
   readonly outs: readonly (Target | null)[];
@@ -60,11 +61,11 @@ export function divmod(args: readonly Argument[], settings: PairSettings): Opera
     );
     return runPair('divmod', passes, spans, settings);
   }
-  const loop = chooseLoop('divmod', UFUNCS.floorDivide.loop, args, settings);
+  const loop = chooseLoop('divmod', ufuncOf('floorDivide').loop, args, settings);
   const passes = names.map(
     (kernel): Pass =>
       (inputs, layout) =>
-        runLoop('divmod', UFUNCS[kernel], { ...loop, kernel }, inputs, layout),
+        runLoop('divmod', ufuncOf(kernel), { ...loop, kernel }, inputs, layout),
   );
   return runPair(
     'divmod',
@@ -75,7 +76,7 @@ export function divmod(args: readonly Argument[], settings: PairSettings): Opera
 }
 
 export function frexp([x]: readonly Argument[], settings: PairSettings): Operand[] {
-  const mantissas = chooseLoop('frexp', onRealFloats('frexpMantissa'), [x], settings);
+  const mantissas = chooseLoop('frexp', loopRule('frexpMantissa', 'floated', REAL), [x], settings);
   const exponents: Loop = { ...mantissas, kernel: 'frexpExponent', result: NUMERIC.int32 };
   const passes = [mantissas, exponents].map(
     (loop): Pass =>

@@ -1,5 +1,5 @@
 /** Calls that another kernel answers better, or that no kernel can take as they are. */
-import type { MapKernel } from '../../backend/map-kernel.js';
+import type { MapKernel } from '../../backend/fallback/maps/table.js';
 import { integerRange } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
 import { broadcastView, partsOf } from '../../memory/layout.js';

@@ -17,7 +17,7 @@ import { copyOf, transfer } from '../../operand/transfer.js';
 import { typeError } from '../../support/errors.js';
 import { applyToNumbers, chooseLoop, type UfuncSettings } from './apply.js';
 import { applyUfunc } from './dispatch.js';
-import { type Loop, sameDType } from './loops.js';
+import { type Loop, loopRule } from './loops.js';
 import { runLoop } from './run.js';
 
 /** An integer bound beyond the range of `dtype`, on the side where it clips nothing, as its limit. */
@@ -44,7 +44,12 @@ export function clip(
   if (max === null) return applyToNumbers('maximum', [a, low], settings);
   const high = withinRange(max, dtype, 'max');
   if (min === null) return applyToNumbers('minimum', [a, high], settings);
-  const loop = chooseLoop('clip', sameDType('clip', 'clip'), [a, low, high], settings);
+  const loop = chooseLoop(
+    'clip',
+    loopRule('clip', 'same', { instead: { b: 'clip' } }),
+    [a, low, high],
+    settings,
+  );
   const operands = [a, low, high].map((arg) => operandIn(loop.dtype, arg));
   return runLoop('clip', {}, loop, operands, settings);
 }

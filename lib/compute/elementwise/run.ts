@@ -1,7 +1,8 @@
 /** One pass of an elementwise kernel: broadcasting, masks, `out`, `where` and `errstate`. */
 import { currentBackend } from '../../backend/current.js';
+import type { Underflow } from '../../backend/fallback/maps/rows.js';
 import type { MapRequest, Watch } from '../../backend/types.js';
-import { isInteger } from '../../dtype/dtype.js';
+import { type DType, isInteger } from '../../dtype/dtype.js';
 import { axesInOrder, broadcastView, isContiguous, type Order } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { flagView, unwrittenView, zeroedView } from '../../operand/allocate.js';
@@ -15,12 +16,31 @@ import { canWriteDirectly, checkOutShape, maskingFor, newResult } from '../../op
 import { apartFrom, copyOf } from '../../operand/transfer.js';
 import { rangeError } from '../../support/errors.js';
 import { commonShape, upTo } from '../../support/shape.js';
-import type { Behaviour, Loop } from './loops.js';
+import type { Loop } from './loops.js';
 
 export interface RunSettings {
   readonly out?: Target | null;
   readonly where?: View | null;
   readonly order?: Order;
+}
+
+/** What matters of an elementwise function once its loop is chosen. */
+export interface Behaviour {
+  /** Whether a masked array masks results that are not finite, and integers divided by 0. */
+  readonly hasDomain?: boolean;
+  /** Whether it can raise floating-point flags. */
+  readonly rounds?: boolean;
+  /** Where finite inputs have an infinite true result, or integers are divided by 0. */
+  readonly poles?: (inputs: readonly View[]) => View;
+  /** Set if inputs that are not 0 can give a result too small for the format. */
+  readonly underflows?: Underflow;
+  /** Where integers of `dtype` overflow in a way that is reported. */
+  readonly wraps?: (inputs: readonly View[], dtype: DType) => View;
+  /** Inputs that are an error unless they are masked or left out. */
+  readonly refuses?: {
+    readonly what: string;
+    readonly where: (inputs: readonly View[], dtype: DType) => View | null;
+  };
 }
 
 type Pass = Omit<MapRequest, 'out'>;

@@ -1,5 +1,5 @@
 /** Elementwise functions of datetimes and timedeltas, as functions of their counts. */
-import type { MapKernel } from '../../backend/map-kernel.js';
+import type { UfuncName } from '../../backend/fallback/maps/table.js';
 import { requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { isText, isTime, timeDType } from '../../dtype/families.js';
@@ -25,7 +25,7 @@ import { blend, copyOf } from '../../operand/transfer.js';
 import { roughly } from '../../operand/wide-integers.js';
 import { NAT } from '../../scalar/time.js';
 import { applyToNumbers } from './apply.js';
-import { type UfuncName, UFUNCS } from './table.js';
+import { ufuncOf } from './table.js';
 
 const { float64, int64 } = NUMERIC;
 
@@ -140,7 +140,7 @@ function quotient(
 
 /** Whether every result of a function of BY_COUNTS is sure to be a count of time. */
 function staysInRange(name: UfuncName, counts: readonly Counts[]): boolean {
-  if (!('unbounded' in UFUNCS[name])) return counts.every(({ fits }) => fits);
+  if (!ufuncOf(name).unbounded) return counts.every(({ fits }) => fits);
   const [a, b] = counts.map((each) => each.bound());
   return (name === 'multiply' ? a * b : a + b) <= LARGEST_COUNT;
 }
@@ -173,7 +173,7 @@ export function applyToTimes(
     return scaled(name, operands, where);
 
   const kind = BY_COUNTS[name]?.[sorts];
-  const compares = 'compares' in UFUNCS[name] && ['MM', 'mm', 'mi', 'im'].includes(sorts);
+  const compares = ufuncOf(name).compares && ['MM', 'mm', 'mi', 'im'].includes(sorts);
   const classifies = name === 'isnan' || name === 'isinf' || name === 'isfinite';
   if (!kind && !compares && !classifies) return null;
   const [counts, nat, dtypeOf] = measured(name, operands);
@@ -186,7 +186,7 @@ export function applyToTimes(
   const isInRange = staysInRange(name, counts);
   const result = wrappedResult(name, counts, isInRange);
   if (!isInRange) {
-    const estimate = roughly(name as MapKernel, ...counts.map((each) => each.wide().estimate));
+    const estimate = roughly(name, ...counts.map((each) => each.wide().estimate));
     refuseBeyond(
       name,
       dtypeOf(kind),

@@ -4,11 +4,13 @@ import type {
   Checked,
   CommonTag,
   KindOf,
+  MaskSettings,
   OutOr,
   TagOfInput,
 } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Joined, Kind, OfKind } from '../../array/kinds.js';
 import type { ElementOf } from '../../array/record-view.js';
+import { MAPS, type UfuncName } from '../../backend/fallback/maps/table.js';
 import type { Casting } from '../../dtype/casting.js';
 import type { DTypeTag, FloatName, IntegerName, PartOf, TextName } from '../../dtype/names.js';
 import type { Averaged, Floated, Promoted, PromotedWeak } from '../../dtype/promoted.js';
@@ -61,7 +63,9 @@ export interface AllcloseOptions extends CloseOptions {
 interface Rules<D extends DTypeTag> {
   same: D;
   difference: D;
-  bool: 'bool';
+  compared: 'bool';
+  logical: 'bool';
+  classified: 'bool';
   averaged: Averaged<D>;
   floated: Floated<D>;
   numeric: D extends 'bool' ? 'int8' : D;
@@ -73,8 +77,8 @@ interface Rules<D extends DTypeTag> {
 
 export type Rule = keyof Rules<DTypeTag>;
 
-/** Every rule but 'bool' keeps a float. Saying so lets the compiler use a type parameter's constraint. */
-type TagBy<R extends Rule, D extends DTypeTag> = R extends 'bool'
+/** Every rule that gives no bools keeps a float. Saying so lets the compiler use a type parameter's constraint. */
+type TagBy<R extends Rule, D extends DTypeTag> = R extends 'compared' | 'logical' | 'classified'
   ? 'bool'
   : D extends FloatName
     ? D
@@ -233,3 +237,62 @@ export type RoundMethod<D extends DTypeTag, K extends Kind> = <
   decimals?: number,
   options?: Checked<O, RoundOptions>,
 ) => OutOr<O, ArrayOf<K, TagBy<'rounded', D>>>;
+
+type RowOf<Name extends UfuncName> = (typeof MAPS)[Name];
+
+/** The type of an elementwise function, from its row. With `Floor` 'masked', every result is masked. */
+export type UfuncFunction<
+  Name extends UfuncName,
+  Floor extends Kind = 'plain',
+> = RowOf<Name>['arity'] extends 1
+  ? UnaryFunction<RowOf<Name>['rule'], Floor>
+  : BinaryFunction<RowOf<Name>['rule'], Floor>;
+
+/** The functions that take more, or other, arguments. */
+export interface OtherFunctions<Floor extends Kind> {
+  readonly divmod: <
+    A extends ArrayInput,
+    B extends ArrayInput,
+    const O extends PairOptions = NoOptions,
+  >(
+    x1: A,
+    x2: B,
+    options?: Checked<O, PairOptions>,
+  ) => [
+    quotient: BinaryResult<'floored', A, B, Omit<O, 'out'>, Floor>,
+    remainder: BinaryResult<'numeric', A, B, Omit<O, 'out'>, Floor>,
+  ];
+  readonly round: <A extends ArrayInput, const O extends RoundOptions = NoOptions>(
+    x: A,
+    decimals?: number,
+    options?: Checked<O, RoundOptions>,
+  ) => UnaryResult<'rounded', A, O, Floor>;
+  readonly clip: <
+    A extends ArrayInput,
+    Min extends ArrayInput = null,
+    Max extends ArrayInput = null,
+    const O extends UfuncOptions = NoOptions,
+  >(
+    x: A,
+    min?: Min,
+    max?: Max,
+    options?: Checked<O, UfuncOptions & MaskSettings<Floor>> & MaskSettings<Floor>,
+  ) => ClipResult<A, Min, Max, O, Floor>;
+  readonly real: <A extends ArrayInput>(z: A) => UnaryResult<'part', A, NoOptions, Floor>;
+  readonly imag: OtherFunctions<Floor>['real'];
+  readonly angle: <A extends ArrayInput>(
+    z: A,
+    options?: AngleOptions,
+  ) => UnaryResult<'angle', A, NoOptions, Floor>;
+  readonly isclose: <A extends ArrayInput, B extends ArrayInput>(
+    a: A,
+    b: B,
+    options?: CloseOptions,
+  ) => BinaryResult<'compared', A, B, NoOptions, Floor>;
+  readonly allclose: (a: ArrayInput, b: ArrayInput, options?: AllcloseOptions) => boolean;
+  readonly arrayEqual: (
+    a: ArrayInput,
+    b: ArrayInput,
+    options?: Pick<CloseOptions, 'equalNan'>,
+  ) => boolean;
+}

@@ -1,5 +1,6 @@
 /** Elementwise functions of text, bytes and objects. */
-import { mapElements } from '../../backend/values/elements.js';
+import type { UfuncName } from '../../backend/fallback/maps/table.js';
+import { forEachPlace, mapElements } from '../../backend/values/elements.js';
 import { valueFunction } from '../../backend/values/functions.js';
 import { commonDTypeOf } from '../../dtype/casting.js';
 import { type DType, isInteger, isNumeric, NUMERIC } from '../../dtype/dtype.js';
@@ -7,15 +8,14 @@ import { isFixedText, isRaw, isText, OBJECT_DTYPE, STRING_DTYPE } from '../../dt
 import { checkItemsize } from '../../dtype/structured.js';
 import { broadcastView } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
-import { scalarView, zeroedView } from '../../operand/allocate.js';
+import { scalarView, unwrittenView, zeroedView } from '../../operand/allocate.js';
 import { type Argument, isWeak, weakKindOf } from '../../operand/arguments.js';
 import { unionOf } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { copyOf } from '../../operand/transfer.js';
 import { commonShape } from '../../support/shape.js';
 import { applyToNumbers } from './apply.js';
-import { type UfuncName, UFUNCS } from './table.js';
-import { orderOfText } from './text-order.js';
+import { ufuncOf } from './table.js';
 
 function isWhole(arg: Argument): boolean {
   return isWeak(arg) ? weakKindOf(arg) === 'i' : isInteger(arg.dtype);
@@ -24,7 +24,7 @@ function isWhole(arg: Argument): boolean {
 /** Null if the function does not take these inputs. */
 function resultDType(name: UfuncName, args: readonly Argument[]): DType | null {
   const dtypes = args.flatMap((arg) => (isWeak(arg) || isNumeric(arg.dtype) ? [] : arg.dtype));
-  const compares = 'compares' in UFUNCS[name];
+  const compares = ufuncOf(name).compares;
   if (dtypes.some(({ kind }) => kind === 'O')) return compares ? NUMERIC.bool : OBJECT_DTYPE;
   const [a, b] = dtypes;
   if (name === 'multiply') return a.kind === 'T' && args.some(isWhole) ? STRING_DTYPE : null;
@@ -66,4 +66,27 @@ export function applyToValues(
     valueFunction(name, args.length),
   );
   return model.withData(out, mask);
+}
+
+/** Reads the byte or code point that is `shift` bytes into an item. Past its end that is 0. */
+function unitReader({ memory, dtype }: View): (item: number, shift: number) => number {
+  const [{ bytes }, { kind, itemsize, isLittleEndian }] = [memory, dtype];
+  return kind === 'S'
+    ? (item, shift) => (shift < itemsize ? bytes.getUint8(item + shift) : 0)
+    : (item, shift) => (shift < itemsize ? bytes.getUint32(item + shift, isLittleEndian) : 0);
+}
+
+/** -1, 0 or 1 for each pair, as int8. Both views have one shape, and are both `S` or both `U`. */
+export function orderOfText(a: View, b: View): View {
+  const out = unwrittenView(NUMERIC.int8, a.shape);
+  const { bytes: orders } = out.memory;
+  const [unitOfA, unitOfB] = [unitReader(a), unitReader(b)];
+  const [width, step] = [Math.max(a.dtype.itemsize, b.dtype.itemsize), a.dtype.alignment];
+  forEachPlace([a, b], {}, (items, position) => {
+    let difference = 0;
+    for (let shift = 0; shift < width && difference === 0; shift += step)
+      difference = unitOfA(items[0], shift) - unitOfB(items[1], shift);
+    orders.setInt8(position, Math.sign(difference));
+  });
+  return out;
 }

@@ -4,6 +4,7 @@
  * need only report the extremes of what it read.
  */
 import { isInJob } from '../../backend/current.js';
+import type { Unbounded } from '../../backend/fallback/maps/rows.js';
 import type { Watch } from '../../backend/types.js';
 import { integerRange } from '../../dtype/casting.js';
 import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
@@ -11,9 +12,6 @@ import { Memory } from '../../memory/memory.js';
 import { View } from '../../memory/view.js';
 import type { Argument } from '../../operand/arguments.js';
 import { hasWarned, warnOnce } from '../../support/warnings.js';
-
-/** An operation without bounds. It is written for bigints, and gives an estimate for numbers. */
-export type Unbounded = (a: bigint, b: bigint) => bigint;
 
 const BYTES = new ArrayBuffer(16);
 const [SIGNED, UNSIGNED] = [NUMERIC.int64, NUMERIC.uint64].map(

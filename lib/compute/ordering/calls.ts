@@ -1,6 +1,6 @@
 /** From the options of the public sorts and searches to their operations. */
 import { dtypeBeside } from '../../array/beside.js';
-import { toIntegers, toOperand } from '../../array/convert.js';
+import { isLongDoubleText, toIntegers, toOperand } from '../../array/convert.js';
 import { scalarAt } from '../../array/elements.js';
 import { checkFill, keyDType } from '../../array/special-values.js';
 import { type ArrayState, isArray, wrap } from '../../array/state.js';
@@ -18,7 +18,6 @@ import { transfer } from '../../operand/transfer.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkBoolean, checkChoice, checkOptions } from '../../support/options.js';
 import { checkAxis, sameShape, showShape } from '../../support/shape.js';
-import { isLongDoubleText } from '../elementwise/calls.js';
 import { take } from '../selection/take.js';
 import { searchsorted } from './search.js';
 import { argsort, sort, type SortOrder } from './sort.js';

@@ -1,5 +1,5 @@
 /** Sorts and searches. NaN goes after all other values, and masked elements after NaN. */
-import { toArray, toOperand } from '../../array/convert.js';
+import { requireInputs, toArray, toOperand } from '../../array/convert.js';
 import type { ArrayInput } from '../../array/inputs.js';
 import { wrap } from '../../array/state.js';
 import { NUMERIC } from '../../dtype/dtype.js';
@@ -9,7 +9,6 @@ import type { Operand } from '../../operand/operand.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { checkBoolean, checkOptions } from '../../support/options.js';
 import { checkAxis, sameShape, showShape, upTo } from '../../support/shape.js';
-import { requireInputs } from '../elementwise/calls.js';
 import {
   asPositions,
   callSearch,
@@ -21,13 +20,13 @@ import {
 import { leavesOf } from './keys.js';
 import { lexicalOrder, sort as sortOperand } from './sort.js';
 import type {
+  ArgsortFunction,
   PartitionFunction,
   PartitionOptions,
   Places,
   Positions,
   SearchOptions,
   SortFunction,
-  SortOptions,
   UniqueFunction,
   UniqueOptions,
 } from './types.js';
@@ -40,9 +39,8 @@ export const sort: SortFunction = (a, options) => {
 };
 
 /** The positions that would sort an array. */
-export function argsort(a: ArrayInput, options?: SortOptions): Positions {
-  return orderedPositions(sortPlan('argsort', withAnAxis(toArray(a)), options));
-}
+export const argsort: ArgsortFunction = (a, options) =>
+  orderedPositions(sortPlan('argsort', withAnAxis(toArray(a)), options));
 
 /**
  * A copy in which each position in `kth` has the element that a sort would put there, with no

@@ -2,10 +2,10 @@
 import { NUMERIC, rawBytes } from '../../dtype/dtype.js';
 import { pickAlong } from '../../memory/layout.js';
 import { scalarView } from '../../operand/allocate.js';
-import { without } from '../../operand/compress.js';
 import { Operand } from '../../operand/operand.js';
 import { asLines, searchLine, sortLines } from '../../operand/sorted-lines.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
+import { without } from '../../operand/valid.js';
 import { upTo } from '../../support/shape.js';
 
 /** With more columns than this, a sort for each costs more than ranking them all at once. */

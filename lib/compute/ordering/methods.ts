@@ -1,8 +1,8 @@
+import { requireInputs } from '../../array/convert.js';
 import type { ArrayInput } from '../../array/inputs.js';
 import type { Kind } from '../../array/kinds.js';
 import { ArrayState } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
-import { requireInputs } from '../elementwise/calls.js';
 import {
   callSearch,
   orderedPositions,

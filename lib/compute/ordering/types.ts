@@ -3,6 +3,7 @@ import type { ArrayInput, Checked, KindOf, TagOfInput } from '../../array/inputs
 import type { ArrayOf, Kind, OfKind } from '../../array/kinds.js';
 import type { TypedArray } from '../../dtype/spec.js';
 import type { Masked } from '../../scalar/masked.js';
+import type { Mode, Outcome, With } from '../../support/modes.js';
 import type { NoOptions } from '../../support/options.js';
 
 interface OrderOptions {
@@ -64,10 +65,17 @@ type Extra<Flag> = [Flag] extends [undefined] ? [] : Flag extends true ? [Positi
 type ExtraOf<O, Name> = Extra<Name extends keyof O ? O[Name] : undefined>;
 type Unwrapped<List> = List extends [infer Only] ? Only : List;
 
-export type SortFunction<Floor extends Kind = 'plain'> = <A extends ArrayInput>(
+export type SortFunction<Floor extends Kind = 'plain', M extends Mode = 'now'> = <
+  A extends ArrayInput,
+>(
   a: A,
-  options?: SortOptions,
-) => SameAs<A, Floor>;
+  options?: With<M, SortOptions>,
+) => Outcome<M, SameAs<A, Floor>>;
+
+export type ArgsortFunction<M extends Mode = 'now'> = (
+  a: ArrayInput,
+  options?: With<M, SortOptions>,
+) => Outcome<M, Positions>;
 
 export type PartitionFunction<Floor extends Kind = 'plain'> = <A extends ArrayInput>(
   a: A,

@@ -1,11 +1,9 @@
-/** Sums of products. A term with a masked factor is left out, unless an option says otherwise. */
-import type { ArrayInput, Checked, CommonTag, OutOr, TagOfInput } from '../../array/inputs.js';
+/** The products that only `ma` exports. */
+import { maskedOperands } from '../../array/convert.js';
+import type { ArrayInput, TagOfInput } from '../../array/inputs.js';
+import type { ArrayOf } from '../../array/kinds.js';
 import { resultOf } from '../../array/state.js';
 import type { Promoted } from '../../dtype/promoted.js';
-import type { TagOption } from '../../dtype/spec.js';
-import { toMasked } from '../../ma/construction.js';
-import type { MaskedArray } from '../../ma/masked-array.js';
-import { maskedOperands } from '../../ma/statistics/inputs.js';
 import { transposed, withNewAxes } from '../../memory/layout.js';
 import { isWeak } from '../../operand/arguments.js';
 import { flattened } from '../../operand/reshape.js';
@@ -19,49 +17,13 @@ import {
   refuseOptions,
 } from '../../support/options.js';
 import { showShape } from '../../support/shape.js';
-import { argumentsOf, elementwiseResult, requireInputs } from '../elementwise/calls.js';
+import { argumentsOf, elementwiseResult } from '../elementwise/calls.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
 import type { BinaryResult } from '../elementwise/types.js';
-import { callDot, callMatmul, type DotOptions, type MatmulOptions } from './calls.js';
 import { convolution, OVERLAPS } from './convolution.js';
 import { dot as dotOf } from './products.js';
 
-type Product<A, B> = MaskedArray<Promoted<TagOfInput<A>, TagOfInput<B>>>;
-
-/** The factors as masked arrays. A JavaScript scalar stays as it is, and so stays weak. */
-function factorsOf(name: string, ...inputs: [unknown, unknown]): [unknown, unknown] {
-  requireInputs(name, inputs);
-  return inputs.map((input) => (isWeak(input) ? input : toMasked(input))) as [unknown, unknown];
-}
-
-/**
- * Sums products over the last axis of `a` and the second to last of `b`, or its only one.
- *
- * @example
- * ma.dot(ma.array([1, null]), [2, Infinity]).item(); // => 2
- */
-export function dot<
-  A extends ArrayInput,
-  B extends ArrayInput,
-  const O extends DotOptions = NoOptions,
->(a: A, b: B, options?: Checked<O, DotOptions>): BinaryResult<'same', A, B, O, 'masked'>;
-export function dot(a: unknown, b: unknown, options?: DotOptions): unknown {
-  return callDot(...factorsOf('dot', a, b), options);
-}
-
-/** The matrix product, Python's `@`. Axes before the last two are stacks, which broadcast. */
-export function matmul<
-  A extends ArrayInput,
-  B extends ArrayInput,
-  const O extends MatmulOptions = NoOptions,
->(
-  x1: A,
-  x2: B,
-  options?: Checked<O, MatmulOptions>,
-): OutOr<O, MaskedArray<TagOption<O, CommonTag<A, B>>>>;
-export function matmul(x1: unknown, x2: unknown, options?: MatmulOptions): unknown {
-  return callMatmul(...factorsOf('matmul', x1, x2), options);
-}
+type Product<A, B> = ArrayOf<'masked', Promoted<TagOfInput<A>, TagOfInput<B>>>;
 
 /** Sums products over the last axes of `a` and `b`. With a scalar it multiplies. */
 export function inner<A extends ArrayInput, B extends ArrayInput>(

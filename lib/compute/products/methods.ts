@@ -3,7 +3,7 @@ import type { AnyArray, ArrayOf, Joined, Kind } from '../../array/kinds.js';
 import { ArrayState } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import type { NoOptions } from '../../support/options.js';
-import { callDot, type DotOptions } from './calls.js';
+import { dot, type DotOptions } from './functions.js';
 
 type Dot<D extends DTypeTag, K extends Kind, B, O> = OutOr<
   O,
@@ -20,6 +20,11 @@ export abstract class ProductMethods<out D extends DTypeTag, out K extends Kind>
     b: B,
     options?: Checked<O, DotOptions>,
   ): Dot<D, K, B, O> {
-    return callDot(this, b, options) as Dot<D, K, B, O>;
+    return dot<ArrayInput, ArrayInput, DotOptions>(this, b, options as DotOptions) as Dot<
+      D,
+      K,
+      B,
+      O
+    >;
   }
 }

@@ -1,7 +1,6 @@
 /** The product of two stacks of matrices, [..., m, k] by [..., k, n]: its data, mask and flags. */
 import { currentBackend } from '../../backend/current.js';
-import type { MatmulRequest } from '../../backend/requests.js';
-import type { MaskedView } from '../../backend/types.js';
+import type { MaskedView, MatmulRequest } from '../../backend/types.js';
 import { multiplyObjects } from '../../backend/values/matmul.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';

@@ -5,10 +5,10 @@ import { isInexact, NUMERIC } from '../../dtype/dtype.js';
 import { partsOf } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { flagView, scalarView } from '../../operand/allocate.js';
-import { countValid } from '../../operand/count.js';
 import { auditCasts, auditResult } from '../../operand/float-audit.js';
 import { type Fold, folded, not, test } from '../../operand/kernels.js';
 import { unionOf } from '../../operand/masks.js';
+import { countValid } from '../../operand/valid.js';
 
 /** Stands each line's extremes in for its elements: they are NaN or infinite if any element is. */
 export function auditFold(name: string, input: MaskedView, fold: Fold, result: MaskedView): void {

@@ -1,7 +1,6 @@
 /** From the options of a public reduction to its operation, and from its result to what users get. */
 import { toOperand, toTarget, toWhere } from '../../array/convert.js';
 import { scalarAt } from '../../array/elements.js';
-import type { Kind } from '../../array/kinds.js';
 import { type ArrayState, wrap } from '../../array/state.js';
 import { operandBehind } from '../../array/values/nesting.js';
 import { forEachElement } from '../../backend/values/elements.js';
@@ -13,33 +12,32 @@ import { elementMask, requireUnmasked, unionOf } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { Complex } from '../../scalar/complex.js';
 import { rangeError, typeError } from '../../support/errors.js';
-import { named } from '../../support/named.js';
 import { checkBoolean, checkNumber, checkOptions } from '../../support/options.js';
 import { checkAxes, checkAxis, isWhole, upTo } from '../../support/shape.js';
-import { median } from '../statistics/median.js';
 import { reduceAny, scanAny } from './dispatch.js';
 import { type Axes, count } from './reduce.js';
 import type { ReductionName } from './table.js';
 import type {
   CountOptions,
   ExtremeOptions,
-  MedianOptions,
   ReduceOptions,
   ReducerName,
-  ReductionFunction,
   SumOptions,
   VarOptions,
 } from './types.js';
 import { reduceWhole } from './whole.js';
 
-type Options = SumOptions & VarOptions & ExtremeOptions & MedianOptions;
+/** The reductions and scans that are also methods. */
+export type Method = Exclude<ReducerName, 'median'>;
+
+type Options = SumOptions & VarOptions & ExtremeOptions;
 
 const BASIC = ['axis', 'keepdims', 'out'] as const;
 const SUM = [...BASIC, 'dtype', 'where', 'initial'] as const;
 const VAR = [...BASIC, 'dtype', 'where', 'ddof', 'correction', 'mean'] as const;
 const EXTREME = [...BASIC, 'where', 'initial', 'fillValue'] as const;
 
-const KNOWN: Readonly<Record<ReducerName, readonly (keyof Options)[]>> = {
+const KNOWN: Readonly<Record<Method, readonly (keyof Options)[]>> = {
   sum: SUM,
   prod: SUM,
   mean: [...BASIC, 'dtype', 'where'],
@@ -52,7 +50,6 @@ const KNOWN: Readonly<Record<ReducerName, readonly (keyof Options)[]>> = {
   argmax: [...BASIC, 'fillValue'],
   all: [...BASIC, 'where'],
   any: [...BASIC, 'where'],
-  median: [...BASIC, 'overwriteInput'],
   cumsum: ['axis', 'dtype', 'out'],
   cumprod: ['axis', 'dtype', 'out'],
 };
@@ -132,15 +129,11 @@ function runReduction(name: ReductionName, given: Operand, options: Options, axe
   });
 }
 
-export function callReduction(
-  name: ReducerName,
-  array: ArrayState,
-  given: object | undefined,
-): unknown {
+export function callReduction(name: Method, array: ArrayState, given: object | undefined): unknown {
   const { operand, ndim } = array;
   const givesPositions = name === 'argmin' || name === 'argmax';
   const isScan = name === 'cumsum' || name === 'cumprod';
-  const whole = given === undefined && !isScan && name !== 'median' && reduceWhole(name, operand);
+  const whole = given === undefined && !isScan && reduceWhole(name, operand);
   if (whole) return scalarAt(whole);
 
   const options = checkOptions<Options>(name, given, KNOWN[name]);
@@ -157,21 +150,9 @@ export function callReduction(
     });
     return options.out ?? array.derive(totals);
   }
-  const result =
-    name === 'median' ? median(operand, axes) : runReduction(name, operand, options, axes);
+  const result = runReduction(name, operand, options, axes);
   if (givesElement(options)) return givesPositions ? asCount(scalarAt(result)) : scalarAt(result);
   return options.out ?? (givesPositions ? wrap(result) : array.derive(result));
-}
-
-/** Every reduction as a function whose first argument goes through `convert`. */
-export function reductionFunctions<Floor extends Kind>(
-  convert: (input: unknown) => ArrayState,
-): { readonly [Name in ReducerName]: ReductionFunction<Name, Floor> } {
-  const entries = (Object.keys(KNOWN) as ReducerName[]).map((name) => [
-    name,
-    named(name, (a: unknown, options?: object) => callReduction(name, convert(a), options)),
-  ]);
-  return Object.fromEntries(entries) as ReturnType<typeof reductionFunctions<Floor>>;
 }
 
 export function callCount(operand: Operand, given: CountOptions | undefined): unknown {

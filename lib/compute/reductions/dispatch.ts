@@ -9,10 +9,9 @@ import { deliver } from '../../operand/result.js';
 import { typeError } from '../../support/errors.js';
 import { reduce, type ReduceSettings } from './reduce.js';
 import { scan, type ScanSettings } from './scan.js';
-import { spreadOfObjects } from './spread-of-objects.js';
 import type { ReductionName } from './table.js';
 import { reduceTimes, sumTimesAlong } from './times.js';
-import { reduceValues, scanValues } from './values.js';
+import { reduceValues, scanValues, spreadOfObjects } from './values.js';
 
 function refusal(name: string, { dtype }: Operand): TypeError {
   return typeError('DTYPE', `${name} does not take dtype ${dtype.toString()}`);

@@ -3,21 +3,20 @@ import type { Kind } from '../../array/kinds.js';
 import { ArrayState } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
 import type { NoOptions } from '../../support/options.js';
-import { callReduction } from './calls.js';
+import { callReduction, type Method } from './calls.js';
 import type {
   ArgOptions,
   ExtremeOptions,
   MeanOptions,
   PtpOptions,
   Reduced,
-  ReducerName,
   ScanOptions,
   SumOptions,
   TruthOptions,
   VarOptions,
 } from './types.js';
 
-function reduced<Result>(array: ArrayState, name: ReducerName, options?: object): Result {
+function reduced<Result>(array: ArrayState, name: Method, options?: object): Result {
   return callReduction(name, array, options) as Result;
 }
 

@@ -1,5 +1,6 @@
 import { currentBackend } from '../../backend/current.js';
 import type { MaskedView, ScanKernel } from '../../backend/types.js';
+import { summed } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { inMemoryOrder, reshapedView, sliceAxis } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
@@ -13,7 +14,6 @@ import { flattened } from '../../operand/reshape.js';
 import { deliver, maskingFor, produce } from '../../operand/result.js';
 import { transfer } from '../../operand/transfer.js';
 import { upTo } from '../../support/shape.js';
-import { summed } from './table.js';
 
 export interface ScanSettings {
   /** Null runs through all elements in C order. */

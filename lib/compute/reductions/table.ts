@@ -1,7 +1,7 @@
 /** The reductions: for each, its kernel, its dtypes and what it does with an empty line. */
 import type { ReduceKernel } from '../../backend/types.js';
-import { promote } from '../../dtype/casting.js';
-import { type DType, isInexact, NUMERIC, partOf } from '../../dtype/dtype.js';
+import { averaged, promote, summed } from '../../dtype/casting.js';
+import { type DType, NUMERIC, partOf } from '../../dtype/dtype.js';
 import { typeError } from '../../support/errors.js';
 
 export interface ReductionLoop {
@@ -18,15 +18,6 @@ export interface Reduction {
   readonly loop: (input: DType, wanted: DType | null) => ReductionLoop;
   /** Whether an empty line of a plain array is an error. */
   readonly needsElements?: boolean;
-}
-
-/** The dtype in which NumPy adds or multiplies elements of `dtype`. */
-export function summed(dtype: DType): DType {
-  return isInexact(dtype) ? dtype.native : dtype.kind === 'u' ? NUMERIC.uint64 : NUMERIC.int64;
-}
-
-export function averaged(dtype: DType): DType {
-  return isInexact(dtype) ? dtype.native : NUMERIC.float64;
 }
 
 const ALL: ReductionLoop = {

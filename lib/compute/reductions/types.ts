@@ -7,6 +7,7 @@ import type { Averaged, Summed } from '../../dtype/promoted.js';
 import type { DTypeLike, TagOption } from '../../dtype/spec.js';
 import type { Scalar } from '../../scalar/element.js';
 import type { Masked } from '../../scalar/masked.js';
+import type { Mode, Outcome, With } from '../../support/modes.js';
 import type { NoOptions } from '../../support/options.js';
 
 export interface CountOptions {
@@ -113,10 +114,11 @@ export type Reduced<Name extends ReducerName, D extends DTypeTag, K extends Kind
   ResultOf<Name, TagOption<O, Reductions<D>[Name][1]>, K, O>
 >;
 
-export type ReductionFunction<Name extends ReducerName, Floor extends Kind = 'plain'> = <
-  A extends ArrayInput,
-  const O extends OptionsOf<Name> = NoOptions,
->(
+export type ReductionFunction<
+  Name extends ReducerName,
+  Floor extends Kind = 'plain',
+  M extends Mode = 'now',
+> = <A extends ArrayInput, const O extends With<M, OptionsOf<Name>> = NoOptions>(
   a: A,
-  options?: Checked<O, OptionsOf<Name>>,
-) => Reduced<Name, TagOfInput<A>, KindOf<A, Floor>, O>;
+  options?: Checked<O, With<M, OptionsOf<Name>>>,
+) => Outcome<M, Reduced<Name, TagOfInput<A>, KindOf<A, Floor>, O>>;

@@ -7,11 +7,13 @@ import { isText } from '../../dtype/families.js';
 import { broadcastView } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { zeroedView } from '../../operand/allocate.js';
-import { countValid } from '../../operand/count.js';
+import type { Argument } from '../../operand/arguments.js';
 import { keptAxes, not } from '../../operand/kernels.js';
-import type { Operand } from '../../operand/operand.js';
+import { Operand } from '../../operand/operand.js';
 import { flattened, reshaped } from '../../operand/reshape.js';
 import { copyOf } from '../../operand/transfer.js';
+import { countValid } from '../../operand/valid.js';
+import { applyUfunc } from '../elementwise/dispatch.js';
 import { reducedShape, type ReduceSettings, requireElements } from './reduce.js';
 import type { ReductionName } from './table.js';
 
@@ -75,4 +77,35 @@ export function scanValues(
   const result = input.rebuild((view) => copyOf(view));
   mapElements(walked(result.data), [walked(input.data)], skipping, (_a, _b, at) => totals.get(at));
   return result;
+}
+
+function variance(input: Operand, settings: ReduceSettings): Operand {
+  const { axes, ddof = 0, mean: given } = settings;
+  const where = settings.where ? broadcastView(settings.where, input.shape) : null;
+  const mean = given
+    ? new Operand(given)
+    : reduceValues('mean', input, { ...settings, keepdims: true });
+  const offsets = applyUfunc('subtract', [input, mean as Argument], { where });
+  const squares = applyUfunc('multiply', [offsets, offsets], { where });
+  const sums = reduceValues('sum', squares, settings) as Operand;
+  const counts = new Operand(countValid(input.shape, input.liveMask, where, axes));
+  const excess = applyUfunc('subtract', [reshaped(counts, sums.shape), ddof], {
+    dtype: NUMERIC.float64,
+  });
+  const divisors = applyUfunc('maximum', [excess, 0]);
+  return applyUfunc('divide', [
+    sums.withData(sums.data, input.mask && not(divisors.data)),
+    divisors,
+  ]);
+}
+
+export function spreadOfObjects(
+  name: 'ptp' | 'var' | 'std',
+  input: Operand,
+  settings: ReduceSettings,
+): Operand {
+  if (name === 'var') return variance(input, settings);
+  if (name === 'std') return applyUfunc('power', [variance(input, settings), 0.5]);
+  const extremes = (['max', 'min'] as const).map((end) => reduceValues(end, input, settings));
+  return applyUfunc('subtract', extremes as Operand[]);
 }

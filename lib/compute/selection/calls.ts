@@ -1,6 +1,6 @@
 /** What the functions that pick elements share with the methods of the same names. */
 import { sideBySide } from '../../array/beside.js';
-import { toArgument, toAssigned, toOperand, toTarget } from '../../array/convert.js';
+import { requireInputs, toArgument, toAssigned, toOperand, toTarget } from '../../array/convert.js';
 import { type ArrayState, resultOf, wrap } from '../../array/state.js';
 import { operandBehind } from '../../array/values/nesting.js';
 import { requireCast } from '../../dtype/casting.js';
@@ -13,7 +13,6 @@ import { deliver } from '../../operand/result.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkChoice, checkInteger, checkOptions } from '../../support/options.js';
 import { checkAxis, showShape } from '../../support/shape.js';
-import { requireInputs } from '../elementwise/calls.js';
 import { reduceAny } from '../reductions/dispatch.js';
 import { choose, stackChoices } from './choose.js';
 import { diagonalView } from './diagonal.js';

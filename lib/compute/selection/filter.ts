@@ -1,8 +1,8 @@
 /** The elements, or the slabs along an axis, that flags select. */
 import type { View } from '../../memory/view.js';
-import { without } from '../../operand/compress.js';
 import { not } from '../../operand/kernels.js';
 import { Operand } from '../../operand/operand.js';
+import { without } from '../../operand/valid.js';
 import { sameShape } from '../../support/shape.js';
 import { gather } from './gather.js';
 import { countTrue, truePositions } from './nonzero.js';

@@ -1,11 +1,11 @@
 /** The functions that go by the truth of elements. A masked element is never true. */
 import { toOperand } from '../../array/convert.js';
 import type { ArrayInput, Checked } from '../../array/inputs.js';
+import type { ArrayOf } from '../../array/kinds.js';
 import { resultOf, wrap } from '../../array/state.js';
-import { NDArray } from '../../ndarray/ndarray.js';
-import { countValid } from '../../operand/count.js';
 import { Operand } from '../../operand/operand.js';
 import { reshaped } from '../../operand/reshape.js';
+import { countValid } from '../../operand/valid.js';
 import { rangeError } from '../../support/errors.js';
 import { checkOptions, type NoOptions, refuseOptions } from '../../support/options.js';
 import { checkReducedAxes, givesElement } from '../reductions/calls.js';
@@ -17,28 +17,28 @@ import { countTrue, flagsOf, truePositions, trueRows } from './nonzero.js';
 import type { WhereFunction } from './types.js';
 
 /** For each axis, the indices of the elements that are true, in C order. */
-export function nonzero(a: ArrayInput): NDArray<'int64'>[] {
+export function nonzero(a: ArrayInput): ArrayOf<'plain', 'int64'>[] {
   refuseOptions('nonzero', arguments[1]);
-  return callNonzero(toOperand(a)) as NDArray<'int64'>[];
+  return callNonzero(toOperand(a)) as ArrayOf<'plain', 'int64'>[];
 }
 
 /** The flat positions of the elements that are true. */
-export function flatnonzero(a: ArrayInput): NDArray<'int64'> {
+export function flatnonzero(a: ArrayInput): ArrayOf<'plain', 'int64'> {
   refuseOptions('flatnonzero', arguments[1]);
-  return new NDArray(new Operand(truePositions(flagsOf(toOperand(a)))));
+  return wrap(new Operand(truePositions(flagsOf(toOperand(a))))) as ArrayOf<'plain', 'int64'>;
 }
 
 /** A row of indices for each element that is true. */
-export function argwhere(a: ArrayInput): NDArray<'int64'> {
+export function argwhere(a: ArrayInput): ArrayOf<'plain', 'int64'> {
   refuseOptions('argwhere', arguments[1]);
-  return new NDArray(new Operand(trueRows(flagsOf(toOperand(a)))));
+  return wrap(new Operand(trueRows(flagsOf(toOperand(a))))) as ArrayOf<'plain', 'int64'>;
 }
 
 /** How many elements are true. */
 export function countNonzero<const O extends CountOptions = NoOptions>(
   a: ArrayInput,
   options?: Checked<O, CountOptions>,
-): ByAxis<O, NDArray<'int64'>, number>;
+): ByAxis<O, ArrayOf<'plain', 'int64'>, number>;
 export function countNonzero(a: ArrayInput, given?: CountOptions): unknown {
   const options = checkOptions('countNonzero', given, ['axis', 'keepdims']);
   const flags = flagsOf(toOperand(a));

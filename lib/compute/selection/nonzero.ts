@@ -5,11 +5,11 @@ import { pickAlong, withoutSubarray } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { firstElement, flagView, unwrittenView } from '../../operand/allocate.js';
 import { cast } from '../../operand/assign.js';
-import { countValid } from '../../operand/count.js';
 import { either } from '../../operand/kernels.js';
 import { anyWithin, truthOf } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { transfer } from '../../operand/transfer.js';
+import { countValid } from '../../operand/valid.js';
 import { upTo } from '../../support/shape.js';
 import { coordinatesOf } from './positions.js';
 

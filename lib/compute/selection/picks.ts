@@ -1,5 +1,5 @@
 /** Elements that arrays of indices pick out of an operand, described once for reading and writing. */
-import type { PickRequest } from '../../backend/requests.js';
+import type { PickRequest } from '../../backend/types.js';
 import { isGapless } from '../../dtype/structured.js';
 import { broadcastView, fieldView, withNewAxes } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';

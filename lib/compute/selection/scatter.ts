@@ -4,11 +4,11 @@ import { broadcastView, mayOverlap, trimmedTo, withNewAxes } from '../../memory/
 import type { View } from '../../memory/view.js';
 import { flagView, zeroedView } from '../../operand/allocate.js';
 import { assign, cast } from '../../operand/assign.js';
-import { without } from '../../operand/compress.js';
 import { anyTrue, not } from '../../operand/kernels.js';
 import { combineMasks, hasMasked, requireUnmasked } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { copyOf } from '../../operand/transfer.js';
+import { without } from '../../operand/valid.js';
 import type { Shape } from '../../support/shape.js';
 import { gather } from './gather.js';
 import { trueCoordinates } from './nonzero.js';

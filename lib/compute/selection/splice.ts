@@ -1,4 +1,5 @@
 /** Copies with slabs along an axis put in or left out. */
+import { toArray } from '../../array/convert.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { axesInOrder, sliceAxis, withNewAxes } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
@@ -6,19 +7,24 @@ import { firstElement, flagView, unwrittenView, zeroedView } from '../../operand
 import { assign } from '../../operand/assign.js';
 import { calculate, isNegative } from '../../operand/integers.js';
 import { not } from '../../operand/kernels.js';
-import { hasMasked } from '../../operand/masks.js';
+import { hasMasked, requireUnmasked } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { checkIndex } from '../../operand/slicing.js';
 import { argsortLines, movedTo } from '../../operand/sorted-lines.js';
 import { rangeError } from '../../support/errors.js';
+import { named } from '../../support/named.js';
+import { checkOptions } from '../../support/options.js';
 import { showShape, upTo } from '../../support/shape.js';
 import { concatenate } from '../arranging/join.js';
 import { positions as counting } from '../creation/progression.js';
+import { alongAxis, toValues } from './calls.js';
 import { filteredAlong } from './filter.js';
+import { listed, parseLineItem } from './indexing.js';
 import { truePositions } from './nonzero.js';
 import { extremesOf } from './positions.js';
 import { scatter } from './scatter.js';
 import { slabPicks } from './take.js';
+import type { AxisOptions, DeleteFunction, InsertFunction } from './types.js';
 
 const { bool } = NUMERIC;
 
@@ -102,3 +108,21 @@ export function withSlabs(
   scatter(slabPicks(result, new Operand(others), axis), operand, false);
   return result;
 }
+
+/** A copy with `values`, cast to its dtype, before the elements or the slabs that `before` names. */
+export const insert = ((a, before, values, options) => {
+  const array = toArray(a);
+  const [operand, axis] = alongAxis(array.operand, checkOptions('insert', options, ['axis']).axis);
+  const positions = listed(parseLineItem(before, null), operand.shape[axis]);
+  const places = requireUnmasked('the places to insert at', positions);
+  return array.derive<unknown>(withSlabs(operand, places, toValues('insert', values, array), axis));
+}) as InsertFunction;
+
+/** A copy without the elements, or the slabs along an axis, that a slice, integers or bools name. */
+const remove = named('delete', (a: unknown, which: unknown, options?: AxisOptions): unknown => {
+  const array = toArray(a);
+  const [operand, axis] = alongAxis(array.operand, checkOptions('delete', options, ['axis']).axis);
+  const extent = operand.shape[axis];
+  return array.derive(withoutSlabs(operand, listed(parseLineItem(which, extent), extent), axis));
+}) as DeleteFunction;
+export { remove as delete };

@@ -1,11 +1,9 @@
 /** How neighbours differ, and whether two arrays do. */
-import { toOperand } from '../../array/convert.js';
+import { maskedOperands, toOperand } from '../../array/convert.js';
 import type { ArrayInput, Checked, Gap } from '../../array/inputs.js';
-import type { AnyArray } from '../../array/kinds.js';
+import type { AnyArray, ArrayOf } from '../../array/kinds.js';
 import { resultOf } from '../../array/state.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
-import type { MaskedArray } from '../../ma/masked-array.js';
-import { maskedOperands } from '../../ma/statistics/inputs.js';
 import { broadcastView, sliceAxis } from '../../memory/layout.js';
 import { isWeak } from '../../operand/arguments.js';
 import { anyTrue } from '../../operand/kernels.js';
@@ -48,7 +46,9 @@ type Extended<A, O, First, Last> = JoinedArray<
 >;
 
 type Differences<A> =
-  A extends AnyArray<infer D> ? MaskedArray<D extends 'datetime64' ? 'timedelta64' : D> : never;
+  A extends AnyArray<infer D>
+    ? ArrayOf<'masked', D extends 'datetime64' ? 'timedelta64' : D>
+    : never;
 
 /** An end to join to an array of `dtype`. As in a join, an integral number acts as int64. */
 function endsOf(value: unknown, dtype: DType): Operand[] {

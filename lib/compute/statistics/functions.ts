@@ -2,6 +2,7 @@
 import { isScalarInput, toArray, toOperand } from '../../array/convert.js';
 import { scalarAt } from '../../array/elements.js';
 import { resultOf } from '../../array/state.js';
+import { averaged } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { withNewAxes } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
@@ -16,9 +17,9 @@ import { checkBoolean, checkChoice, checkOptions } from '../../support/options.j
 import { checkAxes, sameShape, type Shape, showShape, unravel } from '../../support/shape.js';
 import { checkReducedAxes, givesElement } from '../reductions/calls.js';
 import { requireNumbers } from '../reductions/reduce.js';
-import { averaged } from '../reductions/table.js';
-import { QUANTILE_METHODS, type QuantileMethodName } from './quantile-methods.js';
-import { quantile as quantileOf } from './quantile.js';
+import type { MedianOptions, ReductionFunction } from '../reductions/types.js';
+import { medianOf } from './median.js';
+import { quantile as quantileOf, QUANTILE_METHODS, type QuantileMethodName } from './quantile.js';
 import type {
   AverageFunction,
   AverageOptions,
@@ -121,3 +122,11 @@ export const average = ((a: unknown, given?: AverageOptions): unknown => {
     givesElement(options) ? scalarAt(result) : resultOf(result, [array, options.weights]);
   return returned ? [finish(mean), finish(totals())] : finish(mean);
 }) as AverageFunction;
+
+/** The middle element, or the mean of the two in the middle. */
+export const median = named('median', (a: unknown, given?: MedianOptions): unknown => {
+  const array = toArray(a);
+  const options = checkOptions('median', given, ['axis', 'keepdims', 'out', 'overwriteInput']);
+  const result = medianOf(array.operand, checkReducedAxes(options, array.ndim));
+  return givesElement(options) ? scalarAt(result) : (options.out ?? array.derive(result));
+}) as ReductionFunction<'median'>;

@@ -1,18 +1,18 @@
 import { currentBackend } from '../../backend/current.js';
+import { averaged } from '../../dtype/casting.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import { pickAlong } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { scalarView, unwrittenView } from '../../operand/allocate.js';
-import { countValid } from '../../operand/count.js';
 import { isWatched } from '../../operand/float-status.js';
 import { compute, test } from '../../operand/kernels.js';
 import type { Operand } from '../../operand/operand.js';
 import { reshaped } from '../../operand/reshape.js';
 import { deliver, maskingFor, newResult } from '../../operand/result.js';
 import { transfer } from '../../operand/transfer.js';
+import { countValid } from '../../operand/valid.js';
 import { reduceAny } from '../reductions/dispatch.js';
 import { type Axes, reducedShape, requireNumbers, withoutReduced } from '../reductions/reduce.js';
-import { averaged } from '../reductions/table.js';
 import { linesToSelect, selectRanks } from './ranks.js';
 
 /** Two views of one shape, side by side along a new last axis. */
@@ -56,7 +56,7 @@ function meanOfMiddles(input: Operand, settings: Axes): Operand {
   return reshaped(mean, reducedShape(input.shape, settings));
 }
 
-export function median(input: Operand, settings: Axes): Operand {
+export function medianOf(input: Operand, settings: Axes): Operand {
   const { dtype, data } = input;
   if (dtype.kind !== 'm' && dtype.kind !== 'O') requireNumbers('median', dtype);
   const isReal = 'biuf'.includes(dtype.kind) && dtype.type !== NUMERIC.longdouble.type;

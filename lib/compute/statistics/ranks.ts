@@ -6,12 +6,12 @@ import { isTime } from '../../dtype/families.js';
 import { inMemoryOrder, withNewAxes } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { scalarView, unwrittenView, zeroedView } from '../../operand/allocate.js';
-import { countValid } from '../../operand/count.js';
 import { compute, folded, keptAxes } from '../../operand/kernels.js';
 import { Operand } from '../../operand/operand.js';
 import { asLines, sortLines } from '../../operand/sorted-lines.js';
 import { countsOf, isNaT } from '../../operand/times/nat.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
+import { countValid } from '../../operand/valid.js';
 import { nanFlags } from '../ordering/unique.js';
 import { takeAlongAxis } from '../selection/take.js';
 

@@ -1,6 +1,6 @@
 /** Steps on variables, one in each row, which hold floats at least as wide as float64. */
 import { currentBackend } from '../../backend/current.js';
-import type { MapKernel } from '../../backend/map-kernel.js';
+import type { MapKernel } from '../../backend/fallback/maps/table.js';
 import type { MaskedView } from '../../backend/types.js';
 import { NUMERIC } from '../../dtype/dtype.js';
 import {

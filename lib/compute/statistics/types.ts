@@ -4,9 +4,10 @@ import type { ArrayOf, Joined, Kind } from '../../array/kinds.js';
 import type { ElementOf } from '../../array/record-view.js';
 import type { DTypeTag, NumericName } from '../../dtype/names.js';
 import type { Averaged, Promoted } from '../../dtype/promoted.js';
+import type { Mode, Outcome, With } from '../../support/modes.js';
 import type { NoOptions } from '../../support/options.js';
 import type { ByAxis, CountOptions, MedianOptions } from '../reductions/types.js';
-import type { QuantileMethodName } from './quantile-methods.js';
+import type { QuantileMethodName } from './quantile.js';
 
 export interface WeightOptions extends CountOptions {
   /** One weight for each element, or for each index of the axes in `axis`. */
@@ -45,21 +46,24 @@ type Quantiles<K extends Kind, D extends DTypeTag, Q, O> = Q extends number
   ? Statistic<K, D, O>
   : ArrayOf<K, D>;
 
-export type QuantileFunction<Floor extends Kind = 'plain'> = <
+export type QuantileFunction<Floor extends Kind = 'plain', M extends Mode = 'now'> = <
   A extends ArrayInput,
   Q extends ArrayInput,
-  const O extends QuantileOptions = NoOptions,
+  const O extends With<M, QuantileOptions> = NoOptions,
 >(
   a: A,
   q: Q,
-  options?: Checked<O, QuantileOptions>,
-) => OutOr<
-  O,
-  Quantiles<
-    KindWith<A, O, Floor>,
-    ByMethod<'method' extends keyof O ? O['method'] : 'linear', TagOfInput<A>, Q>,
-    Q,
-    O
+  options?: Checked<O, With<M, QuantileOptions>>,
+) => Outcome<
+  M,
+  OutOr<
+    O,
+    Quantiles<
+      KindWith<A, O, Floor>,
+      ByMethod<'method' extends keyof O ? O['method'] : 'linear', TagOfInput<A>, Q>,
+      Q,
+      O
+    >
   >
 >;
 

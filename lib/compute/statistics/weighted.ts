@@ -1,5 +1,5 @@
 /** Averages and quantiles in which each element has a weight. It counts only if neither is masked. */
-import type { MapKernel } from '../../backend/map-kernel.js';
+import type { MapKernel } from '../../backend/fallback/maps/table.js';
 import { promote } from '../../dtype/casting.js';
 import { type DType, isInexact, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { broadcastView, sliceAxis } from '../../memory/layout.js';

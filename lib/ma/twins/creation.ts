@@ -11,32 +11,32 @@ import * as plain from '../../compute/creation/index.js';
 import type { NoOptions } from '../../support/options.js';
 import type { Shape } from '../../support/shape.js';
 import { toMasked } from '../construction.js';
-import { creating, masking, onMasked } from './wrap.js';
+import { CREATING, lift, OF_ARRAY } from './lift.js';
 
 /** A new masked array of zeros, with nothing masked. */
-export const zeros = creating<FromShape<'masked'>>(plain.zeros);
+export const zeros = lift<FromShape<'masked'>>(plain.zeros, CREATING);
 /** A new masked array of ones, with nothing masked. */
-export const ones = creating<FromShape<'masked'>>(plain.ones);
+export const ones = lift<FromShape<'masked'>>(plain.ones, CREATING);
 /** An array that is still to be filled. It holds zeros. */
-export const empty = creating<FromShape<'masked'>>(plain.empty);
+export const empty = lift<FromShape<'masked'>>(plain.empty, CREATING);
 /** Zeros with the shape, dtype and mask of `a`. */
-export const zerosLike = creating<Like<'masked'>>(plain.zerosLike);
+export const zerosLike = lift<Like<'masked'>>(plain.zerosLike, CREATING);
 /** Ones with the shape, dtype and mask of `a`. */
-export const onesLike = creating<Like<'masked'>>(plain.onesLike);
+export const onesLike = lift<Like<'masked'>>(plain.onesLike, CREATING);
 /** As `zerosLike`. */
-export const emptyLike = creating<Like<'masked'>>(plain.emptyLike);
+export const emptyLike = lift<Like<'masked'>>(plain.emptyLike, CREATING);
 /** Evenly spaced values, from `start` up to but not including `stop`. */
-export const arange = creating<Arange<'masked'>>(plain.arange);
+export const arange = lift<Arange<'masked'>>(plain.arange, CREATING);
 /** The identity matrix. */
-export const identity = creating<Identity<'masked'>>(plain.identity);
+export const identity = lift<Identity<'masked'>>(plain.identity, CREATING);
 /** For each axis of a grid, the index of each element. */
-export const indices = creating<Indices<'masked'>>(plain.indices);
+export const indices = lift<Indices<'masked'>>(plain.indices, CREATING);
 /** A copy of the data and the mask. */
-export const copy = onMasked<Convert<CopyOptions, 'masked'>>(plain.copy);
+export const copy = lift<Convert<CopyOptions, 'masked'>>(plain.copy, OF_ARRAY);
 
 /** A view of the bytes of a buffer, without a copy. */
 export const frombuffer =
-  masking<
+  lift<
     <const O extends FrombufferOptions = NoOptions>(
       buffer: BufferLike,
       options?: Checked<O, FrombufferOptions>,

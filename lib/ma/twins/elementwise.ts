@@ -1,124 +1,126 @@
 /** The elementwise functions, with every input treated as a masked array. */
-import { elementwiseFunctions } from '../../compute/elementwise/make.js';
-import type { OtherFunctions } from '../../compute/elementwise/signatures.js';
-import { creating } from './wrap.js';
-
-const masked = elementwiseFunctions('masked');
+import type { UfuncName } from '../../backend/fallback/maps/table.js';
+import * as plain from '../../compute/elementwise/functions.js';
+import type { OtherFunctions, UfuncFunction } from '../../compute/elementwise/types.js';
+import { CREATING, lift } from './lift.js';
 
 type Other = OtherFunctions<'masked'>;
 
+const twin = <Name extends UfuncName>(name: Name): UfuncFunction<Name, 'masked'> =>
+  lift(plain[name]);
+
 /** x1 + x2. */
-export const add = masked.add;
+export const add = twin('add');
 /** x1 - x2. */
-export const subtract = masked.subtract;
+export const subtract = twin('subtract');
 /** x1 * x2. */
-export const multiply = masked.multiply;
+export const multiply = twin('multiply');
 /**
  * x1 / x2, masked where that is not finite.
  *
  * @example
  * ma.divide([1, 1], [2, 0]).tolist(); // => [ 0.5, null ]
  */
-export const divide = masked.divide;
+export const divide = twin('divide');
 /** x1 / x2, rounded down, and masked where x2 is 0. */
-export const floorDivide = masked.floorDivide;
+export const floorDivide = twin('floorDivide');
 /** The remainder with the sign of x2, masked where x2 is 0. */
-export const remainder = masked.remainder;
+export const remainder = twin('remainder');
 /** The remainder with the sign of x1, masked where x2 is 0. */
-export const fmod = masked.fmod;
+export const fmod = twin('fmod');
 /** x1 ** x2, masked where that is not finite. */
-export const power = masked.power;
+export const power = twin('power');
 /** -x. */
-export const negative = masked.negative;
+export const negative = twin('negative');
 /** |x|, which is real for a complex x. */
-export const absolute = masked.absolute;
+export const absolute = twin('absolute');
 /** |x| of a real number, as a float. */
-export const fabs = masked.fabs;
+export const fabs = twin('fabs');
 /** The square root, masked for a real number below 0. */
-export const sqrt = masked.sqrt;
+export const sqrt = twin('sqrt');
 /** e to the power x. */
-export const exp = masked.exp;
+export const exp = twin('exp');
 /** The natural logarithm, masked for a real number that is not above 0. */
-export const log = masked.log;
+export const log = twin('log');
 /** As `log`, in base 2. */
-export const log2 = masked.log2;
+export const log2 = twin('log2');
 /** As `log`, in base 10. */
-export const log10 = masked.log10;
+export const log10 = twin('log10');
 /** sqrt(x1 * x1 + x2 * x2), with no overflow on the way. */
-export const hypot = masked.hypot;
+export const hypot = twin('hypot');
 /** x, rounded down. */
-export const floor = masked.floor;
+export const floor = twin('floor');
 /** x, rounded up. */
-export const ceil = masked.ceil;
+export const ceil = twin('ceil');
 /** x to so many decimals, with ties to even. Negative ones round to tens, hundreds and so on. */
-export const round: Other['round'] = masked.round;
+export const round: Other['round'] = lift(plain.round);
 /** x, limited to the range from `min` to `max`. It also takes `fillValue` and `hardmask`. */
-export const clip: Other['clip'] = creating(masked.clip);
+export const clip: Other['clip'] = lift(plain.clip, CREATING);
 /** The complex conjugate. */
-export const conjugate = masked.conjugate;
+export const conjugate = twin('conjugate');
 /** The argument of a complex number, from -pi to pi. */
-export const angle: Other['angle'] = masked.angle;
+export const angle: Other['angle'] = lift(plain.angle);
 /** The larger of each pair, or NaN if either is. */
-export const maximum = masked.maximum;
+export const maximum = twin('maximum');
 /** The smaller of each pair, or NaN if either is. */
-export const minimum = masked.minimum;
+export const minimum = twin('minimum');
 /** The sine of radians. */
-export const sin = masked.sin;
+export const sin = twin('sin');
 /** The cosine of radians. */
-export const cos = masked.cos;
+export const cos = twin('cos');
 /** The tangent of radians, masked where it is not finite. */
-export const tan = masked.tan;
+export const tan = twin('tan');
 /** The inverse sine, masked for a real number outside [-1, 1]. */
-export const arcsin = masked.arcsin;
+export const arcsin = twin('arcsin');
 /** The inverse cosine, masked for a real number outside [-1, 1]. */
-export const arccos = masked.arccos;
+export const arccos = twin('arccos');
 /** The inverse tangent, from -pi / 2 to pi / 2. */
-export const arctan = masked.arctan;
+export const arctan = twin('arctan');
 /** The angle of the point (x2, x1), from -pi to pi. */
-export const arctan2 = masked.arctan2;
+export const arctan2 = twin('arctan2');
 /** The hyperbolic sine. */
-export const sinh = masked.sinh;
+export const sinh = twin('sinh');
 /** The hyperbolic cosine. */
-export const cosh = masked.cosh;
+export const cosh = twin('cosh');
 /** The hyperbolic tangent. */
-export const tanh = masked.tanh;
+export const tanh = twin('tanh');
 /** The inverse hyperbolic sine. */
-export const arcsinh = masked.arcsinh;
+export const arcsinh = twin('arcsinh');
 /** The inverse hyperbolic cosine, masked for a real number below 1. */
-export const arccosh = masked.arccosh;
+export const arccosh = twin('arccosh');
 /** The inverse hyperbolic tangent, masked for a real number outside (-1, 1). */
-export const arctanh = masked.arctanh;
+export const arctanh = twin('arctanh');
 /** x1 == x2. */
-export const equal = masked.equal;
+export const equal = twin('equal');
 /** x1 != x2. */
-export const notEqual = masked.notEqual;
+export const notEqual = twin('notEqual');
 /** x1 < x2. */
-export const less = masked.less;
+export const less = twin('less');
 /** x1 <= x2. */
-export const lessEqual = masked.lessEqual;
+export const lessEqual = twin('lessEqual');
 /** x1 > x2. */
-export const greater = masked.greater;
+export const greater = twin('greater');
 /** x1 >= x2. */
-export const greaterEqual = masked.greaterEqual;
+export const greaterEqual = twin('greaterEqual');
 /** Whether `isclose` holds for every element that is not masked. */
-export const allclose = masked.allclose;
+export const allclose: Other['allclose'] = plain.allclose;
 /** Whether both are true. */
-export const logicalAnd = masked.logicalAnd;
+export const logicalAnd = twin('logicalAnd');
 /** Whether either is true. */
-export const logicalOr = masked.logicalOr;
+export const logicalOr = twin('logicalOr');
 /** Whether exactly one is true. */
-export const logicalXor = masked.logicalXor;
+export const logicalXor = twin('logicalXor');
 /** Whether x is false. */
-export const logicalNot = masked.logicalNot;
+export const logicalNot = twin('logicalNot');
 /** x1 & x2. */
-export const bitwiseAnd = masked.bitwiseAnd;
+export const bitwiseAnd = twin('bitwiseAnd');
 /** x1 | x2. */
-export const bitwiseOr = masked.bitwiseOr;
+export const bitwiseOr = twin('bitwiseOr');
 /** x1 ^ x2. */
-export const bitwiseXor = masked.bitwiseXor;
+export const bitwiseXor = twin('bitwiseXor');
 /** x1 << x2. A count beyond the width of the dtype gives 0. */
-export const leftShift = masked.leftShift;
+export const leftShift = twin('leftShift');
 /** x1 >> x2, which keeps the sign of a signed integer. */
-export const rightShift = masked.rightShift;
+export const rightShift = twin('rightShift');
 
 export { absolute as abs, round as around, remainder as mod, divide as trueDivide };

@@ -1,6 +1,10 @@
-/** The functions that `ma` shares with the top level. */
+/** The functions that `ma` has for the families of compute/. */
 export * from './arranging.js';
 export * from './creation.js';
 export * from './elementwise.js';
 export { mr } from './mr.js';
+export * from './ordering.js';
+export * from './products.js';
+export * from './reductions.js';
 export * from './selecting.js';
+export * from './statistics.js';

@@ -1,5 +1,4 @@
-/** Sorts, quantiles and sets, with every input treated as a masked array. */
-import { requireInputs } from '../../compute/elementwise/calls.js';
+/** Sorts and sets, with every input treated as a masked array. */
 import * as plain from '../../compute/ordering/index.js';
 import type {
   Combine,
@@ -13,39 +12,24 @@ import type {
   SortFunction,
   UniqueFunction,
 } from '../../compute/ordering/types.js';
-import type { AverageFunction, QuantileFunction } from '../../compute/statistics/types.js';
-import { named } from '../../support/named.js';
-import { toMasked } from '../construction.js';
+import { lift, OF_ARRAY } from './lift.js';
 
 export { argsort } from '../../compute/ordering/index.js';
 
-/** `fn`, with its first input as a masked array. Positions among its results stay plain. */
-function ofMasked<Signature>(fn: (...args: never[]) => unknown, name = fn.name): Signature {
-  const call = (a: unknown, ...rest: never[]): unknown => {
-    requireInputs(name, [a]);
-    return fn(toMasked(a instanceof Set ? [...a] : a) as never, ...rest);
-  };
-  return named(name, call) as Signature;
-}
-
 /** A sorted copy, with the masked elements last. */
-export const sort = ofMasked<SortFunction<'masked'>>(plain.sort);
+export const sort = lift<SortFunction<'masked'>>(plain.sort, OF_ARRAY);
 /** A copy with the element that a sort would put at each of `kth` in that place. */
-export const partition = ofMasked<PartitionFunction<'masked'>>(plain.partition);
+export const partition = lift<PartitionFunction<'masked'>>(plain.partition, OF_ARRAY);
 /** The distinct values, in order. All masked elements count as one last value. */
-export const unique = ofMasked<UniqueFunction<'masked'>>(plain.unique);
-/** The weighted mean of the elements that are not masked, and whose weights are not. */
-export const average = ofMasked<AverageFunction<'masked'>>(plain.average);
-/** The values below which the fractions `q` of the valid elements lie. */
-export const quantile = ofMasked<QuantileFunction<'masked'>>(plain.quantile);
+export const unique = lift<UniqueFunction<'masked'>>(plain.unique, OF_ARRAY);
 
 /** The distinct values that are in either input. Masked is one value, which goes last. */
-export const union1d = ofMasked<Combine<[], 'masked'>>(plain.union1d);
+export const union1d = lift<Combine<[], 'masked'>>(plain.union1d, OF_ARRAY);
 /** The distinct values that are in both inputs. Masked is one value, which goes last. */
-export const intersect1d = ofMasked<Intersect<'masked'>>(plain.intersect1d);
+export const intersect1d = lift<Intersect<'masked'>>(plain.intersect1d, OF_ARRAY);
 /** The distinct values of `ar1` that are not in `ar2`. Masked is one value, which goes last. */
-export const setdiff1d = ofMasked<Setdiff<'masked'>>(plain.setdiff1d);
+export const setdiff1d = lift<Setdiff<'masked'>>(plain.setdiff1d, OF_ARRAY);
 /** The distinct values that are in exactly one input. Masked is one value, which goes last. */
-export const setxor1d = ofMasked<Combine<[options?: SetOptions], 'masked'>>(plain.setxor1d);
+export const setxor1d = lift<Combine<[options?: SetOptions], 'masked'>>(plain.setxor1d, OF_ARRAY);
 /** Whether each element is among `testElements`. A masked element gives masked. */
-export const isin = ofMasked<Isin<'masked'>>(plain.isin);
+export const isin = lift<Isin<'masked'>>(plain.isin, OF_ARRAY);

@@ -15,29 +15,30 @@ import type {
   TraceFunction,
   WhereFunction,
 } from '../../compute/selection/types.js';
+import { ndenumerate as enumerate } from '../../ndarray/iteration/functions.js';
 import { assign } from '../../operand/assign.js';
 import { masked } from '../../scalar/masked.js';
 import { show, typeError } from '../../support/errors.js';
 import { checkBoolean, checkOptions, refuseOptions } from '../../support/options.js';
 import { checkCondition } from '../mask-input.js';
-import { masking, onMasked } from './wrap.js';
+import { lift, OF_ARRAY } from './lift.js';
 
 export { nonzero, put } from '../../compute/selection/index.js';
 
 /** The elements at `indices` along an axis. A masked index gives a masked element. */
-export const take = onMasked<TakeFunction<'masked'>>(plain.take, 'take');
+export const take = lift<TakeFunction<'masked'>>(plain.take, OF_ARRAY);
 /** Each element several times. */
-export const repeat = onMasked<RepeatFunction<'masked'>>(plain.repeat, 'repeat');
+export const repeat = lift<RepeatFunction<'masked'>>(plain.repeat, OF_ARRAY);
 /** A read-only view of a diagonal. */
-export const diagonal = onMasked<DiagonalFunction<'masked'>>(plain.diagonal, 'diagonal');
+export const diagonal = lift<DiagonalFunction<'masked'>>(plain.diagonal, OF_ARRAY);
 /** The sum of the valid elements of a diagonal. */
-export const trace = onMasked<TraceFunction<'masked'>>(plain.trace, 'trace');
+export const trace = lift<TraceFunction<'masked'>>(plain.trace, OF_ARRAY);
 /** The slices of `a` for which `condition` is true. */
-export const compress = masking<CompressFunction<'masked'>>(plain.compress, 'compress');
+export const compress = lift<CompressFunction<'masked'>>(plain.compress);
 /** For each index, the element of that choice. */
-export const choose = masking<ChooseFunction<'masked'>>(plain.choose, 'choose');
+export const choose = lift<ChooseFunction<'masked'>>(plain.choose);
 
-const select = masking<(...args: unknown[]) => unknown>(plain.where);
+const select = lift<(...args: unknown[]) => unknown>(plain.where);
 
 /** Elements of `x` where `condition` is true and of `y` elsewhere; masked where it is masked. */
 export const where = ((...args: [ArrayInput]) => {
@@ -80,6 +81,6 @@ export function ndenumerate<A extends ArrayInput>(
 ): Entries<A, 'masked'>;
 export function ndenumerate(a: ArrayInput, options?: NdenumerateOptions): unknown {
   const { compressed } = checkOptions('ndenumerate', options, ['compressed']);
-  const entries = plain.ndenumerate(a);
+  const entries = enumerate(a);
   return checkBoolean('compressed', compressed, true) ? withoutMasked(entries) : entries;
 }

@@ -1,8 +1,6 @@
 import * as nd from 'ndmask';
 import { expect, test } from 'vitest';
 
-import { elementwiseFunctions } from '#internals';
-
 import { coded } from '../../support/errors.js';
 
 const { array, Complex, ma } = nd;
@@ -91,12 +89,11 @@ test('allclose skips masked elements, and arrayEqual wants the same ones masked'
 });
 
 test('the functions can treat every input as masked', () => {
-  const masked = elementwiseFunctions('masked');
-  expect(masked.log([1, 0]).tolist()).toEqual([0, null]);
-  expect(masked.divide(1, array([2, 0], { dtype: 'f4' })).dtype.name).toBe('float32');
-  expect([masked.sqrt(4), masked.sqrt(-1), masked.mod(1n, 0n)]).toEqual([2, ma.masked, ma.masked]);
-  for (const name of ['round', 'clip', 'real', 'angle'])
-    expect(masked[name]([1]), name).toBeInstanceOf(ma.MaskedArray);
+  expect(ma.log([1, 0]).tolist()).toEqual([0, null]);
+  expect(ma.divide(1, array([2, 0], { dtype: 'f4' })).dtype.name).toBe('float32');
+  expect([ma.sqrt(4), ma.sqrt(-1), ma.mod(1n, 0n)]).toEqual([2, ma.masked, ma.masked]);
+  for (const name of ['round', 'clip', 'angle'])
+    expect(ma[name]([1]), name).toBeInstanceOf(ma.MaskedArray);
 });
 
 test('a domain masks times and objects that are not finite', () => {

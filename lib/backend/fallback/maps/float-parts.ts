@@ -16,9 +16,9 @@ import {
   sum,
 } from '../../../scalar/exact.js';
 import { LongDouble, ratioOf } from '../../../scalar/long-double.js';
-import type { FloatPartKernel } from '../../map-kernel.js';
 import { formatOf, withSignOf } from '../arithmetic.js';
-import { type KernelMaker, type KernelTable, onReals } from './kernel.js';
+import { type KernelMaker, onReals } from './kernel.js';
+import { binary, REAL, ROUNDS, step, unary } from './rows.js';
 
 /** The patterns of one sign are in the order of their magnitudes. */
 function neighbour(format: FloatFormat, x: Ratio, upward: boolean): Ratio {
@@ -58,11 +58,32 @@ function onRatios(apply: (a: Ratio, b: Real, format: FloatFormat) => Ratio): Ker
   });
 }
 
-export const FLOAT_PART_KERNELS: KernelTable<FloatPartKernel> = {
-  copysign: onReals((math) => (a, b) => withSignOf(math, a, b)),
-  nextafter: onRatios((a, b, format) => nextAfter(format, a, ratioOf(b))),
-  spacing: onRatios((a, _, format) => spacing(format, a)),
-  frexpMantissa: onRatios((a) => ldexp(a, -frexpExponent(a))),
-  frexpExponent: onRatios((a) => ratioOfInteger(BigInt(frexpExponent(a)))),
-  ldexp: onRatios((a, b) => ldexp(a, Number(b))),
+export const FLOAT_PART_ROWS = {
+  copysign: binary(
+    'floated',
+    onReals((math) => (a, b) => withSignOf(math, a, b)),
+    REAL,
+  ),
+  nextafter: binary(
+    'floated',
+    onRatios((a, b, format) => nextAfter(format, a, ratioOf(b))),
+    { ...ROUNDS, ...REAL },
+  ),
+  spacing: unary(
+    'floated',
+    onRatios((a, _, format) => spacing(format, a)),
+    { ...ROUNDS, ...REAL },
+  ),
+  frexpMantissa: step(
+    1,
+    onRatios((a) => ldexp(a, -frexpExponent(a))),
+  ),
+  frexpExponent: step(
+    1,
+    onRatios((a) => ratioOfInteger(BigInt(frexpExponent(a)))),
+  ),
+  ldexp: step(
+    2,
+    onRatios((a, b) => ldexp(a, Number(b))),
+  ),
 };

@@ -9,8 +9,6 @@ export type Kernel<T = Numeric> = (a: T, b: T, c: T, d: T) => T | boolean;
 /** `dtype` is the one that the caller asked for, which may be narrower than the arithmetic's. */
 export type KernelMaker = (math: Arithmetic, dtype: DType) => Kernel;
 
-export type KernelTable<Name extends string> = Readonly<Record<Name, KernelMaker>>;
-
 /** For integers, which arrive as 64 bits. A result is wrapped when it is stored. */
 export function onIntegers(apply: Kernel<bigint>): KernelMaker {
   return ({ dtype }) => {

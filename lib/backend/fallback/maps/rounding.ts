@@ -3,16 +3,9 @@ import type { DType } from '../../../dtype/dtype.js';
 import { Complex, type Real } from '../../../scalar/complex.js';
 import { decode, numberOfRatio } from '../../../scalar/exact.js';
 import { isNonzero } from '../../../scalar/numeric-cast.js';
-import type { RoundingKernel } from '../../map-kernel.js';
 import { absolute, formatOf, type RealArithmetic, withSignOf } from '../arithmetic.js';
-import {
-  byKind,
-  type Kernel,
-  type KernelTable,
-  onComplexes,
-  onIntegers,
-  onReals,
-} from './kernel.js';
+import { byKind, type Kernel, onComplexes, onIntegers, onReals } from './kernel.js';
+import { binary, DIVIDES, REAL, step, type Traits, unary } from './rows.js';
 
 function floor(math: RealArithmetic, x: Real): Real {
   const whole = math.trunc(x);
@@ -73,44 +66,81 @@ function flooredQuotient(a: bigint, b: bigint): bigint {
   return b === 0n ? 0n : (a - flooredRemainder(a, b)) / b;
 }
 
-export const ROUNDING_KERNELS: KernelTable<RoundingKernel> = {
-  floor: onReals((math) => (a) => floor(math, a)),
-  ceil: onReals((math) => (a) => math.negative(floor(math, math.negative(a)))),
-  trunc: onReals((math) => (a) => math.trunc(a)),
-  rint: byKind({
-    real: onReals((math) => (a) => rint(math, a)),
-    complex: onComplexes((real) => (z) => new Complex(rint(real, z.re), rint(real, z.im))),
-  }),
-  roundToFraction: onReals((math, dtype) => {
-    const format = formatOf(dtype);
-    const largest = numberOfRatio(decode(format, format.maxFinite));
-    return (a, scale) => {
-      const scaled = toDigits(math.multiply(a, scale), digitsOf(dtype));
-      const fits = math.isFinite(scaled) && Math.abs(Number(scaled)) <= largest;
-      return fits ? math.divide(rint(math, scaled), scale) : a;
-    };
-  }),
-  roundToMultiple: byKind({
-    integer: onIntegers((a, step) => {
-      const [steps, rest] = [flooredQuotient(a, step), flooredRemainder(a, step)];
-      return step * (step - rest < rest + (steps & 1n) ? steps + 1n : steps);
+const WHOLE_ALREADY: Traits = { ...REAL, instead: { biu: 'positive' } };
+
+export const ROUNDING_ROWS = {
+  floor: unary(
+    'same',
+    onReals((math) => (a) => floor(math, a)),
+    WHOLE_ALREADY,
+  ),
+  ceil: unary(
+    'same',
+    onReals((math) => (a) => math.negative(floor(math, math.negative(a)))),
+    WHOLE_ALREADY,
+  ),
+  trunc: unary(
+    'same',
+    onReals((math) => (a) => math.trunc(a)),
+    WHOLE_ALREADY,
+  ),
+  rint: unary(
+    'floated',
+    byKind({
+      real: onReals((math) => (a) => rint(math, a)),
+      complex: onComplexes((real) => (z) => new Complex(rint(real, z.re), rint(real, z.im))),
     }),
-    real: onReals((math, dtype) => (a, step) => {
-      if (!math.isFinite(a)) return a;
-      const steps = rint(math, toDigits(math.divide(a, step), digitsOf(dtype)));
-      return isNonzero(steps) ? math.multiply(steps, step) : steps;
+  ),
+  // The first, to the nearest multiple of the reciprocal of the second.
+  roundToFraction: step(
+    2,
+    onReals((math, dtype) => {
+      const format = formatOf(dtype);
+      const largest = numberOfRatio(decode(format, format.maxFinite));
+      return (a, scale) => {
+        const scaled = toDigits(math.multiply(a, scale), digitsOf(dtype));
+        const fits = math.isFinite(scaled) && Math.abs(Number(scaled)) <= largest;
+        return fits ? math.divide(rint(math, scaled), scale) : a;
+      };
     }),
-  }),
-  floorDivide: byKind({ integer: onIntegers(flooredQuotient), real: onReals(flooredQuotients) }),
-  remainder: byKind({
-    integer: onIntegers(flooredRemainder),
-    real: onReals((math) => (a, b) => {
-      const rest = math.fmod(a, b);
-      return withSignOf(math, isRoundedUp(math, rest, b) ? math.add(rest, b) : rest, b);
+  ),
+  // The first, to the nearest multiple of the second.
+  roundToMultiple: step(
+    2,
+    byKind({
+      integer: onIntegers((a, step) => {
+        const [steps, rest] = [flooredQuotient(a, step), flooredRemainder(a, step)];
+        return step * (step - rest < rest + (steps & 1n) ? steps + 1n : steps);
+      }),
+      real: onReals((math, dtype) => (a, step) => {
+        if (!math.isFinite(a)) return a;
+        const steps = rint(math, toDigits(math.divide(a, step), digitsOf(dtype)));
+        return isNonzero(steps) ? math.multiply(steps, step) : steps;
+      }),
     }),
-  }),
-  fmod: byKind({
-    integer: onIntegers((a, b) => (b === 0n ? 0n : a % b)),
-    real: onReals((math) => (a, b) => math.fmod(a, b)),
-  }),
+  ),
+  floorDivide: binary(
+    'floored',
+    byKind({ integer: onIntegers(flooredQuotient), real: onReals(flooredQuotients) }),
+    { ...DIVIDES, ...REAL, unbounded: (a, b) => (b ? a / b : b) },
+  ),
+  remainder: binary(
+    'numeric',
+    byKind({
+      integer: onIntegers(flooredRemainder),
+      real: onReals((math) => (a, b) => {
+        const rest = math.fmod(a, b);
+        return withSignOf(math, isRoundedUp(math, rest, b) ? math.add(rest, b) : rest, b);
+      }),
+    }),
+    { ...DIVIDES, ...REAL },
+  ),
+  fmod: binary(
+    'numeric',
+    byKind({
+      integer: onIntegers((a, b) => (b === 0n ? 0n : a % b)),
+      real: onReals((math) => (a, b) => math.fmod(a, b)),
+    }),
+    { ...DIVIDES, ...REAL },
+  ),
 };

@@ -2,9 +2,9 @@
 import { partOf } from '../../../dtype/dtype.js';
 import type { Complex } from '../../../scalar/complex.js';
 import { typeError } from '../../../support/errors.js';
-import type { TranscendentalKernel } from '../../map-kernel.js';
 import * as complex from './complex-functions.js';
-import { byKind, type Kernel, type KernelMaker, type KernelTable, onIntegers } from './kernel.js';
+import { byKind, type Kernel, type KernelMaker, onIntegers } from './kernel.js';
+import { binary, DECAYS, LIMITED, REAL, ROUNDS, type Traits, unary } from './rows.js';
 
 function inDoubles(
   ofReals: (a: number, b: number) => number,
@@ -34,25 +34,53 @@ function realPower(base: number, exponent: number): number {
   return base === 1 || (base === -1 && Math.abs(exponent) === Infinity) ? 1 : base ** exponent;
 }
 
-export const TRANSCENDENTAL_KERNELS: KernelTable<TranscendentalKernel> = {
-  power: byKind({ integer: onIntegers(integerPower), real: inDoubles(realPower, complex.power) }),
-  exp: inDoubles(Math.exp, complex.exp),
-  expm1: inDoubles(Math.expm1, complex.expm1),
-  log: inDoubles(Math.log, complex.log),
-  log1p: inDoubles(Math.log1p, complex.log1p),
-  log2: inDoubles(Math.log2, (z) => complex.scaled(complex.log(z), Math.LOG2E)),
-  log10: inDoubles(Math.log10, (z) => complex.scaled(complex.log(z), Math.LOG10E)),
-  sin: inDoubles(Math.sin, complex.mirrored(complex.sinh)),
-  cos: inDoubles(Math.cos, complex.cos),
-  tan: inDoubles(Math.tan, complex.mirrored(complex.tanh)),
-  arcsin: inDoubles(Math.asin, complex.asin),
-  arccos: inDoubles(Math.acos, complex.acos),
-  arctan: inDoubles(Math.atan, complex.mirrored(complex.atanh)),
-  arctan2: inDoubles(Math.atan2),
-  sinh: inDoubles(Math.sinh, complex.sinh),
-  cosh: inDoubles(Math.cosh, complex.cosh),
-  tanh: inDoubles(Math.tanh, complex.tanh),
-  arcsinh: inDoubles(Math.asinh, complex.mirrored(complex.asin)),
-  arccosh: inDoubles(Math.acosh, complex.acosh),
-  arctanh: inDoubles(Math.atanh, complex.atanh),
+const POLE_AT_ZERO: Traits = { ...LIMITED, poles: [[0, 0]] };
+
+/** The only kernels whose results may differ between backends, unless they are integers. */
+export const TRANSCENDENTAL_ROWS = {
+  // To the kernel, a negative integer exponent counts as 0.
+  power: binary(
+    'numeric',
+    byKind({ integer: onIntegers(integerPower), real: inDoubles(realPower, complex.power) }),
+    { ...POLE_AT_ZERO, ...DECAYS, unbounded: (a, b) => a ** b },
+  ),
+  exp: unary('floated', inDoubles(Math.exp, complex.exp), DECAYS),
+  expm1: unary('floated', inDoubles(Math.expm1, complex.expm1), ROUNDS),
+  log: unary('floated', inDoubles(Math.log, complex.log), POLE_AT_ZERO),
+  log1p: unary('floated', inDoubles(Math.log1p, complex.log1p), { ...ROUNDS, poles: [[-1, 0]] }),
+  log2: unary(
+    'floated',
+    inDoubles(Math.log2, (z) => complex.scaled(complex.log(z), Math.LOG2E)),
+    POLE_AT_ZERO,
+  ),
+  log10: unary(
+    'floated',
+    inDoubles(Math.log10, (z) => complex.scaled(complex.log(z), Math.LOG10E)),
+    POLE_AT_ZERO,
+  ),
+  sin: unary('floated', inDoubles(Math.sin, complex.mirrored(complex.sinh)), ROUNDS),
+  cos: unary('floated', inDoubles(Math.cos, complex.cos), ROUNDS),
+  tan: unary('floated', inDoubles(Math.tan, complex.mirrored(complex.tanh)), LIMITED),
+  arcsin: unary('floated', inDoubles(Math.asin, complex.asin), LIMITED),
+  arccos: unary('floated', inDoubles(Math.acos, complex.acos), LIMITED),
+  arctan: unary('floated', inDoubles(Math.atan, complex.mirrored(complex.atanh)), {
+    ...ROUNDS,
+    poles: [
+      [0, 1],
+      [0, -1],
+    ],
+  }),
+  arctan2: binary('floated', inDoubles(Math.atan2), { ...DECAYS, ...REAL }),
+  sinh: unary('floated', inDoubles(Math.sinh, complex.sinh), ROUNDS),
+  cosh: unary('floated', inDoubles(Math.cosh, complex.cosh), ROUNDS),
+  tanh: unary('floated', inDoubles(Math.tanh, complex.tanh), ROUNDS),
+  arcsinh: unary('floated', inDoubles(Math.asinh, complex.mirrored(complex.asin)), ROUNDS),
+  arccosh: unary('floated', inDoubles(Math.acosh, complex.acosh), LIMITED),
+  arctanh: unary('floated', inDoubles(Math.atanh, complex.atanh), {
+    ...LIMITED,
+    poles: [
+      [1, 0],
+      [-1, 0],
+    ],
+  }),
 };

@@ -1,6 +1,6 @@
 /** A stable sort that can pause, which the engine's cannot. */
-import { CHUNK } from './stream.js';
-import type { Work } from './work.js';
+import { CHUNK } from '../stream/stream.js';
+import type { Work } from '../stream/work.js';
 
 type Compare = (a: number, b: number) => number;
 

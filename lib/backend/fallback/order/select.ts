@@ -1,12 +1,12 @@
-import { NUMERIC } from '../../dtype/dtype.js';
-import type { View } from '../../memory/view.js';
-import type { Numeric } from '../../scalar/numeric-codec.js';
-import type { SelectRequest } from '../types.js';
-import { type Arithmetic, arithmeticFor } from './arithmetic.js';
+import { NUMERIC } from '../../../dtype/dtype.js';
+import type { View } from '../../../memory/view.js';
+import type { Numeric } from '../../../scalar/numeric-codec.js';
+import type { SelectRequest } from '../../types.js';
+import { type Arithmetic, arithmeticFor } from '../arithmetic.js';
+import { lineLength } from '../reduce.js';
+import { CHUNK, type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from '../stream/stream.js';
+import { inChunks, type Work } from '../stream/work.js';
 import { orderingOf } from './ordering.js';
-import { lineLength } from './reduce.js';
-import { CHUNK, type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
-import { inChunks, type Work } from './work.js';
 
 /** Hoare's selection. The pivots are random, so that no input is slow every time. */
 function* valueOfRank(math: Arithmetic, values: Chunk, count: number, rank: number): Work<Numeric> {

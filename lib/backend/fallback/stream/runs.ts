@@ -2,10 +2,10 @@
  * Loops over one run of equally spaced numbers. Each is written out, so that the engine compiles it
  * for one type alone, whichever other types the process has seen.
  */
-import { type DType, NUMERIC } from '../../dtype/dtype.js';
-import type { ScalarType } from '../../dtype/scalar-types.js';
-import type { View } from '../../memory/view.js';
-import { codecOf } from '../../scalar/numeric-codec.js';
+import { type DType, NUMERIC } from '../../../dtype/dtype.js';
+import type { ScalarType } from '../../../dtype/scalar-types.js';
+import type { View } from '../../../memory/view.js';
+import { codecOf } from '../../../scalar/numeric-codec.js';
 
 /** `length` items, `stride` bytes apart from byte `at` on. `done` counts those before the run. */
 export interface Run {

@@ -1,14 +1,11 @@
-import { isInexact, NUMERIC } from '../../dtype/dtype.js';
-import { numericCast } from '../../scalar/numeric-cast.js';
-import type { Numeric } from '../../scalar/numeric-codec.js';
-import type { MapKernel } from '../map-kernel.js';
-import type { MapRequest } from '../types.js';
-import { arithmeticFor } from './arithmetic.js';
-import { MAP_KERNELS } from './map-kernels.js';
-import { CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from './stream.js';
-import { inChunks, type Work } from './work.js';
-
-const DIVISIONS = new Set<MapKernel>(['floorDivide', 'remainder', 'fmod']);
+import { isInexact, NUMERIC } from '../../../dtype/dtype.js';
+import { numericCast } from '../../../scalar/numeric-cast.js';
+import type { Numeric } from '../../../scalar/numeric-codec.js';
+import type { MapRequest } from '../../types.js';
+import { arithmeticFor } from '../arithmetic.js';
+import { CHUNK, chunkFor, maskReaderOf, readerOf, writerOf } from '../stream/stream.js';
+import { inChunks, type Work } from '../stream/work.js';
+import { functionOf, MAPS } from './table.js';
 
 export function* map({
   kernel,
@@ -25,7 +22,7 @@ export function* map({
   // Bools stay numbers: as 64-bit integers they would be bigints, which are far slower.
   const isLogical = dtype.kind === 'b' && kernel.startsWith('logical');
   const math = arithmeticFor(isLogical ? NUMERIC.float64 : dtype);
-  const apply = MAP_KERNELS[kernel](math, dtype);
+  const apply = functionOf(kernel, math, dtype);
   const readers = inputs.map((input) => readerOf(input, dtype, math.dtype));
   const [readMask, readUnselected] = [
     maskReaderOf(masks, null, size),
@@ -39,7 +36,7 @@ export function* map({
   const toElement = (x: Numeric | boolean): Numeric =>
     typeof x === 'boolean' ? (x ? yes : no) : round(x);
   const spill = numericCast(math.dtype, outType, 'spill');
-  const dividesIntegers = !isInexact(dtype) && DIVISIONS.has(kernel);
+  const dividesIntegers = !isInexact(dtype) && MAPS[kernel].traits.divides === true;
   const isOutsideDomain = (result: Numeric | boolean, divisor: Numeric): boolean =>
     (dividesIntegers && divisor === 0n) ||
     !stored.isFinite(typeof result === 'boolean' ? toElement(result) : spill(result));

@@ -1,8 +1,10 @@
+import { currentBackend } from '../backend/current.js';
 import { NUMERIC } from '../dtype/dtype.js';
+import { isGapless } from '../dtype/structured.js';
 import { broadcastView } from '../memory/layout.js';
 import type { View } from '../memory/view.js';
-import type { Shape } from '../support/shape.js';
-import { scalarView } from './allocate.js';
+import { type Shape, upTo } from '../support/shape.js';
+import { firstElement, scalarView, unwrittenView, withRoom } from './allocate.js';
 import { folded, keptAxes } from './kernels.js';
 import { copyOf } from './transfer.js';
 
@@ -21,4 +23,17 @@ export function countValid(
   }
   const ones = broadcastView(scalarView(int64, 1), shape);
   return folded({ data: ones, mask }, { kernel: 'sum', dtype: int64, axes, where });
+}
+
+/** A copy of the elements whose flag in `dropped` is not set, along one axis, in C order. */
+export function without(
+  view: View,
+  dropped: View | null,
+  count = Number(firstElement(countValid(view.shape, dropped, null, upTo(view.ndim)))),
+): View {
+  // The kernel moves whole items, and the gaps of a record may hold other fields.
+  const data = isGapless(view.dtype) ? withRoom(view) : copyOf(view);
+  const out = unwrittenView(view.dtype, [count]);
+  currentBackend().compress({ data, mask: dropped }, out);
+  return out;
 }

@@ -1,15 +1,15 @@
 /** The order of a sort, for each kind of dtype. */
 import { Buffer } from 'node:buffer';
 
-import { type DType, isNumeric } from '../../dtype/dtype.js';
-import { isTime } from '../../dtype/families.js';
-import type { Memory } from '../../memory/memory.js';
-import { compareElements } from '../../scalar/compare.js';
-import type { Complex, Real } from '../../scalar/complex.js';
-import { elementsOf } from '../../scalar/element.js';
-import { codecOf, type Numeric } from '../../scalar/numeric-codec.js';
-import { NAT } from '../../scalar/time.js';
-import { type Arithmetic, arithmeticFor } from './arithmetic.js';
+import { type DType, isNumeric } from '../../../dtype/dtype.js';
+import { isTime } from '../../../dtype/families.js';
+import type { Memory } from '../../../memory/memory.js';
+import { compareElements } from '../../../scalar/compare.js';
+import type { Complex, Real } from '../../../scalar/complex.js';
+import { elementsOf } from '../../../scalar/element.js';
+import { codecOf, type Numeric } from '../../../scalar/numeric-codec.js';
+import { NAT } from '../../../scalar/time.js';
+import { type Arithmetic, arithmeticFor } from '../arithmetic.js';
 
 export interface Ordering<Key = unknown> {
   /** What is compared of the item at this byte offset. */

@@ -1,9 +1,9 @@
 /** Reads and writes any view as the flat sequence of its elements, a chunk at a time. */
-import type { DType } from '../../dtype/dtype.js';
-import type { View } from '../../memory/view.js';
-import { type Cast, numericCast, type Overflow } from '../../scalar/numeric-cast.js';
-import { codecOf, type Numeric } from '../../scalar/numeric-codec.js';
-import { BLOCK } from '../summation.js';
+import type { DType } from '../../../dtype/dtype.js';
+import type { View } from '../../../memory/view.js';
+import { type Cast, numericCast, type Overflow } from '../../../scalar/numeric-cast.js';
+import { codecOf, type Numeric } from '../../../scalar/numeric-codec.js';
+import { BLOCK } from '../../summation.js';
 import { raiseFlags, type Run, runLoaderOf, storeIntegers, typedRun } from './runs.js';
 
 export const CHUNK = BLOCK;

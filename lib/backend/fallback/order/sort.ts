@@ -1,11 +1,11 @@
-import { NUMERIC } from '../../dtype/dtype.js';
-import type { SearchRequest, SortRequest } from '../requests.js';
-import { itemMover, offsetReaderOf } from './items.js';
+import { NUMERIC } from '../../../dtype/dtype.js';
+import type { SearchRequest, SortRequest } from '../../types.js';
+import { lineLength } from '../reduce.js';
+import { itemMover, offsetReaderOf } from '../stream/items.js';
+import { maskReaderOf, writerOf } from '../stream/stream.js';
+import { inChunks, type Work } from '../stream/work.js';
 import { sortedPositions } from './merge-sort.js';
 import { orderingOf } from './ordering.js';
-import { lineLength } from './reduce.js';
-import { maskReaderOf, writerOf } from './stream.js';
-import { inChunks, type Work } from './work.js';
 
 /** Turns the positions in sorted order into those of a partition. */
 function* partition(order: Uint32Array, ranks: ReadonlySet<number>): Work {
