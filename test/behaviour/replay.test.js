@@ -9,6 +9,12 @@ const entry = (values, rest) => ({
   ...rest,
 });
 
+test('the replay of recorded calls notices a wrong result that is tiny', () => {
+  const sine = (want) => disagreement({ call: 'sin', args: [1e-20], want, ulps: 4 }, []);
+  expect(sine(1e-20)).toBeNull();
+  expect(sine(2e-20)).toContain('want');
+});
+
 test.each([
   ['value', entry([1, 3])],
   ['dtype', entry([1, 2], { dtype: '|i1' })],

@@ -44,32 +44,49 @@ function decode(value, arrayAt) {
   return tag ? decoders[tag](value[tag]) : mapValues(value, again);
 }
 
+/** An error may be `share` of the wanted value, or of `least` if that is larger. */
 function isClose(got, want, tolerance) {
   if (typeof want === 'bigint' || typeof got === 'bigint') return String(got) === String(want);
+  const allowed = (size) => tolerance.share * Math.max(size, tolerance.least);
   if (typeof want === 'number') {
-    if (tolerance === 0 || !Number.isFinite(want)) return Object.is(got, want);
-    return (
-      typeof got === 'number' && Math.abs(got - want) <= tolerance * Math.max(Math.abs(want), 1)
-    );
+    if (tolerance.share === 0 || !Number.isFinite(want)) return Object.is(got, want);
+    return typeof got === 'number' && Math.abs(got - want) <= allowed(Math.abs(want));
   }
   if (want instanceof nd.Complex) {
     // An error in either part counts against the size of the whole number.
-    const error = Math.hypot(got?.re - want.re, got?.im - want.im);
-    if (tolerance > 0 && error < tolerance * Math.max(Math.hypot(want.re, want.im), 1)) return true;
+    if (Math.hypot(got?.re - want.re, got?.im - want.im) < allowed(Math.hypot(want.re, want.im)))
+      return true;
     return isClose([got?.re, got?.im], [want.re, want.im], tolerance);
   }
   if (!Array.isArray(want)) return isDeepStrictEqual(got, want);
   return got?.length === want.length && want.every((item, i) => isClose(got[i], item, tolerance));
 }
 
-function matchesArray(got, want, { ulps = 0, layout }) {
-  const tolerance = 'fc'.includes(want.dtype.kind) ? ulps * nd.finfo(want.dtype).eps : 0;
+function toleranceIn(dtype, { ulps = 0, terms }) {
+  if (!'fc'.includes(dtype.kind)) return { share: 0, least: 0 };
+  const { eps, smallestNormal } = nd.finfo(dtype);
+  return { share: ulps * Number(eps), least: Math.max(terms, Number(smallestNormal)) };
+}
+
+/** Their terms can cancel, which leaves the rounding errors of those in a far smaller result. */
+const CANCELLING = /\b(sum|cumsum|mean|average|anom|cov|corrcoef|polyfit)$/;
+
+/** The size of the largest finite term, but at most 1. */
+function sizeOfTerms([input]) {
+  return Math.min(
+    1,
+    ma.maskedInvalid(nd.absolute(ma.array(input).astype('c16'))).max({ initial: 0 }),
+  );
+}
+
+function matchesArray(got, want, settings) {
+  const tolerance = toleranceIn(want.dtype, settings);
   // ndmask has its own rule for when a result is an element; the type tests hold that.
   if (!isArray(got)) {
     const element = got === ma.masked ? null : got instanceof nd.RecordView ? got.tolist() : got;
     return want.ndim === 0 && isClose(element, want.tolist(), tolerance);
   }
-  const order = layout === 'swapped' ? '=' : '|';
+  const order = settings.layout === 'swapped' ? '=' : '|';
   return (
     isDeepStrictEqual(got.shape, want.shape) &&
     got.dtype.newbyteorder(order).equals(want.dtype.newbyteorder(order)) &&
@@ -83,7 +100,7 @@ function matches(got, want, settings) {
   if (isArray(got)) return got.ndim === 0 && matches(got.get(), want, settings);
   if (want instanceof nd.DType) return want.equals(got);
   const isContainer = Array.isArray(want) || want?.constructor === Object;
-  if (!isContainer) return isClose(got, want, (settings.ulps ?? 0) * Number.EPSILON);
+  if (!isContainer) return isClose(got, want, toleranceIn(nd.float64, settings));
   const keys = Object.keys(want);
   return (
     isDeepStrictEqual(Object.keys(got ?? {}), keys) &&
@@ -120,9 +137,10 @@ export function disagreement(recorded, arrays) {
     const inputs = () =>
       decode(options ? [...args, options] : args, (i) => inLayout(arrayFrom(arrays[i]), layout));
     const got = run(recorded, inputs());
+    const terms = ulps && CANCELLING.test(call) && !want?.$throws ? sizeOfTerms(inputs()) : 0;
     const agrees = want?.$throws
       ? got?.name === expected && got.code?.startsWith('ERR_NDMASK_')
-      : matches(got, expected, { ulps, layout });
+      : matches(got, expected, { ulps, layout, terms });
     if (!agrees)
       return `${call}${describe(inputs())}, ${layout}: want ${describe(expected)}, got ${describe(got)}`;
   }
