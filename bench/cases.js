@@ -66,10 +66,10 @@ export const RECORDS = casesOf(
 
 export const CSV = casesOf([['readCsv'], [overNumpy(5)]]);
 
-export const LISTS = casesOf([
-  ['fromObjects', 'toObjects', 'fromNumbers', 'toNumbers'],
-  [within(2, 'loop')],
-]);
+export const LISTS = casesOf(
+  [['fromObjects'], []],
+  [['toObjects', 'fromNumbers', 'toNumbers'], [within(2, 'loop')]],
+);
 
 export const FALLBACK = casesOf([
   [...ONE_PASS, ...MOMENTS],
