@@ -2,11 +2,23 @@
 const LAYERS = [
   'support',
   'dtype',
+  'memory',
   'scalar',
   'backend',
   'limits',
-  'ops',
+  'operand',
   'array',
+  ...[
+    'elementwise',
+    'reductions',
+    'creation',
+    'arranging',
+    'selection',
+    'ordering',
+    'products',
+    'statistics',
+  ].map((family) => `compute/${family}`),
+  'ndarray',
   'random',
   'ma',
   'records',
@@ -18,9 +30,12 @@ const LAYERS = [
 ];
 
 function layerOverride(layer, position) {
-  const later = LAYERS.slice(position + 1);
+  const later = LAYERS.slice(position + 1).flatMap((folder) => [
+    `../**/${folder}/**`,
+    ...(layer.startsWith('compute/') ? [folder.replace(/^compute/, '..') + '/**'] : []),
+  ]);
   const pattern = {
-    group: ['ndmask', 'ndmask/*', ...later.map((folder) => `../**/${folder}/**`)],
+    group: ['ndmask', 'ndmask/*', ...later],
     message: `lib/${layer} may import only from the folders before it in: ${LAYERS.join(', ')}.`,
   };
   return {

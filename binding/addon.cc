@@ -16,24 +16,27 @@
 namespace ndmask::binding {
 namespace {
 
-template <auto kOperation>
+const Operation& operationOf(const Napi::CallbackInfo& call) {
+  return *static_cast<const Operation*>(call.Data());
+}
+
 void runNow(const Napi::CallbackInfo& call) {
   const Memories memories = memoriesOf(call);
   Descriptor in(numbersOf(call), memories);
-  kOperation(in);
+  operationOf(call).run(in);
 }
 
-template <auto kOperation>
 Napi::Value runAsJob(const Napi::CallbackInfo& call) {
-  return startJob(call, kOperation);
+  return startJob(call, operationOf(call).run);
 }
 
-template <auto kOperation>
-void addOperation(Napi::Object exports, const char* name) {
-  const Napi::Env env = exports.Env();
-  exports[name] = Napi::Function::New<guarded<runNow<kOperation>>>(env);
-  exports.Get("jobs").As<Napi::Object>()[name] =
-      Napi::Function::New<guarded<runAsJob<kOperation>>>(env);
+// lib/backend/v8.ts decides where to call this.
+Napi::Value useV8(const Napi::CallbackInfo& call) {
+  Napi::Object internals = Napi::Object::New(call.Env());
+  const bool isFound = BackingStore::enable();
+  internals["pinsOutlastDetaching"] = isFound;
+  internals["recycler"] = isFound ? makeRecycler(call.Env()) : call.Env().Null();
+  return internals;
 }
 
 // Node unloads an addon with the last Worker that used it, but the pool's threads outlive that.
@@ -52,21 +55,14 @@ void stayLoaded() {
 Napi::Object init(Napi::Env env, Napi::Object exports) {
   stayLoaded();
   exports["names"] = names(env);
-  exports["pinsOutlastDetaching"] = BackingStore::canBeShared();
-  exports["recycler"] = makeRecycler(env);
-  exports["jobs"] = Napi::Object::New(env);
-  addOperation<copy>(exports, "copy");
-  addOperation<map>(exports, "map");
-  addOperation<reduce>(exports, "reduce");
-  addOperation<scan>(exports, "scan");
-  addOperation<select>(exports, "select");
-  addOperation<compress>(exports, "compress");
-  addOperation<nonzero>(exports, "nonzero");
-  addOperation<gather>(exports, "gather");
-  addOperation<scatter>(exports, "scatter");
-  addOperation<sort>(exports, "sort");
-  addOperation<search>(exports, "search");
-  addOperation<matmul>(exports, "matmul");
+  Napi::Object jobs = Napi::Object::New(env);
+  for (const Operation& operation : operations()) {
+    void* data = const_cast<Operation*>(&operation);
+    exports[operation.name] = Napi::Function::New<guarded<runNow>>(env, operation.name, data);
+    jobs[operation.name] = Napi::Function::New<guarded<runAsJob>>(env, operation.name, data);
+  }
+  exports["jobs"] = jobs;
+  exports["useV8"] = Napi::Function::New<guarded<useV8>>(env);
   exports["limits"] = Napi::Function::New<guarded<limits>>(env);
   exports["adviseHugePages"] = Napi::Function::New<guarded<adviseHugePages>>(env);
   exports["adviseWriting"] = Napi::Function::New<guarded<adviseWriting>>(env);

@@ -1,5 +1,5 @@
 // A share in V8's BackingStore, which owns the bytes of an ArrayBuffer. N-API has nothing like it,
-// so it takes V8's own functions, and is empty in a process that does not export them.
+// so it takes V8's own functions, and is empty until those are enabled.
 #pragma once
 
 #include <napi.h>
@@ -10,9 +10,8 @@ namespace ndmask::binding {
 
 class BackingStore {
  public:
-  static bool canBeShared();
-  // Whether isAbandoned and toArrayBuffer may be called, on one that is not empty.
-  static bool canBeReused();
+  // For the whole process. False if it does not export the functions as they are known here.
+  static bool enable();
 
   // That of a DataView. Empty for a SharedArrayBuffer.
   explicit BackingStore(Napi::Value dataView);

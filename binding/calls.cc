@@ -29,8 +29,6 @@ void pick(Descriptor& in, void (*run)(const Context&, const PickRequest&)) {
   run(context, request);
 }
 
-}  // namespace
-
 void copy(Descriptor& in) {
   const Context context = in.context();
   const Overflow overflow = in.option(Overflow::kSpill);
@@ -159,6 +157,25 @@ void matmul(Descriptor& in) {
   in.read(request.out);
   ndmask::matmul(context, request);
 }
+
+constexpr auto kOperations = std::to_array<Operation>({
+    {"copy", copy},
+    {"map", map},
+    {"reduce", reduce},
+    {"scan", scan},
+    {"select", select},
+    {"compress", compress},
+    {"nonzero", nonzero},
+    {"gather", gather},
+    {"scatter", scatter},
+    {"sort", sort},
+    {"search", search},
+    {"matmul", matmul},
+});
+
+}  // namespace
+
+std::span<const Operation> operations() { return kOperations; }
 
 void adviseHugePages(const Napi::CallbackInfo& call) {
   const std::span<std::byte> memory = bytesOf(call[0]);

@@ -3,23 +3,19 @@
 
 #include <napi.h>
 
+#include <span>
+
 #include "binding/descriptor.h"
 
 namespace ndmask::binding {
 
-// These use nothing of N-API, so any thread can run them.
-void copy(Descriptor& in);
-void map(Descriptor& in);
-void reduce(Descriptor& in);
-void scan(Descriptor& in);
-void select(Descriptor& in);
-void compress(Descriptor& in);
-void nonzero(Descriptor& in);
-void gather(Descriptor& in);
-void scatter(Descriptor& in);
-void sort(Descriptor& in);
-void search(Descriptor& in);
-void matmul(Descriptor& in);
+struct Operation {
+  const char* name;
+  // Uses nothing of N-API, so any thread can run it.
+  void (*run)(Descriptor& in);
+};
+
+std::span<const Operation> operations();
 
 void adviseHugePages(const Napi::CallbackInfo& call);
 void adviseWriting(const Napi::CallbackInfo& call);

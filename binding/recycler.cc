@@ -113,8 +113,7 @@ Napi::Value expire(const Napi::CallbackInfo& call) {
 }  // namespace
 
 Napi::Value makeRecycler(Napi::Env env) {
-  if (!BackingStore::canBeReused()) return env.Null();
-  env.SetInstanceData(new Recycler());
+  if (env.GetInstanceData<Recycler>() == nullptr) env.SetInstanceData(new Recycler());
   Napi::Object functions = Napi::Object::New(env);
   functions["take"] = Napi::Function::New<guarded<take>>(env);
   functions["makeRoom"] = Napi::Function::New<guarded<makeRoom>>(env);

@@ -6,8 +6,8 @@
 
 namespace ndmask::binding {
 
-// A recycler for one environment, as lib/backend/addon.ts describes it. Null where V8 does not
-// allow one.
+// A recycler for one environment, as lib/memory/allocator.ts describes it. BackingStore must be
+// enabled.
 Napi::Value makeRecycler(Napi::Env env);
 
 }  // namespace ndmask::binding

@@ -44,6 +44,7 @@ struct MapOp {
   std::string_view name;
   size_t arity = 0;
   bool isPredicate = false;  // Gives bools, and not values of its inputs' type.
+  bool divides = false;      // Its second input is a divisor.
   PerType<MapKernel> kernels;
   // Only for operations so cheap that memory would idle during further loops over the results.
   PerType<MaskedMapKernel> maskedKernels{};
@@ -90,18 +91,12 @@ struct Panel {
   Ahead ahead{};
 };
 
-// One block of a line. Its elements are adjacent, unless it comes with a Spacing.
+// One block of a line. Its elements are adjacent.
 struct Run {
   const void* values;
   const uint8_t* mask;
   size_t count;
   size_t position;  // In the line, of the first.
-};
-
-// Bytes from one value to the next, and from one flag to the next. Values need no alignment.
-struct Spacing {
-  size_t values;
-  size_t mask;
 };
 
 // The cells of one block: `lanes` interleaved reductions for each of `width` results, with lane l
@@ -134,9 +129,6 @@ struct Reducer {
   // The same for runs that are far apart in memory, into cells that are `distance` apart.
   void (*reduceAbreast)(const std::array<Run, kStreams>& runs, Cells cells,
                         size_t distance) = nullptr;
-  // If set, the same for runs of kBlock elements with gaps between them.
-  void (*reduceSpaced)(const std::array<Run, kStreams>& runs, Spacing spacing, Cells cells,
-                       size_t distance) = nullptr;
   void (*merge)(Cells earlier, Cells later, size_t count) = nullptr;
   void (*finish)(Cells cells, const Results& results) = nullptr;
 };
@@ -264,7 +256,7 @@ struct IntegerRange {
   uint64_t greatest = 0;
 };
 
-// Widens `range` to take in the values whose flag is 0.
+// Widens `range` to take in the values whose flag is 0, or all if `flags` is null.
 using RangeKernel = void (*)(const void* values, const uint8_t* flags, size_t count,
                              IntegerRange& range);
 

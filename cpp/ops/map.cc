@@ -27,12 +27,6 @@ const MapOp& opNamed(const Kernels& kernels, std::string_view name) {
   return *std::ranges::find(kernels.maps, name, &MapOp::name);
 }
 
-// Integers are all finite, so their one way out of a domain is a divisor of 0.
-MapKernel zeroDivisorFinder(const Kernels& kernels, const MapOp& op, Type type) {
-  const bool divides = op.name == "floorDivide" || op.name == "remainder" || op.name == "fmod";
-  return divides ? opNamed(kernels, "logicalNot").kernels[type] : nullptr;
-}
-
 // Finds the results that are not finite once they are rounded to the output's type.
 class NonFiniteFinder {
  public:
@@ -79,7 +73,8 @@ class Mapper {
     for (const View& mask : request.masks) masked_.exclude(mask);
     unselected_.includeOnly(request.where);
     if (!request.masksNonFinite) return;
-    findZeroDivisors_ = zeroDivisorFinder(kernels, op, type_);
+    // Integers are all finite, so their one way out of a domain is a divisor of 0.
+    if (op.divides) findZeroDivisors_ = opNamed(kernels, "logicalNot").kernels[type_];
     if (isInexact(request.out.data.type)) {
       nonFinite_.emplace(kernels, resultType_, request.out.data.type);
     }
@@ -113,6 +108,8 @@ class Mapper {
     if (unselected != nullptr) {
       kernels_.uniteFlags(mask, unselected, false, skip_.data<uint8_t>(), count);
       mask = skip_.data<uint8_t>();
+    } else if (masked_.isEmpty()) {
+      mask = nullptr;
     }
     kernels_.ranges[type_](values, mask, count, range_);
   }

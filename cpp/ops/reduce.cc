@@ -14,6 +14,7 @@ namespace ndmask {
 namespace {
 
 // A block of rows this wide is too long a task to end on, so threads take shares of its lanes.
+// Shares of its columns would read a piece of each row, which is slower by half or more.
 constexpr size_t kNarrowestShared = 128;
 // Each takes a megabyte or two for its lanes.
 constexpr size_t kMostShared = 8;

@@ -10,10 +10,6 @@ namespace {
 
 // This much of each row is read at once, which is enough for the hardware prefetcher to get going.
 constexpr size_t kTileBytes = 8192;
-// Reductions that round nothing need lanes in a wide tile only to read rows that are far apart.
-constexpr size_t kExactLanes = 8;
-// Below this width, so few rows make too short a stream.
-constexpr size_t kNarrowestExact = 512;
 // An input of this many elements comes from memory, and not from a cache.
 constexpr size_t kFarElements = size_t{1} << 20;
 // Shorter lines keep the CPU busier than memory, and going abreast would add to that.
@@ -21,9 +17,9 @@ constexpr size_t kShortestFarLine = 256;
 
 size_t lanesFor(const Reducer& reducer, const Lines& lines, size_t tileWidth) {
   if (reducer.sequential || lines.length < kShortLine) return 1;
-  if (!reducer.isExact || lines.inner < kLanes) return kLanes;
-  if (tileWidth < lines.inner || lines.length < kBlock / 2) return 1;
-  return lines.inner < kNarrowestExact ? kLanes : kExactLanes;
+  // Reductions that round nothing need lanes in a wide tile only to read rows that are far apart.
+  const bool isRowByRow = tileWidth < lines.inner || lines.length < kBlock / 2;
+  return reducer.isExact && lines.inner >= kLanes && isRowByRow ? 1 : kLanes;
 }
 
 // Whether View::direct has an address for any part of any line.
@@ -43,10 +39,7 @@ Feed feedFor(const ReduceRequest& request, const Reducer& reducer, Type computed
   if (request.where.present) return Feed::kRun;
   const auto& [data, mask] = request.input;
   const bool needsNoCast = data.type == computed && request.type == computed;
-  if (isSweepable(request.input)) {
-    const bool isReadable = needsNoCast && data.swapUnit == 0 && reducer.reduceSpaced != nullptr;
-    return isReadable ? Feed::kSpacedRuns : Feed::kSweptRuns;
-  }
+  if (isSweepable(request.input)) return Feed::kSweptRuns;
   const bool isFar = data.size >= kFarElements && request.lines.length >= kShortestFarLine &&
                      needsNoCast && hasDirectLines(data, request.lines) &&
                      (!mask.present || hasDirectLines(mask, request.lines));

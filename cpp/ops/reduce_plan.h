@@ -13,9 +13,8 @@ namespace ndmask {
 enum class Feed : uint8_t {
   kPanels,
   kRun,
-  kFarRuns,     // Several runs abreast, where they lie in the memory of a large input.
-  kSweptRuns,   // Several runs abreast, gathered together with their mask.
-  kSpacedRuns,  // The same, but whole blocks are read where they lie.
+  kFarRuns,    // Several runs abreast, where they lie in the memory of a large input.
+  kSweptRuns,  // Several runs abreast, gathered together with their mask.
 };
 
 struct Plan {

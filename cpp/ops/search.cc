@@ -11,7 +11,7 @@ namespace ndmask {
 namespace {
 
 // goesAfter(i, probe) tells whether key i belongs after the value at `probe`. The probes are those
-// of lib/backend/fallback/sort.ts, so both agree even on values that are not sorted.
+// of lib/backend/fallback/order/sort.ts, so both agree even on values that are not sorted.
 template <class GoesAfter>
 void findPlaces(size_t values, uint64_t* places, size_t count, const GoesAfter goesAfter) {
   constexpr size_t kInStep = 64;

@@ -15,8 +15,6 @@ constexpr size_t kBatch = 256;
 
 size_t batchOf(const Plan& plan) { return plan.goesAbreast() ? kBatch : 1; }
 
-bool isWholeBlock(const Band& band) { return band.end - band.begin == kBlock; }
-
 }  // namespace
 
 TileReducer::TileReducer(const Kernels& kernels, const ReduceRequest& request, const Plan& plan)
@@ -80,8 +78,6 @@ void TileReducer::reduceLeaves(const Leaves& leaves, size_t first, size_t count,
                       band(i + (3 * distance))};
     if (plan_.feed == Feed::kFarRuns) {
       reduceFarRuns(bands, plan_.format.advance(out, i), distance);
-    } else if (plan_.feed == Feed::kSpacedRuns && std::ranges::all_of(bands, isWholeBlock)) {
-      reduceSpacedRuns(bands, plan_.format.advance(out, i), distance);
     } else {
       reduceSweptRuns(bands, plan_.format.advance(out, i), distance);
     }
@@ -96,19 +92,6 @@ void TileReducer::reduceFarRuns(const Bands& bands, Cells out, size_t distance) 
   std::array<Run, kStreams> runs{};
   std::ranges::transform(bands, runs.begin(), [&](const Band& band) { return readRun(band); });
   plan_.format.reducer.reduceAbreast(runs, out, distance);
-}
-
-void TileReducer::reduceSpacedRuns(const Bands& bands, Cells out, size_t distance) {
-  const Spacing spacing{static_cast<size_t>(input_.data.axes[0].stride),
-                        static_cast<size_t>(input_.mask.axes[0].stride)};
-  const auto* flags = reinterpret_cast<const uint8_t*>(input_.mask.data);
-  std::array<Run, kStreams> runs{};
-  std::ranges::transform(bands, runs.begin(), [&](const Band& band) {
-    const size_t start = band.origin + band.begin;
-    return Run{input_.data.data + (start * spacing.values), flags + (start * spacing.mask), kBlock,
-               band.begin};
-  });
-  plan_.format.reducer.reduceSpaced(runs, spacing, out, distance);
 }
 
 void TileReducer::reduceSweptRuns(const Bands& bands, Cells out, size_t distance) {

@@ -45,7 +45,6 @@ class TileReducer {
 
   void reduceLeaves(const Leaves& leaves, size_t first, size_t count, Cells out);
   void reduceFarRuns(const Bands& bands, Cells out, size_t distance);
-  void reduceSpacedRuns(const Bands& bands, Cells out, size_t distance);
   void reduceSweptRuns(const Bands& bands, Cells out, size_t distance);
   void reduceBand(const Band& band, Cells out);
   Run readRun(const Band& band);

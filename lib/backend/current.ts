@@ -1,11 +1,13 @@
 /** Chooses the backend, on first use. */
+import { Memory } from '../memory/memory.js';
 import { rangeError, show } from '../support/errors.js';
 import { checkChoice, checkInteger, refuseOptions } from '../support/options.js';
 import { type Addon, loadAddon } from './addon.js';
 import { usableCpus } from './cpu-limit.js';
-import { fallbackBackend } from './fallback/index.js';
+import { fallbackBackend } from './fallback-backend.js';
 import { NativeBackend } from './native.js';
-import type { Backend, BackendInfo, SimdLevel } from './types.js';
+import type { Backend } from './operations.js';
+import type { BackendInfo, SimdLevel } from './types.js';
 
 const SIMD_LEVELS: readonly SimdLevel[] = ['baseline', 'avx2', 'avx512'];
 const MAX_THREADS = 1024;
@@ -64,7 +66,13 @@ export function chooseBackend(env: NodeJS.ProcessEnv, load: () => Addon): Backen
 }
 
 let current: Backend | undefined;
-let standIn: Backend | null = null;
+/** What a job puts in place of the backend. */
+export interface StandIn extends Backend {
+  deferred(byteLength: number): Memory;
+  stepwise(count: number, act: (step: number) => void): void;
+}
+
+let standIn: StandIn | null = null;
 
 export function chosenBackend(): Backend {
   return (current ??= chooseBackend(process.env, loadAddon));
@@ -80,7 +88,7 @@ export function isInJob(): boolean {
 }
 
 /** Runs `act`, which must be synchronous, with a stand-in for the chosen backend, or with none. */
-export function withBackend<T>(wanted: Backend | null, act: () => T): T {
+export function withBackend<T>(wanted: StandIn | null, act: () => T): T {
   const outer = standIn;
   standIn = wanted;
   try {
@@ -88,6 +96,17 @@ export function withBackend<T>(wanted: Backend | null, act: () => T): T {
   } finally {
     standIn = outer;
   }
+}
+
+/** Calls `act` for each step. It may only call kernels, so that a job can pause between steps. */
+export function stepwise(count: number, act: (step: number) => void): void {
+  if (standIn) standIn.stepwise(count, act);
+  else for (let step = 0; step < count; step++) act(step);
+}
+
+/** As `Memory.deferred`, but every run of a job gets the same memory, which kernels may have filled. */
+export function deferredResult(byteLength: number): Memory {
+  return (standIn ?? Memory).deferred(byteLength);
 }
 
 export function useBackend(chosen: Backend): void {

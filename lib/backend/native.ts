@@ -7,11 +7,11 @@ import { codecOf, type Numeric } from '../scalar/numeric-codec.js';
 import { sizeOf, upTo } from '../support/shape.js';
 import type { Addon } from './addon.js';
 import { Descriptor } from './descriptor.js';
-import { fallbackBackend } from './fallback/index.js';
+import { fallbackBackend } from './fallback-backend.js';
+import type { Backend } from './operations.js';
 import { withWholeRows } from './rows.js';
 import { SHORT_LINE } from './summation.js';
 import type {
-  Backend,
   BackendInfo,
   MapRequest,
   MaskedView,

@@ -17,3 +17,5 @@ export const LANES = 32;
 
 /** A shorter line than this has one lane, so it is added in plain order. */
 export const SHORT_LINE = 64;
+
+export const lanesFor = (length: number): number => (length < SHORT_LINE ? 1 : LANES);

@@ -5,11 +5,10 @@
  * that are true for invalid elements.
  */
 import type { DType } from '../dtype/dtype.js';
-import type { Memory } from '../memory/memory.js';
 import type { View } from '../memory/view.js';
-import type { Overflow } from '../scalar/numeric-cast.js';
 import type { Numeric } from '../scalar/numeric-codec.js';
 import type { MapKernel } from './fallback/maps/table.js';
+import type { ReduceKernel } from './fallback/reduce/reducers.js';
 
 export interface MaskedView {
   readonly data: View;
@@ -53,9 +52,6 @@ interface LineRequest {
   readonly input: MaskedView;
   readonly lineAxes: number;
 }
-
-export type ReduceKernel =
-  'sum' | 'prod' | 'mean' | 'var' | 'std' | 'min' | 'max' | 'ptp' | 'argmin' | 'argmax';
 
 export interface ReduceRequest extends LineRequest {
   readonly kernel: ReduceKernel;
@@ -116,34 +112,6 @@ export interface BackendInfo {
   /** The most threads that one operation uses, the caller's included. */
   readonly threads: number;
 }
-
-export interface Backend {
-  readonly info: BackendInfo;
-  /** Unless `zeroed`, the bytes may be stale, and the caller must write every one. */
-  allocate(byteLength: number, zeroed: boolean): Memory;
-  /** `dtype` is a native integer or real float. */
-  limits(dtype: DType): NumericLimits;
-  /** Runs the transfers in order. They may differ in shape, but the leading axes of each have `rows` elements. */
-  copy(transfers: readonly Transfer[], rows: number, overflow: Overflow): void;
-  map(request: MapRequest): void;
-  reduce(request: ReduceRequest): void;
-  scan(request: ScanRequest): void;
-  select(request: SelectRequest): void;
-  /** Copies the unmasked items in C order. `out` has their dtype and their number. */
-  compress(input: MaskedView, out: View): void;
-  /** Writes the C-order position of each true flag to `out`: int64, one axis, of their number. */
-  nonzero(flags: View, out: View): void;
-  /** Copies from the array to the items. */
-  gather(request: PickRequest): void;
-  /** Copies from the items to the array, in C order, so the last of equal indices wins. */
-  scatter(request: PickRequest): void;
-  sort(request: SortRequest): void;
-  search(request: SearchRequest): void;
-  matmul(request: MatmulRequest): void;
-}
-
-/** The methods of a backend that loop over elements. */
-export type Operation = Exclude<keyof Backend, 'info' | 'allocate' | 'limits'>;
 
 /**
  * Orders each line along the last axis. It takes any dtype without fields. NaN and NaT go after all

@@ -1,6 +1,6 @@
 /** What JavaScript itself reads and writes in one run of a job. */
-import type { Access } from '../memory/memory.js';
 import { types } from '../support/builtins.js';
+import type { Access } from './watching.js';
 
 const ALL_SHARED = {};
 

@@ -1,24 +1,13 @@
 /** Runs one kernel call without holding up the event loop. */
-import type { Addon, RunningJob } from '../backend/addon.js';
-import { fallbackSteps } from '../backend/fallback/steps.js';
+import type { RunningJob } from '../backend/addon.js';
+import { fallbackSteps } from '../backend/fallback-backend.js';
 import { NativeBackend } from '../backend/native.js';
-import type { Backend, Operation } from '../backend/types.js';
+import { type Backend, type Operation, perOperation } from '../backend/operations.js';
+import { canPin } from '../backend/v8.js';
 import type { Memory } from '../memory/memory.js';
-import { types } from '../support/builtins.js';
-import { invoke, type KernelCall, needsFallback, perOperation, viewsOf } from './calls.js';
+import { invoke, type KernelCall, needsFallback, viewsOf } from './calls.js';
 import type { Pace } from './pace.js';
 import { withCopies } from './staging.js';
-
-/** In Node 22, `transfer` to a new length frees the bytes although others still hold them. */
-function transferMovesBytes(): boolean {
-  return 'transfer' in ArrayBuffer.prototype && Number.parseInt(process.versions.v8, 10) < 13;
-}
-
-/** Whether the addon can keep these bytes in place, whatever is done to their buffer. */
-function canPin(addon: Addon, { bytes: { buffer } }: Memory): boolean {
-  if (types.isSharedArrayBuffer(buffer)) return true;
-  return addon.pinsOutlastDetaching && !Reflect.get(buffer, 'resizable') && !transferMovesBytes();
-}
 
 async function runOnThreads(backend: NativeBackend, pace: Pace, call: KernelCall): Promise<void> {
   const { addon } = backend;
@@ -60,6 +49,6 @@ export function runInBackground(
   if (!(backend instanceof NativeBackend) || needsFallback(backend, viewsOf(call).all))
     return runInSlices(pace, call);
   const needsCopy = (memory: Memory): boolean =>
-    !isPrivate(memory) && !canPin(backend.addon, memory);
+    !isPrivate(memory) && !canPin(backend.addon, memory.bytes.buffer);
   return withCopies(backend, pace, call, needsCopy, (safe) => runOnThreads(backend, pace, safe));
 }

@@ -1,35 +1,12 @@
 /** A call of a backend as a value, which can wait in a queue. */
-import type { Backend, MatmulRequest, Operation } from '../backend/types.js';
+import { type Backend, type Operation, OPERATIONS, viewsIn } from '../backend/operations.js';
+import type { MatmulRequest } from '../backend/types.js';
 import { View } from '../memory/view.js';
 import { isPlainObject } from '../support/options.js';
 
 export interface KernelCall {
   readonly operation: Operation;
   readonly args: readonly unknown[];
-}
-
-/** Where in its arguments each operation has the views that it writes. */
-const OUTPUTS: Readonly<Record<Operation, readonly string[]>> = {
-  copy: ['to'],
-  map: ['out'],
-  reduce: ['out'],
-  scan: ['out'],
-  select: ['out', 'outMask'],
-  compress: ['1'],
-  nonzero: ['1'],
-  gather: ['items'],
-  scatter: ['array'],
-  sort: ['outData', 'outMask', 'outIndices'],
-  search: ['out'],
-  matmul: ['out'],
-};
-
-const OPERATIONS = Object.keys(OUTPUTS) as Operation[];
-
-/** An object with a function for each operation. */
-export function perOperation<F>(make: (operation: Operation) => F): Record<Operation, F> {
-  const entries = OPERATIONS.map((operation) => [operation, make(operation)]);
-  return Object.fromEntries(entries) as Record<Operation, F>;
 }
 
 /** Makes the call on a backend, or on anything else with the same arguments. */
@@ -43,28 +20,22 @@ export function invoke<Result>(
 /** The same call with other views. */
 export function withViews(
   { operation, args }: KernelCall,
-  change: (view: View, isOutput: boolean) => View,
+  change: (view: View) => View,
 ): KernelCall {
-  const outputs = OUTPUTS[operation];
-  const visit = (value: unknown, isOutput: boolean): unknown => {
-    if (value instanceof View) return change(value, isOutput);
-    if (Array.isArray(value)) return value.map((item) => visit(item, isOutput));
+  const visit = (value: unknown): unknown => {
+    if (value instanceof View) return change(value);
+    if (Array.isArray(value)) return value.map(visit);
     if (!isPlainObject(value)) return value;
-    const changed: Record<string, unknown> = {};
-    for (const key in value) changed[key] = visit(value[key], isOutput || outputs.includes(key));
-    return changed;
+    return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, visit(item)]));
   };
-  return { operation, args: args.map((arg, i) => visit(arg, outputs.includes(`${i}`))) };
+  return { operation, args: args.map(visit) };
 }
 
-export function viewsOf(call: KernelCall): { all: View[]; outputs: View[] } {
-  const [all, outputs]: View[][] = [[], []];
-  withViews(call, (view, isOutput) => {
-    all.push(view);
-    if (isOutput) outputs.push(view);
-    return view;
-  });
-  return { all, outputs };
+export function viewsOf({ operation, args }: KernelCall): { all: View[]; outputs: View[] } {
+  return {
+    all: viewsIn(args),
+    outputs: viewsIn(Reflect.apply(OPERATIONS[operation].writes, null, args)),
+  };
 }
 
 /** Whether only the fallback can run a call on these views. */
@@ -73,7 +44,6 @@ export function needsFallback({ info }: Backend, views: readonly View[]): boolea
 }
 
 const CALL_NS = 2000;
-const ORDERING_FACTOR = 16;
 const FALLBACK_FACTOR = 64;
 
 /** The order of magnitude of a call's time, in nanoseconds. It only chooses where the call runs. */
@@ -82,7 +52,7 @@ export function costOf(backend: Backend, call: KernelCall, views: readonly View[
     (sum, { size, dtype }) => sum + size * Math.max(dtype.itemsize / 8, 1),
     0,
   );
-  if (['sort', 'select', 'search'].includes(call.operation)) steps *= ORDERING_FACTOR;
+  steps *= OPERATIONS[call.operation].effort;
   if (call.operation === 'matmul') {
     const { a, out } = call.args[0] as MatmulRequest;
     steps += out.size * a.shape[a.ndim - 1];

@@ -4,18 +4,19 @@
  * a queued call uses, that run is given up; once the queue is empty the function starts again, with
  * the same allocations and without the calls that are done.
  */
-import { chosenBackend, withBackend } from '../backend/current.js';
-import type { Backend } from '../backend/types.js';
+import { chosenBackend, type StandIn, withBackend } from '../backend/current.js';
+import { perOperation } from '../backend/operations.js';
 import { NUMERIC } from '../dtype/dtype.js';
-import { type Memory, type MemoryWatcher, withWatcher } from '../memory/memory.js';
+import { Memory } from '../memory/memory.js';
 import { View } from '../memory/view.js';
 import { flagView } from '../operand/allocate.js';
 import { Accesses, regionOf } from './accesses.js';
 import { runInBackground } from './background.js';
-import { costOf, invoke, type KernelCall, perOperation, viewsOf } from './calls.js';
+import { costOf, invoke, type KernelCall, viewsOf } from './calls.js';
 import { flagRelay } from './flags.js';
 import { Journal } from './journal.js';
 import { Pace } from './pace.js';
+import { type MemoryWatcher, withWatcher } from './watching.js';
 
 /** Work this short is done on the spot, which is sooner than waking a thread. */
 const BRIEF_NS = 200_000;
@@ -97,7 +98,7 @@ class Job {
     }
   }
 
-  readonly #standIn: Backend = {
+  readonly #standIn: StandIn = {
     ...perOperation(
       (operation) =>
         (...args: unknown[]) =>
@@ -107,6 +108,15 @@ class Job {
     limits: (dtype) => this.#backend.limits(dtype),
     allocate: (byteLength, zeroed) =>
       this.#once(`allocate ${byteLength}`, () => this.#allocate(byteLength, zeroed)),
+    deferred: (byteLength) => this.#once(`defer ${byteLength}`, () => Memory.deferred(byteLength)),
+    stepwise: (count, act) => {
+      const progress = this.#once(`${count} steps`, () => ({ done: 0 }));
+      while (progress.done < count) {
+        this.#journal.unrecorded(() => act(progress.done));
+        progress.done++;
+        if (this.#pace.isDue) this.#yieldTurn();
+      }
+    },
   };
 
   readonly #watcher: MemoryWatcher = {
@@ -116,14 +126,6 @@ class Job {
     },
     note: (bytes, access) => this.#accesses.note(regionOf(bytes), access),
     recall: (step, find) => this.#once(step, find),
-    stepwise: (count, act) => {
-      const progress = this.#once(`${count} steps`, () => ({ done: 0 }));
-      while (progress.done < count) {
-        this.#journal.unrecorded(() => act(progress.done));
-        progress.done++;
-        if (this.#pace.isDue) this.#yieldTurn();
-      }
-    },
   };
 
   /** Goes on in a later turn of the loop, if getting back to here is safe and quick. */

@@ -1,5 +1,5 @@
 /** Copies of buffers that cannot be pinned, made and written back a slice at a time. */
-import type { Backend } from '../backend/types.js';
+import type { Backend } from '../backend/operations.js';
 import { NUMERIC, rawBytes } from '../dtype/dtype.js';
 import { packedStrides, sliceAxis } from '../memory/layout.js';
 import type { Memory } from '../memory/memory.js';

@@ -2,8 +2,28 @@
 import { Buffer, constants } from 'node:buffer';
 import { totalmem } from 'node:os';
 
-import type { Addon, Recycler } from '../backend/addon.js';
 import { allocating, Memory } from './memory.js';
+
+/** Holds on to recent results, to use their memory again once they have been collected. */
+export interface Recycler {
+  /** The stale bytes of a dead result of this size, if there is one. */
+  readonly take: (byteLength: number) => ArrayBuffer | null;
+  /** Frees up to about this many bytes of dead results. */
+  readonly makeRoom: (byteLength: number) => void;
+  /** Lets every result go. */
+  readonly clear: () => void;
+  /** Holds a whole buffer, and lets the oldest go while all together are over `budget` bytes. */
+  readonly keep: (memory: DataView, budget: number) => void;
+  /** Lets old results go. Gives the milliseconds until the next is old, or 0 if none is left. */
+  readonly expire: () => number;
+}
+
+/** What the addon can do for new memory. */
+export interface Pages {
+  readonly recycler: Recycler | null;
+  readonly adviseHugePages: (memory: DataView) => void;
+  readonly adviseWriting: (memory: DataView) => void;
+}
 
 /** From this size, zeroing memory costs more than making a Buffer that is not zeroed. */
 const WORTH_NOT_ZEROING = 4096;
@@ -44,23 +64,23 @@ function newBufferBeside(recycler: Recycler, byteLength: number, zeroed: boolean
   }
 }
 
-function fresh(addon: Addon, byteLength: number, zeroed: boolean): Memory {
-  const recycler = byteLength >= LARGE && addon.recycler;
+function fresh(pages: Pages, byteLength: number, zeroed: boolean): Memory {
+  const recycler = byteLength >= LARGE && pages.recycler;
   const memory = Memory.over(
     allocating(byteLength, () =>
       recycler ? newBufferBeside(recycler, byteLength, zeroed) : newBuffer(byteLength, zeroed),
     ),
   );
-  if (byteLength >= WORTH_HUGE_PAGES) addon.adviseHugePages(memory.bytes);
-  else if (!zeroed && byteLength >= LARGE) addon.adviseWriting(memory.bytes);
+  if (byteLength >= WORTH_HUGE_PAGES) pages.adviseHugePages(memory.bytes);
+  else if (!zeroed && byteLength >= LARGE) pages.adviseWriting(memory.bytes);
   return memory;
 }
 
-export function allocate(addon: Addon, byteLength: number, zeroed: boolean): Memory {
-  const { recycler } = addon;
-  if (zeroed || byteLength < LARGE || recycler === null) return fresh(addon, byteLength, zeroed);
+export function allocate(pages: Pages, byteLength: number, zeroed: boolean): Memory {
+  const { recycler } = pages;
+  if (zeroed || byteLength < LARGE || recycler === null) return fresh(pages, byteLength, zeroed);
   const used = recycler.take(byteLength);
-  const memory = used ? Memory.over(used) : fresh(addon, byteLength, false);
+  const memory = used ? Memory.over(used) : fresh(pages, byteLength, false);
   recycler.keep(memory.bytes, recyclingBudget());
   if (timer === undefined) expireInTime(recycler);
   return memory;

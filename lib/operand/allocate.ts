@@ -1,9 +1,9 @@
-import { currentBackend } from '../backend/current.js';
+import { currentBackend, deferredResult } from '../backend/current.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { isFixedText } from '../dtype/families.js';
 import { isGapless, maskDTypeOf } from '../dtype/structured.js';
 import { axesInOrder, broadcastView, packedStrides } from '../memory/layout.js';
-import { deferredResult, Memory } from '../memory/memory.js';
+import { Memory } from '../memory/memory.js';
 import { View } from '../memory/view.js';
 import { elementsOf } from '../scalar/element.js';
 import { checkSize, type Shape, sizeOf } from '../support/shape.js';

@@ -1,7 +1,8 @@
 /** Single kernel calls on bare views, from which operations build their intermediate values. */
 import { currentBackend } from '../backend/current.js';
 import type { MapKernel } from '../backend/fallback/maps/table.js';
-import type { MaskedView, ReduceKernel } from '../backend/types.js';
+import type { ReduceKernel } from '../backend/fallback/reduce/reducers.js';
+import type { MaskedView } from '../backend/types.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { axesInOrder, broadcastView, fieldView, inMemoryOrder } from '../memory/layout.js';
 import type { View } from '../memory/view.js';

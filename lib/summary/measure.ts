@@ -2,11 +2,12 @@
  * Tallies an array in one pass over its memory: every kernel runs on one slab before any moves on
  * to the next. Nothing here reads what a kernel wrote, so the calls may be queued and run later.
  */
-import { currentBackend } from '../backend/current.js';
-import type { MaskedView, ReduceKernel } from '../backend/types.js';
+import { currentBackend, stepwise } from '../backend/current.js';
+import type { ReduceKernel } from '../backend/fallback/reduce/reducers.js';
+import type { MaskedView } from '../backend/types.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { broadcastView, packedStrides } from '../memory/layout.js';
-import { type Memory, stepwise } from '../memory/memory.js';
+import type { Memory } from '../memory/memory.js';
 import { View } from '../memory/view.js';
 import { scalarView, unwrittenView } from '../operand/allocate.js';
 import { foldInto, keptAxes } from '../operand/kernels.js';

@@ -6,6 +6,8 @@ import { join } from 'node:path';
 
 import { describe, expect, onTestFinished, test } from 'vitest';
 
+import { trustsV8 } from '#internals';
+
 import { addon } from './support/agreement.js';
 import { ROOT, runChild } from './support/child.js';
 import { ELEMENTS_PER_THREAD } from './support/shapes.js';
@@ -42,8 +44,18 @@ test('where nothing can be pinned, jobs work on copies', () => {
   expect(['right', BUFFER]).toEqual(expect.arrayContaining(ends));
 });
 
-test('buffers are pinned, not copied', () => {
-  expect(addon.pinsOutlastDetaching).toBe(true);
+test("buffers are pinned where V8's internals are trusted, and nowhere else", () => {
+  expect(addon.pinsOutlastDetaching).toBe(trustsV8(process));
+});
+
+test.each([
+  ['linux', 'x64', { node: '20.20.2' }, true],
+  ['linux', 'arm64', { node: '24.1.0' }, true],
+  ['linux', 'x64', { node: '99.0.0' }, false],
+  ['linux', 'x64', { node: '24.3.0', bun: '1.3.0' }, false],
+  ['win32', 'x64', { node: '22.0.0' }, false],
+])("V8's internals on %s-%s with %j are trusted: %s", (platform, arch, versions, isTrusted) => {
+  expect(trustsV8({ platform, arch, versions })).toBe(isTrusted);
 });
 
 test('a job rejects a bad request as the synchronous call throws', async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 
-import { fallbackBackend, MAPS, REDUCERS } from '#internals';
+import { fallbackBackend, MAPS, REDUCTIONS } from '#internals';
 
 import { REDUCE_KERNELS, SCAN_KERNELS } from './cases/lines.js';
 import { MAP_KERNELS, TRANSCENDENTAL_KERNELS } from './cases/map.js';
@@ -8,15 +8,15 @@ import { addon, NATIVE_BACKENDS } from './support/agreement.js';
 import { DTYPES, dtypesOf } from './support/values.js';
 
 const sorted = (names) => names.toSorted();
+const withKernels = (rows) =>
+  Object.keys(rows).filter((name) => typeof rows[name].kernel !== 'string');
 
 test('both backends have the kernels and types that the cases cover, and no others', () => {
   const { maps, reductions, scans, types } = addon.names;
   expect(sorted(maps)).toEqual(sorted(Object.keys({ ...MAP_KERNELS, ...TRANSCENDENTAL_KERNELS })));
-  expect(sorted(maps)).toEqual(
-    sorted(Object.keys(MAPS).filter((name) => typeof MAPS[name].kernel !== 'string')),
-  );
+  expect(sorted(maps)).toEqual(sorted(withKernels(MAPS)));
   expect(sorted(reductions)).toEqual(sorted(REDUCE_KERNELS));
-  expect(sorted(reductions)).toEqual(sorted(Object.keys(REDUCERS)));
+  expect(sorted(reductions)).toEqual(sorted(withKernels(REDUCTIONS)));
   expect(sorted(scans)).toEqual(sorted(SCAN_KERNELS));
   expect(sorted(types)).toEqual(sorted([...DTYPES.map(({ type }) => type.id), 'bytes']));
 });

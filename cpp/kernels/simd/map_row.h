@@ -43,6 +43,9 @@ void mapKernel(const void* const* in, void* out, size_t count, const Limits& for
 // one kernel serves both.
 struct IgnoresSign {};
 
+// And from this if its second input is a divisor, which a masked array masks where it is 0.
+struct Divides {};
+
 template <class F, class T>
 constexpr MapKernel kernelFor() {
   if constexpr (std::derived_from<F, IgnoresSign> && std::signed_integral<T>) {
@@ -54,7 +57,11 @@ constexpr MapKernel kernelFor() {
 
 template <class F, class... Ts>
 constexpr MapOp row(std::string_view name, Types<Ts...> /*types*/) {
-  MapOp op{.name = name, .arity = F::kArity, .isPredicate = F::kPredicate, .kernels = {}};
+  MapOp op{.name = name,
+           .arity = F::kArity,
+           .isPredicate = F::kPredicate,
+           .divides = std::derived_from<F, Divides>,
+           .kernels = {}};
   ((op.kernels[kTypeOf<Ts>] = kernelFor<F, Ts>()), ...);
   return op;
 }

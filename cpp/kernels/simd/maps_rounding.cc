@@ -26,9 +26,9 @@ struct Up : Function<1>      { static HWY_INLINE auto apply(auto a) { return Cop
 struct Inward : Function<1>  { static HWY_INLINE auto apply(auto a) { return CopySign(Trunc(a), a); } };
 struct Nearest : Function<1> { static HWY_INLINE auto apply(auto a) { return nearest(a); } };
 
-struct Quotient : Function<2>  { static HWY_INLINE auto apply(auto a, auto b, const Limits& format) { return flooredDivision(a, b, format).quotient; } };
-struct Remainder : Function<2> { static HWY_INLINE auto apply(auto a, auto b, const Limits& format) { return flooredDivision(a, b, format).remainder; } };
-struct Fmod : Function<2>      { static HWY_INLINE auto apply(auto a, auto b) { return truncatedRemainder(a, b); } };
+struct Quotient : Function<2>, Divides  { static HWY_INLINE auto apply(auto a, auto b, const Limits& format) { return flooredDivision(a, b, format).quotient; } };
+struct Remainder : Function<2>, Divides { static HWY_INLINE auto apply(auto a, auto b, const Limits& format) { return flooredDivision(a, b, format).remainder; } };
+struct Fmod : Function<2>, Divides      { static HWY_INLINE auto apply(auto a, auto b) { return truncatedRemainder(a, b); } };
 
 struct WithSign : Function<2>         { static HWY_INLINE auto apply(auto a, auto b) { return CopySign(a, b); } };
 struct NextAfter : Function<2, false> { static auto apply(auto a, auto b, const Limits& format) { return nextAfter(a, b, format); } };

@@ -40,45 +40,9 @@ class ReducerKernels {
     for (size_t v = 0; v < kVectors; ++v) states[v].storeBack(cells, column + (v * L::kCount));
   }
 
-  // With so few rows, each state can take them all before the next is loaded, and none is spilled.
-  // Constant lookaheads leave the registers to the rows. Returns how many columns it took.
-  static HWY_INLINE size_t accumulateStreams(Cells cells, const Panel& panel, size_t lanes) {
-    constexpr size_t kLine = kCacheLine / sizeof(T);
-    const T* values[kStreams];
-    const uint8_t* mask[kStreams];
-    typename Lanes::Value places[kStreams];
-    for (size_t row = 0; row < kStreams; ++row) {
-      values[row] = panel.values.row<T>(row);
-      mask[row] = panel.mask.row<uint8_t>(row);
-      places[row] = Cell::placeOf(panel.position + (row * lanes));
-    }
-    size_t column = 0;
-    for (; column + kLine <= panel.columns; column += kLine) {
-      HWY_UNROLL(8)
-      for (size_t row = 0; row < kStreams; ++row) {
-        prefetch(values[row] + column, kStreamLookahead);
-        if (column % kCacheLine == 0) prefetch(mask[row] + column, kCacheLine);
-      }
-      HWY_UNROLL(8)
-      for (size_t at = column; at < column + kLine; at += Lanes::kCount) {
-        Cell state;
-        state.load(cells, at);
-        HWY_UNROLL(8)
-        for (size_t row = 0; row < kStreams; ++row) {
-          state.step(values[row] + at, mask[row] + at, places[row]);
-        }
-        state.storeBack(cells, at);
-      }
-    }
-    return column;
-  }
-
   static void accumulate(Cells cells, const Panel& shared, size_t lanes) {
     const Panel panel = shared;  // A copy, which stores to the cells cannot alias.
     size_t column = 0;
-    if constexpr (Lanes::kCount > 1) {
-      if (panel.rows == kStreams) column = accumulateStreams(cells, panel, lanes);
-    }
     for (; column + (kAbreast * Lanes::kCount) <= panel.columns;
          column += kAbreast * Lanes::kCount) {
       accumulateStrip<Lanes, kAbreast>(cells, panel, column, lanes);
@@ -168,7 +132,6 @@ class ReducerKernels {
     if constexpr (Lanes::kCount > 1) {
       reducer.reduceRun = RunReducer<R, T>::reduce;
       reducer.reduceAbreast = RunReducer<R, T>::reduceAbreast;
-      if constexpr (!HasTwoPasses<R>) reducer.reduceSpaced = RunReducer<R, T>::reduceSpaced;
     }
     if constexpr (HasTwoPasses<R>) {
       reducer.firstPass = &ReducerKernels<typename R::FirstPass, T>::kReducer;

@@ -5,7 +5,6 @@
 #include <array>
 
 #include "cpp/kernels/simd/reducer_state.h"
-#include "cpp/kernels/simd/run_layouts.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace ndmask::NDMASK_SIMD {
@@ -102,27 +101,30 @@ class RunReducer {
 
   // Takes a little of each run in turn, up to element `end`. To leave room for the four runs in the
   // registers, only the totals of a sum have their own lanes.
-  template <class Layout>
-  static HWY_INLINE void takeAbreast(const Each<Run>& shared, Layout layout, size_t end,
-                                     Each<Row>& lanes) {
+  static HWY_INLINE void takeAbreast(const Each<Run>& shared, size_t end, Each<Row>& lanes) {
+    constexpr size_t kTurn = kCacheLine / sizeof(T);
     for (Row& row : lanes) row = started();
     const Each<Run> runs = shared;
     Each<Lanes> states;
     for (Lanes& state : states) R::start(state.planes);
     auto place = Lanes::placeOf(0);
-    for (size_t turn = 0; turn < end; turn += Layout::kTurn) {
+    for (size_t turn = 0; turn < end; turn += kTurn) {
       HWY_UNROLL(4)
-      for (const Run& run : runs) layout.lookAhead(run, turn);
+      for (const Run& run : runs) {
+        prefetch(static_cast<const T*>(run.values) + turn, kStreamLookahead);
+        if (turn % kCacheLine == 0) prefetch(run.mask + turn, kCacheLine);
+      }
       HWY_UNROLL(4)
-      for (size_t at = turn; at < turn + Layout::kTurn; at += L::kCount) {
+      for (size_t at = turn; at < turn + kTurn; at += L::kCount) {
         HWY_UNROLL(4)
         for (size_t k = 0; k < kStreams; ++k) {
+          const T* values = static_cast<const T*>(runs[k].values) + at;
           if constexpr (Compares<R>) {
-            layout.step(states[k], runs[k], at, place);
+            states[k].step(values, runs[k].mask + at, place);
           } else {
             auto& total = lanes[k][at % kRow / L::kCount].planes[R::kTotal];
             states[k].planes[R::kTotal] = total;
-            layout.step(states[k], runs[k], at, place);
+            states[k].step(values, runs[k].mask + at, place);
             total = states[k].planes[R::kTotal];
           }
         }
@@ -161,7 +163,7 @@ class RunReducer {
       for (size_t k = 0; k < kStreams; ++k) lanes[k] = started(firsts[k]);
     } else {
       taken = std::ranges::min(runs, {}, &Run::count).count / kRow * kRow;
-      takeAbreast(runs, PackedRuns<T>(), taken, lanes);
+      takeAbreast(runs, taken, lanes);
     }
     HWY_UNROLL(1)
     for (size_t k = 0; k < kStreams; ++k) results[k] = completed(runs[k], taken, lanes[k]);
@@ -173,17 +175,6 @@ class RunReducer {
     Each<Lanes> results;
     foldAbreast(runs, results);
     for (size_t k = 0; k < kStreams; ++k) store(results[k], cells, k * distance);
-  }
-
-  static void reduceSpaced(const Each<Run>& runs, Spacing spacing, Cells cells, size_t distance)
-    requires(!HasTwoPasses<R>)
-  {
-    Each<Row> lanes;
-    takeAbreast(runs, SpacedRuns<T>{spacing}, kBlock, lanes);
-    HWY_UNROLL(1)
-    for (size_t k = 0; k < kStreams; ++k) {
-      store(foldedLanes(lanes[k], runs[k].position), cells, k * distance);
-    }
   }
 };
 

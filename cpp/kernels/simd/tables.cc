@@ -149,27 +149,28 @@ void widenRange(const void* values, const uint8_t* flags, size_t count, IntegerR
     const uint64_t distance = wrapping(x) - wrapping(kLowest);
     range = {std::min(range.least, distance), std::max(range.greatest, distance)};
   };
+  const auto isValid = [=](size_t i) HWY_ATTR { return flags == nullptr || flags[i] == 0; };
   size_t at = 0;
-  while (at < count && flags[at] != 0) ++at;
+  while (at < count && !isValid(at)) ++at;
   if (at == count) return;
-  take(from[at]);
-  // Once the range has settled few values leave it, so this loop carries nothing from turn to turn.
-  const auto end = [&](uint64_t distance)
-                       HWY_ATTR { return L::splat(static_cast<T>(distance + wrapping(kLowest))); };
-  auto least = end(range.least);
-  auto greatest = end(range.greatest);
-  for (; at + L::kCount <= count; at += L::kCount) {
+  const auto first = L::splat(from[at]);
+  auto least = first;
+  auto greatest = first;
+  for (; at + (2 * L::kCount) <= count; at += 2 * L::kCount) {
     prefetch(from + at);
-    const auto x = L::load(from + at);
-    const auto valid = L::unmasked(flags + at);
-    if (HWY_LIKELY(hn::AllFalse(typename L::Tag(), And(valid, Or(x<least, x> greatest))))) continue;
-    least = IfThenElse(valid, Min(x, least), least);
-    greatest = IfThenElse(valid, Max(x, greatest), greatest);
+    auto x = L::load(from + at);
+    auto y = L::load(from + at + L::kCount);
+    if (flags != nullptr) {
+      x = IfThenElse(L::unmasked(flags + at), x, first);
+      y = IfThenElse(L::unmasked(flags + at + L::kCount), y, first);
+    }
+    least = Min(least, Min(x, y));
+    greatest = Max(greatest, Max(x, y));
   }
   take(hn::ReduceMin(typename L::Tag(), least));
   take(hn::ReduceMax(typename L::Tag(), greatest));
   for (; at < count; ++at) {
-    if (flags[at] == 0) take(from[at]);
+    if (isValid(at)) take(from[at]);
   }
 }
 

@@ -1,11 +1,19 @@
 import type { View } from '../../memory/view.js';
+import { lanesFor } from '../summation.js';
 import type { MatmulRequest } from '../types.js';
 import { arithmeticFor } from './arithmetic.js';
-import { loopsFor } from './double-loops.js';
-import { foldLines, inTurn } from './line.js';
-import { lanesFor, summing } from './moments.js';
-import { lineLength } from './reduce.js';
-import { CHUNK, type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from './stream/stream.js';
+import { foldLines } from './reduce/engine.js';
+import { loopsFor } from './reduce/loops.js';
+import { sum } from './reduce/reducers.js';
+import {
+  CHUNK,
+  type Chunk,
+  chunkFor,
+  lineLength,
+  maskReaderOf,
+  readerOf,
+  writerOf,
+} from './stream/stream.js';
 import type { Work } from './stream/work.js';
 
 /** Both factors of every term, and their masks, as views of [..., m, n, k]. */
@@ -24,12 +32,11 @@ export function termsOf({ a, b, aMask, bMask, out }: MatmulRequest): {
 export function* matmul(request: MatmulRequest): Work {
   const { dtype, a, out } = request;
   const math = arithmeticFor(dtype);
-  const loops = loopsFor(math);
   const length = lineLength(a, 1);
   const { factors, masks } = termsOf(request);
   const [readA, readB] = factors.map((view) => readerOf(view, dtype, math.dtype));
-  const readMask = maskReaderOf(masks, null, length);
-  const products = chunkFor(math.dtype, Math.min(length, CHUNK));
+  const readMask = maskReaderOf(masks, null, factors[0].size);
+  const products = chunkFor(math.dtype, Math.min(factors[0].size, CHUNK));
   const readValues = (start: number, count: number): Chunk => {
     const [x, y] = [readA(start, count), readB(start, count)];
     for (let i = 0; i < count; i++) products[i] = math.multiply(x[i], y[i]);
@@ -37,9 +44,16 @@ export function* matmul(request: MatmulRequest): Work {
   };
   const write = writerOf(out, math.dtype);
   const lanes = lineLength(out, 1) === 1 ? lanesFor(length) : 1;
-  yield* foldLines(
-    inTurn({ count: out.size, length, readValues, readMask }),
-    () => summing(loops, lanes),
-    ({ total }, index) => write(index, 1, [total]),
-  );
+  const lines = {
+    count: out.size,
+    length,
+    readValues,
+    readMask,
+    areDoubles: products instanceof Float64Array,
+  };
+  const totals = chunkFor(math.dtype, Math.min(out.size, CHUNK));
+  yield* foldLines(lines, sum(loopsFor(math), { lanes, ddof: 0 }), (sums, first, count) => {
+    for (let i = 0; i < count; i++) totals[i] = sums[i].total;
+    write(first, count, totals);
+  });
 }

@@ -1,5 +1,5 @@
 import type { View } from '../../memory/view.js';
-import { lineLength } from '../fallback/reduce.js';
+import { lineLength } from '../fallback/stream/stream.js';
 import { forEachElement, type Skipping } from './elements.js';
 import type { ValueFunction } from './functions.js';
 

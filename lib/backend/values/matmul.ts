@@ -1,6 +1,6 @@
 import { elementsOf } from '../../scalar/element.js';
 import { termsOf } from '../fallback/matmul.js';
-import { lineLength } from '../fallback/reduce.js';
+import { lineLength } from '../fallback/stream/stream.js';
 import type { MatmulRequest } from '../types.js';
 import { forEachPlace, mapElements } from './elements.js';
 import { valueFunction } from './functions.js';

@@ -3,6 +3,7 @@ import { toOperand, toTarget, toWhere } from '../../array/convert.js';
 import { scalarAt } from '../../array/elements.js';
 import { type ArrayState, wrap } from '../../array/state.js';
 import { operandBehind } from '../../array/values/nesting.js';
+import { type ReductionName, REDUCTIONS } from '../../backend/fallback/reduce/reducers.js';
 import { forEachElement } from '../../backend/values/elements.js';
 import { optionalDType } from '../../dtype/parse.js';
 import { broadcastView } from '../../memory/layout.js';
@@ -16,43 +17,12 @@ import { checkBoolean, checkNumber, checkOptions } from '../../support/options.j
 import { checkAxes, checkAxis, isWhole, upTo } from '../../support/shape.js';
 import { reduceAny, scanAny } from './dispatch.js';
 import { type Axes, count } from './reduce.js';
-import type { ReductionName } from './table.js';
-import type {
-  CountOptions,
-  ExtremeOptions,
-  ReduceOptions,
-  ReducerName,
-  SumOptions,
-  VarOptions,
-} from './types.js';
+import { ruleOf } from './rules.js';
+import type { AnyOptions, CountOptions, ReduceOptions, ReducerName, VarOptions } from './types.js';
 import { reduceWhole } from './whole.js';
 
 /** The reductions and scans that are also methods. */
 export type Method = Exclude<ReducerName, 'median'>;
-
-type Options = SumOptions & VarOptions & ExtremeOptions;
-
-const BASIC = ['axis', 'keepdims', 'out'] as const;
-const SUM = [...BASIC, 'dtype', 'where', 'initial'] as const;
-const VAR = [...BASIC, 'dtype', 'where', 'ddof', 'correction', 'mean'] as const;
-const EXTREME = [...BASIC, 'where', 'initial', 'fillValue'] as const;
-
-const KNOWN: Readonly<Record<Method, readonly (keyof Options)[]>> = {
-  sum: SUM,
-  prod: SUM,
-  mean: [...BASIC, 'dtype', 'where'],
-  var: VAR,
-  std: VAR,
-  min: EXTREME,
-  max: EXTREME,
-  ptp: [...BASIC, 'fillValue'],
-  argmin: [...BASIC, 'fillValue'],
-  argmax: [...BASIC, 'fillValue'],
-  all: [...BASIC, 'where'],
-  any: [...BASIC, 'where'],
-  cumsum: ['axis', 'dtype', 'out'],
-  cumprod: ['axis', 'dtype', 'out'],
-};
 
 export function checkReducedAxes({ axis, keepdims, out }: ReduceOptions, ndim: number): Axes {
   return {
@@ -109,7 +79,12 @@ function refuseComplexObjects(name: string, { data, liveMask }: Operand): void {
   });
 }
 
-function runReduction(name: ReductionName, given: Operand, options: Options, axes: Axes): Operand {
+function runReduction(
+  name: ReductionName,
+  given: Operand,
+  options: AnyOptions,
+  axes: Axes,
+): Operand {
   const { fillValue = null, mean: center = null, initial } = options;
   const mean = center === null ? null : toOperand(center);
   let input = mean ? maskedBy(mean, given) : given;
@@ -131,12 +106,16 @@ function runReduction(name: ReductionName, given: Operand, options: Options, axe
 
 export function callReduction(name: Method, array: ArrayState, given: object | undefined): unknown {
   const { operand, ndim } = array;
-  const givesPositions = name === 'argmin' || name === 'argmax';
   const isScan = name === 'cumsum' || name === 'cumprod';
+  const givesPositions = !isScan && REDUCTIONS[name].rule === 'position';
   const whole = given === undefined && !isScan && reduceWhole(name, operand);
   if (whole) return scalarAt(whole);
 
-  const options = checkOptions<Options>(name, given, KNOWN[name]);
+  const options = checkOptions<AnyOptions>(
+    name,
+    given,
+    isScan ? ['axis', 'dtype', 'out'] : ruleOf(name).options,
+  );
   const axis =
     (givesPositions || isScan) && !isWhole(options.axis, ndim)
       ? checkAxis(options.axis, ndim)

@@ -1,4 +1,5 @@
 /** Reductions and scans of any dtype: each kind goes its own way from here. */
+import type { ReductionName } from '../../backend/fallback/reduce/reducers.js';
 import type { ScanKernel } from '../../backend/types.js';
 import { requireCast } from '../../dtype/casting.js';
 import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
@@ -9,7 +10,6 @@ import { deliver } from '../../operand/result.js';
 import { typeError } from '../../support/errors.js';
 import { reduce, type ReduceSettings } from './reduce.js';
 import { scan, type ScanSettings } from './scan.js';
-import type { ReductionName } from './table.js';
 import { reduceTimes, sumTimesAlong } from './times.js';
 import { reduceValues, scanValues, spreadOfObjects } from './values.js';
 

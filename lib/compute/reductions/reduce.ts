@@ -1,3 +1,4 @@
+import type { ReductionName } from '../../backend/fallback/reduce/reducers.js';
 import type { MaskedView } from '../../backend/types.js';
 import { type DType, isInexact, isNumeric } from '../../dtype/dtype.js';
 import { broadcastView } from '../../memory/layout.js';
@@ -14,7 +15,7 @@ import { countValid } from '../../operand/valid.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import type { Shape } from '../../support/shape.js';
 import { auditFold } from './audit.js';
-import { type Reduction, type ReductionName, REDUCTIONS } from './table.js';
+import { loopOf, ruleOf } from './rules.js';
 
 /** What every reduction is told. */
 export interface Axes {
@@ -69,8 +70,7 @@ export function reduce(name: ReductionName, input: Operand, settings: ReduceSett
   const { axes, out, ddof = 0, initial, mean = null } = settings;
   const { shape } = input;
   const wanted = settings.dtype?.native ?? null;
-  const reduction: Reduction = REDUCTIONS[name];
-  const loop = reduction.loop(input.dtype, wanted);
+  const loop = loopOf(name, input.dtype, wanted);
   const where = settings.where ? broadcastView(settings.where, shape) : null;
   const length = axes.reduce((count, axis) => count * shape[axis], 1);
   const isPlain = input.mask === null;
@@ -83,7 +83,7 @@ export function reduce(name: ReductionName, input: Operand, settings: ReduceSett
     );
   else if (initial !== undefined) seeds = scalarView(loop.result, initial);
   else if (isPlain && loop.identity !== undefined) seeds = flagView(loop.identity);
-  if (reduction.needsElements) requireElements(name, input, settings);
+  if (ruleOf(name).needsElements) requireElements(name, input, settings);
 
   const fold = { kernel: loop.kernel, dtype: loop.dtype, axes, ddof, where, seeds };
   const masking = maskingFor([input], where !== null || length <= Math.max(ddof, 0));

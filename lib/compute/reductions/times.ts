@@ -1,4 +1,5 @@
 /** Reductions and scans of times, as those of their counts. NaT spreads as NaN does. */
+import type { ReductionName } from '../../backend/fallback/reduce/reducers.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { timeDType } from '../../dtype/families.js';
 import { broadcastView } from '../../memory/layout.js';
@@ -19,7 +20,6 @@ import { meansOf } from '../../operand/wide-integers.js';
 import { NAT } from '../../scalar/time.js';
 import { reduce, type ReduceSettings } from './reduce.js';
 import { scan } from './scan.js';
-import type { ReductionName } from './table.js';
 
 /** Null if the reduction does not take this dtype. */
 export function reduceTimes(

@@ -2,6 +2,8 @@
 import type { ArrayInput, Checked, KindOf, OutOr, TagOfInput } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../../array/kinds.js';
 import type { ElementOf } from '../../array/record-view.js';
+import { type ReductionName, REDUCTIONS } from '../../backend/fallback/reduce/reducers.js';
+import type { ScanKernel } from '../../backend/types.js';
 import type { DTypeTag, PartOf } from '../../dtype/names.js';
 import type { Averaged, Summed } from '../../dtype/promoted.js';
 import type { DTypeLike, TagOption } from '../../dtype/spec.js';
@@ -73,27 +75,28 @@ export interface ScanOptions {
   readonly out?: AnyArray | null;
 }
 
-/** For each reduction of an array of `D`: its options, and the dtype of its result. */
-interface Reductions<D extends DTypeTag> {
-  sum: [SumOptions, Summed<D>];
-  prod: [SumOptions, Summed<D>];
+export type AnyOptions = SumOptions & VarOptions & ExtremeOptions;
+
+/** For each rule, and an array of `D`: the options, and the dtype of the result. */
+interface Rules<D extends DTypeTag> {
+  total: [SumOptions, Summed<D>];
   mean: [MeanOptions, Averaged<D>];
-  var: [VarOptions, PartOf<Averaged<D>>];
-  std: [VarOptions, PartOf<Averaged<D>>];
-  min: [ExtremeOptions, D];
-  max: [ExtremeOptions, D];
-  ptp: [PtpOptions, D extends 'datetime64' ? 'timedelta64' : D];
-  argmin: [ArgOptions, 'int64'];
-  argmax: [ArgOptions, 'int64'];
-  all: [TruthOptions, 'bool'];
-  any: [TruthOptions, 'bool'];
+  spread: [VarOptions, PartOf<Averaged<D>>];
+  extreme: [ExtremeOptions, D];
+  range: [PtpOptions, D extends 'datetime64' ? 'timedelta64' : D];
+  position: [ArgOptions, 'int64'];
+  truth: [TruthOptions, 'bool'];
   median: [MedianOptions, Averaged<D>];
-  cumsum: [ScanOptions, Summed<D>];
-  cumprod: [ScanOptions, Summed<D>];
+  running: [ScanOptions, Summed<D>];
 }
 
-export type ReducerName = keyof Reductions<DTypeTag>;
-export type OptionsOf<Name extends ReducerName> = Reductions<DTypeTag>[Name][0];
+type RuleOf = { [Name in ReductionName]: (typeof REDUCTIONS)[Name]['rule'] } & Record<
+  ScanKernel,
+  'running'
+> & { median: 'median' };
+
+export type ReducerName = keyof RuleOf;
+export type OptionsOf<Name extends ReducerName> = Rules<DTypeTag>[RuleOf[Name]][0];
 
 /** An array if the options `O` have `axis` or `keepdims`, and otherwise an element. */
 export type ByAxis<O, AsArray, AsElement> = O extends
@@ -103,15 +106,15 @@ export type ByAxis<O, AsArray, AsElement> = O extends
     ? AsElement
     : AsArray | AsElement;
 
-type ResultOf<Name, R extends DTypeTag, K extends Kind, O> = Name extends 'cumsum' | 'cumprod'
+type ResultOf<Rule, R extends DTypeTag, K extends Kind, O> = Rule extends 'running'
   ? ArrayOf<K, R>
-  : Name extends 'argmin' | 'argmax'
+  : Rule extends 'position'
     ? ByAxis<O, ArrayOf<K, R>, number | (K extends 'masked' ? Masked : never)>
     : ByAxis<O, ArrayOf<K, R>, ElementOf<R, K>>;
 
 export type Reduced<Name extends ReducerName, D extends DTypeTag, K extends Kind, O> = OutOr<
   O,
-  ResultOf<Name, TagOption<O, Reductions<D>[Name][1]>, K, O>
+  ResultOf<RuleOf[Name], TagOption<O, Rules<D>[RuleOf[Name]][1]>, K, O>
 >;
 
 export type ReductionFunction<

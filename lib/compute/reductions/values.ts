@@ -1,4 +1,5 @@
 /** Reductions and scans of text and objects, one element after another. */
+import type { ReductionName } from '../../backend/fallback/reduce/reducers.js';
 import { mapElements } from '../../backend/values/elements.js';
 import { valueFunction } from '../../backend/values/functions.js';
 import { foldElements } from '../../backend/values/lines.js';
@@ -15,7 +16,6 @@ import { copyOf } from '../../operand/transfer.js';
 import { countValid } from '../../operand/valid.js';
 import { applyUfunc } from '../elementwise/dispatch.js';
 import { reducedShape, type ReduceSettings, requireElements } from './reduce.js';
-import type { ReductionName } from './table.js';
 
 const COMBINERS: Readonly<Partial<Record<ReductionName, string>>> = {
   sum: 'add',

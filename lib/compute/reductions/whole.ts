@@ -3,6 +3,7 @@
  * would take longer than reducing a thousand, so every such call borrows the same memory.
  */
 import { isInJob } from '../../backend/current.js';
+import type { ReductionName } from '../../backend/fallback/reduce/reducers.js';
 import { type DType, dtypeOfType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import type { ScalarType } from '../../dtype/scalar-types.js';
 import { Memory } from '../../memory/memory.js';
@@ -11,7 +12,7 @@ import { isWatched } from '../../operand/float-status.js';
 import { foldInto } from '../../operand/kernels.js';
 import { Operand } from '../../operand/operand.js';
 import { upTo } from '../../support/shape.js';
-import { type ReductionName, REDUCTIONS } from './table.js';
+import { loopOf } from './rules.js';
 
 const elementOf = (dtype: DType): View =>
   new View(Memory.over(new ArrayBuffer(dtype.itemsize)), dtype, [], [], 0);
@@ -34,7 +35,7 @@ function resultFor({ type }: DType): Operand {
 export function reduceWhole(name: ReductionName, input: Operand): Operand | null {
   const { data } = input;
   if (data.size === 0 || !isNumeric(data.dtype) || isWatched() || isInJob()) return null;
-  const { kernel, dtype, result } = REDUCTIONS[name].loop(data.dtype, null);
+  const { kernel, dtype, result } = loopOf(name, data.dtype, null);
   const out = resultFor(kernel === 'argmin' || kernel === 'argmax' ? NUMERIC.float64 : result);
   foldInto(out.live, input.live, { kernel, dtype, axes: upTo(data.ndim) });
   return out;

@@ -1,80 +1,64 @@
-import { NUMERIC } from '#internals';
+import { MAPS, NUMERIC, TRANSCENDENTAL_ROWS } from '#internals';
 
 import { randomShape, threadedShape } from '../support/shapes.js';
 import { affordable, dtypesOf, orAnother, QUICK_DTYPES } from '../support/values.js';
 import { randomFlags, randomInput, randomMaskedOutput, randomOutput } from '../support/views.js';
 
-const [ANY, INEXACT, REAL, INTEGER] = ['biufc', 'fc', 'f', 'iu'];
-const [NUMBER, ORDERED] = ['iufc', 'iuf'];
+const INTEGER = 'iu';
+
+/** The kinds that a kernel is tried on, where they are not just those that its row gives it. */
+const KINDS = {
+  add: 'biufc',
+  subtract: 'biufc',
+  multiply: 'biufc',
+  positive: 'biufc',
+  maximum: 'biufc',
+  minimum: 'biufc',
+  clip: 'biufc',
+  absolute: 'biuf',
+  roundToMultiple: 'iuf',
+  close: 'fc',
+  closeOrNaN: 'fc',
+  notFinite: 'fc',
+};
+const RESULTS = {
+  close: 'bool',
+  closeOrNaN: 'bool',
+  within: 'bool',
+  notFinite: 'bool',
+  frexpExponent: 'int32',
+};
+const KINDS_BY_RULE = {
+  averaged: 'fc',
+  floated: 'fc',
+  classified: 'fc',
+  logical: 'b',
+  compared: 'biufc',
+  null: 'f',
+};
+
+function caseOf([name, { arity, rule, traits }]) {
+  const { takes = 'biufc', instead = {} } = traits;
+  const isOwn = (kind) => takes.includes(kind) && !Object.keys(instead).join().includes(kind);
+  const kinds = KINDS[name] ?? (KINDS_BY_RULE[rule] ?? 'iufc').split('').filter(isOwn).join('');
+  const givesBools = ['compared', 'logical', 'classified'].includes(rule);
+  return [name, [arity, kinds, givesBools ? 'bool' : RESULTS[name]]];
+}
+
+const CASES = Object.entries(MAPS)
+  .filter(([, { kernel }]) => typeof kernel !== 'string')
+  .map(caseOf);
 
 /** For each kernel: its number of inputs, the kinds it takes, and its result if not of their dtype. */
 export const MAP_KERNELS = {
-  add: [2, ANY],
-  subtract: [2, ANY],
-  multiply: [2, ANY],
-  divide: [2, INEXACT],
+  ...Object.fromEntries(CASES.filter(([name]) => !(name in TRANSCENDENTAL_ROWS))),
   power: [2, INTEGER],
-  negative: [1, NUMBER],
-  positive: [1, ANY],
-  absolute: [1, 'biuf'],
-  sign: [1, NUMBER],
-  conjugate: [1, 'c'],
-  square: [1, NUMBER],
-  reciprocal: [1, NUMBER],
-  sqrt: [1, INEXACT],
-  hypot: [2, REAL],
-  maximum: [2, ANY],
-  minimum: [2, ANY],
-  clip: [3, ANY],
-  floor: [1, REAL],
-  ceil: [1, REAL],
-  trunc: [1, REAL],
-  rint: [1, INEXACT],
-  roundToFraction: [2, REAL],
-  roundToMultiple: [2, ORDERED],
-  floorDivide: [2, ORDERED],
-  remainder: [2, ORDERED],
-  fmod: [2, ORDERED],
-  bitwiseAnd: [2, INTEGER],
-  bitwiseOr: [2, INTEGER],
-  bitwiseXor: [2, INTEGER],
-  invert: [1, INTEGER],
-  leftShift: [2, INTEGER],
-  rightShift: [2, INTEGER],
-  close: [4, INEXACT, 'bool'],
-  closeOrNaN: [4, INEXACT, 'bool'],
-  equal: [2, ANY, 'bool'],
-  notEqual: [2, ANY, 'bool'],
-  less: [2, ANY, 'bool'],
-  lessEqual: [2, ANY, 'bool'],
-  within: [3, REAL, 'bool'],
-  logicalAnd: [2, 'b', 'bool'],
-  logicalOr: [2, 'b', 'bool'],
-  logicalXor: [2, 'b', 'bool'],
-  logicalNot: [1, 'b', 'bool'],
-  isnan: [1, INEXACT, 'bool'],
-  isinf: [1, INEXACT, 'bool'],
-  isfinite: [1, INEXACT, 'bool'],
-  notFinite: [1, INEXACT, 'bool'],
-  signbit: [1, REAL, 'bool'],
-  copysign: [2, REAL],
-  nextafter: [2, REAL],
-  spacing: [1, REAL],
-  frexpMantissa: [1, REAL],
-  frexpExponent: [1, REAL, 'int32'],
-  ldexp: [2, REAL],
 };
 
 /** The kernels that agree between instruction sets and threads, but not with the fallback. */
 export const TRANSCENDENTAL_KERNELS = {
-  ...Object.fromEntries(
-    `exp expm1 log log1p log2 log10 sin cos tan arcsin arccos arctan sinh cosh tanh arcsinh arccosh
-    arctanh`
-      .split(/\s+/)
-      .map((kernel) => [kernel, [1, INEXACT]]),
-  ),
-  power: [2, INEXACT],
-  arctan2: [2, REAL],
+  ...Object.fromEntries(CASES.filter(([name]) => name in TRANSCENDENTAL_ROWS)),
+  power: [2, 'fc'],
 };
 
 /** `shapeFor` gets the dtypes of the request. `retype` may swap an operand's dtype for another. */

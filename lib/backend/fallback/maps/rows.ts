@@ -72,9 +72,12 @@ const rowOf =
     traits: Traits = {},
   ): Row<Arity, Rule> => ({ arity, rule, kernel, traits });
 
+/** @internal Their types would bring the whole fallback into the published declarations. */
 export const unary = rowOf(1);
+/** @internal */
 export const binary = rowOf(2);
 
+/** @internal */
 export function step(arity: number, kernel: KernelMaker): Row<number, null> {
   return { arity, rule: null, kernel, traits: {} };
 }

@@ -31,7 +31,7 @@ export function kernelOf(name: MapKernel): MapKernel {
   return typeof kernel === 'string' ? (kernel as MapKernel) : name;
 }
 
-/** The kernel of a row, as a function of single values. */
+/** @internal The kernel of a row, as a function of single values. */
 export function functionOf(name: MapKernel, math: Arithmetic, dtype: DType): Kernel {
   return (MAPS[kernelOf(name)].kernel as KernelMaker)(math, dtype);
 }

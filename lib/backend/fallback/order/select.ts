@@ -3,8 +3,15 @@ import type { View } from '../../../memory/view.js';
 import type { Numeric } from '../../../scalar/numeric-codec.js';
 import type { SelectRequest } from '../../types.js';
 import { type Arithmetic, arithmeticFor } from '../arithmetic.js';
-import { lineLength } from '../reduce.js';
-import { CHUNK, type Chunk, chunkFor, maskReaderOf, readerOf, writerOf } from '../stream/stream.js';
+import {
+  CHUNK,
+  type Chunk,
+  chunkFor,
+  lineLength,
+  maskReaderOf,
+  readerOf,
+  writerOf,
+} from '../stream/stream.js';
 import { inChunks, type Work } from '../stream/work.js';
 import { orderingOf } from './ordering.js';
 

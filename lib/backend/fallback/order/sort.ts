@@ -1,8 +1,7 @@
 import { NUMERIC } from '../../../dtype/dtype.js';
 import type { SearchRequest, SortRequest } from '../../types.js';
-import { lineLength } from '../reduce.js';
 import { itemMover, offsetReaderOf } from '../stream/items.js';
-import { maskReaderOf, writerOf } from '../stream/stream.js';
+import { lineLength, maskReaderOf, writerOf } from '../stream/stream.js';
 import { inChunks, type Work } from '../stream/work.js';
 import { sortedPositions } from './merge-sort.js';
 import { orderingOf } from './ordering.js';

@@ -3,6 +3,7 @@ import type { DType } from '../../../dtype/dtype.js';
 import type { View } from '../../../memory/view.js';
 import { type Cast, numericCast, type Overflow } from '../../../scalar/numeric-cast.js';
 import { codecOf, type Numeric } from '../../../scalar/numeric-codec.js';
+import { sizeOf } from '../../../support/shape.js';
 import { BLOCK } from '../../summation.js';
 import { raiseFlags, type Run, runLoaderOf, storeIntegers, typedRun } from './runs.js';
 
@@ -156,4 +157,8 @@ export function writerOf(view: View | null, from: DType): Writer {
       }
     });
   };
+}
+
+export function lineLength({ shape }: View, lineAxes: number): number {
+  return sizeOf(shape.slice(shape.length - lineAxes));
 }

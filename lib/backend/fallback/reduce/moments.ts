@@ -1,47 +1,16 @@
-/** Sums and variances of one line of real numbers, in the order that ../summation.ts defines. */
-import type { Real } from '../../scalar/complex.js';
-import { LANES, SHORT_LINE } from '../summation.js';
-import type { RealArithmetic } from './arithmetic.js';
-import type { BlockLoops, Deviations, Sum } from './block-loops.js';
-import { type Block, finishing, type Fold } from './line.js';
-
-export function lanesFor(length: number): number {
-  return length < SHORT_LINE ? 1 : LANES;
-}
-
-/** Reduces each block of the line, and merges the results pairwise. */
-function pairwise<State>(
-  reduceBlock: (block: Block) => State,
-  merge: (a: State, b: State) => State,
-): Fold<State> {
-  // One state for each bit that is set in `blocks`, so they merge as a binary counter carries.
-  const pending: State[] = [];
-  let blocks = 0;
-  return {
-    add(block) {
-      let state = reduceBlock(block);
-      for (let rest = ++blocks; rest % 2 === 0; rest /= 2)
-        state = merge(pending.pop() as State, state);
-      pending.push(state);
-    },
-    result: () => pending.reduceRight((later, earlier) => merge(earlier, later)),
-  };
-}
-
-export function summing<T>(loops: BlockLoops<T>, lanes: number): Fold<Sum<T>> {
-  return pairwise(
-    (block) => loops.sum(block, lanes),
-    (a, b) => ({ count: a.count + b.count, total: loops.math.add(a.total, b.total) }),
-  );
-}
+/** The state of a variance of real numbers: how a block gives it, and how two merge. */
+import type { Real } from '../../../scalar/complex.js';
+import type { RealArithmetic } from '../arithmetic.js';
+import type { Block } from './engine.js';
+import type { BlockLoops, Deviations, Sum } from './loops.js';
 
 /** The deviations from `center`: their sum, which makes up for its rounding, and their squares. */
-interface Moments extends Deviations<Real> {
+export interface Moments extends Deviations<Real> {
   readonly count: number;
   readonly center: Real;
 }
 
-function momentsOfBlock(loops: BlockLoops<Real>, block: Block, lanes: number): Moments {
+export function momentsOfBlock(loops: BlockLoops<Real>, block: Block, lanes: number): Moments {
   const { count, total } = loops.sum(block, lanes);
   const center = loops.math.divide(total, loops.math.of(count || 1));
   const { drift, squares } = loops.deviations(block, lanes, center);
@@ -60,7 +29,7 @@ function unlessOverflowed(math: RealArithmetic, before: Real, after: Real): Real
   return math.isFinite(before) ? after : before;
 }
 
-function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): Moments {
+export function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): Moments {
   const count = first.count + second.count;
   const weight = math.divide(math.of(second.count), math.of(count || 1));
   const center = math.add(
@@ -81,7 +50,11 @@ function mergedMoments(math: RealArithmetic, first: Moments, second: Moments): M
 }
 
 /** The sum of squared deviations from `mean`, or if that is null, from the line's own mean. */
-function squaredDeviations(math: RealArithmetic, moments: Moments, mean: Real | null): Sum<Real> {
+export function squaredDeviations(
+  math: RealArithmetic,
+  moments: Moments,
+  mean: Real | null,
+): Sum<Real> {
   const { count } = moments;
   const drift = mean === null ? moments.drift : math.of(0);
   const squares =
@@ -91,17 +64,4 @@ function squaredDeviations(math: RealArithmetic, moments: Moments, mean: Real | 
   if (!math.isFinite(squares)) return { count, total: squares };
   const excess = math.multiply(drift, math.divide(drift, math.of(count || 1)));
   return { count, total: math.less(excess, squares) ? math.subtract(squares, excess) : math.of(0) };
-}
-
-export function summingSquaredDeviations(
-  loops: BlockLoops<Real>,
-  lanes: number,
-  mean: Real | null,
-): Fold<Sum<Real>> {
-  const math = loops.math as RealArithmetic;
-  const moments = pairwise(
-    (block) => momentsOfBlock(loops, block, lanes),
-    (a, b) => mergedMoments(math, a, b),
-  );
-  return finishing(moments, (result) => squaredDeviations(math, result, mean));
 }
