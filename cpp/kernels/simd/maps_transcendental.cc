@@ -33,6 +33,21 @@ struct Arccosh : Function<1> { static HWY_INLINE auto apply(auto x) { return are
 struct Arctanh : Function<1> { static HWY_INLINE auto apply(auto x) { return areaTangent(x); } };
 // clang-format on
 
+// One step of Newton's method takes the error of the logarithm away.
+struct CubeRoot : Function<1> {
+  template <class V>
+  static HWY_INLINE V apply(V x) {
+    if constexpr (Single<V>) {
+      return std::cbrt(x);
+    } else {
+      const V three = everywhere<V>(3);
+      const V rough = CopySign(exponential(logarithm(Abs(x)) / three), x);
+      const V root = rough - ((rough - (x / (rough * rough))) / three);
+      return IfThenElse(AndNot(isZero(x), IsFinite(x)), root, x);
+    }
+  }
+};
+
 using InVectors = Types<float, double>;
 
 constexpr std::array kMaps{
@@ -46,6 +61,7 @@ constexpr std::array kMaps{
     row<Sinh>("sinh", InVectors()),       row<Cosh>("cosh", InVectors()),
     row<Tanh>("tanh", InVectors()),       row<Arcsinh>("arcsinh", InVectors()),
     row<Arccosh>("arccosh", InVectors()), row<Arctanh>("arctanh", InVectors()),
+    row<CubeRoot>("cbrt", WideFloats()),
 };
 
 }  // namespace

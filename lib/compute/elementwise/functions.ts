@@ -102,6 +102,8 @@ export const fabs = ufunc('fabs');
 export const sign = ufunc('sign');
 /** The square root. That of a negative real number is NaN, or masked. */
 export const sqrt = ufunc('sqrt');
+/** The cube root of a real number. */
+export const cbrt = ufunc('cbrt');
 /** x * x. */
 export const square = ufunc('square');
 /** 1 / x, which for integers is truncated. */

@@ -54,6 +54,8 @@ describe.each(['f4', 'f8'])('%s', (dtype) => {
     const powers = (base) => exponents.tolist().map((n) => Number(BigInt(base) ** BigInt(n)));
     expect(nd.power(10, exponents).tolist()).toEqual(powers(10));
     expect(nd.power(-3, exponents).tolist()).toEqual(powers(-3));
+    const cubes = nd.arange(-200, 200, 1, { dtype });
+    expect(nd.cbrt(cubes.power(3)).tolist()).toEqual(cubes.tolist());
     expect(nd.log10(nd.array(powers(10), { dtype })).tolist()).toEqual(exponents.tolist());
     expect(nd.log2(nd.array(powers(2), { dtype })).tolist()).toEqual(exponents.tolist());
   });

@@ -44,6 +44,7 @@ export const TRANSCENDENTAL_ROWS = {
     byKind({ integer: onIntegers(integerPower), real: inDoubles(realPower, complex.power) }),
     { ...POLE_AT_ZERO, ...DECAYS, unbounded: (a, b) => a ** b },
   ),
+  cbrt: unary('floated', inDoubles(Math.cbrt), { ...ROUNDS, ...REAL }),
   exp: unary('floated', inDoubles(Math.exp, complex.exp), DECAYS),
   expm1: unary('floated', inDoubles(Math.expm1, complex.expm1), ROUNDS),
   log: unary('floated', inDoubles(Math.log, complex.log), POLE_AT_ZERO),
