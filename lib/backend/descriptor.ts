@@ -1,13 +1,8 @@
-import { type DType, partOf } from '../dtype/dtype.js';
+import { type DType, swapUnitOf } from '../dtype/dtype.js';
 import { NUMERIC_TYPES, type ScalarType } from '../dtype/scalar-types.js';
 import type { View } from '../memory/view.js';
 import type { Call } from './addon.js';
 import type { MaskedView } from './types.js';
-
-/** Bytes are reversed in groups of this many; 0 means that they are in the host's order. */
-export function swapUnitOf(dtype: DType): number {
-  return dtype.swapped ? partOf(dtype).type.itemsize || dtype.alignment : 0;
-}
 
 // Whether there is a view, and whether other Workers can reach its memory.
 const [ABSENT, PRIVATE, SHARED] = [0, 1, 2];

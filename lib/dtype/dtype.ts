@@ -387,3 +387,8 @@ function descrOf(dtype: DType): FieldDescr[] {
   padTo(dtype.itemsize);
   return descr;
 }
+
+/** Bytes are reversed in groups of this many; 0 means that they are in the host's order. */
+export function swapUnitOf(dtype: DType): number {
+  return dtype.swapped ? partOf(dtype).type.itemsize || dtype.alignment : 0;
+}

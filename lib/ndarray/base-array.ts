@@ -31,6 +31,7 @@ const TOPICS = [
   ShapeMethods,
 ];
 
+// oxlint-disable-next-line typescript/no-unsafe-declaration-merging -- the class defines them all
 export interface BaseArray<out D extends DTypeTag, out K extends Kind>
   extends
     AccessMethods<D, K>,
@@ -45,7 +46,6 @@ export interface BaseArray<out D extends DTypeTag, out K extends Kind>
     SelectionMethods<D, K>,
     ShapeMethods<D, K> {}
 
-// oxlint-disable-next-line typescript/no-unsafe-declaration-merging -- the block defines them all
 export abstract class BaseArray<out D extends DTypeTag, out K extends Kind> extends ArrayState<
   D,
   K

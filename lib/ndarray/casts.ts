@@ -16,7 +16,7 @@ import { Operand } from '../operand/operand.js';
 import { transfer } from '../operand/transfer.js';
 import { typeError } from '../support/errors.js';
 import { checkBoolean, checkOptions, refuseOptions } from '../support/options.js';
-import { AccessMethods } from './access.js';
+import type { AccessMethods } from './access.js';
 
 export interface AstypeOptions {
   /** The layout of the result. The default, 'K', follows the array's. */

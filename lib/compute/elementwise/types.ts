@@ -10,7 +10,7 @@ import type {
 } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Joined, Kind, OfKind } from '../../array/kinds.js';
 import type { ElementOf } from '../../array/record-view.js';
-import { MAPS, type UfuncName } from '../../backend/fallback/maps/table.js';
+import type { MAPS, UfuncName } from '../../backend/fallback/maps/table.js';
 import type { Casting } from '../../dtype/casting.js';
 import type { DTypeTag, FloatName, IntegerName, PartOf, TextName } from '../../dtype/names.js';
 import type { Averaged, Floated, Promoted, PromotedWeak } from '../../dtype/promoted.js';

@@ -7,7 +7,6 @@ import { type ArrayState, isArray, wrap } from '../../array/state.js';
 import { flatValues } from '../../array/values/to-values.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { fieldOf } from '../../dtype/structured.js';
-import type { View } from '../../memory/view.js';
 import { flagView } from '../../operand/allocate.js';
 import { cast } from '../../operand/assign.js';
 import { requireUnmasked } from '../../operand/masks.js';
@@ -18,10 +17,12 @@ import { transfer } from '../../operand/transfer.js';
 import { rangeError, show, typeError } from '../../support/errors.js';
 import { checkBoolean, checkChoice, checkOptions } from '../../support/options.js';
 import { checkAxis, sameShape, showShape } from '../../support/shape.js';
+import { asPositions } from '../selection/calls.js';
 import { take } from '../selection/take.js';
+import type { Positions } from '../selection/types.js';
 import { searchsorted } from './search.js';
 import { argsort, sort, type SortOrder } from './sort.js';
-import type { PartitionOptions, Positions, SearchOptions, SortOptions } from './types.js';
+import type { PartitionOptions, SearchOptions, SortOptions } from './types.js';
 
 /** What is to be ordered, and how. */
 type Plan = [Operand, SortOrder];
@@ -82,11 +83,6 @@ export function partitionPlan(
 /** As in NumPy, the functions that give positions take an array of no axes as one of one element. */
 export function withAnAxis({ operand, ndim }: ArrayState): Operand {
   return ndim === 0 ? flattened(operand) : operand;
-}
-
-export function asPositions(order: View): Positions;
-export function asPositions(order: View): ArrayState {
-  return wrap(new Operand(order));
 }
 
 export function orderedPositions(plan: Plan): Positions {

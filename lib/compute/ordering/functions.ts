@@ -9,14 +9,9 @@ import type { Operand } from '../../operand/operand.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { checkBoolean, checkOptions } from '../../support/options.js';
 import { checkAxis, sameShape, showShape, upTo } from '../../support/shape.js';
-import {
-  asPositions,
-  callSearch,
-  orderedPositions,
-  partitionPlan,
-  sortPlan,
-  withAnAxis,
-} from './calls.js';
+import { asPositions } from '../selection/calls.js';
+import type { Positions } from '../selection/types.js';
+import { callSearch, orderedPositions, partitionPlan, sortPlan, withAnAxis } from './calls.js';
 import { leavesOf } from './keys.js';
 import { lexicalOrder, sort as sortOperand } from './sort.js';
 import type {
@@ -24,7 +19,6 @@ import type {
   PartitionFunction,
   PartitionOptions,
   Places,
-  Positions,
   SearchOptions,
   SortFunction,
   UniqueFunction,

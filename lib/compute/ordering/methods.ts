@@ -3,6 +3,7 @@ import type { ArrayInput } from '../../array/inputs.js';
 import type { Kind } from '../../array/kinds.js';
 import { ArrayState } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
+import type { Positions } from '../selection/types.js';
 import {
   callSearch,
   orderedPositions,
@@ -11,14 +12,7 @@ import {
   sortPlan,
   withAnAxis,
 } from './calls.js';
-import type {
-  InPlace,
-  PartitionOptions,
-  Places,
-  Positions,
-  SearchOptions,
-  SortOptions,
-} from './types.js';
+import type { InPlace, PartitionOptions, Places, SearchOptions, SortOptions } from './types.js';
 
 /** The methods that sort and search. NaN goes after all other values, and masked elements last. */
 export abstract class OrderMethods<out D extends DTypeTag, out K extends Kind> extends ArrayState<

@@ -13,8 +13,8 @@ import {
   type NoOptions,
   refuseOptions,
 } from '../../support/options.js';
+import type { Positions } from '../selection/types.js';
 import * as sets from './sets.js';
-import type { Positions } from './types.js';
 
 export interface SetOptions {
   /** True promises that neither input repeats a value, which may save time. */

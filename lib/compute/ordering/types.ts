@@ -5,6 +5,7 @@ import type { TypedArray } from '../../dtype/spec.js';
 import type { Masked } from '../../scalar/masked.js';
 import type { Mode, Outcome, With } from '../../support/modes.js';
 import type { NoOptions } from '../../support/options.js';
+import type { Positions } from '../selection/types.js';
 
 interface OrderOptions {
   /** The default is the last axis. Null orders all elements, along one axis. */
@@ -51,8 +52,6 @@ export interface UniqueOptions {
   /** Accepted for NumPy's sake. The values are always in order. */
   readonly sorted?: boolean;
 }
-
-export type Positions = ArrayOf<'plain', 'int64'>;
 
 /** A `number` for one value, which a Uint8Array is among bytes, and otherwise an array. */
 export type Places<V> = [Extract<V, OfKind | TypedArray | readonly unknown[]>] extends [never]

@@ -20,11 +20,6 @@ export abstract class ProductMethods<out D extends DTypeTag, out K extends Kind>
     b: B,
     options?: Checked<O, DotOptions>,
   ): Dot<D, K, B, O> {
-    return dot<ArrayInput, ArrayInput, DotOptions>(this, b, options as DotOptions) as Dot<
-      D,
-      K,
-      B,
-      O
-    >;
+    return dot<ArrayInput, ArrayInput, DotOptions>(this, b, options) as Dot<D, K, B, O>;
   }
 }

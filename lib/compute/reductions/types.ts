@@ -2,7 +2,7 @@
 import type { ArrayInput, Checked, KindOf, OutOr, TagOfInput } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf, Kind } from '../../array/kinds.js';
 import type { ElementOf } from '../../array/record-view.js';
-import { type ReductionName, REDUCTIONS } from '../../backend/fallback/reduce/reducers.js';
+import type { ReductionName, REDUCTIONS } from '../../backend/fallback/reduce/reducers.js';
 import type { ScanKernel } from '../../backend/types.js';
 import type { DTypeTag, PartOf } from '../../dtype/names.js';
 import type { Averaged, Summed } from '../../dtype/promoted.js';

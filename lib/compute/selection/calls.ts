@@ -5,6 +5,7 @@ import { type ArrayState, resultOf, wrap } from '../../array/state.js';
 import { operandBehind } from '../../array/values/nesting.js';
 import { requireCast } from '../../dtype/casting.js';
 import { optionalDType } from '../../dtype/parse.js';
+import type { View } from '../../memory/view.js';
 import type { Argument } from '../../operand/arguments.js';
 import { requireUnmasked } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
@@ -30,6 +31,7 @@ import type {
   ChooseOptions,
   CompressOptions,
   DiagonalOptions,
+  Positions,
   PutOptions,
   TakeOptions,
   TraceOptions,
@@ -167,4 +169,9 @@ export function callTrace(array: ArrayState, given?: TraceOptions): unknown {
     out: toTarget(options.out),
   });
   return options.out ?? array.derive(sums);
+}
+
+export function asPositions(order: View): Positions;
+export function asPositions(order: View): ArrayState {
+  return wrap(new Operand(order));
 }

@@ -11,7 +11,7 @@ import { checkOptions, type NoOptions, refuseOptions } from '../../support/optio
 import { checkReducedAxes, givesElement } from '../reductions/calls.js';
 import { reducedShape } from '../reductions/reduce.js';
 import type { ByAxis, CountOptions } from '../reductions/types.js';
-import { callNonzero, toChoices, toCondition } from './calls.js';
+import { asPositions, callNonzero, toChoices, toCondition } from './calls.js';
 import { where as merge } from './choose.js';
 import { countTrue, flagsOf, truePositions, trueRows } from './nonzero.js';
 import type { WhereFunction } from './types.js';
@@ -25,13 +25,13 @@ export function nonzero(a: ArrayInput): ArrayOf<'plain', 'int64'>[] {
 /** The flat positions of the elements that are true. */
 export function flatnonzero(a: ArrayInput): ArrayOf<'plain', 'int64'> {
   refuseOptions('flatnonzero', arguments[1]);
-  return wrap(new Operand(truePositions(flagsOf(toOperand(a))))) as ArrayOf<'plain', 'int64'>;
+  return asPositions(truePositions(flagsOf(toOperand(a))));
 }
 
 /** A row of indices for each element that is true. */
 export function argwhere(a: ArrayInput): ArrayOf<'plain', 'int64'> {
   refuseOptions('argwhere', arguments[1]);
-  return wrap(new Operand(trueRows(flagsOf(toOperand(a))))) as ArrayOf<'plain', 'int64'>;
+  return asPositions(trueRows(flagsOf(toOperand(a))));
 }
 
 /** How many elements are true. */

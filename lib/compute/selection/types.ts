@@ -172,3 +172,5 @@ export type TraceFunction<Floor extends Kind = 'plain'> = <
   a: A,
   options?: Checked<O, TraceOptions>,
 ) => Traced<TagOfInput<A>, KindOf<A, Floor>, O>;
+
+export type Positions = ArrayOf<'plain', 'int64'>;

@@ -19,7 +19,8 @@ import { checkReducedAxes, givesElement } from '../reductions/calls.js';
 import { requireNumbers } from '../reductions/reduce.js';
 import type { MedianOptions, ReductionFunction } from '../reductions/types.js';
 import { medianOf } from './median.js';
-import { quantile as quantileOf, QUANTILE_METHODS, type QuantileMethodName } from './quantile.js';
+import { QUANTILE_METHODS, type QuantileMethodName } from './quantile-methods.js';
+import { quantile as quantileOf } from './quantile.js';
 import type {
   AverageFunction,
   AverageOptions,

@@ -7,7 +7,7 @@ import type { Averaged, Promoted } from '../../dtype/promoted.js';
 import type { Mode, Outcome, With } from '../../support/modes.js';
 import type { NoOptions } from '../../support/options.js';
 import type { ByAxis, CountOptions, MedianOptions } from '../reductions/types.js';
-import type { QuantileMethodName } from './quantile.js';
+import type { QuantileMethodName } from './quantile-methods.js';
 
 export interface WeightOptions extends CountOptions {
   /** One weight for each element, or for each index of the axes in `axis`. */

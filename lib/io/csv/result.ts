@@ -15,7 +15,6 @@ import { sizeOf, upTo } from '../../support/shape.js';
 import { Column } from './column.js';
 import { leafCount, leavesOf } from './flatten.js';
 import type { Heading } from './header.js';
-import type { Layout } from './layout.js';
 import type { Settings } from './options.js';
 import { requireSize } from './size-limit.js';
 
@@ -100,7 +99,7 @@ function completed(dtype: DType, columns: readonly Column[]): DType {
 /** The masked array of all rows that the columns hold. */
 export function resultOfColumns(
   all: readonly Column[],
-  layout: Layout,
+  layout: Heading,
   settings: Settings,
   limit: number,
 ): Operand {

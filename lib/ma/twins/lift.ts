@@ -58,7 +58,7 @@ export function lift<Twin>(
         args[at] = toMasked(input instanceof Set ? [...input] : input);
     }
     const result = twin(...args);
-    if (Array.isArray(result)) return inputs.length === 0 ? result.map(asMasked) : result;
+    if (Array.isArray(result) && inputs.length === 0) return result.map(asMasked);
     const options = args.at(-1);
     return isPlainObject(options) && options.out === result ? result : asMasked(result);
   };

@@ -23,9 +23,14 @@ const anyCount = fc.oneof(
 const check = (...args) => fc.assert(fc.property(...args), { seed: 11, numRuns: 150 });
 
 function expectExact(compute, exact) {
-  if (exact.every((count) => -LARGEST <= count && count <= LARGEST))
-    expect(compute()).toEqual(exact);
-  else expect(compute).toThrow(OUT_OF_RANGE);
+  const fits = exact.every((count) => -LARGEST <= count && count <= LARGEST);
+  let outcome;
+  try {
+    outcome = compute();
+  } catch (error) {
+    outcome = error;
+  }
+  expect(outcome).toEqual(fits ? exact : OUT_OF_RANGE);
 }
 
 test('an average is exact although its sum does not fit', () => {

@@ -1,8 +1,7 @@
 /** Whole items of any dtype: where they lie, and moving them uninterpreted. */
-import type { DType } from '../../../dtype/dtype.js';
+import { type DType, swapUnitOf } from '../../../dtype/dtype.js';
 import type { View } from '../../../memory/view.js';
 import { sizeOf, upTo } from '../../../support/shape.js';
-import { swapUnitOf } from '../../descriptor.js';
 import { CHUNK, flattened, forEachRun } from './stream.js';
 
 /** Gives the byte offsets of elements [start, start + count). */
