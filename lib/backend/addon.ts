@@ -27,6 +27,8 @@ export interface Addon extends Pages, V8Internals, Readonly<Record<Operation, Ca
 }
 
 export function loadAddon(): Addon {
-  const binary = loadBinary() as Omit<Addon, keyof V8Internals> & { useV8(): V8Internals };
-  return { ...binary, ...(trustsV8(process) ? binary.useV8() : PORTABLE) };
+  const { useV8, ...binary } = loadBinary() as Omit<Addon, keyof V8Internals> & {
+    readonly useV8: () => V8Internals;
+  };
+  return { ...binary, ...(trustsV8(process) ? useV8() : PORTABLE) };
 }
