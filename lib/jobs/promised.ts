@@ -61,3 +61,25 @@ export function promised<Promised>(
     return compute();
   }) as Promised;
 }
+
+/**
+ * `object`, with a promise from each of some methods. `required` gives how many arguments each takes
+ * before its options, and `signal` stops those that get none of their own.
+ */
+export function withPromisedMethods<Promised>(
+  object: object,
+  required: Readonly<Record<string, number>>,
+  signal?: unknown,
+): Promised {
+  for (const [name, count] of Object.entries(required)) {
+    const method = Reflect.get(object, name) as (...args: unknown[]) => unknown;
+    const run = promised<typeof method>(named(name, method.bind(object)), count);
+    const value = (...args: unknown[]): unknown => {
+      const options = args[count] ?? {};
+      if (signal !== undefined && isPlainObject(options)) args[count] = { signal, ...options };
+      return run(...args);
+    };
+    Object.defineProperty(object, name, { value, writable: true, configurable: true });
+  }
+  return object as Promised;
+}
