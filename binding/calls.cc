@@ -6,6 +6,7 @@
 
 #include "binding/descriptor.h"
 #include "cpp/formats/limits.h"
+#include "cpp/ops/reduce_groups.h"
 #include "cpp/runtime/pages.h"
 
 namespace ndmask::binding {
@@ -72,6 +73,24 @@ void reduce(Descriptor& in) {
   in.read(request.seeds);
   in.read(request.out);
   ndmask::reduce(context, request);
+}
+
+void reduceGroups(Descriptor& in) {
+  const Context context = in.context();
+  ReduceGroupsRequest request;
+  request.kernel = in.option(GroupKernel::kLast);
+  request.type = in.type();
+  request.lines = in.lines();
+  request.groups = in.count();
+  request.slabs = in.count();
+  request.ddof = in.number();
+  in.read(request.codes);
+  in.read(request.values);
+  in.read(request.weights);
+  for (View& mask : request.masks) in.read(mask);
+  in.read(request.centers);
+  in.read(request.out);
+  ndmask::reduceGroups(context, request);
 }
 
 void scan(Descriptor& in) {
@@ -162,6 +181,7 @@ constexpr auto kOperations = std::to_array<Operation>({
     {"copy", copy},
     {"map", map},
     {"reduce", reduce},
+    {"reduceGroups", reduceGroups},
     {"scan", scan},
     {"select", select},
     {"compress", compress},

@@ -8,6 +8,8 @@ import { sizeOf, upTo } from '../support/shape.js';
 import type { Addon } from './addon.js';
 import { Descriptor } from './descriptor.js';
 import { fallbackBackend } from './fallback-backend.js';
+import { extentsOf, type ReduceGroupsRequest } from './fallback/groups/reduce.js';
+import { GROUP_KERNELS } from './fallback/groups/statistics.js';
 import type { Backend } from './operations.js';
 import { withWholeRows } from './rows.js';
 import { SHORT_LINE } from './summation.js';
@@ -147,6 +149,14 @@ export class NativeBackend implements Backend {
       .view(request.seeds)
       .masked(request.out)
       .send(this.addon.reduce);
+  }
+
+  reduceGroups(request: ReduceGroupsRequest): void {
+    const { kernel, dtype, slabs, ddof, codes, values, weights, masks, centers, out } = request;
+    const call = this.#start().number(GROUP_KERNELS.indexOf(kernel)).type(dtype);
+    for (const number of [...extentsOf(request), slabs, ddof]) call.number(number);
+    for (const view of [codes, values, weights, ...masks, centers]) call.view(view);
+    call.masked(out).send(this.addon.reduceGroups);
   }
 
   scan(request: ScanRequest): void {

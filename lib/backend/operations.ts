@@ -4,6 +4,7 @@ import type { Memory } from '../memory/memory.js';
 import { View } from '../memory/view.js';
 import { isPlainObject } from '../support/options.js';
 import { compress, copy } from './fallback/copy.js';
+import { reduceGroups } from './fallback/groups/reduce.js';
 import { map } from './fallback/maps/map.js';
 import { matmul } from './fallback/matmul.js';
 import { select } from './fallback/order/select.js';
@@ -38,6 +39,7 @@ export const OPERATIONS = {
   copy: row(copy, (transfers) => transfers.map(({ to }) => to)),
   map: row(map, ({ out, watch }) => [out, watch]),
   reduce: row(reduce, itsOut),
+  reduceGroups: row(reduceGroups, itsOut),
   scan: row(scan, itsOut),
   select: row(select, ({ out, outMask }) => [out, outMask], ORDERING),
   /** Copies the unmasked items in C order. `out` has their dtype and their number. */
