@@ -79,7 +79,7 @@ function refuseComplexObjects(name: string, { data, liveMask }: Operand): void {
   });
 }
 
-function runReduction(
+export function runReduction(
   name: ReductionName,
   given: Operand,
   options: AnyOptions,

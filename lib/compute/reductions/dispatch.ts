@@ -18,7 +18,7 @@ function refusal(name: string, { dtype }: Operand): TypeError {
 }
 
 /** The input in the dtype that was asked for, unless a kernel can cast it on the way. */
-function inDType(input: Operand, wanted: DType | null = null): Operand {
+export function inDType(input: Operand, wanted: DType | null = null): Operand {
   if (wanted === null || (isNumeric(input.dtype) && isNumeric(wanted))) return input;
   requireCast('the input', input.dtype, wanted, 'unsafe');
   return cast(input, wanted);

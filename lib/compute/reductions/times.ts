@@ -21,11 +21,24 @@ import { NAT } from '../../scalar/time.js';
 import { reduce, type ReduceSettings } from './reduce.js';
 import { scan } from './scan.js';
 
+/** The sets of elements that give one result each: how to reduce their numbers, and count them. */
+export interface Sets {
+  readonly reduce: typeof reduce;
+  readonly count: () => View;
+}
+
+function linesOf({ shape, liveMask }: Operand, { where, axes }: ReduceSettings): Sets {
+  const count = (): View =>
+    countValid(shape, liveMask, where ? broadcastView(where, shape) : null, axes);
+  return { reduce, count };
+}
+
 /** Null if the reduction does not take this dtype. */
 export function reduceTimes(
   name: ReductionName,
   input: Operand,
   given: ReduceSettings,
+  sets = linesOf(input, given),
 ): Operand | null {
   const dtype = input.dtype.native;
   const adds = name === 'sum' || name === 'mean';
@@ -37,25 +50,24 @@ export function reduceTimes(
       : firstElement(asCounts(scalarView(dtype, given.initial)));
   const settings = { ...given, initial, dtype: null, out: null };
   const counts = countsOf(input);
-  const result = reduce(name === 'mean' ? 'sum' : name, counts, settings);
+  const result = sets.reduce(name === 'mean' ? 'sum' : name, counts, settings);
   // NaT is the smallest count, so the minimum shows whether a line has one.
-  const hasNaT = isNaT(reduce('min', counts, { ...settings, initial: initial ?? 0 }).data);
-  if (name === 'argmax') transfer(result.data, reduce('argmin', counts, settings).data, hasNaT);
+  const hasNaT = isNaT(sets.reduce('min', counts, { ...settings, initial: initial ?? 0 }).data);
+  if (name === 'argmax')
+    transfer(result.data, sets.reduce('argmin', counts, settings).data, hasNaT);
   if (name === 'argmax' || name === 'argmin') return result;
   const resultType = name === 'ptp' ? timeDType('m', dtype.step) : dtype;
   const finish = (values: Operand, nat = hasNaT): Operand => patched(values, nat, NAT, resultType);
   const ignored = unionOf(hasNaT, result.liveMask);
   if (name === 'ptp') refuseBeyond(name, resultType, isNegative(result.data), ignored);
   if (!adds) return finish(result);
-  const estimate = reduce('sum', counts, { ...settings, dtype: NUMERIC.float64 }).data;
+  const estimate = sets.reduce('sum', counts, { ...settings, dtype: NUMERIC.float64 }).data;
   const sums = { low: result.data, estimate };
   if (name === 'sum') {
     refuseBeyond(name, dtype, isBeyond(sums), ignored);
     return finish(result);
   }
-  const where = given.where ? broadcastView(given.where, input.shape) : null;
-  const valid = new Operand(countValid(input.shape, input.liveMask, where, given.axes));
-  const { data: terms } = reshaped(valid, result.shape);
+  const { data: terms } = reshaped(new Operand(sets.count()), result.shape);
   report('divide', { divide: () => anyTrue(not(terms), result.liveMask) });
   return finish(new Operand(meansOf(sums, terms), result.mask), either(hasNaT, not(terms)));
 }

@@ -2,24 +2,18 @@
 import { isScalarInput, toArray, toOperand } from '../../array/convert.js';
 import { scalarAt } from '../../array/elements.js';
 import { resultOf } from '../../array/state.js';
-import { averaged } from '../../dtype/casting.js';
-import { type DType, isNumeric, NUMERIC } from '../../dtype/dtype.js';
 import { withNewAxes } from '../../memory/layout.js';
-import type { View } from '../../memory/view.js';
-import { firstElement, scalarView } from '../../operand/allocate.js';
-import { both, compute, firstTrue, keptAxes, not, test } from '../../operand/kernels.js';
-import { requireUnmasked } from '../../operand/masks.js';
+import { keptAxes } from '../../operand/kernels.js';
 import type { Operand } from '../../operand/operand.js';
-import { indexView } from '../../operand/slicing.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import { named } from '../../support/named.js';
-import { checkBoolean, checkChoice, checkOptions } from '../../support/options.js';
-import { checkAxes, sameShape, type Shape, showShape, unravel } from '../../support/shape.js';
+import { checkBoolean, checkOptions } from '../../support/options.js';
+import { checkAxes, sameShape, type Shape, showShape } from '../../support/shape.js';
 import { checkReducedAxes, givesElement } from '../reductions/calls.js';
 import { requireNumbers } from '../reductions/reduce.js';
 import type { MedianOptions, ReductionFunction } from '../reductions/types.js';
+import { checkFractions, requireReals } from './fractions.js';
 import { medianOf } from './median.js';
-import { QUANTILE_METHODS, type QuantileMethodName } from './quantile-methods.js';
 import { quantile as quantileOf } from './quantile.js';
 import type {
   AverageFunction,
@@ -30,7 +24,6 @@ import type {
 } from './types.js';
 import { average as averageOf } from './weighted.js';
 
-const METHOD_NAMES = Object.keys(QUANTILE_METHODS) as QuantileMethodName[];
 const WEIGHT_OPTIONS = ['axis', 'weights', 'keepdims'] as const;
 
 /** The option `weights`, broadcast to `shape`. */
@@ -55,24 +48,6 @@ function toWeights({ weights = null, axis = null }: WeightOptions, shape: Shape)
   return given.map((view) => withNewAxes(view, 0, others).withAxes(order));
 }
 
-function requireReals(name: string, dtype: DType): void {
-  if (!isNumeric(dtype) || dtype.kind === 'c')
-    throw typeError('DTYPE', `${name} must hold real numbers, got dtype ${dtype.toString()}`);
-}
-
-/** Numbers from 0 to `whole`, as fractions of it. */
-function checkFractions(q: View, whole: number): View {
-  const { float64 } = NUMERIC;
-  requireReals('q', q.dtype);
-  const [least, most] = [scalarView(float64, 0), scalarView(float64, whole)];
-  const stray = firstTrue(
-    not(both(test('lessEqual', float64, least, q), test('lessEqual', float64, q, most))),
-  );
-  if (stray < 0) return compute('divide', float64, float64, q, most);
-  const got = String(firstElement(indexView(q, unravel(stray, q.shape))));
-  throw rangeError('VALUE', `q must be from 0 to ${whole}, got ${got}`);
-}
-
 function quantileFunction(name: string, whole: number): QuantileFunction {
   const call = (a: unknown, q: unknown, given?: QuantileOptions): unknown => {
     const options = checkOptions(name, given, [
@@ -82,20 +57,15 @@ function quantileFunction(name: string, whole: number): QuantileFunction {
       'overwriteInput',
     ]);
     const array = toArray(a);
-    const points = requireUnmasked('q', toOperand(q));
-    const method = checkChoice('method', options.method, METHOD_NAMES, 'linear');
+    const fractions = checkFractions(q, whole, options.method);
+    const { method } = fractions;
     const weights = toWeights(options, array.shape);
     if (weights && method !== 'inverted_cdf')
       throw rangeError('ARGUMENT', `weights need the method 'inverted_cdf', got '${method}'`);
     if (weights) requireReals('weights', weights.dtype);
-    const isOne = isScalarInput(q);
-    const result = quantileOf(name, array.operand, checkFractions(points, whole), {
-      ...checkReducedAxes(options, array.ndim),
-      method,
-      weights,
-      precision: isOne ? null : averaged(points.dtype),
-    });
-    if (isOne && givesElement(options)) return scalarAt(result);
+    const axes = checkReducedAxes(options, array.ndim);
+    const result = quantileOf(name, array.operand, fractions, { ...axes, weights });
+    if (isScalarInput(q) && givesElement(options)) return scalarAt(result);
     return options.out ?? resultOf(result, [array, options.weights]);
   };
   return named(name, call) as QuantileFunction;

@@ -1,6 +1,6 @@
 import { currentBackend } from '../../backend/current.js';
 import { averaged } from '../../dtype/casting.js';
-import { NUMERIC } from '../../dtype/dtype.js';
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { pickAlong } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { scalarView, unwrittenView } from '../../operand/allocate.js';
@@ -10,10 +10,9 @@ import type { Operand } from '../../operand/operand.js';
 import { reshaped } from '../../operand/reshape.js';
 import { deliver, maskingFor, newResult } from '../../operand/result.js';
 import { transfer } from '../../operand/transfer.js';
-import { countValid } from '../../operand/valid.js';
 import { reduceAny } from '../reductions/dispatch.js';
 import { type Axes, reducedShape, requireNumbers, withoutReduced } from '../reductions/reduce.js';
-import { linesToSelect, selectRanks } from './ranks.js';
+import { linesToSelect, type Ranked, rankedLines } from './ranks.js';
 
 /** Two views of one shape, side by side along a new last axis. */
 function paired(first: View, second: View): View {
@@ -37,29 +36,36 @@ function medianOfReals(input: Operand, settings: Axes): Operand {
 }
 
 /** For any dtype that has an order and a mean, and with the float errors of that mean. */
-function meanOfMiddles(input: Operand, settings: Axes): Operand {
+export function meanOfMiddles({ input, counts, at }: Ranked): Operand {
   const { float64, int64 } = NUMERIC;
-  const counts = countValid(input.shape, input.liveMask, null, settings.axes);
   const halved = (view: View): View =>
     compute('multiply', float64, int64, view, scalarView(float64, 0.5));
   const lower = halved(compute('subtract', int64, int64, counts, scalarView(int64, 1)));
   const upper = halved(counts);
-  const middles = selectRanks(input, settings.axes, paired(lower, upper));
+  const middles = at(paired(lower, upper));
   // A lone middle is not added to itself, which could overflow.
   const where = paired(test('less', int64, lower, counts), test('less', int64, lower, upper));
-  const mean = reduceAny('mean', input.withData(middles), {
+  return reduceAny('mean', input.withData(middles), {
     axes: [counts.ndim],
     keepdims: false,
     out: null,
     where,
   });
-  return reshaped(mean, reducedShape(input.shape, settings));
+}
+
+export function requireMedians(dtype: DType): void {
+  if (dtype.kind !== 'm' && dtype.kind !== 'O') requireNumbers('median', dtype);
+}
+
+/** Whether the kernels that select can give each value as one word. */
+export function isShortReal({ kind, type }: DType): boolean {
+  return 'biuf'.includes(kind) && type !== NUMERIC.longdouble.type;
 }
 
 export function medianOf(input: Operand, settings: Axes): Operand {
-  const { dtype, data } = input;
-  if (dtype.kind !== 'm' && dtype.kind !== 'O') requireNumbers('median', dtype);
-  const isReal = 'biuf'.includes(dtype.kind) && dtype.type !== NUMERIC.longdouble.type;
-  const find = isReal && data.size > 0 && !isWatched() ? medianOfReals : meanOfMiddles;
-  return deliver(find(input, settings), settings.out);
+  requireMedians(input.dtype);
+  if (isShortReal(input.dtype) && input.data.size > 0 && !isWatched())
+    return deliver(medianOfReals(input, settings), settings.out);
+  const medians = meanOfMiddles(rankedLines(input, settings.axes));
+  return deliver(reshaped(medians, reducedShape(input.shape, settings)), settings.out);
 }

@@ -12,24 +12,17 @@ import { deliver } from '../../operand/result.js';
 import { asCounts } from '../../operand/routing.js';
 import { asLines } from '../../operand/sorted-lines.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
-import { countValid } from '../../operand/valid.js';
 import { rangeError, typeError } from '../../support/errors.js';
-import { sizeOf, upTo } from '../../support/shape.js';
+import { type Shape, upTo } from '../../support/shape.js';
 import { positions } from '../creation/progression.js';
 import { type Axes, reducedShape } from '../reductions/reduce.js';
 import { take } from '../selection/take.js';
-import {
-  QUANTILE_METHODS,
-  type QuantileMethod,
-  type QuantileMethodName,
-} from './quantile-methods.js';
-import { selectRanks } from './ranks.js';
+import type { Fractions } from './fractions.js';
+import { QUANTILE_METHODS, type QuantileMethod } from './quantile-methods.js';
+import { type Ranked, rankedLines } from './ranks.js';
 import { weightedQuantiles } from './weighted.js';
 
 export interface QuantileSettings extends Axes {
-  readonly method: QuantileMethodName;
-  /** The dtype of the quantiles if it has a say in that of the result. */
-  readonly precision: DType | null;
   /** Of the input's shape. Only 'inverted_cdf' takes them. */
   readonly weights: Operand | null;
 }
@@ -87,7 +80,7 @@ function interpolated(low: View, high: View, share: View, wide: DType): View {
   return result;
 }
 
-function valuesBetweenRanks(input: Operand, places: View, settings: QuantileSettings): View {
+function valuesBetweenRanks({ input, at }: Ranked, places: View, precision: DType | null): View {
   const { ndim, shape } = places;
   const pairs = unwrittenView(int64, [...shape, 2]);
   const sides = (view: View): View[] => [0, 1].map((side) => pickAlong(view, ndim, side));
@@ -96,56 +89,56 @@ function valuesBetweenRanks(input: Operand, places: View, settings: QuantileSett
   const share = compute('subtract', float64, float64, places, below);
   transfer(above, compute('add', int64, int64, below, copyOf(share, NUMERIC.bool)));
   const ranks = asLines(new Operand(pairs), [ndim - 1, ndim]).data;
-  const values = reshaped(new Operand(selectRanks(input, settings.axes, ranks)), pairs.shape);
+  const values = reshaped(new Operand(at(ranks)), pairs.shape);
   const [low, high] = sides(values.data);
   const { native } = input.dtype;
   if (isTime(input.dtype))
     return interpolated(asCounts(low), asCounts(high), share, int64).withDType(native);
-  const dtype = settings.precision ? promote(native, settings.precision) : averaged(native);
+  const dtype = precision ? promote(native, precision) : averaged(native);
   return copyOf(interpolated(low, high, share, promote(dtype, float64)), dtype);
 }
 
 /** The quantiles of each line along a last axis, masked for lines with nothing valid. */
-function plainQuantiles(input: Operand, q: View, settings: QuantileSettings): Operand {
-  const { axes } = settings;
-  const method: QuantileMethod = QUANTILE_METHODS[settings.method];
-  const length = sizeOf(axes.map((axis) => input.shape[axis]));
-  const counts = countValid(input.shape, input.liveMask, null, axes);
+export function quantilesOf(lines: Ranked, { q, method: name, precision }: Fractions): Operand {
+  const { input, counts, length } = lines;
+  const method: QuantileMethod = QUANTILE_METHODS[name];
   const places = placesInLines(counts, length, numbersOf(q), method);
   const values = method.interpolates
-    ? valuesBetweenRanks(input, places, settings)
-    : selectRanks(input, axes, copyOf(places, int64));
-  if (input.liveMask === null && length > 0) return input.withData(values);
+    ? valuesBetweenRanks(lines, places, precision)
+    : lines.at(copyOf(places, int64));
+  if (lines.areFull) return input.withData(values);
   return new Operand(values, copyOf(withNewAxes(not(counts), counts.ndim, [q.size])));
 }
 
-function requireQuantiles(name: string, input: Operand, { method, axes }: QuantileSettings): void {
-  const { dtype, shape } = input;
-  const hasLengths = isTime(input.dtype) || (isNumeric(dtype) && dtype.kind !== 'b');
+export function requireQuantiles(name: string, dtype: DType, { method }: Fractions): void {
+  const hasLengths = isTime(dtype) || (isNumeric(dtype) && dtype.kind !== 'b');
   if (dtype.kind === 'c' || dtype.members || (QUANTILE_METHODS[method].interpolates && !hasLengths))
     throw typeError(
       'DTYPE',
       `${name} by the method '${method}' does not take dtype ${dtype.toString()}`,
     );
-  if (input.mask === null && axes.some((axis) => shape[axis] === 0))
-    throw rangeError('SHAPE', `${name} has no answer for an empty axis`);
 }
 
-/** `q` holds numbers from 0 to 1. Its axes lead in the result. */
+/** Makes the last axis the axes of `q`, which lead, and the others `shape`. */
+export function byQuantile(byLine: Operand, q: View, shape: Shape): Operand {
+  const last = byLine.data.ndim - 1;
+  const turned = byLine.map((view) => view.withAxes([last, ...upTo(last)]));
+  const result = reshaped(turned, [...q.shape, ...shape]);
+  return isContiguous(result.data) ? result : cast(result, result.dtype, 'C');
+}
+
 export function quantile(
   name: string,
   input: Operand,
-  q: View,
+  fractions: Fractions,
   settings: QuantileSettings,
 ): Operand {
-  const { weights, axes, out } = settings;
-  requireQuantiles(name, input, settings);
-  const flat = flattened(new Operand(q)).data;
+  const [{ weights, axes, out }, { q }] = [settings, fractions];
+  requireQuantiles(name, input.dtype, fractions);
+  if (input.mask === null && axes.some((axis) => input.shape[axis] === 0))
+    throw rangeError('SHAPE', `${name} has no answer for an empty axis`);
   const byLine = weights
-    ? weightedQuantiles(input, weights, flat, axes)
-    : plainQuantiles(input, flat, settings);
-  const last = byLine.data.ndim - 1;
-  const byQuantile = byLine.map((view) => view.withAxes([last, ...upTo(last)]));
-  const result = reshaped(byQuantile, [...q.shape, ...reducedShape(input.shape, settings)]);
-  return deliver(isContiguous(result.data) ? result : cast(result, result.dtype, 'C'), out);
+    ? weightedQuantiles(input, weights, flattened(new Operand(q)).data, axes)
+    : quantilesOf(rankedLines(input, axes), fractions);
+  return deliver(byQuantile(byLine, q, reducedShape(input.shape, settings)), out);
 }

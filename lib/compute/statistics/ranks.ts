@@ -12,6 +12,7 @@ import { asLines, sortLines } from '../../operand/sorted-lines.js';
 import { countsOf, isNaT } from '../../operand/times/nat.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
 import { countValid } from '../../operand/valid.js';
+import { sizeOf } from '../../support/shape.js';
 import { nanFlags } from '../ordering/unique.js';
 import { takeAlongAxis } from '../selection/take.js';
 
@@ -61,11 +62,35 @@ export function pickRanks(sorted: Operand, ranks: View): View {
  * `ranks` are int64, with one more axis than the lines. A line with NaN or NaT gives that at every
  * rank. What a line with nothing valid gives has no meaning.
  */
-export function selectRanks(operand: Operand, axes: readonly number[], ranks: View): View {
+function selectRanks(operand: Operand, axes: readonly number[], ranks: View): View {
   if (operand.data.size === 0) return zeroedView(operand.dtype.native, ranks.shape);
   if (ranks.shape[ranks.ndim - 1] <= MOST_SELECTIONS) {
     if (isNumeric(operand.dtype)) return selectNumbers(operand, axes, ranks);
     if (isTime(operand.dtype)) return selectTimes(operand, axes, ranks);
   }
   return pickRanks(sortLines(asLines(operand, axes), { axis: ranks.ndim - 1 }), ranks);
+}
+
+/** Sets of the valid elements of `input`, such as its lines, each of which can be asked for ranks. */
+export interface Ranked {
+  readonly input: Operand;
+  /** int64: the size of each set. */
+  readonly counts: View;
+  /** No count is greater. */
+  readonly length: number;
+  /** Whether each is known to have an element. */
+  readonly areFull: boolean;
+  /** As selectRanks. */
+  readonly at: (ranks: View) => View;
+}
+
+export function rankedLines(input: Operand, axes: readonly number[]): Ranked {
+  const length = sizeOf(axes.map((axis) => input.shape[axis]));
+  return {
+    input,
+    counts: countValid(input.shape, input.liveMask, null, axes),
+    length,
+    areFull: input.liveMask === null && length > 0,
+    at: (ranks) => selectRanks(input, axes, ranks),
+  };
 }

@@ -42,6 +42,12 @@ type Between<D extends DTypeTag, Q> = D extends NumericName
 
 type ByMethod<Method, D extends DTypeTag, Q> = Method extends Discrete ? D : Between<D, Q>;
 
+export type QuantileTag<D extends DTypeTag, Q, O> = ByMethod<
+  'method' extends keyof O ? O['method'] : 'linear',
+  D,
+  Q
+>;
+
 type Quantiles<K extends Kind, D extends DTypeTag, Q, O> = Q extends number
   ? Statistic<K, D, O>
   : ArrayOf<K, D>;
@@ -54,20 +60,9 @@ export type QuantileFunction<Floor extends Kind = 'plain', M extends Mode = 'now
   a: A,
   q: Q,
   options?: Checked<O, With<M, QuantileOptions>>,
-) => Outcome<
-  M,
-  OutOr<
-    O,
-    Quantiles<
-      KindWith<A, O, Floor>,
-      ByMethod<'method' extends keyof O ? O['method'] : 'linear', TagOfInput<A>, Q>,
-      Q,
-      O
-    >
-  >
->;
+) => Outcome<M, OutOr<O, Quantiles<KindWith<A, O, Floor>, QuantileTag<TagOfInput<A>, Q, O>, Q, O>>>;
 
-type AverageTag<D extends DTypeTag, O> = O extends Weighted
+export type AverageTag<D extends DTypeTag, O> = O extends Weighted
   ? Promoted<Averaged<D>, TagOfInput<O['weights']>>
   : Averaged<D>;
 

@@ -39,16 +39,45 @@ function* valueOfRank(math: Arithmetic, values: Chunk, count: number, rank: numb
   return values[rank];
 }
 
-/** Gives the value at a rank of one line, which has `count` valid ones. */
-type ValueAt = (rank: number) => Work<Numeric>;
-type Answer = (line: number, count: number, valueAt: ValueAt) => Work;
+/** The valid values of one line, of which there are at most `room`. */
+export class ValidValues {
+  count = 0;
+  readonly #math: Arithmetic;
+  readonly #values: Chunk;
+  #nan: Numeric | undefined;
 
-function valuesAtRanks(ranks: View, out: View, { dtype }: Arithmetic): Answer {
+  constructor(math: Arithmetic, room: number) {
+    this.#math = math;
+    this.#values = chunkFor(math.dtype, room);
+  }
+
+  clear(): void {
+    this.count = 0;
+    this.#nan = undefined;
+  }
+
+  add(x: Numeric): void {
+    this.#values[this.count++] = x;
+    if (!this.#math.isNaN(x)) return;
+    const nan = this.#nan;
+    if (nan === undefined || orderingOf(this.#math.dtype).compare(nan, x) < 0) this.#nan = x;
+  }
+
+  *at(rank: number): Work<Numeric> {
+    const [math, zero] = [this.#math, this.#math.of(0)];
+    if (!(rank >= 0 && rank < this.count)) return zero;
+    return math.add(this.#nan ?? (yield* valueOfRank(math, this.#values, this.count, rank)), zero);
+  }
+}
+
+type Answer = (line: number, valid: ValidValues) => Work;
+
+export function valuesAtRanks(ranks: View, out: View, { dtype }: Arithmetic): Answer {
   const perLine = lineLength(ranks, 1);
   const [readRanks, write] = [readerOf(ranks, NUMERIC.float64), writerOf(out, dtype)];
-  return function* (line, _count, valueAt) {
+  return function* (line, valid) {
     for (let index = line * perLine; index < (line + 1) * perLine; index++) {
-      write(index, 1, [yield* valueAt(readRanks(index, 1)[0] as number)]);
+      write(index, 1, [yield* valid.at(readRanks(index, 1)[0] as number)]);
       yield 1;
     }
   };
@@ -57,10 +86,11 @@ function valuesAtRanks(ranks: View, out: View, { dtype }: Arithmetic): Answer {
 function medians({ out, outMask }: SelectRequest): Answer {
   const write = writerOf(out, NUMERIC.float64);
   const writeMask = outMask && writerOf(outMask, NUMERIC.bool);
-  return function* (line, count, valueAt) {
-    let median = count === 0 ? NaN : Number(yield* valueAt(Math.floor(count / 2)));
+  return function* (line, valid) {
+    const { count } = valid;
+    let median = count === 0 ? NaN : Number(yield* valid.at(Math.floor(count / 2)));
     // A lone middle is not added to itself, which could overflow.
-    if (count % 2 === 0) median = (Number(yield* valueAt(count / 2 - 1)) + median) / 2;
+    if (count % 2 === 0) median = (Number(yield* valid.at(count / 2 - 1)) + median) / 2;
     write(line, 1, [median]);
     writeMask?.(line, 1, [count === 0 ? 1 : 0]);
     yield 1;
@@ -76,24 +106,14 @@ export function* select(request: SelectRequest): Work {
   const readValues = readerOf(input.data, math.dtype);
   const readMask = maskReaderOf([input.mask], null, input.data.size);
   const answer = ranks ? valuesAtRanks(ranks, out, math) : medians(request);
-  const valid = chunkFor(math.dtype, length);
-  const { compare } = orderingOf(math.dtype);
-  const zero = math.of(0);
+  const valid = new ValidValues(math, length);
   for (let line = 0; line < lines; line++) {
-    let count = 0;
-    let nan: Numeric | undefined;
+    valid.clear();
     yield* inChunks(length, (at, size) => {
       const start = line * length + at;
       const [values, mask] = [readValues(start, size), readMask(start, size)];
-      for (let i = 0; i < size; i++) {
-        if (mask[i]) continue;
-        const x = (valid[count++] = values[i]);
-        if (math.isNaN(x) && (nan === undefined || compare(nan, x) < 0)) nan = x;
-      }
+      for (let i = 0; i < size; i++) if (!mask[i]) valid.add(values[i]);
     });
-    yield* answer(line, count, function* (rank) {
-      if (!(rank >= 0 && rank < count)) return zero;
-      return math.add(nan ?? (yield* valueOfRank(math, valid, count, rank)), zero);
-    });
+    yield* answer(line, valid);
   }
 }
