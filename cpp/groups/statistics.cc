@@ -155,6 +155,13 @@ struct Spread : Cell {
   }
 };
 
+template <class T>
+struct Residual : Spread<T, false> {
+  [[nodiscard]] T result(double /*ddof*/) const {
+    return this->drift / static_cast<PartOf<T>>(this->count);
+  }
+};
+
 // NaN beats every number. The first of equals has the place, but -0 is the lesser value.
 template <class T, bool kLeast, bool kPlace>
 struct Extreme : Cell {
@@ -251,6 +258,7 @@ const GroupStatistic& rowOf(GroupKernel kernel) {
     case GroupKernel::kMean: return kRow<Mean<Float>, Float>;
     case GroupKernel::kVar: return kRow<Spread<Float, false>, Float>;
     case GroupKernel::kStd: return kRow<Spread<Float, true>, Float>;
+    case GroupKernel::kResidual: return kRow<Residual<Float>, Float>;
     case GroupKernel::kMin: return kRow<Extreme<T, true, false>, T>;
     case GroupKernel::kMax: return kRow<Extreme<T, false, false>, T>;
     case GroupKernel::kArgmin: return kRow<Extreme<T, true, true>, T>;

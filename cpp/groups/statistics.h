@@ -15,6 +15,7 @@ enum class GroupKernel : uint8_t {
   kMean,
   kVar,
   kStd,
+  kResidual,
   kMin,
   kMax,
   kArgmin,

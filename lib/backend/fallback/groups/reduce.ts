@@ -36,7 +36,7 @@ export interface ReduceGroupsRequest {
   /** If given, each value is multiplied by its weight. */
   readonly weights: View | null;
   readonly masks: readonly [View | null, View | null];
-  /** For 'var' and 'std', shaped as `out`: a number near each mean. */
+  /** For 'var', 'std' and 'residual', shaped as `out`: a number near each mean. */
   readonly centers: View | null;
   /** Has the groups at `axis`, in place of the axes of the codes. It is 0 where it is masked. */
   readonly out: MaskedView;

@@ -105,7 +105,7 @@ function mean(table: Table): Statistic {
 }
 
 /** The sum of the deviations makes up for the rounding of their center. */
-function spread(takesRoot: boolean) {
+function spread(gives: 'var' | 'std' | 'residual') {
   return ({ math, counts }: Table): Statistic => {
     const real = realOf(math);
     const [centers, drifts] = [0, 1].map(() => chunkFor(math.dtype, counts.length));
@@ -127,12 +127,14 @@ function spread(takesRoot: boolean) {
       },
       merge: (cell, later) => grow(cell, drifts[later], squares[later]),
       result(cell, ddof) {
-        const excess = dot(real, drifts[cell], shared(real, drifts[cell], counts[cell]));
+        const residual = shared(real, drifts[cell], counts[cell]);
+        if (gives === 'residual') return residual;
+        const excess = dot(real, drifts[cell], residual);
         let total = squares[cell];
         if (real.isFinite(total))
           total = real.less(excess, total) ? real.subtract(total, excess) : zero;
         const variance = real.divide(total, real.subtract(real.of(counts[cell]), real.of(ddof)));
-        return takesRoot ? real.sqrt(variance) : variance;
+        return gives === 'std' ? real.sqrt(variance) : variance;
       },
     };
   };
@@ -166,8 +168,10 @@ export const GROUP_STATISTICS = {
   sum: { of: sum, gives: 'value' },
   prod: { of: (table: Table) => running(table, 'multiply'), gives: 'value' },
   mean: { of: mean, gives: 'float' },
-  var: { of: spread(false), gives: 'real' },
-  std: { of: spread(true), gives: 'real' },
+  var: { of: spread('var'), gives: 'real' },
+  std: { of: spread('std'), gives: 'real' },
+  /** The mean less the center. */
+  residual: { of: spread('residual'), gives: 'float' },
   min: { of: extreme('lesser', false), gives: 'value' },
   max: { of: extreme('greater', false), gives: 'value' },
   argmin: { of: extreme('lesser', true), gives: 'index' },
