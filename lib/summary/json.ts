@@ -1,29 +1,19 @@
-/** Tallies as JSON. Numbers are text, which keeps every digit, the sign of zero, NaN and infinity. */
-import { flatValues } from '../array/values/to-values.js';
-import { type DType, isInteger, NUMERIC, partOf } from '../dtype/dtype.js';
+/** Summaries as JSON. */
+import { NUMERIC } from '../dtype/dtype.js';
 import { toDType } from '../dtype/parse.js';
 import type { View } from '../memory/view.js';
-import { scalarView, zeroedView } from '../operand/allocate.js';
+import { scalarView } from '../operand/allocate.js';
 import { anyTrue, test } from '../operand/kernels.js';
-import { Operand } from '../operand/operand.js';
-import { elementsOf } from '../scalar/element.js';
 import { isPlainObject } from '../support/options.js';
-import { checkShape, type Shape, sizeOf } from '../support/shape.js';
+import { checkShape, type Shape } from '../support/shape.js';
 import { decoding, expect, forEachJsonMark, MAX_DEPTH } from '../support/untrusted.js';
-import {
-  asReals,
-  isTally,
-  type PartName,
-  partsFor,
-  type Tallies,
-  type Tally,
-  tallyOf,
-} from './tally.js';
+import { decodeKeys, encodeKeys } from './json-keys.js';
+import { decodeNumbers, encodeNumbers, isShortText, spellingOf } from './json-numbers.js';
+import { isTally, type PartName, partsFor, type Tallies, type Tally, tallyOf } from './tally.js';
 
 const FORMAT = 'ndmask.summary';
-const VERSION = 1;
-/** Above any dtype or number that is written, and short enough to parse at once. */
-const LONGEST_TEXT = 2 ** 13;
+/** A reader that knows no keys would merge groups by position, so keys have a version of their own. */
+const [VERSION, VERSION_WITH_KEYS] = [1, 2];
 
 /** What `Summary.toJSON` gives. Only `Summary.fromJSON` should read `tallies`. */
 export interface SummaryJSON {
@@ -31,26 +21,24 @@ export interface SummaryJSON {
   readonly format: typeof FORMAT;
   /** The version of the format. */
   readonly version: number;
-  /** Null if the summary was made without `axis`. */
+  /** Null if the summary was made without `axis` or `by`. */
   readonly shape: Shape | null;
   /** The running totals, with their numbers as text. */
   readonly tallies: object;
+  /** The keys and their axis, if the summary was made with `by`. */
+  readonly by?: object;
+}
+
+export interface Keyed {
+  /** Distinct and ascending, one for each index of `axis`. */
+  readonly keys: View;
+  readonly axis: number;
 }
 
 export interface Contents {
   readonly shape: Shape | null;
   readonly tallies: Tallies;
-}
-
-const isShortText = (value: unknown): value is string =>
-  typeof value === 'string' && value.length <= LONGEST_TEXT;
-
-const textOf = (value: unknown): string => (Object.is(value, -0) ? '-0' : String(value));
-
-function valueOf(text: string, dtype: DType): unknown {
-  if (dtype.kind === 'b') return text === 'true';
-  if (isInteger(dtype)) return BigInt(text);
-  return dtype.type === NUMERIC.longdouble.type ? text : Number(text);
+  readonly by: Keyed | null;
 }
 
 function encode(tallies: Tallies): object {
@@ -59,29 +47,19 @@ function encode(tallies: Tallies): object {
   const { dtype, count } = tallies;
   const parts = (Object.keys(partsFor(dtype)) as PartName[]).map((name): [string, string[]] => [
     name,
-    flatValues(new Operand(asReals(tallies[name] as View))).map(textOf),
+    encodeNumbers(tallies[name] as View),
   ]);
-  const spelling = dtype.kind === 'T' ? 'T' : dtype.toString();
-  return { dtype: spelling, shape: [...count.shape], ...Object.fromEntries(parts) };
+  return { dtype: spellingOf(dtype), shape: [...count.shape], ...Object.fromEntries(parts) };
 }
 
-export function toJSON({ shape, tallies }: Contents): SummaryJSON {
-  return { format: FORMAT, version: VERSION, shape: shape && [...shape], tallies: encode(tallies) };
-}
-
-function decodePart(name: string, texts: unknown, dtype: DType, shape: Shape): View {
-  const length = sizeOf(shape) * (dtype.kind === 'c' ? 2 : 1);
-  expect(Array.isArray(texts) && texts.length === length, `${length} values of ${name}`, texts);
-  const [view, part] = [zeroedView(dtype, shape), partOf(dtype)];
-  const codec = elementsOf(part);
-  for (const [i, text] of (texts as unknown[]).entries()) {
-    expect(isShortText(text), `text in ${name}`, text);
-    codec.write(view.memory, i * part.itemsize, valueOf(text, part));
-    // This refuses whatever was misread or rounded on the way.
-    const written = textOf(codec.read(view.memory, i * part.itemsize));
-    expect(written === text, `a ${part.name} in ${name}`, text);
-  }
-  return view;
+export function toJSON({ shape, tallies, by }: Contents): SummaryJSON {
+  return {
+    format: FORMAT,
+    version: by ? VERSION_WITH_KEYS : VERSION,
+    shape: shape && [...shape],
+    tallies: encode(tallies),
+    ...(by && { by: { axis: by.axis, keys: encodeKeys(by.keys) } }),
+  };
 }
 
 function checkConsistent({ count, min, max, sum, low, variance }: Tally): void {
@@ -105,7 +83,7 @@ function decodeTally(json: Record<string, unknown>, outer: Shape | null, depth: 
     (mayAddAxes || shape.length === (outer?.length ?? 0)) &&
     (outer ?? []).every((extent, axis) => extent === shape[axis]);
   expect(fits, 'the shape of the summary', shape);
-  const tally = tallyOf(dtype, (name, type) => decodePart(name, json[name], type, shape));
+  const tally = tallyOf(dtype, (name, type) => decodeNumbers(name, json[name], type, shape));
   checkConsistent(tally);
   return tally;
 }
@@ -123,6 +101,14 @@ function decode(json: unknown, outer: Shape | null, depth: number): Tallies {
     decoded.set(name, decode(tallies, outer, depth + 1));
   }
   return decoded;
+}
+
+function decodeBy(json: unknown, shape: Shape | null): Keyed {
+  expect(isPlainObject(json), 'keys and their axis', json);
+  const { axis } = json;
+  const count = typeof axis === 'number' ? shape?.[axis] : undefined;
+  expect(count !== undefined, 'an axis of the summary', axis);
+  return { axis: axis as number, keys: decodeKeys(json.keys, count) };
 }
 
 /** The characters that come with each of these marks in the tersest tally. */
@@ -153,9 +139,12 @@ export function fromJSON(given: unknown): Contents {
     const json: unknown = typeof given === 'string' ? parse(given) : given;
     expect(isPlainObject(json), 'an object', json);
     expect(json.format === FORMAT, `format '${FORMAT}'`, json.format);
-    expect(json.version === VERSION, `version ${VERSION}`, json.version);
+    const hasKeys = json.by !== undefined;
+    const version = hasKeys ? VERSION_WITH_KEYS : VERSION;
+    expect(json.version === version, `version ${version}`, json.version);
     expect(json.shape === null || Array.isArray(json.shape), 'a shape or null', json.shape);
     const shape = json.shape === null ? null : checkShape(json.shape);
-    return { shape, tallies: decode(json.tallies, shape, 0) };
+    const tallies = decode(json.tallies, shape, 0);
+    return { shape, tallies, by: hasKeys ? decodeBy(json.by, shape) : null };
   });
 }

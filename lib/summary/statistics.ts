@@ -1,6 +1,4 @@
 /** From a tally to the statistics that users ask for. Each is new memory, masked where it has no value. */
-import { forEachPlace } from '../backend/values/elements.js';
-import { applyToTimes } from '../compute/elementwise/times.js';
 import { NUMERIC } from '../dtype/dtype.js';
 import { isTime } from '../dtype/families.js';
 import { withNewAxes } from '../memory/layout.js';
@@ -8,15 +6,14 @@ import type { View } from '../memory/view.js';
 import { firstElement, scalarView } from '../operand/allocate.js';
 import { anyTrue, both, compute, either, not, test } from '../operand/kernels.js';
 import { Operand } from '../operand/operand.js';
-import { asCounts } from '../operand/routing.js';
 import { isNaT, patched } from '../operand/times/nat.js';
 import { copyOf, transfer } from '../operand/transfer.js';
-import { elementsOf } from '../scalar/element.js';
+import { meansOf, wrapsOf } from '../operand/wide-integers.js';
 import { NAT } from '../scalar/time.js';
 import { rangeError } from '../support/errors.js';
 import { apply, asReals, centerOf, squaredMagnitude, type Tally } from './tally.js';
 
-const { float64, int64 } = NUMERIC;
+const { float64 } = NUMERIC;
 
 const constant = (value: number): View => scalarView(float64, value);
 
@@ -26,22 +23,17 @@ function result({ count, min, dtype }: Tally, values: View): Operand {
   return min && isTime(dtype) ? patched(operand, isNaT(min), NAT, dtype) : operand;
 }
 
-/** How many times a sum of integers has gone round 2^64. */
-function wrapsOf(sum: View, low: View): View {
-  return apply('rint', apply('divide', apply('subtract', sum, low), constant(2 ** 64)));
-}
-
 /** The sum of the integers of a tally of one line, however large. Null for any other tally. */
 export function exactSum({ dtype, count, sum, low }: Tally): bigint | null {
   if (!sum || !low || isTime(dtype) || firstElement(count) === 0n) return null;
-  const wraps = BigInt(firstElement(wrapsOf(sum, low)) as number);
+  const wraps = BigInt(firstElement(wrapsOf({ low, estimate: sum })) as number);
   return (firstElement(low) as bigint) + (wraps << 64n);
 }
 
 function total(tally: Tally): Operand | null {
   const { dtype, min, sum, low } = tally;
   if (!sum || !low) return sum ? result(tally, copyOf(sum)) : null;
-  if (anyTrue(wrapsOf(sum, low), min && isTime(dtype) ? isNaT(min) : null))
+  if (anyTrue(wrapsOf({ low, estimate: sum }), min && isTime(dtype) ? isNaT(min) : null))
     throw rangeError('VALUE', `a sum of ${dtype.name} does not fit 64 bits`);
   return result(tally, copyOf(low));
 }
@@ -49,26 +41,10 @@ function total(tally: Tally): Operand | null {
 /** A residual has the rounding errors of the spread, so it only helps a mean that dwarfs that. */
 const DWARFS = 2 ** 20;
 
-/** The mean of timedeltas, rounded toward zero. It fits 64 bits even where their sum does not. */
-function meanTime(tally: Tally, sum: View, low: View, min: View): Operand {
-  const { count } = tally;
-  const means = applyToTimes('divide', [result(tally, copyOf(low)), new Operand(count)]) as Operand;
-  const wraps = wrapsOf(sum, low);
-  const views = [asCounts(means.data), low, wraps, count];
-  const where = either(test('notEqual', float64, wraps, constant(0)), isNaT(low));
-  forEachPlace(views, { masks: [isNaT(min), not(count)], where }, (at) => {
-    const [lowBits, highBits, length] = [1, 2, 3].map((i) =>
-      BigInt(elementsOf(views[i].dtype).read(views[i].memory, at[i]) as number | bigint),
-    );
-    elementsOf(int64).write(means.data.memory, at[0], (lowBits + (highBits << 64n)) / length);
-  });
-  return means;
-}
-
 function mean(tally: Tally): Operand | null {
-  const { count, min, sum, low, residual, variance } = tally;
+  const { count, sum, low, residual, variance } = tally;
   if (!sum || !residual || !variance)
-    return sum && low && min ? meanTime(tally, sum, low, min) : null;
+    return sum && low ? result(tally, meansOf({ low, estimate: sum }, count)) : null;
   const center = centerOf(sum, count);
   const bound = apply('multiply', variance, constant(DWARFS));
   const helps = test('less', variance.dtype, bound, squaredMagnitude(center));

@@ -2,11 +2,17 @@ import { comparable, CONTENTS } from '../array/comparable.js';
 import { toOperand } from '../array/convert.js';
 import { scalarAt } from '../array/elements.js';
 import type { ArrayInput, Checked, TagOfInput } from '../array/inputs.js';
+import type { ArrayOf } from '../array/kinds.js';
 import { wrap } from '../array/state.js';
+import { grouped, groupsShape } from '../compute/groups/grouped.js';
+import { labelsOf } from '../compute/groups/labels.js';
+import type { KeyTag } from '../compute/groups/types.js';
 import { checkReducedAxes } from '../compute/reductions/calls.js';
 import { reducedShape } from '../compute/reductions/reduce.js';
 import type { ByAxis } from '../compute/reductions/types.js';
 import type { BaseOf, DTypeTag, FieldName, FieldTag } from '../dtype/names.js';
+import { Operand } from '../operand/operand.js';
+import { copyOf } from '../operand/transfer.js';
 import { locate, quote, rangeError, show, typeError } from '../support/errors.js';
 import type { Mode, Outcome, With } from '../support/modes.js';
 import {
@@ -17,6 +23,7 @@ import {
   refuseOptions,
 } from '../support/options.js';
 import type { Shape } from '../support/shape.js';
+import { measureGroups, mergedByKey, ownKeys } from './groups.js';
 import { type Contents, fromJSON, type SummaryJSON, toJSON } from './json.js';
 import { measure } from './measure.js';
 import { merged } from './merge.js';
@@ -25,8 +32,13 @@ import { isTally, type Tallies } from './tally.js';
 import type { Statistic } from './types.js';
 
 export interface SummarizeOptions {
-  /** The axis or axes to reduce. The default is all of them, and those of subarray fields. */
+  /**
+   * The axis or axes to reduce. The default is all of them, and those of subarray fields. With `by`,
+   * it is the first axis that the keys match, and the default is 0.
+   */
   readonly axis?: number | readonly number[] | null;
+  /** Keys as `groupBy` takes them, or a `Groups`. Each group gets its own entry. */
+  readonly by?: ArrayInput;
 }
 
 export interface SpreadOptions {
@@ -34,12 +46,15 @@ export interface SpreadOptions {
   readonly ddof?: number;
 }
 
+type Keys<Key> = ArrayOf<'plain', Key & DTypeTag> | (Key & null);
+
 /** Undefined if the dtype has no such statistic. */
-function statisticOf(name: StatisticName, { shape, tallies }: Contents, ddof: number): unknown {
+function statisticOf(name: StatisticName, contents: Contents, ddof: number): unknown {
+  const { shape, tallies } = contents;
   if (!isTally(tallies)) {
     const entries = Array.from(tallies, ([field, own]) => {
       try {
-        return [field, statisticOf(name, { shape, tallies: own }, ddof)] as const;
+        return [field, statisticOf(name, { ...contents, tallies: own }, ddof)] as const;
       } catch (error) {
         throw locate(error, `field ${quote(field)}`);
       }
@@ -58,7 +73,11 @@ function statisticOf(name: StatisticName, { shape, tallies }: Contents, ddof: nu
  * The count, sum, mean, spread and extremes of the valid elements of an array, from `summarize`.
  * It is immutable. A statistic of too few elements is masked; one of records is an object of fields.
  */
-export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = boolean> {
+export class Summary<
+  D extends DTypeTag = DTypeTag,
+  HasAxis extends boolean = boolean,
+  Key extends DTypeTag | null = DTypeTag | null,
+> {
   readonly #contents: Contents;
 
   /** @internal */
@@ -73,16 +92,24 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
   }
 
   /** The summary that `toJSON` or `JSON.stringify` gave this for. Anything else throws. */
-  static fromJSON<D extends DTypeTag = DTypeTag, HasAxis extends boolean = boolean>(
-    json: unknown,
-  ): Summary<D, HasAxis> {
+  static fromJSON<
+    D extends DTypeTag = DTypeTag,
+    HasAxis extends boolean = boolean,
+    Key extends DTypeTag | null = DTypeTag | null,
+  >(json: unknown): Summary<D, HasAxis, Key> {
     refuseOptions('fromJSON', arguments[1]);
     return new Summary(fromJSON(json));
   }
 
-  /** The lengths of the axes that were not reduced. */
+  /** The lengths of the axes that were not reduced, and of the axis of any groups. */
   get shape(): Shape {
     return [...(this.#contents.shape ?? [])];
+  }
+
+  /** The key of each entry in ascending order, or null if the summary was made without `by`. */
+  get keys(): Keys<Key> {
+    const { by } = this.#contents;
+    return (by && wrap(new Operand(copyOf(by.keys)))) as unknown as Keys<Key>;
   }
 
   /** The names of the fields, or null if the elements are not records. */
@@ -92,11 +119,11 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
   }
 
   /** The summary of one field of records. */
-  field<Name extends FieldName<D>>(name: Name): Summary<BaseOf<FieldTag<D, Name>>, HasAxis> {
+  field<Name extends FieldName<D>>(name: Name): Summary<BaseOf<FieldTag<D, Name>>, HasAxis, Key> {
     refuseOptions('field', arguments[1]);
-    const { shape, tallies } = this.#contents;
+    const { shape, tallies, by } = this.#contents;
     const field = isTally(tallies) ? undefined : tallies.get(name);
-    if (field) return new Summary({ shape: shape && shapeOf(field, shape), tallies: field });
+    if (field) return new Summary({ shape: shape && shapeOf(field, shape), tallies: field, by });
     const { names } = this;
     const hint = names?.length
       ? `did you mean ${quote(nearest(show(name), names))}?`
@@ -144,15 +171,16 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
     return this.#statistic('max');
   }
 
-  /** The summary of the elements of both. They must have the same dtype and shape. */
-  merge(other: Summary<D, HasAxis>): Summary<D, HasAxis> {
+  /** The summary of the elements of both. They must agree in dtype and shape, but not in their keys. */
+  merge(other: Summary<D, HasAxis>): Summary<D, HasAxis, Key> {
     refuseOptions('merge', arguments[1]);
     if (!(other instanceof Summary))
       throw typeError('ARGUMENT', `merge takes a Summary, got ${show(other)}`);
     const [ours, theirs] = [this.#contents, other.#contents];
+    if (ours.by || theirs.by) return new Summary(mergedByKey(ours, theirs));
     if ((ours.shape === null) !== (theirs.shape === null))
       throw rangeError('SHAPE', 'cannot merge a summary along an axis with one of a whole array');
-    return new Summary({ shape: ours.shape, tallies: merged([ours.tallies, theirs.tallies]) });
+    return new Summary({ ...ours, tallies: merged([ours.tallies, theirs.tallies]) });
   }
 
   /** All that the summary holds, to the last bit, for `Summary.fromJSON`. */
@@ -164,7 +192,8 @@ export class Summary<D extends DTypeTag = DTypeTag, HasAxis extends boolean = bo
   [Symbol.for('nodejs.util.inspect.custom')](): object {
     const names = ['count', 'mean', 'std', 'min', 'max'] as const;
     const entries = names.map((name) => [name, statisticOf(name, this.#contents, 0)] as const);
-    return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+    const statistics = Object.fromEntries(entries.filter(([, value]) => value !== undefined));
+    return this.#contents.by ? { keys: this.keys, ...statistics } : statistics;
   }
 
   #statistic<Name extends StatisticName>(
@@ -185,13 +214,17 @@ function shapeOf(tallies: Tallies, outer: Shape): Shape {
   return isTally(tallies) ? tallies.count.shape : outer;
 }
 
+type Summarized<D extends DTypeTag, O> = O extends { readonly by: infer Keys extends object }
+  ? Summary<D, true, KeyTag<Keys>>
+  : Summary<D, [O[keyof O & 'by']] extends [null | undefined] ? ByAxis<O, true, false> : boolean>;
+
 export type SummarizeFunction<M extends Mode = 'now'> = <
   A extends ArrayInput,
   const O extends With<M, SummarizeOptions> = NoOptions,
 >(
   a: A,
   options?: Checked<O, With<M, SummarizeOptions>>,
-) => Outcome<M, Summary<TagOfInput<A>, ByAxis<O, true, false>>>;
+) => Outcome<M, Summarized<TagOfInput<A>, O>>;
 
 /**
  * Summarises an array in one pass over its memory. Summaries of its parts `merge` to that of the
@@ -199,12 +232,18 @@ export type SummarizeFunction<M extends Mode = 'now'> = <
  *
  * @example
  * summarize([1, 2]).merge(summarize([3])).std({ ddof: 1 }); // => 1
+ * summarize([1, 2, 6], { by: ['a', 'b', 'a'] }).mean().tolist(); // => [ 3.5, 2 ]
  */
 export const summarize = function summarize(a: unknown, options?: SummarizeOptions): unknown {
-  const { axis = null } = checkOptions('summarize', options, ['axis']);
+  const { axis = null, by = null } = checkOptions('summarize', options, ['axis', 'by']);
   const input = toOperand(a);
-  if (axis === null) return new Summary({ shape: null, tallies: measure(input, null) });
+  if (by !== null) {
+    const groups = grouped(input, labelsOf(by), axis);
+    const keyed = { keys: ownKeys(groups.labels.keys), axis: groups.axis };
+    return new Summary({ shape: groupsShape(groups), tallies: measureGroups(groups), by: keyed });
+  }
+  if (axis === null) return new Summary({ shape: null, tallies: measure(input, null), by });
   const settings = checkReducedAxes({ axis }, input.data.ndim);
   const shape = reducedShape(input.shape, settings);
-  return new Summary({ shape, tallies: measure(input, settings.axes) });
+  return new Summary({ shape, tallies: measure(input, settings.axes), by });
 } as SummarizeFunction;
