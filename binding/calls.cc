@@ -7,6 +7,7 @@
 #include "binding/descriptor.h"
 #include "cpp/formats/limits.h"
 #include "cpp/ops/reduce_groups.h"
+#include "cpp/ops/select_groups.h"
 #include "cpp/runtime/pages.h"
 
 namespace ndmask::binding {
@@ -91,6 +92,19 @@ void reduceGroups(Descriptor& in) {
   in.read(request.centers);
   in.read(request.out);
   ndmask::reduceGroups(context, request);
+}
+
+void selectGroups(Descriptor& in) {
+  const Context context = in.context();
+  SelectGroupsRequest request{};
+  request.selection.lines = in.count();
+  in.read(request.order);
+  in.read(request.bounds);
+  in.read(request.selection.ranks);
+  in.read(request.selection.out.data);
+  in.read(request.selection.input.data, {&request.dataAxis, 1});
+  in.read(request.selection.input.mask, {&request.maskAxis, 1});
+  ndmask::selectGroups(context, request);
 }
 
 void scan(Descriptor& in) {
@@ -182,6 +196,7 @@ constexpr auto kOperations = std::to_array<Operation>({
     {"map", map},
     {"reduce", reduce},
     {"reduceGroups", reduceGroups},
+    {"selectGroups", selectGroups},
     {"scan", scan},
     {"select", select},
     {"compress", compress},

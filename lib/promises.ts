@@ -5,6 +5,7 @@
 import { toArray } from './array/convert.js';
 import type { ArrayInput, KindOf } from './array/inputs.js';
 import type { ArrayOf } from './array/kinds.js';
+import { GROUP_METHODS, type GroupByFunction } from './compute/groups/groups.js';
 import type { ArgsortFunction, SortFunction } from './compute/ordering/types.js';
 import type { DotFunction, MatmulFunction } from './compute/products/functions.js';
 import type { ReducerName, ReductionFunction } from './compute/reductions/types.js';
@@ -13,6 +14,7 @@ import type { BaseOf } from './dtype/names.js';
 import type { DTypeLike, Spelled, TagOf } from './dtype/spec.js';
 import * as sync from './index.js';
 import { promised } from './jobs/promised.js';
+import { withPromisedMethods } from './jobs/promised.js';
 import type { AstypeOptions } from './ndarray/casts.js';
 import type { PackFunction } from './records/pack.js';
 import type { UnpackFunction } from './records/unpack.js';
@@ -67,6 +69,21 @@ export { variance as var };
 
 /** `summarize` off the event loop: a `Summary`, which merges with others. */
 export const summarize: SummarizeFunction<'promised'> = promised(sync.summarize, 1);
+/**
+ * `groupBy` off the event loop: groups, whose statistics give promises and take a `signal` each.
+ *
+ * @example
+ * import { groupBy } from 'ndmask/promises';
+ *
+ * const g = await groupBy(['b', 'a', 'b']);
+ * (await g.mean([1, 5, 2], { signal: AbortSignal.timeout(5000) })).tolist(); // => [ 5, 1.5 ]
+ */
+export const groupBy: GroupByFunction<'promised'> = promised(
+  named('groupBy', (keys: ArrayInput, options?: object) =>
+    withPromisedMethods(sync.groupBy(keys, options), GROUP_METHODS),
+  ),
+  1,
+);
 /** `quantile` off the event loop: quantiles, for `q` from 0 to 1. */
 export const quantile: QuantileFunction<'plain', 'promised'> = promised(sync.quantile, 2);
 /** `percentile` off the event loop: quantiles, for `q` from 0 to 100. */

@@ -9,6 +9,7 @@ import type { Addon } from './addon.js';
 import { Descriptor } from './descriptor.js';
 import { fallbackBackend } from './fallback-backend.js';
 import { extentsOf, type ReduceGroupsRequest } from './fallback/groups/reduce.js';
+import { originsOf, type SelectGroupsRequest } from './fallback/groups/select.js';
 import { GROUP_KERNELS } from './fallback/groups/statistics.js';
 import type { Backend } from './operations.js';
 import { withWholeRows } from './rows.js';
@@ -157,6 +158,16 @@ export class NativeBackend implements Backend {
     for (const number of [...extentsOf(request), slabs, ddof]) call.number(number);
     for (const view of [codes, values, weights, ...masks, centers]) call.view(view);
     call.masked(out).send(this.addon.reduceGroups);
+  }
+
+  selectGroups({ input: { data, mask }, order, bounds, ranks, out }: SelectGroupsRequest): void {
+    const cells = sizeOf(ranks.shape.slice(0, -1));
+    const call = this.#start().number(cells).view(order).view(bounds).view(ranks).view(out);
+    for (const view of [data, mask]) {
+      call.view(view && originsOf(view));
+      if (view) call.axis(view, view.ndim - 1);
+    }
+    call.send(this.addon.selectGroups);
   }
 
   scan(request: ScanRequest): void {

@@ -5,6 +5,7 @@ import { View } from '../memory/view.js';
 import { isPlainObject } from '../support/options.js';
 import { compress, copy } from './fallback/copy.js';
 import { reduceGroups } from './fallback/groups/reduce.js';
+import { selectGroups } from './fallback/groups/select.js';
 import { map } from './fallback/maps/map.js';
 import { matmul } from './fallback/matmul.js';
 import { select } from './fallback/order/select.js';
@@ -42,6 +43,7 @@ export const OPERATIONS = {
   reduceGroups: row(reduceGroups, itsOut),
   scan: row(scan, itsOut),
   select: row(select, ({ out, outMask }) => [out, outMask], ORDERING),
+  selectGroups: row(selectGroups, itsOut, ORDERING),
   /** Copies the unmasked items in C order. `out` has their dtype and their number. */
   compress: row(compress, (_, out) => out),
   /** Writes the C-order position of each true flag to `out`: int64, one axis, of their number. */
