@@ -69,15 +69,28 @@ void encodeLongDouble(long double x, uint64_t* key) {
 // Complex numbers go first by which of their parts are NaN, as in NumPy.
 uint64_t nanGroup(bool reIsNaN, bool imIsNaN) { return (reIsNaN ? 2U : 0U) + (imIsNaN ? 1U : 0U); }
 
-// Packs units into words, with the first as the most significant.
+// Packs the units of each item into words, with the first as the most significant.
 template <class Unit>
-void encodeText(const std::byte* item, size_t itemsize, uint64_t* key, size_t words) {
-  for (size_t word = 0; word < words; ++word) {
-    std::array<Unit, sizeof(uint64_t) / sizeof(Unit)> units{};
-    const size_t at = word * sizeof(uint64_t);
-    if (at < itemsize) std::memcpy(units.data(), item + at, std::min(sizeof(units), itemsize - at));
-    key[word] = 0;
-    for (const Unit unit : units) key[word] = (key[word] << (8 * sizeof(Unit))) | unit;
+void encodeText(const std::byte* items, size_t itemsize, size_t count, uint64_t* out) {
+  constexpr size_t kWord = sizeof(uint64_t);
+  const auto pack = [](const std::byte* bytes) {
+    std::array<Unit, kWord / sizeof(Unit)> units;
+    std::memcpy(units.data(), bytes, kWord);
+    uint64_t word = 0;
+    for (const Unit unit : units) word = (word << (8 * sizeof(Unit))) | unit;
+    return word;
+  };
+  const size_t rest = itemsize % kWord;
+  const uint64_t kept = ~(kAllBits >> (8 * rest));
+  const std::byte* end = items + (count * itemsize);
+  for (size_t i = 0; i < count; ++i, items += rest) {
+    for (size_t left = itemsize / kWord; left > 0; --left, items += kWord) *out++ = pack(items);
+    if (rest == 0 && itemsize > 0) continue;
+    // Loading a whole word and dropping what belongs to the next item is far quicker than a copy.
+    std::array<std::byte, kWord> last{};
+    const bool hasRoom = static_cast<size_t>(end - items) >= kWord;
+    if (!hasRoom) std::copy_n(items, rest, last.data());
+    *out++ = pack(hasRoom ? items : last.data()) & kept;
   }
 }
 
@@ -128,10 +141,9 @@ void KeyReader::encode(const std::byte* items, size_t count, uint64_t* out) {
     for (size_t i = 0; i < count; ++i) body(i, out + (i * words));
   };
   if (keys_.readAs == kBytes) {
-    const size_t size = keys_.view.itemsize;
     const auto pack =
         keys_.collation == Collation::kCodePoints ? encodeText<uint32_t> : encodeText<uint8_t>;
-    forEachKey([&](size_t i, uint64_t* key) { pack(items + (i * size), size, key, words); });
+    pack(items, keys_.view.itemsize, count, out);
   } else if (words == 1) {
     kernels_.keys.encode(items, out, count, keys_.format, ties_ == Ties::kMerged);
   } else if (keys_.readAs == kTypeOf<Complex<double>>) {

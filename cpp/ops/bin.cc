@@ -1,0 +1,120 @@
+// Finds the interval of each value: by arithmetic where the edges are evenly spaced, and otherwise
+// by a binary search. The edges alone decide, so rounding cannot put a value on the wrong side.
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "cpp/ops/labels.h"
+#include "cpp/ops/require.h"
+#include "cpp/runtime/thread_pool.h"
+#include "cpp/stream/reader.h"
+#include "cpp/stream/writer.h"
+
+namespace ndmask {
+namespace {
+
+template <class T>
+class Intervals {
+ public:
+  Intervals(const Kernels& kernels, const View& view)
+      : edges_(view.size), count_(static_cast<uint32_t>(view.size - 1)) {
+    auto* landing = reinterpret_cast<std::byte*>(edges_.data());
+    Reader reader(kernels, view);
+    const auto* given = reinterpret_cast<const T*>(reader.readAll(0, view.size, landing));
+    if (given != edges_.data()) std::copy_n(given, view.size, edges_.data());
+    // The last interval may be cut short.
+    const auto whole = std::max<uint32_t>(count_ - 1, 1);
+    low_ = static_cast<double>(edges_[0]);
+    const double width = (static_cast<double>(edges_[whole]) - low_) / whole;
+    scale_ = width > 0 ? 1 / width : 0;
+    for (uint32_t i = 0; i < count_ && isEven_; ++i) {
+      isEven_ = std::abs(((static_cast<double>(edges_[i]) - low_) * scale_) - i) < kSlack;
+    }
+  }
+
+  void place(const T* values, const uint8_t* masked, size_t count, uint32_t* codes) const {
+    isEven_ ? guess(values, count, codes) : search(values, count, codes);
+    if (masked == nullptr) return;
+    const uint32_t none = count_;
+    for (size_t i = 0; i < count; ++i) codes[i] = masked[i] != 0 ? none : codes[i];
+  }
+
+ private:
+  // Months are nearer than this to even spacing, in widths of an interval.
+  static constexpr double kSlack = 0.125;
+
+  void guess(const T* values, size_t count, uint32_t* __restrict codes) const {
+    const T* edges = edges_.data();
+    const auto top = static_cast<double>(count_ - 1);
+    for (size_t i = 0; i < count; ++i) {
+      const T x = values[i];
+      const double estimate = (static_cast<double>(x) - low_) * scale_;
+      const auto at = static_cast<uint32_t>(std::min(top, std::max(0.0, estimate)));
+      codes[i] = at;
+      if (edges[at] <= x && x < edges[size_t{at} + 1]) [[likely]]
+        continue;
+      codes[i] = count_;
+      if (edges[0] <= x && x <= edges[count_]) search(values + i, 1, codes + i);
+    }
+  }
+
+  // The searches go in step, so that none waits for its last probe.
+  void search(const T* values, size_t count, uint32_t* __restrict codes) const {
+    const T* edges = edges_.data();
+    std::fill_n(codes, count, 0);
+    for (uint32_t span = count_; span > 1; span -= span / 2) {
+      const uint32_t half = span / 2;
+      for (size_t i = 0; i < count; ++i) {
+        codes[i] += half * uint32_t{edges[codes[i] + half] <= values[i]};
+      }
+    }
+    for (size_t i = 0; i < count; ++i) {
+      const uint32_t isInside =
+          uint32_t{edges[0] <= values[i]} & uint32_t{values[i] <= edges[count_]};
+      codes[i] += (1 - isInside) * (count_ - codes[i]);
+    }
+  }
+
+  std::vector<T> edges_;
+  uint32_t count_;
+  double low_ = 0;
+  double scale_ = 0;
+  bool isEven_ = true;
+};
+
+template <class T>
+void binAs(const Context& context, const BinRequest& request) {
+  const Intervals<T> intervals(context.kernels, request.edges);
+  const size_t size = request.codes.size;
+  parallelRanges(size, kChunk, usefulThreads(size, context.threads), [&](size_t begin, size_t end) {
+    Reader reader(context.kernels, request.input.data, kTypeOf<T>, kTypeOf<T>);
+    MaskReader mask(context.kernels, request.input.mask);
+    Writer writer(context.kernels, request.codes, kTypeOf<uint32_t>);
+    auto* codes = reinterpret_cast<uint32_t*>(writer.buffer());
+    for (size_t start = begin; start < end; start += kChunk) {
+      const size_t count = std::min(kChunk, end - start);
+      intervals.place(reinterpret_cast<const T*>(reader.read(start, count)),
+                      mask.isEmpty() ? nullptr : mask.read(start, count), count, codes);
+      writer.write(start, count, codes);
+    }
+  });
+}
+
+}  // namespace
+
+void bin(const Context& context, const BinRequest& request) {
+  const View& edges = request.edges;
+  requireNumbers(request.input, request.codes.size);
+  requireNumbers(request.codes, request.codes.size);
+  requireNumbers(edges, edges.size);
+  require(edges.size >= 2 && edges.size - 1 <= kMostKeys, "the edges are too few or too many");
+  bool isDone = false;
+  Types<int64_t, uint64_t, double, long double>::forEach([&]<class T> {
+    if (edges.type != kTypeOf<T>) return;
+    binAs<T>(context, request);
+    isDone = true;
+  });
+  require(isDone, "the edges must be of a widened real type");
+}
+
+}  // namespace ndmask

@@ -1,0 +1,47 @@
+/** What all ways of grouping give, and what they share. */
+import { type DType, NUMERIC } from '../../dtype/dtype.js';
+import type { View } from '../../memory/view.js';
+import { firstElement, zeroedView } from '../../operand/allocate.js';
+import { foldInto } from '../../operand/kernels.js';
+import type { Operand } from '../../operand/operand.js';
+import { rangeError } from '../../support/errors.js';
+import { upTo } from '../../support/shape.js';
+
+export interface Labels {
+  /** The keys of the groups, in ascending order, along one axis. */
+  readonly keys: View;
+  /**
+   * Shaped as the given keys, in an unsigned dtype of at most 32 bits: the position of each one's
+   * group in `keys`, or the number of groups if it has none.
+   */
+  readonly codes: View;
+}
+
+/** Codes and positions have 32 bits, and one value is kept for "none". */
+const MOST_CODES = 2 ** 32 - 2;
+
+export function requireCountable(what: string, count: number): void {
+  if (count > MOST_CODES)
+    throw rangeError('LIMIT', `there can be at most ${MOST_CODES} ${what}, got ${count}`);
+}
+
+/** The narrowest dtype for the codes of `count` groups. */
+export function codeDType(count: number): DType {
+  requireCountable('groups or bins', count);
+  return count < 2 ** 8 ? NUMERIC.uint8 : count < 2 ** 16 ? NUMERIC.uint16 : NUMERIC.uint32;
+}
+
+/** The least and the greatest valid number, as views of no axes, or null if there is none. */
+export function extremesIn({ live, dtype }: Operand): [least: View, most: View] | null {
+  if (live.data.size === 0) return null;
+  const mask = zeroedView(NUMERIC.bool, []);
+  const [least, most] = (['min', 'max'] as const).map((kernel) => {
+    const data = zeroedView(dtype.native, []);
+    foldInto({ data, mask }, live, { kernel, dtype: data.dtype, axes: upTo(live.data.ndim) });
+    return data;
+  });
+  return firstElement(mask) ? null : [least, most];
+}
+
+/** The first element of a view of integers. */
+export const integerIn = (view: View): bigint => BigInt(firstElement(view) as number | bigint);
