@@ -8,6 +8,7 @@
 #include "cpp/formats/limits.h"
 #include "cpp/ops/reduce_groups.h"
 #include "cpp/ops/select_groups.h"
+#include "cpp/ops/labels.h"
 #include "cpp/runtime/pages.h"
 
 namespace ndmask::binding {
@@ -177,6 +178,40 @@ void search(Descriptor& in) {
   ndmask::search(context, request);
 }
 
+void label(Descriptor& in) {
+  const Context context = in.context();
+  LabelRequest request;
+  request.span = in.count();
+  request.columns.resize(in.count(in.memoryCount()));
+  for (auto& [collation, items] : request.columns) {
+    collation = in.option(Collation::kTimes);
+    in.read(items);
+  }
+  in.read(request.mask);
+  in.read(request.codes);
+  in.read(request.firsts);
+  in.read(request.count);
+  ndmask::label(context, request);
+}
+
+void bin(Descriptor& in) {
+  const Context context = in.context();
+  BinRequest request;
+  in.read(request.input);
+  in.read(request.edges);
+  in.read(request.codes);
+  ndmask::bin(context, request);
+}
+
+void segment(Descriptor& in) {
+  const Context context = in.context();
+  SegmentRequest request;
+  in.read(request.codes);
+  in.read(request.order);
+  in.read(request.bounds);
+  ndmask::segment(context, request);
+}
+
 void matmul(Descriptor& in) {
   const Context context = in.context();
   MatmulRequest request;
@@ -205,6 +240,9 @@ constexpr auto kOperations = std::to_array<Operation>({
     {"scatter", scatter},
     {"sort", sort},
     {"search", search},
+    {"label", label},
+    {"bin", bin},
+    {"segment", segment},
     {"matmul", matmul},
 });
 

@@ -11,6 +11,9 @@ import { fallbackBackend } from './fallback-backend.js';
 import { extentsOf, type ReduceGroupsRequest } from './fallback/groups/reduce.js';
 import { originsOf, type SelectGroupsRequest } from './fallback/groups/select.js';
 import { GROUP_KERNELS } from './fallback/groups/statistics.js';
+import type { BinRequest } from './fallback/groups/bin.js';
+import type { LabelRequest } from './fallback/groups/label.js';
+import type { SegmentRequest } from './fallback/groups/segment.js';
 import type { Backend } from './operations.js';
 import { withWholeRows } from './rows.js';
 import { SHORT_LINE } from './summation.js';
@@ -234,6 +237,25 @@ export class NativeBackend implements Backend {
       .number(collationOf(keys.dtype))
       .number(afterEquals ? 1 : 0);
     call.view(sorted).view(keys).view(out).send(this.addon.search);
+  }
+
+  label(request: LabelRequest): void {
+    const { columns, mask, span, codes, firsts, count } = request;
+    if (columns.some(({ dtype }) => dtype.hasobject)) {
+      fallbackBackend.label(request);
+      return;
+    }
+    const call = this.#start().number(span).number(columns.length);
+    for (const column of columns) call.number(collationOf(column.dtype)).view(column);
+    call.view(mask).view(codes).view(firsts).view(count).send(this.addon.label);
+  }
+
+  bin({ input, edges, codes }: BinRequest): void {
+    this.#start().masked(input).view(edges).view(codes).send(this.addon.bin);
+  }
+
+  segment({ codes, order, bounds }: SegmentRequest): void {
+    this.#start().view(codes).view(order).view(bounds).send(this.addon.segment);
   }
 
   matmul({ dtype, a, b, aMask, bMask, out }: MatmulRequest): void {

@@ -6,6 +6,9 @@ import { isPlainObject } from '../support/options.js';
 import { compress, copy } from './fallback/copy.js';
 import { reduceGroups } from './fallback/groups/reduce.js';
 import { selectGroups } from './fallback/groups/select.js';
+import { bin } from './fallback/groups/bin.js';
+import { label } from './fallback/groups/label.js';
+import { segment } from './fallback/groups/segment.js';
 import { map } from './fallback/maps/map.js';
 import { matmul } from './fallback/matmul.js';
 import { select } from './fallback/order/select.js';
@@ -54,6 +57,9 @@ export const OPERATIONS = {
   scatter: row(scatter, ({ array }) => array),
   sort: row(sort, ({ outData, outMask, outIndices }) => [outData, outMask, outIndices], ORDERING),
   search: row(search, itsOut, ORDERING),
+  label: row(label, ({ codes, firsts, count }) => [codes, firsts, count], ORDERING),
+  bin: row(bin, ({ codes }) => codes),
+  segment: row(segment, ({ order, bounds }) => [order, bounds]),
   matmul: row(matmul, itsOut),
 };
 
