@@ -83,24 +83,32 @@ struct End : Cell {
   [[nodiscard]] int64_t result(double /*ddof*/) const { return static_cast<int64_t>(place); }
 };
 
-// Knuth's two-sum keeps what each addition rounds away, so a long group is as good as a short one.
 template <class T>
-struct Sum : Cell {
-  T total{};
+struct Error {
   T error{};
+};
+
+// Kahan's sum keeps what each addition rounds away, so a long group is as good as a short one. The
+// error goes back in only at the end, so that no addition waits for it. It would wait all the same
+// if the two were neighbours, since GCC would then add them as one vector.
+template <class T>
+struct Sum : Error<T>, Cell {  // NOLINT(misc-multiple-inheritance)
+  using Error<T>::error;
+  T total{};
 
   void add(T x, size_t /*place*/) {
     const T sum = total + x;
-    const T part = sum - total;
-    error = error + ((total - (sum - part)) + (x - part));
+    error = error + (x - (sum - total));
     total = sum;
   }
   void merge(const Sum& later) {
     add(later.total, 0);
     error = error + later.error;
   }
-  // An infinite total leaves NaN as its error.
-  [[nodiscard]] T result(double /*ddof*/) const { return isNaN(error) ? total : total + error; }
+  // An infinite total leaves an error that is not finite.
+  [[nodiscard]] T result(double /*ddof*/) const {
+    return isNaN(error - error) ? total : total + error;
+  }
 };
 
 template <std::integral T>
@@ -199,17 +207,36 @@ void reset(void* cells, size_t count, [[maybe_unused]] const void* centers) {
 }
 
 template <class C, class T>
-void consume(void* table, const Members& members, const void* values) {
-  const auto [start, count, places, cells] = members;
-  for (size_t i = 0; i < count; ++i) {
-    prefetch(table, static_cast<ptrdiff_t>(cells[i + Members::kLookahead] * sizeof(C)));
-    const size_t place = places[i];
-    const T* value = static_cast<const T*>(values) + place;
-    prefetch(value);
-    C& cell = static_cast<C*>(table)[cells[i]];
-    cell.add(*value, start + place);
-    ++cell.count;
+void addTo(C& cell, T x, size_t place) {
+  cell.add(x, place);
+  ++cell.count;
+}
+
+// Several routes are read at once, since a load that follows a store to a cell may wait for it.
+template <class C, class T>
+void consume(void* table, const uint32_t* routes, const void* chunk, size_t count, size_t start,
+             bool isScattered) {
+  constexpr size_t kAbreast = 4;
+  C* cells = static_cast<C*>(table);
+  const T* values = static_cast<const T*>(chunk);
+  size_t i = 0;
+  for (; sizeof(T) <= sizeof(double) && i + kAbreast <= count; i += kAbreast) {
+    prefetch(values + i);
+    std::array<C*, kAbreast> targets;
+    for (size_t k = 0; k < kAbreast; ++k) targets[k] = cells + routes[i + k];
+    for (size_t k = 0; isScattered && k < kAbreast; ++k) {
+      prefetch(cells, static_cast<ptrdiff_t>(routes[i + k + kRoutesAhead] * sizeof(C)));
+    }
+    for (size_t k = 0; k < kAbreast; ++k) addTo(*targets[k], values[i + k], start + i + k);
   }
+  for (; i < count; ++i) addTo(cells[routes[i]], values[i], start + i);
+}
+
+template <class C, class T>
+void consumeRun(void* target, const void* values, size_t count) {
+  C cell = *static_cast<C*>(target);
+  for (size_t i = 0; i < count; ++i) addTo(cell, static_cast<const T*>(values)[i], 0);
+  *static_cast<C*>(target) = cell;
 }
 
 template <class C>
@@ -245,9 +272,9 @@ void weigh(const void* values, const void* weights, void* products, size_t count
 }
 
 template <class C, class T>
-constexpr GroupStatistic kRow{kTypeOf<T>, kTypeOf<ResultOf<C>>, C::kGivesPlaces,
-                              sizeof(C),  reset<C, T>,          consume<C, T>,
-                              merge<C>,   finalize<C>,          weigh<T>};
+constexpr GroupStatistic kRow{
+    kTypeOf<T>,    kTypeOf<ResultOf<C>>, C::kGivesPlaces, sizeof(C),   reset<C, T>,
+    consume<C, T>, consumeRun<C, T>,     merge<C>,        finalize<C>, weigh<T>};
 
 template <class T>
 const GroupStatistic& rowOf(GroupKernel kernel) {

@@ -24,15 +24,8 @@ enum class GroupKernel : uint8_t {
   kLast
 };
 
-// The elements of a chunk that count: where each is in the chunk, and its cell.
-struct Members {
-  static constexpr size_t kLookahead = 16;
-
-  size_t start;  // The flat index of the chunk.
-  size_t count;
-  const uint16_t* places;
-  const size_t* cells;  // Followed by kLookahead more, of any value.
-};
+// How many routes beyond those of a chunk `consume` may read. Their values do not matter.
+inline constexpr size_t kRoutesAhead = 32;
 
 struct GroupStatistic {
   Type reads;
@@ -41,7 +34,12 @@ struct GroupStatistic {
   size_t cellSize;
   // Makes empty cells. `centers` may be null.
   void (*reset)(void* cells, size_t count, const void* centers);
-  void (*consume)(void* cells, const Members& members, const void* values);
+  // Adds each value to the cell that its route names. The first has the flat index `start`.
+  // `isScattered` says that the cells are likely to be out of the cache.
+  void (*consume)(void* cells, const uint32_t* routes, const void* values, size_t count,
+                  size_t start, bool isScattered);
+  // Adds every value to one cell. It is not for statistics that give places.
+  void (*consumeRun)(void* cell, const void* values, size_t count);
   void (*merge)(void* cells, const void* later, size_t count);
   void (*finalize)(const void* cells, size_t count, double ddof, void* results, uint8_t* mask);
   void (*weigh)(const void* values, const void* weights, void* products, size_t count);

@@ -90,19 +90,19 @@ class GroupSelector {
     if (input_.mask.present) input_.mask.locate(line, 1, &mask);
     const ptrdiff_t dataStep = request_.dataAxis.stride;
     const ptrdiff_t maskStep = input_.mask.present ? request_.maskAxis.stride : 0;
+    // No turn comes early enough to ask for the first few.
+    for (size_t i = 0; i < std::min(count, kMembersAhead); ++i) prefetch(data, rows[i] * dataStep);
     std::byte* items = items_.data();
-    size_t valid = 0;
-    withMover(input_.data.itemsize, input_.data.swapUnit, [=, &valid](auto move) {
-      size_t kept = 0;
+    auto* flags = flags_.data<uint8_t>();
+    withMover(input_.data.itemsize, input_.data.swapUnit, [=](auto move) {
       for (size_t i = 0; i < count; ++i) {
         prefetch(data, rows[i + kMembersAhead] * dataStep);
         prefetch(mask, rows[i + kMembersAhead] * maskStep);
-        move(items + (kept * move.size()), data + (rows[i] * dataStep));
-        kept += mask[rows[i] * maskStep] == std::byte{} ? 1 : 0;
+        move(items + (i * move.size()), data + (rows[i] * dataStep));
+        flags[i] = static_cast<uint8_t>(mask[rows[i] * maskStep]);
       }
-      valid = kept;
     });
-    return valid;
+    return kernels_.compact(items, flags, items, count, input_.data.itemsize);
   }
 
   const Kernels& kernels_;
@@ -116,6 +116,7 @@ class GroupSelector {
   std::vector<uint64_t> found_;
   Scratch rows_{(kChunk + kMembersAhead) * sizeof(int64_t)};
   Scratch items_{kChunk * sizeof(uint64_t)};
+  Scratch flags_{kChunk};
   // The words of the largest group so far, and as many to spare.
   std::optional<Scratch> memory_;
   uint64_t* words_ = nullptr;

@@ -66,7 +66,7 @@ function running({ math, counts }: Table, step: 'add' | 'multiply'): Statistic {
   };
 }
 
-/** Knuth's two-sum keeps what each addition rounds away. */
+/** Kahan's sum keeps what each addition rounds away. */
 function sum(table: Table): Statistic {
   const { math, counts } = table;
   if (!isInexact(math.dtype)) return running(table, 'add');
@@ -75,12 +75,7 @@ function sum(table: Table): Statistic {
   const add = (cell: number, x: Numeric): void => {
     const before = totals[cell];
     const total = math.add(before, x);
-    const part = math.subtract(total, before);
-    const lost = math.add(
-      math.subtract(before, math.subtract(total, part)),
-      math.subtract(x, part),
-    );
-    errors[cell] = math.add(errors[cell], lost);
+    errors[cell] = math.add(errors[cell], math.subtract(x, math.subtract(total, before)));
     totals[cell] = total;
   };
   return {
@@ -92,9 +87,9 @@ function sum(table: Table): Statistic {
       add(cell, totals[later]);
       errors[cell] = math.add(errors[cell], errors[later]);
     },
-    // An infinite total leaves NaN as its error.
+    // An infinite total leaves an error that is not finite.
     result: (cell) =>
-      math.isNaN(errors[cell]) ? totals[cell] : math.add(totals[cell], errors[cell]),
+      math.isFinite(errors[cell]) ? math.add(totals[cell], errors[cell]) : totals[cell],
   };
 }
 
