@@ -87,8 +87,10 @@ function decode(json: unknown, shape: Shape, depth: number): View {
 
 export function decodeKeys(json: unknown, count: number): View {
   const keys = decode(json, [count], 0);
-  const { codes } = labelsOf(wrap(new Operand(keys)));
-  if (anyTrue(test('notEqual', int64, codes, positions(count))))
-    throw new Error('the keys are not distinct and ascending');
+  // Keys without bytes are all equal, and the text sets no limit to their number.
+  const areOrdered =
+    (count < 2 || keys.dtype.itemsize > 0) &&
+    !anyTrue(test('notEqual', int64, labelsOf(wrap(new Operand(keys))).codes, positions(count)));
+  if (!areOrdered) throw new Error('the keys are not distinct and ascending');
   return keys;
 }

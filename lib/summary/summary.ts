@@ -46,7 +46,7 @@ export interface SpreadOptions {
   readonly ddof?: number;
 }
 
-type Keys<Key> = ArrayOf<'plain', Key & DTypeTag> | (Key & null);
+type Keys<Key> = ArrayOf<'plain', Extract<Key, DTypeTag>> | Extract<Key, null>;
 
 /** Undefined if the dtype has no such statistic. */
 function statisticOf(name: StatisticName, contents: Contents, ddof: number): unknown {

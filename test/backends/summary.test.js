@@ -5,7 +5,8 @@ import { expect, test } from 'vitest';
 const SCRIPT = `
   import { arange, ma, summarize } from 'ndmask';
   const a = ma.maskedLess(arange(1_200_000).multiply(0.7).remainder(1.3).reshape([-1, 3]), 0.1);
-  console.log(JSON.stringify([summarize(a), summarize(a, { axis: 0 })]));`;
+  const by = arange(100_000).remainder(7);
+  console.log(JSON.stringify([summarize(a), summarize(a, { axis: 0 }), summarize(a.index(':100000'), { by })]));`;
 
 function summaries(NDMASK_BACKEND, NDMASK_THREADS) {
   const env = { ...process.env, NDMASK_BACKEND, NDMASK_THREADS };

@@ -15,6 +15,7 @@ import { type StatisticName, type StatisticOptions, STATISTICS } from './statist
 import type {
   GroupAxisOptions,
   GroupQuantileOptions,
+  IntervalTag,
   KeyTag,
   Known,
   Quantiles,
@@ -212,10 +213,7 @@ export type GroupByFunction<M extends Mode = 'now'> = <
 >(
   keys: Keys,
   options?: Checked<O, With<M, GroupOptions>>,
-) => Outcome<
-  M,
-  Groups<KeyTag<O extends { readonly bins: infer Edges extends object } ? Edges : Keys>, M>
->;
+) => Outcome<M, Groups<IntervalTag<KeyTag<Keys>, O>, M>>;
 
 /**
  * Sorts elements into groups by their keys: an array, or an object of several. With `bins` or

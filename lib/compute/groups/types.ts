@@ -3,7 +3,7 @@ import type { ArrayInput, TagOfInput } from '../../array/inputs.js';
 import type { AnyArray, ArrayOf } from '../../array/kinds.js';
 import type { DTypeTag, PartOf, Struct } from '../../dtype/names.js';
 import type { Averaged, Summed } from '../../dtype/promoted.js';
-import type { DTypeLike, TagOption } from '../../dtype/spec.js';
+import type { DTypeLike, TagOption, TypedArray } from '../../dtype/spec.js';
 import type { Mode, Outcome, With } from '../../support/modes.js';
 import type { QuantileMethodName } from '../statistics/quantile-methods.js';
 import type { AverageTag, QuantileTag } from '../statistics/types.js';
@@ -63,10 +63,19 @@ export type Quantiles<M extends Mode, A, Q, O> = Outcome<
 
 /** The dtype of the keys of groups that are made from `Keys`: an array, an object of them, or groups. */
 export type KeyTag<Keys> = Keys extends
-  AnyArray | ArrayLike<unknown> | string | number | bigint | boolean
+  AnyArray | readonly unknown[] | TypedArray | string | number | bigint | boolean
   ? TagOfInput<Keys>
   : Keys extends { readonly keys: AnyArray<infer D>; readonly expand: (...args: never) => unknown }
     ? D
     : keyof Keys extends never
       ? DTypeTag
       : Struct<{ -readonly [Name in keyof Keys]: TagOfInput<Keys[Name]> }>;
+
+/** With `bins`, keys are edges. Text beside dates is read as dates, and lists beside bytes as bytes. */
+export type IntervalTag<Key extends DTypeTag, O> = O extends {
+  readonly bins: infer Edges extends object;
+}
+  ? Key extends 'datetime64' | 'timedelta64' | 'bytes'
+    ? Key
+    : TagOfInput<Edges>
+  : Key;
