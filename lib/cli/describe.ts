@@ -70,22 +70,37 @@ const COLUMNS: Readonly<Record<string, (row: Summary) => string>> = {
 
 const ALIGNED_LEFT = new Set(['name', 'dtype', 'shape', 'histogram']);
 
-function summaryTable(rows: readonly Summary[]): string {
+/** With every digit and character, since no two keys may look alike. */
+function keyText(value: unknown): string {
+  if (typeof value === 'string') return quote(value);
+  return value instanceof Uint8Array ? bytesLiteral(value) : printable(String(value));
+}
+
+function summaryTable(rows: readonly Summary[], keys: readonly string[]): string {
   const needless: string[] = (['nan', 'inf'] as const).filter((key) =>
     rows.every((row) => row[key] === 0),
   );
   const titles = Object.keys(COLUMNS).filter((title) => !needless.includes(title));
-  const cells = rows.map((row) => titles.map((title) => COLUMNS[title](row)));
-  const table = tableText([titles, ...cells], (i) => !ALIGNED_LEFT.has(titles[i]));
+  const cells = rows.map((row) => [
+    ...keys.map((name) => (row.by ? keyText(row.by[name]) : '-')),
+    ...titles.map((title) => COLUMNS[title](row)),
+  ]);
+  const alignsRight = (i: number): boolean =>
+    i >= keys.length && !ALIGNED_LEFT.has(titles[i - keys.length]);
+  const table = tableText([[...keys.map(printable), ...titles], ...cells], alignsRight);
   return needless.length === 2 ? table : `${table}\n\nThe statistics leave out nan and inf.`;
 }
 
 export async function describe(args: readonly string[]): Promise<string> {
   const { subject, json, values } = parseArguments(args, 'FILE', [
+    'by',
     'missing',
     ...READER_FLAGS.keys(),
   ]);
   const missing = values.get('missing') ?? [];
-  const rows = await withContents(subject, values, (contents) => summariesOf(contents, missing));
-  return json ? jsonText(rows) : summaryTable(rows);
+  const by = [...new Set(values.get('by'))];
+  const rows = await withContents(subject, values, (contents) =>
+    summariesOf(contents, missing, by),
+  );
+  return json ? jsonText(rows) : summaryTable(rows, by);
 }

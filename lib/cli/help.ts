@@ -9,7 +9,7 @@ function readerLines(areForCsv: boolean): string {
     .join('\n');
 }
 
-export const HELP = `Usage: ndmask describe FILE [--missing VALUE]... [--json]
+export const HELP = `Usage: ndmask describe FILE [--by NAME]... [--missing VALUE]... [--json]
        ndmask limits DTYPE [--convention torch|numpy] [--json]
 
 describe  summarises each array or field of an .npy, .npz, safetensors or CSV
@@ -17,6 +17,7 @@ describe  summarises each array or field of an .npy, .npz, safetensors or CSV
 limits    prints the limits of a float, complex or integer dtype.
 
 Options:
+${line('--by NAME', 'describes each group of this key; repeatable')}
 ${line('--missing VALUE', 'masks a value, such as -9999; repeatable')}
 ${line('--json', 'prints JSON, with every digit')}
 ${line('--convention torch|numpy', 'whose limits to give where they differ')}

@@ -9,10 +9,13 @@ import { Operand } from '../operand/operand.js';
 import { isNaT } from '../operand/times/nat.js';
 import type { Shape } from '../support/shape.js';
 import type { Contents } from './contents.js';
+import { type Key, type Series, Splitter } from './groups.js';
 import { withoutMissing } from './missing.js';
 import { countOf, Gatherer, type Statistics } from './statistics.js';
 
 export interface Summary extends Statistics {
+  /** Only with `--by`. Null for an array that the keys do not fit. */
+  readonly by?: Key | null;
   readonly name: string;
   readonly dtype: DType;
   readonly shape: Shape;
@@ -28,13 +31,6 @@ function nonFiniteFlags(data: View): [nan: View | null, inf: View | null] {
   if (dtype.kind === 'f')
     return [test('isnan', dtype.native, data), test('isinf', dtype.native, data)];
   return [isTime(dtype) ? isNaT(data) : null, null];
-}
-
-/** What one row of the table describes, of one chunk. */
-interface Series {
-  readonly name: string;
-  readonly dtype: DType;
-  readonly values: Operand;
 }
 
 type Counts = Omit<Summary, keyof Statistics>;
@@ -76,21 +72,39 @@ function seriesOf(name: string, operand: Operand, missing: readonly string[]): S
   }));
 }
 
-export function summariesOf(contents: Contents, missing: readonly string[]): Summary[] {
-  const pass = (visit: (row: number, counts: Counts, finite: Operand | null) => void): void =>
+interface Row {
+  counts: Counts;
+  readonly gatherer: Gatherer;
+}
+
+export function summariesOf(
+  contents: Contents,
+  missing: readonly string[],
+  by: readonly string[],
+): Summary[] {
+  const splitter = new Splitter(by, (): Row[] => []);
+  const pass = (
+    visit: (rows: Row[], row: number, counts: Counts, finite: Operand | null) => void,
+  ): void =>
     contents((chunk) => {
-      let row = 0;
-      for (const [name, operand] of chunk)
-        for (const series of seriesOf(name, operand, missing)) visit(row++, ...sifted(series));
+      const all = chunk.flatMap(([name, operand]) => seriesOf(name, operand, missing));
+      splitter.split(all, (rows, parts) => {
+        for (const [row, series] of parts.entries()) visit(rows, row, ...sifted(series));
+      });
     });
-  const rows: { counts: Counts; readonly gatherer: Gatherer }[] = [];
-  pass((row, counts, finite) => {
+  pass((rows, row, counts, finite) => {
     if (row === rows.length) rows.push({ counts, gatherer: new Gatherer() });
     else rows[row].counts = added(rows[row].counts, counts);
     if (finite) rows[row].gatherer.survey(finite);
   });
-  pass((row, _, finite) => {
+  pass((rows, row, _, finite) => {
     if (finite) rows[row].gatherer.bin(finite);
   });
-  return rows.map(({ counts, gatherer }) => ({ ...counts, ...gatherer.statistics }));
+  return splitter.entries().flatMap(([key, rows]) =>
+    rows.map(({ counts, gatherer }) => ({
+      ...(by.length > 0 && { by: key }),
+      ...counts,
+      ...gatherer.statistics,
+    })),
+  );
 }
