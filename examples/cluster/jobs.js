@@ -4,11 +4,16 @@ import { readChunks, summarize, Summary } from 'ndmask';
 
 export const QUEUE = 'summaries';
 
+/** With `by`, the name of a field of records, there is an entry for each of its values. */
+function summarizeChunk(chunk, by) {
+  return by ? summarize(chunk, { by: chunk.field(by) }) : summarize(chunk);
+}
+
 /** The summary of rows `start` to `stop` of a file, or null if it has none of them. */
-export async function summarizeRange({ path, start, stop, rows }, onChunk) {
+export async function summarizeRange({ path, start, stop, rows, by }, onChunk) {
   let summary = null;
   for await (const chunk of readChunks(path, { start, stop, rows })) {
-    summary = mergeInOrder([summary, summarize(chunk)]);
+    summary = mergeInOrder([summary, summarizeChunk(chunk, by)]);
     await onChunk?.(chunk);
   }
   return summary;
@@ -23,11 +28,11 @@ export function mergeInOrder(summaries) {
 }
 
 /** Cuts files, each `{ path, length }`, into ranges of `rowsPerJob` that are read `rows` at a time. */
-export function rangesOf(files, { rowsPerJob, rows }) {
+export function rangesOf(files, { rowsPerJob, rows, by }) {
   return files.flatMap(({ path, length }) =>
     Array.from({ length: Math.ceil(length / rowsPerJob) }, (_, i) => {
       const start = i * rowsPerJob;
-      return { path, start, stop: Math.min(start + rowsPerJob, length), rows };
+      return { path, start, stop: Math.min(start + rowsPerJob, length), rows, by };
     }),
   );
 }
