@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { NativeBackend } from '#internals';
 
 import { families as copyFamilies } from './cases/copy.js';
+import { reduceGroupsFamilies, selectGroupsFamilies } from './cases/groups.js';
 import { reduceFamilies, scanFamilies, selectFamilies } from './cases/lines.js';
 import { families as mapFamilies } from './cases/map.js';
 import { families as matmulFamilies } from './cases/matmul.js';
@@ -65,6 +66,8 @@ test.each([
   ['compress', copyFamilies.filter(({ name }) => name.startsWith('compress'))],
   ['map', mapFamilies],
   ['reduce', reduceFamilies],
+  ['reduceGroups', reduceGroupsFamilies],
+  ['selectGroups', selectGroupsFamilies],
   ['scan', scanFamilies],
   ['select', selectFamilies],
   ['nonzero', nonzeroFamilies],

@@ -74,6 +74,30 @@ const ARGUMENTS = {
       ],
     ]),
   ),
+  reduceGroups: ({ data, mask, lines, shape }) => [
+    {
+      kernel: 'std',
+      dtype: float64,
+      ddof: 0,
+      codes: filled(blank(NUMERIC.uint8, shape[1]), Uint8Array, (i) => i % 4),
+      axis: 1,
+      slabs: 2,
+      values: data,
+      weights: null,
+      masks: [mask, null],
+      centers: null,
+      out: { data: blank(float64, lines, 3), mask: null },
+    },
+  ],
+  selectGroups: ({ input, lines, shape: [, length] }) => [
+    {
+      input,
+      order: filled(blank(NUMERIC.uint32, length), Uint32Array, (i) => length - 1 - i),
+      bounds: filled(blank(int64, 3), BigInt64Array, (i) => BigInt((i * length) / 2)),
+      ranks: filled(blank(float64, 2, lines, 1), Float64Array, () => length >> 3),
+      out: blank(float64, 2, lines, 1),
+    },
+  ],
   scan: ({ input, shape }) => [
     { kernel: 'cumsum', dtype: float64, input, lineAxes: 1, out: blank(float64, ...shape) },
   ],
@@ -172,6 +196,7 @@ describe.each(Object.keys(ARGUMENTS))('%s', (name) => {
     const outcome = outcomeOf(fallbackSteps[method](...args), overwrite);
     // The addon too refuses a count of flags that has changed, and an index out of range.
     const refusal = { compress: 'BACKEND', nonzero: 'BACKEND', gather: 'INDEX', scatter: 'INDEX' };
+    refusal.selectGroups = 'BACKEND';
     expect(outcome < SIZE || outcome === `ERR_NDMASK_${refusal[method]}`).toBe(true);
   });
 });

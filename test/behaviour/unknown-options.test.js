@@ -113,6 +113,15 @@ const OBJECTS = {
   LongDouble: [() => new nd.LongDouble(1)],
   RecordView: [() => records().get(0), { get: ['f0'], set: ['f0', 1] }],
   Summary: [() => nd.summarize(vector()), { field: ['f0'] }],
+  Groups: [
+    () => nd.groupBy([2, 0, 1]),
+    Object.fromEntries(
+      methodNames(nd.Groups.prototype).map((name) => [
+        name,
+        name === 'quantile' ? [[1, 2, 3], 0.5] : [[1, 2, 3]],
+      ]),
+    ),
+  ],
   Slice: [() => nd.slice(1)],
   FlatView: [() => vector().flat, { get: [0], index: [':'], set: [0, 1] }],
   NDIterator: [() => nd.nditer(vector()), { set: [0, 1] }],

@@ -26,6 +26,18 @@ function seeded(fn) {
   };
 }
 
+/** Each statistic of groups, as a function of the array. */
+function statisticsOfGroups() {
+  const names = Object.getOwnPropertyNames(nd.Groups.prototype);
+  return names
+    .filter((name) => name !== 'constructor')
+    .map((name) => {
+      const keys = name === 'expand' ? [3, 0, 1, 2, 0] : [1, 0, 1, 1];
+      const call = (a, ...rest) => nd.groupBy(keys)[name](a, ...rest);
+      return [`Groups.${name}`, call];
+    });
+}
+
 /** Members that the declarations leave out. */
 const INTERNAL =
   /^\.(constructor|operand|target|viewing|locked|inherit|derive|restartedWith|fillView|configure|arrayFinalize|-?\d+)$/;
@@ -35,6 +47,7 @@ export const SURFACE = new Map(
     ...functionsOf('', nd),
     ...['ma', 'rec', 'recfunctions'].flatMap((name) => functionsOf(`${name}.`, nd[name])),
     ...functionsOf('random.', nd.random).map(([name, fn]) => [name, seeded(fn)]),
+    ...statisticsOfGroups(),
     ...membersOf(ma.MaskedArray.prototype),
   ].filter(([name]) => !INTERNAL.test(name)),
 );
@@ -64,6 +77,8 @@ export const ARGUMENT_LISTS = [
   ({ m }) => [m(), 0, 1],
   ({ m }) => [m(), { axis: 0 }],
   ({ m }) => [m(), { axis: 1 }],
+  ({ v }) => [v(), { weights: v() }],
+  ({ v }) => [v(), { by: v() }],
   ({ v }) => [4, v()],
   ({ v }) => [{ low: v(), high: 9 }],
   ({ v }) => [{ loc: v() }],

@@ -34,6 +34,8 @@ const ANSWERS_WITHOUT_A_MASK = names(
   [
     // A summary holds only valid elements; its statistics are masked where there are none.
     `summarize`,
+    // A masked key belongs to no group, and a masked element is not counted.
+    'groupBy Groups.count',
     // They describe the array, and not its values.
     `canCast constants finfo iinfo minScalarType resultType ndim shape size ma.ndim ma.shape ma.size
      .dtype .shape .strides .ndim .size .itemsize .nbytes .flags .fillValue .hardmask .iscontiguous
