@@ -6,6 +6,7 @@
 
 #include "cpp/ops/labels.h"
 #include "cpp/ops/require.h"
+#include "cpp/runtime/prefetch.h"
 #include "cpp/runtime/thread_pool.h"
 #include "cpp/stream/reader.h"
 #include "cpp/stream/writer.h"
@@ -27,21 +28,66 @@ class Intervals {
     low_ = static_cast<double>(edges_[0]);
     const double width = (static_cast<double>(edges_[whole]) - low_) / whole;
     scale_ = width > 0 ? 1 / width : 0;
-    for (uint32_t i = 0; i < count_ && isEven_; ++i) {
-      isEven_ = std::abs(((static_cast<double>(edges_[i]) - low_) * scale_) - i) < kSlack;
-    }
+    const auto strayOf = [&](size_t i) {
+      const double stray =
+          std::abs(((static_cast<double>(edges_[i]) - low_) * scale_) - static_cast<double>(i));
+      return stray < 1 ? stray : 1;
+    };
+    double stray = 0;
+    for (size_t i = 0; i < count_; ++i) stray = std::max(stray, strayOf(i));
+    isRoughlyEven_ = stray < kRoughly;
+    isEven_ = std::is_same_v<T, double> && count_ < kMostEven &&
+              std::max(stray, strayOf(count_)) < kMargin / 2;
   }
 
   void place(const T* values, const uint8_t* masked, size_t count, uint32_t* codes) const {
-    isEven_ ? guess(values, count, codes) : search(values, count, codes);
+    for (size_t at = 0; at < count; at += kBlock) {
+      const size_t length = std::min(kBlock, count - at);
+      // Values in order, such as times, mostly share the interval of the one before.
+      const uint32_t previous = at > 0 ? codes[at - 1] : count_;
+      if (holdsAll(previous, values + at, length)) {
+        std::fill_n(codes + at, length, previous);
+      } else if (!isRoughlyEven_) {
+        search(values + at, length, codes + at);
+      } else if (!isEven_ || !divide(values + at, length, codes + at)) {
+        guess(values + at, length, codes + at);
+      }
+    }
     if (masked == nullptr) return;
     const uint32_t none = count_;
     for (size_t i = 0; i < count; ++i) codes[i] = masked[i] != 0 ? none : codes[i];
   }
 
  private:
-  // Months are nearer than this to even spacing, in widths of an interval.
-  static constexpr double kSlack = 0.125;
+  static constexpr size_t kBlock = 64;
+  // How far edges may be from even spacing, in widths of an interval. Months are roughly even.
+  static constexpr double kRoughly = 0.125;
+  static constexpr double kMargin = 0x1p-14;
+  static constexpr uint32_t kMostEven = 1U << 30;
+
+  bool holdsAll(uint32_t code, const T* values, size_t count) const {
+    if (code == count_) return false;
+    const T left = edges_[code];
+    const T right = edges_[size_t{code} + 1];
+    const auto holds = [=](T x) { return left <= x && x < right; };
+    prefetchEach<kBlock>(values, kLookahead);
+    return holds(values[count - 1]) && std::all_of(values, values + count, holds);
+  }
+
+  // Reads no edge, so it runs in vectors. Fails if a value is so near to one that it might be
+  // wrong.
+  bool divide(const T* values, size_t count, uint32_t* __restrict codes) const {
+    const double top = count_ + 1.5;
+    uint32_t doubt = 0;
+    for (size_t i = 0; i < count; ++i) {
+      const double place = ((static_cast<double>(values[i]) - low_) * scale_) + 1;
+      const double inside = std::min(top, std::max(bottom_, place));
+      const auto below = static_cast<uint32_t>(static_cast<int32_t>(inside - kMargin));
+      doubt |= below ^ static_cast<uint32_t>(static_cast<int32_t>(inside + kMargin));
+      codes[i] = below == 0 ? count_ : below - 1;
+    }
+    return doubt == 0;
+  }
 
   void guess(const T* values, size_t count, uint32_t* __restrict codes) const {
     const T* edges = edges_.data();
@@ -51,8 +97,7 @@ class Intervals {
       const double estimate = (static_cast<double>(x) - low_) * scale_;
       const auto at = static_cast<uint32_t>(std::min(top, std::max(0.0, estimate)));
       codes[i] = at;
-      if (edges[at] <= x && x < edges[size_t{at} + 1]) [[likely]]
-        continue;
+      if (HWY_LIKELY(edges[at] <= x && x < edges[size_t{at} + 1])) continue;
       codes[i] = count_;
       if (edges[0] <= x && x <= edges[count_]) search(values + i, 1, codes + i);
     }
@@ -79,7 +124,9 @@ class Intervals {
   uint32_t count_;
   double low_ = 0;
   double scale_ = 0;
-  bool isEven_ = true;
+  double bottom_ = 0.5;  // As a constant, it makes GCC branch in place of taking a maximum.
+  bool isRoughlyEven_ = false;
+  bool isEven_ = false;
 };
 
 template <class T>

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <atomic>
 #include <deque>
-#include <optional>
 #include <vector>
 
 #include "cpp/groups/code_streams.h"
@@ -43,8 +42,9 @@ bool noteFirst(std::atomic<uint32_t>& first, uint32_t position, uint32_t unseen)
   return false;
 }
 
-// Both ways of labelling write the codes, and give the first position of each.
-Codes labelByTable(const Context& context, const LabelRequest& request) {
+// For each integer below the span, its first position, or the number of keys if it has none.
+std::vector<std::atomic<uint32_t>> firstPositions(const Context& context,
+                                                  const LabelRequest& request) {
   const View& keys = request.columns[0].items;
   const auto size = static_cast<uint32_t>(keys.size);
   const auto most = static_cast<uint32_t>(request.span - 1);
@@ -71,9 +71,17 @@ Codes labelByTable(const Context& context, const LabelRequest& request) {
     });
     done += length;
   }
+  return table;
+}
 
+// Both ways of labelling write the codes, and give the first position of each.
+Codes labelByTable(const Context& context, const LabelRequest& request) {
+  const View& keys = request.columns[0].items;
+  const size_t size = keys.size;
+  const auto most = static_cast<uint32_t>(request.span - 1);
+  // Each position gives way to the rank of its key.
+  auto table = firstPositions(context, request);
   Codes firsts;
-  firsts.reserve(found);
   for (auto& entry : table) {
     const uint32_t first = entry.load(std::memory_order_relaxed);
     entry.store(static_cast<uint32_t>(firsts.size()), std::memory_order_relaxed);
@@ -148,9 +156,10 @@ class Hasher {
     const size_t abreast = 2 * threads_;
     for (size_t first = 0; first < parts_.size(); first += abreast) {
       const size_t count = std::min(abreast, parts_.size() - first);
-      std::vector<std::optional<Newcomers>> found(count);
-      parallelEach(count, threads_, [&](size_t i) { search(first + i, found[i].emplace(words_)); });
-      for (size_t i = 0; i < count; ++i) admit(parts_[first + i], found[i].value());
+      std::deque<Newcomers> found;
+      for (size_t i = 0; i < count; ++i) found.emplace_back(words_);
+      parallelEach(count, threads_, [&](size_t i) { search(first + i, found[i]); });
+      for (size_t i = 0; i < count; ++i) admit(parts_[first + i], found[i]);
     }
     return putInOrder();
   }

@@ -16,12 +16,15 @@ void segment(const Context& context, const SegmentRequest& request) {
   const size_t size = request.codes.size;
   const size_t buckets = request.bounds.size;
   requireNumbers(request.codes, size);
-  requireNumbers(request.order, size);
   requireNumbers(request.bounds, buckets);
   require(size <= kMostKeys && buckets >= 1 && buckets - 1 <= kMostKeys, "there are too many keys");
-  auto* order = reinterpret_cast<uint32_t*>(size > 0 ? request.order.direct(0, size) : nullptr);
-  require(request.order.type == kTypeOf<uint32_t> && (size == 0 || order != nullptr),
-          "the order must be packed, and of type uint32");
+  uint32_t* order = nullptr;
+  if (request.order.present && size > 0) {
+    requireNumbers(request.order, size);
+    order = reinterpret_cast<uint32_t*>(request.order.direct(0, size));
+    require(order != nullptr && request.order.type == kTypeOf<uint32_t>,
+            "the order must be packed, and of type uint32");
+  }
 
   // Beyond one part, the counts take at most two bytes for each element.
   const size_t parts =
@@ -48,6 +51,7 @@ void segment(const Context& context, const SegmentRequest& request) {
     }
   }
   writeCodes(context.kernels, request.bounds, std::span(places).first(buckets));
+  if (order == nullptr) return;
   forEachChunk([order, size](uint32_t* next, uint32_t position, std::span<uint32_t> codes) {
     for (const uint32_t code : codes) {
       // Another thread may have changed the codes since they were counted.

@@ -18,7 +18,7 @@ export interface Labels {
 }
 
 /** Codes and positions have 32 bits, and one value is kept for "none". */
-const MOST_CODES = 2 ** 32 - 2;
+export const MOST_CODES = 2 ** 32 - 2;
 
 export function requireCountable(what: string, count: number): void {
   if (count > MOST_CODES)

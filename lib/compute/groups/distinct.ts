@@ -23,7 +23,7 @@ import { nanFlags } from '../ordering/unique.js';
 import { take } from '../selection/take.js';
 import { codeDType, extremesIn, integerIn } from './codes.js';
 
-const { int32, int64, uint32 } = NUMERIC;
+const { int64, uint32 } = NUMERIC;
 
 interface Ranks {
   readonly codes: View;
@@ -39,8 +39,9 @@ function offsetsOf(column: View, mask: View | null): { offsets: View; span: numb
   if (extremes === null) return null;
   const span = Number(integerIn(extremes[1]) - integerIn(extremes[0])) + 1;
   if (span > column.size / 2) return null;
-  const dtype = integers.dtype.itemsize < 4 ? int32 : integers.dtype.native;
-  return { offsets: compute('subtract', dtype, codeDType(span), integers.data, extremes[0]), span };
+  // The difference fits, so it does not matter that its terms wrap.
+  const dtype = codeDType(span);
+  return { offsets: compute('subtract', dtype, dtype, integers.data, extremes[0]), span };
 }
 
 function ranksOf(columns: readonly View[], mask: View | null): Ranks {

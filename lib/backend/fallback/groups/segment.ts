@@ -7,8 +7,8 @@ import { inChunks, type Work } from '../stream/work.js';
 export interface SegmentRequest {
   /** Unsigned, of up to 32 bits. One that is too large for `bounds` counts as the last. */
   readonly codes: View;
-  /** Packed uint32, of one axis: the C-order positions. */
-  readonly order: View;
+  /** Packed uint32, of one axis: the C-order positions. Null only counts. */
+  readonly order: View | null;
   /** For each code, where its positions start in `order`. */
   readonly bounds: View;
 }
@@ -33,6 +33,7 @@ export function* segment({ codes, order, bounds }: SegmentRequest): Work {
     }
     writeBounds(start, count, places.subarray(start, start + count));
   });
+  if (order === null) return;
   const { bytes } = order.memory;
   yield* forEachCode((code, position) => {
     // The codes may have changed since they were counted.
