@@ -10,7 +10,7 @@ export const LONG_LINE = 2 ** 16;
 
 const TEXTS = ['S1', 'S8', 'S9', 'S21', '<U1', '>U2', '<U5', '>U5'].map((spec) => toDType(spec));
 const TIMES = ['<M8[s]', '>m8[ns]'].map((spec) => toDType(spec));
-const ORDERED = [...DTYPES, ...TEXTS, ...TIMES, rawBytes(0), rawBytes(12)];
+export const ORDERED = [...DTYPES, ...TEXTS, ...TIMES, rawBytes(0), rawBytes(12)];
 
 /** Texts share long prefixes, and times include NaT. */
 function poolFor(random, dtype, flavour) {
@@ -22,7 +22,7 @@ function poolFor(random, dtype, flavour) {
   return Array.from({ length: 61 }, () => Uint8Array.from({ length: dtype.itemsize }, byte));
 }
 
-function inputOf(random, dtype, shape, flavours = [undefined]) {
+export function inputOf(random, dtype, shape, flavours = [undefined]) {
   const makePool = (stored) => flavours.flatMap((flavour) => poolFor(random, stored, flavour));
   return randomInput(random, dtype, shape, { makePool });
 }
