@@ -60,8 +60,8 @@ function evenSteps(start: View, stop: View, ignored: View | null, spacing: Spaci
   return [values, step];
 }
 
-/** A line whose start or stop is masked is masked, and so is its step. */
-function spaced(
+/** @internal A line whose start or stop is masked is masked, and so is its step. */
+export function spaced(
   bounds: readonly [start: Argument, stop: Argument],
   spacing: Spacing,
 ): [values: Operand, step: Operand] {
