@@ -18,13 +18,20 @@ import { transfer } from '../../operand/transfer.js';
 export const JOIN_TYPES = ['inner', 'outer', 'leftouter'] as const;
 export type JoinType = (typeof JOIN_TYPES)[number];
 
+/** Positions to take from a table, then from the result of that, and so on. */
+export type Rows = readonly Operand[];
+
 /** For each row of a join, the rows that it is made of. */
 export interface Matches {
-  /** A row of all the keys. */
-  readonly key: Operand;
+  /** A row of all the keys. No positions at all stand for those of the left. */
+  readonly key: Rows;
   /** Masked where that side has no row. */
-  readonly left: Operand;
-  readonly right: Operand;
+  readonly left: Rows;
+  readonly right: Rows;
+}
+
+export function takeRows(table: Operand, rows: Rows): Operand {
+  return rows.reduce((taken, next) => take(taken, next, 0), table);
 }
 
 const { int64 } = NUMERIC;
@@ -32,7 +39,8 @@ const integer = (value: number): View => scalarView(int64, value);
 const plus = (a: View, b: View): View => compute('add', int64, int64, a, b);
 const minus = (a: View, b: View): View => compute('subtract', int64, int64, a, b);
 const isLess = (a: View, b: View): View => test('less', int64, a, b);
-const pick = (values: View, at: View): View => take(new Operand(values), new Operand(at), 0).data;
+export const pick = (values: View, at: View): View =>
+  take(new Operand(values), new Operand(at), 0).data;
 const orderOf = (values: View): View => argsortLines(new Operand(values), { axis: 0 });
 
 /** For each key, its rank among the distinct ones; and how often each of those occurs. */
@@ -96,11 +104,13 @@ export function matchRows(keys: Operand, leftCount: number, type: JoinType): Mat
   const key = pick(order, leaders);
   const partners = pick(order, plus(pick(shifts, leaders), positions(leaders.size)));
   return {
-    key: new Operand(key),
-    left: new Operand(key, type === 'outer' ? pick(isRight, leaders) : null),
-    right: new Operand(
-      minus(partners, integer(leftCount)),
-      type === 'inner' ? null : isLess(partners, integer(leftCount)),
-    ),
+    key: [new Operand(key)],
+    left: [new Operand(key, type === 'outer' ? pick(isRight, leaders) : null)],
+    right: [
+      new Operand(
+        minus(partners, integer(leftCount)),
+        type === 'inner' ? null : isLess(partners, integer(leftCount)),
+      ),
+    ],
   };
 }
