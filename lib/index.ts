@@ -4,6 +4,7 @@ export * from './compute/creation/index.js';
 export { minScalarType, resultType } from './array/dtypes.js';
 export * from './compute/elementwise/index.js';
 export { groupBy, Groups } from './compute/groups/groups.js';
+export * from './compute/groups/histograms.js';
 export * from './array/numeric-dtypes.js';
 export * from './compute/ordering/index.js';
 export { dot, matmul } from './compute/products/functions.js';

@@ -6,6 +6,13 @@ import { toArray } from './array/convert.js';
 import type { ArrayInput, KindOf } from './array/inputs.js';
 import type { ArrayOf } from './array/kinds.js';
 import { GROUP_METHODS, type GroupByFunction } from './compute/groups/groups.js';
+import type {
+  BincountFunction,
+  BinEdgesFunction,
+  DigitizeFunction,
+  Histogram2dFunction,
+  HistogramFunction,
+} from './compute/groups/histogram-types.js';
 import type { ArgsortFunction, SortFunction } from './compute/ordering/types.js';
 import type { DotFunction, MatmulFunction } from './compute/products/functions.js';
 import type { ReducerName, ReductionFunction } from './compute/reductions/types.js';
@@ -16,6 +23,7 @@ import * as sync from './index.js';
 import { promised, withPromisedMethods } from './jobs/promised.js';
 import type { AstypeOptions } from './ndarray/casts.js';
 import type { PackFunction } from './records/pack.js';
+import type { JoinFunction } from './records/recfunctions/joining.js';
 import type { UnpackFunction } from './records/unpack.js';
 import type { SummarizeFunction } from './summary/summary.js';
 import type { With } from './support/modes.js';
@@ -100,6 +108,17 @@ export const sort: SortFunction<'plain', 'promised'> = promised(sync.sort, 1);
 /** `argsort` off the event loop: the positions that would sort an array. */
 export const argsort: ArgsortFunction<'promised'> = promised(sync.argsort, 1);
 
+/** `histogram` off the event loop: how many elements lie in each bin, and the edges. */
+export const histogram: HistogramFunction<'promised'> = promised(sync.histogram, 1);
+/** `histogram2d` off the event loop: how many points lie in each cell, and the edges. */
+export const histogram2d: Histogram2dFunction<'promised'> = promised(sync.histogram2d, 2);
+/** `histogramBinEdges` off the event loop: the edges that `histogram` would use. */
+export const histogramBinEdges: BinEdgesFunction<'promised'> = promised(sync.histogramBinEdges, 1);
+/** `bincount` off the event loop: how often each of 0, 1, 2 and so on occurs. */
+export const bincount: BincountFunction<'promised'> = promised(sync.bincount, 1);
+/** `digitize` off the event loop: the interval that each element is in. */
+export const digitize: DigitizeFunction<'promised'> = promised(sync.digitize, 2, 1);
+
 /** `dot` off the event loop: the dot product, without its masked terms. */
 export const dot: DotFunction<'plain', 'promised'> = promised(sync.dot, 2);
 /** `matmul` off the event loop: the matrix product, without its masked terms. */
@@ -109,6 +128,18 @@ export const matmul: MatmulFunction<'plain', 'promised'> = promised(sync.matmul,
 export const pack: PackFunction<'promised'> = promised(sync.pack, 2, 0);
 /** `unpack` off the event loop: a contiguous column for each field of records. */
 export const unpack: UnpackFunction<'promised'> = promised(sync.unpack, 1);
+
+// The tables go first, since a job takes a list in that place for its data.
+const join = promised<(...args: unknown[]) => unknown>(
+  (r1: never, r2: never, key: never, options?: object) =>
+    sync.recfunctions.joinBy(key, r1, r2, options),
+  3,
+  2,
+);
+/** `recfunctions.joinBy` off the event loop: two arrays of records, joined on some fields. */
+export const joinBy = named('joinBy', (key: unknown, r1: unknown, r2: unknown, options?: unknown) =>
+  join(r1, r2, key, options),
+) as JoinFunction<'promised'>;
 
 type AstypeJob = <A extends ArrayInput, const S extends DTypeLike>(
   a: A,

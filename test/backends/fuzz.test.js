@@ -5,6 +5,7 @@ import { NativeBackend } from '#internals';
 
 import { families as copyFamilies } from './cases/copy.js';
 import { reduceGroupsFamilies, selectGroupsFamilies } from './cases/groups.js';
+import { binFamilies, labelFamilies, segmentFamilies } from './cases/labels.js';
 import { reduceFamilies, scanFamilies, selectFamilies } from './cases/lines.js';
 import { families as mapFamilies } from './cases/map.js';
 import { families as matmulFamilies } from './cases/matmul.js';
@@ -75,6 +76,9 @@ test.each([
   ['scatter', pickFamilies('scatter'), ['ERR_NDMASK_INDEX']],
   ['sort', sortFamilies],
   ['search', searchFamilies],
+  ['label', labelFamilies],
+  ['bin', binFamilies],
+  ['segment', segmentFamilies],
   ['matmul', matmulFamilies],
 ])('corrupted requests to %s', (method, families, moreCodes = []) => {
   const random = new Random(method);

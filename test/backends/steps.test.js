@@ -115,6 +115,20 @@ const ARGUMENTS = {
     const sorted = filled(blank(float64, 100), Float64Array, (i) => i / 100);
     return [{ sorted, keys: data, afterEquals: false, out: blank(int64, ...shape) }];
   },
+  label: ({ data, mask, shape }) => {
+    const [codes, firsts, count] = [shape, [SIZE], []].map((each) =>
+      blank(NUMERIC.uint32, ...each),
+    );
+    return [{ columns: [data], mask, span: 0, codes, firsts, count }];
+  },
+  bin: ({ input, shape }) => {
+    const edges = filled(blank(float64, 100), Float64Array, (i) => i / 100);
+    return [{ input, edges, codes: blank(NUMERIC.uint8, ...shape) }];
+  },
+  segment: ({ random, shape }) => {
+    const codes = filled(blank(NUMERIC.uint8, ...shape), Uint8Array, () => random.integer(0, 9));
+    return [{ codes, order: blank(NUMERIC.uint32, SIZE), bounds: blank(int64, 10) }];
+  },
   matmul: ({ data, mask, values, lines, shape }) => [
     {
       dtype: float64,

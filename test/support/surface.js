@@ -99,6 +99,9 @@ export const ARGUMENT_LISTS = [
   ({ r }) => [r(), { f0: 'x' }],
   ({ r, v }) => [r(), 'x', v()],
   ({ r }) => ['f0', r(), r(), { jointype: 'outer' }],
+  ({ r }) => ['f0', r(), r(), { jointype: 'outer', sort: false }],
+  ({ v }) => [v(), { bins: 'auto' }],
+  ({ v }) => [v(), { weights: v() }],
   ({ r }) => [(rows, along) => rows.sum(along), r()],
 ];
 

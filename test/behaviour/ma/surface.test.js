@@ -36,6 +36,8 @@ const ANSWERS_WITHOUT_A_MASK = names(
     `summarize`,
     // A masked key belongs to no group, and a masked element is not counted.
     'groupBy Groups.count',
+    // They count the valid elements.
+    'histogram histogram2d histogramBinEdges bincount',
     // They describe the array, and not its values.
     `canCast constants finfo iinfo minScalarType resultType ndim shape size ma.ndim ma.shape ma.size
      .dtype .shape .strides .ndim .size .itemsize .nbytes .flags .fillValue .hardmask .iscontiguous
