@@ -1,0 +1,278 @@
+// A window is split at a pivot. The rows before it are folded backward, the others forward, and the
+// two states give the result. So nothing is ever taken out of a state, and no row outside counts.
+//
+// A statistic has a Value, a State with a count, `add` for one more value, and `result`.
+#include <bit>
+#include <cmath>
+#include <limits>
+#include <vector>
+
+#include "cpp/windows/frames.h"
+#include "cpp/windows/kernels.h"
+#include "cpp/windows/ranking.h"
+
+namespace ndmask::windows {
+namespace {
+
+// Without a branch, which a random mask would mispredict.
+template <class T>
+T zeroUnless(bool isValid, T value) {
+  return std::bit_cast<T>(std::bit_cast<uint64_t>(value) & (0 - static_cast<uint64_t>(isValid)));
+}
+
+template <class T>
+struct Sum {
+  using Value = T;
+  struct State {
+    int64_t count = 0;
+    T total = 0;
+  };
+
+  static State add(const State& state, T value, bool isValid) {
+    return {state.count + isValid, state.total + zeroUnless(isValid, value)};
+  }
+  static T result(const State& a, const State& b) { return a.total + b.total; }
+};
+
+struct Count : Sum<uint64_t> {
+  static uint64_t result(const State& a, const State& b) {
+    return static_cast<uint64_t>(a.count + b.count);
+  }
+};
+
+struct Mean : Sum<double> {
+  static double result(const State& a, const State& b) {
+    return (a.total + b.total) / static_cast<double>(a.count + b.count);
+  }
+};
+
+// Youngs and Cramer's update, on distances from the first value, so a large mean costs no digits.
+struct Spread {
+  using Value = double;
+  struct State {
+    int64_t count = 0;
+    double first = 0;
+    double total = 0;
+    double squares = 0;
+  };
+
+  static State add(const State& state, double value, bool isValid) {
+    if (!isValid) return state;
+    if (state.count == 0) return {1, value, value - value, 0};  // NOLINT(misc-redundant-expression)
+    const auto n = static_cast<double>(state.count);
+    const double distance = value - state.first;
+    const double gap = (n * distance) - state.total;
+    return {state.count + 1, state.first, state.total + distance,
+            state.squares + (gap * (gap / (n * (n + 1))))};
+  }
+
+  [[nodiscard]] double result(const State& a, const State& b) const {
+    const auto m = static_cast<double>(a.count);
+    const auto n = static_cast<double>(b.count);
+    // The last term is NaN if a value is not finite.
+    double squares = a.squares + b.squares + ((a.total + b.total) * 0);
+    if (a.count > 0 && b.count > 0) {
+      const double gap = (m * n * (b.first - a.first)) + ((m * b.total) - (n * a.total));
+      squares += gap * (gap / (m * n * (m + n)));
+    }
+    const double variance = squares / (m + n - ddof);
+    return takesRoot ? std::sqrt(variance) : variance;
+  }
+
+  double ddof;
+  bool takesRoot;
+};
+
+struct Extreme {
+  using Value = uint64_t;
+  struct State {
+    int64_t count = 0;
+    uint64_t key = 0;
+  };
+
+  [[nodiscard]] State add(const State& state, uint64_t bits, bool isValid) const {
+    const uint64_t key = zeroUnless(isValid, ranking.keyOf(bits));
+    return {state.count + isValid, std::max(state.key, key)};
+  }
+  [[nodiscard]] uint64_t result(const State& a, const State& b) const {
+    return ranking.bitsOf(std::max(a.key, b.key));
+  }
+
+  Ranking ranking;
+};
+
+// A column that is alone keeps its state in registers.
+template <class Statistic, bool kIsAlone>
+class Slider {
+ public:
+  Slider(const Series& series, const Statistic& statistic, Type type)
+      : series_(series),
+        statistic_(statistic),
+        frames_(series),
+        ahead_(series, type),
+        behind_(series, type),
+        out_(series, type) {}
+
+  void run(const Piece& piece) {
+    Piece read = piece;
+    read.end = std::min(series_.rows, piece.end + series_.widest);
+    ahead_.aim(read);
+    behind_.aim(read);
+    frames_.aim(piece);
+    prefix_.resize(width());
+    marks_.assign(width(), {});
+    pivot_ = std::numeric_limits<size_t>::max();
+    out_.write(piece, [&](size_t row, size_t limit, const Segment& segment) {
+      return fill(row, frames_.at(row, limit, segment));
+    });
+  }
+
+ private:
+  using Value = Statistic::Value;
+  using State = Statistic::State;
+
+  [[nodiscard]] size_t width() const { return kIsAlone ? 1 : ahead_.piece().width; }
+
+  size_t fill(size_t row, Frame frame) {
+    if (frame.pivot != pivot_) {
+      pivot_ = next_ = frame.pivot;
+      std::fill_n(prefix_.data(), width(), State{});
+      marks_.resize(width());
+      deepest_ = 0;
+      shallowest_ = 1;
+    }
+    const size_t depth = pivot_ - frame.start;
+    if (depth < shallowest_ || depth > deepest_) holdSuffixes(depth);
+    if (frame.slides) frame.rows = std::min(frame.rows, depth - shallowest_ + 1);
+    growPrefix(frame.stop - (frame.grows ? 1 : 0));
+    if (frame.grows) {
+      ahead_.hold(next_);
+      frame.rows = std::min(frame.rows, ahead_.end() - next_);
+    }
+    emit(row, frame, depth - shallowest_);
+    if (frame.grows) next_ += frame.rows;
+    return frame.rows;
+  }
+
+  void emit(size_t row, const Frame frame, size_t suffix) {
+    const Statistic statistic = statistic_;
+    const size_t columns = width();
+    const auto least = static_cast<int64_t>(series_.request.minCount);
+    const Value* values = frame.grows ? ahead_.values<Value>(next_) : nullptr;
+    const uint8_t* flags = frame.grows ? ahead_.flags(next_) : nullptr;
+    const State* suffixes = suffixes_.data<State>();
+    auto* results = out_.values<Value>(row);
+    uint8_t* gaps = out_.flags(row);
+    State alone = prefix_[0];
+    State* prefixes = kIsAlone ? &alone : prefix_.data();
+    for (size_t at = 0; at < frame.rows * columns; suffix -= frame.slides ? 1 : 0) {
+      for (size_t column = 0; column < columns; ++column, ++at) {
+        const State a = suffixes[(suffix * columns) + column];
+        State b = prefixes[column];
+        if (frame.grows) prefixes[column] = b = statistic.add(b, values[at], flags[at] == 0);
+        const bool isShort = a.count + b.count < least;
+        results[at] = isShort ? 0 : statistic.result(a, b);
+        gaps[at] = isShort ? 1 : 0;
+      }
+    }
+    if (kIsAlone) prefix_[0] = alone;
+  }
+
+  void growPrefix(size_t stop) {
+    for (; next_ < stop; ++next_) {
+      ahead_.hold(next_);
+      const Value* values = ahead_.values<Value>(next_);
+      const uint8_t* flags = ahead_.flags(next_);
+      for (size_t column = 0; column < width(); ++column) {
+        prefix_[column] = statistic_.add(prefix_[column], values[column], flags[column] == 0);
+      }
+    }
+  }
+
+  // Only a tile of suffixes is held, and of the others one in each tile, to make them anew from.
+  void holdSuffixes(size_t depth) {
+    const size_t height = behind_.height();
+    const size_t tile = depth <= height ? 0 : (depth - 1) / height;
+    while (marks_.size() <= tile * width()) {
+      foldBackward((marks_.size() / width()) - 1, height);
+      const State* last = suffixes_.data<State>() + (height * width());
+      marks_.insert(marks_.end(), last, last + width());
+    }
+    foldBackward(tile, depth - (tile * height));
+  }
+
+  void foldBackward(size_t tile, size_t rows) {
+    const Statistic statistic = statistic_;
+    const size_t columns = width();
+    shallowest_ = tile * behind_.height();
+    deepest_ = shallowest_ + rows;
+    auto* states = suffixes_.data<State>();
+    std::copy_n(marks_.data() + (tile * columns), columns, states);
+    if (rows == 0) return;
+    behind_.hold(pivot_ - deepest_, rows);
+    const Value* values = behind_.values<Value>(pivot_ - deepest_);
+    const uint8_t* flags = behind_.flags(pivot_ - deepest_);
+    State state = states[0];
+    for (size_t row = rows; row-- > 0;) {
+      for (size_t at = row * columns; at < (row + 1) * columns; ++at, ++states) {
+        state = statistic.add(kIsAlone ? state : *states, values[at], flags[at] == 0);
+        states[columns] = state;
+      }
+    }
+  }
+
+  const Series& series_;
+  Statistic statistic_;
+  Frames frames_;
+  RowReader ahead_;
+  RowReader behind_;
+  RowWriter out_;
+  size_t pivot_ = 0;
+  // The states of the rows [pivot_, next_).
+  std::vector<State> prefix_;
+  size_t next_ = 0;
+  // The states of the last `shallowest_` rows before the pivot, and so on up to `deepest_` rows.
+  Scratch suffixes_{((kIsAlone ? kChunk : Tile::kElements) + Strips::kMostAbreast) * sizeof(State)};
+  size_t shallowest_ = 0;
+  size_t deepest_ = 0;
+  std::vector<State> marks_;
+};
+
+template <class Statistic>
+void slideWith(const Series& series, const Statistic& statistic, Type type = kTypeOf<double>) {
+  const Strips strips(series.inner);
+  const size_t threads = series.threads();
+  // Each piece starts by folding a window, so it should be several windows high.
+  const size_t share = divideUp(series.rows, divideUp(threads, strips.count));
+  const size_t height = std::max(std::clamp(share, series.widest, 8 * series.widest),
+                                 4 * Tile::kElements / strips.width);
+  if (series.inner == 1) {
+    runPieces<Slider<Statistic, true>>(series, strips, height, threads, statistic, type);
+  } else {
+    runPieces<Slider<Statistic, false>>(series, strips, height, threads, statistic, type);
+  }
+}
+
+}  // namespace
+
+void slide(const Series& series) {
+  using enum WindowKernel;
+  const WindowRequest& request = series.request;
+  const WindowKernel kernel = request.kernel;
+  const Type type = widened(request.type);
+  if (kernel == kCount) {
+    slideWith(series, Count{}, kTypeOf<int64_t>);
+  } else if (kernel == kSum && isInexact(type)) {
+    slideWith(series, Sum<double>{});
+  } else if (kernel == kSum) {
+    slideWith(series, Sum<uint64_t>{}, type);
+  } else if (kernel == kMean) {
+    slideWith(series, Mean{});
+  } else if (kernel == kVar || kernel == kStd) {
+    slideWith(series, Spread{request.ddof, kernel == kStd});
+  } else {
+    slideWith(series, Extreme{Ranking(request, kernel == kMin)}, type);
+  }
+}
+
+}  // namespace ndmask::windows
