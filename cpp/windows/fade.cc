@@ -105,8 +105,9 @@ class Fader {
     for (size_t column = 0; column < width; ++column) {
       State state = states[column];
       for (size_t at = column; at < rows * width; at += width) {
-        state = flags[at] == 0 ? merged(state, {.lead = decay, .weight = 1, .last = values[at]}, decay)
-                               : merged(state, {.trail = decay}, decay);
+        state = flags[at] == 0
+                    ? merged(state, {.lead = decay, .weight = 1, .last = values[at]}, decay)
+                    : merged(state, {.trail = decay}, decay);
         visit(at, state);
       }
       states[column] = state;

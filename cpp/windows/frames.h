@@ -1,6 +1,8 @@
 // Where the window of each row lies.
 #pragma once
 
+#include <hwy/base.h>
+
 #include <algorithm>
 #include <bit>
 
@@ -31,7 +33,7 @@ class Frames {
   void aim(const Piece& piece) { spans_.aim({piece.begin, piece.end, 0, 1}); }
 
   // For the rows from `row` on, and before `limit`.
-  Frame at(size_t row, size_t limit, const Segment& segment) {
+  HWY_INLINE Frame at(size_t row, size_t limit, const Segment& segment) {
     const size_t place = row - segment.begin;
     Frame frame = hasSpans_ ? spanned(row, place) : counted(place, segment.end - segment.begin);
     frame.rows = std::min(frame.rows, limit - row);
@@ -51,15 +53,23 @@ class Frames {
     const size_t pivot = slides ? std::min(divideUp(start, n) * n, length) : 0;
     const size_t rows = 1 + (slides ? pivot - start : before_ - place);
     if (!grows) return {rows, start, length, pivot, slides, false};
-    return {std::min(rows, length - after_ - place), start, place + after_ + 1, pivot, slides, true};
+    return {
+        std::min(rows, length - after_ - place), start, place + after_ + 1, pivot, slides, true};
   }
 
   // Split at the place with the most trailing zeros, which stays for a good part of a window.
   Frame spanned(size_t row, size_t place) {
     spans_.hold(row);
-    const size_t start = place - std::min({*spans_.values<size_t>(row) - 1, before_, place});
-    const size_t pivot = start == 0 ? 0 : place & ~(std::bit_floor((start - 1) ^ place) - 1);
-    return {1, start, place + 1, pivot, false, true};
+    const size_t* spans = spans_.values<size_t>(row);
+    const size_t start = place - std::min({spans[0] - 1, before_, place});
+    if (start == 0) return {1, 0, place + 1, 0, false, true};
+    const size_t unit = std::bit_floor((start - 1) ^ place);
+    const size_t pivot = place & ~(unit - 1);
+    // Regular times give runs of equal spans.
+    const size_t most = std::min({pivot - start + 1, pivot + unit - place, spans_.end() - row});
+    size_t rows = 1;
+    while (rows < most && spans[rows] == spans[0]) ++rows;
+    return {rows, start, place + 1, pivot, true, true};
   }
 
   size_t before_;

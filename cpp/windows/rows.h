@@ -58,6 +58,9 @@ class Segments {
   Segment held_;
 };
 
+// The fewest elements that are worth a piece.
+inline constexpr size_t kLeastPiece = size_t{1} << 16;
+
 // Some columns of the rows [begin, end).
 struct Piece {
   size_t begin;
@@ -68,10 +71,12 @@ struct Piece {
 
 // Cuts the columns into strips that are done abreast.
 struct Strips {
-  static constexpr size_t kMostAbreast = 256;
+  static constexpr size_t kMostAbreast = 1024;
 
   explicit Strips(size_t columns, size_t most = kMostAbreast)
-      : inner(columns), width(divideUp(inner, divideUp(inner, most))), count(divideUp(inner, width)) {}
+      : inner(columns),
+        width(divideUp(inner, divideUp(inner, most))),
+        count(divideUp(inner, width)) {}
 
   [[nodiscard]] Piece piece(size_t strip, size_t begin, size_t end) const {
     return {begin, end, strip * width, std::min(width, inner - (strip * width))};
@@ -99,7 +104,7 @@ void runPieces(const Series& series, const Strips& strips, size_t height, size_t
 // Some rows of a piece, as values of 64 bits and flags, in the memory of a view or in its own.
 class Tile {
  public:
-  static constexpr size_t kElements = 8 * kChunk;
+  static constexpr size_t kElements = 24 * kChunk;
 
   // Starts on a piece. No row from its end on is touched.
   void aim(const Piece& piece);

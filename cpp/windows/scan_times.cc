@@ -125,7 +125,7 @@ class TimeScanner {
 }  // namespace
 
 void scanTimes(const Series& series) {
-  runPieces<TimeScanner>(series, Strips(series.inner, 1), 4 * Tile::kElements, series.threads());
+  runPieces<TimeScanner>(series, Strips(series.inner, 1), kLeastPiece, series.threads());
 }
 
 }  // namespace ndmask::windows

@@ -1,12 +1,14 @@
 // A window is split at a pivot. The rows before it are folded backward, the others forward, and the
 // two states give the result. So nothing is ever taken out of a state, and no row outside counts.
 //
-// A statistic has a Value, a State with a count, `add` for one more value, and `result`.
+// A statistic has a Value, a State with a count, `add` for one more value, `result`, and maybe
+// `finish`.
 #include <bit>
 #include <cmath>
 #include <limits>
 #include <vector>
 
+#include "cpp/runtime/prefetch.h"
 #include "cpp/windows/frames.h"
 #include "cpp/windows/kernels.h"
 #include "cpp/windows/ranking.h"
@@ -46,37 +48,54 @@ struct Mean : Sum<double> {
   }
 };
 
-// Youngs and Cramer's update, on distances from the first value, so a large mean costs no digits.
+// Sums of the distances from a center, and of their squares. The center is the first value, and
+// then a recent mean, so neither a large mean nor an outlier makes the two cancel by much.
 struct Spread {
   using Value = double;
   struct State {
     int64_t count = 0;
-    double first = 0;
-    double total = 0;
+    double center = 0;
+    double drift = 0;
     double squares = 0;
   };
 
-  static State add(const State& state, double value, bool isValid) {
-    if (!isValid) return state;
-    if (state.count == 0) return {1, value, value - value, 0};  // NOLINT(misc-redundant-expression)
-    const auto n = static_cast<double>(state.count);
-    const double distance = value - state.first;
-    const double gap = (n * distance) - state.total;
-    return {state.count + 1, state.first, state.total + distance,
-            state.squares + (gap * (gap / (n * (n + 1))))};
+  static constexpr uint64_t kRecenterEvery = 32;
+
+  static State recentered(const State& state, double center) {
+    const double shift = state.center - center;
+    const double drift = state.drift + (static_cast<double>(state.count) * shift);
+    return {state.count, center, drift, state.squares + (shift * (state.drift + drift))};
+  }
+
+  static State add(State state, double value, bool isValid) {
+    if (static_cast<uint64_t>(state.count) % kRecenterEvery == 0 && isValid) [[unlikely]] {
+      const auto n = static_cast<double>(state.count);
+      state = recentered(state, state.count == 0 ? value : state.center + (state.drift / n));
+    }
+    const double distance = zeroUnless(isValid, value - state.center);
+    return {state.count + isValid, state.center, state.drift + distance,
+            state.squares + (distance * distance)};
   }
 
   [[nodiscard]] double result(const State& a, const State& b) const {
-    const auto m = static_cast<double>(a.count);
-    const auto n = static_cast<double>(b.count);
-    // The last term is NaN if a value is not finite.
-    double squares = a.squares + b.squares + ((a.total + b.total) * 0);
-    if (a.count > 0 && b.count > 0) {
-      const double gap = (m * n * (b.first - a.first)) + ((m * b.total) - (n * a.total));
-      squares += gap * (gap / (m * n * (m + n)));
-    }
-    const double variance = squares / (m + n - ddof);
-    return takesRoot ? std::sqrt(variance) : variance;
+    return a.count < b.count ? varianceOf(b, a) : varianceOf(a, b);
+  }
+
+  [[nodiscard]] double varianceOf(const State& larger, const State& smaller) const {
+    const State moved = recentered(smaller, larger.center);
+    const auto n = static_cast<double>(larger.count + moved.count);
+    const double drift = larger.drift + moved.drift;
+    const double scaled = (n * (larger.squares + moved.squares)) - (drift * drift);
+    if (scaled >= 0) return scaled / (n * (n - ddof));
+    // Squares have underflowed or overflowed, or a value is not finite.
+    if (scaled < 0) return 0;
+    return std::isfinite(drift) ? std::numeric_limits<double>::infinity() : scaled;
+  }
+
+  // Apart from `result`, where it would wait for a division, and could not use vectors.
+  void finish(std::span<double> results) const {
+    if (!takesRoot) return;
+    for (double& result : results) result = std::sqrt(result);
   }
 
   double ddof;
@@ -148,34 +167,40 @@ class Slider {
     if (frame.grows) {
       ahead_.hold(next_);
       frame.rows = std::min(frame.rows, ahead_.end() - next_);
+      emit<true>(row, frame.rows, depth - shallowest_, frame.slides);
+      next_ += frame.rows;
+    } else {
+      emit<false>(row, frame.rows, depth - shallowest_, frame.slides);
     }
-    emit(row, frame, depth - shallowest_);
-    if (frame.grows) next_ += frame.rows;
     return frame.rows;
   }
 
-  void emit(size_t row, const Frame frame, size_t suffix) {
+  template <bool kGrows>
+  void emit(size_t row, size_t rows, size_t suffix, bool slides) {
     const Statistic statistic = statistic_;
     const size_t columns = width();
     const auto least = static_cast<int64_t>(series_.request.minCount);
-    const Value* values = frame.grows ? ahead_.values<Value>(next_) : nullptr;
-    const uint8_t* flags = frame.grows ? ahead_.flags(next_) : nullptr;
+    const Value* values = kGrows ? ahead_.values<Value>(next_) : nullptr;
+    const uint8_t* flags = kGrows ? ahead_.flags(next_) : nullptr;
     const State* suffixes = suffixes_.data<State>();
     auto* results = out_.values<Value>(row);
     uint8_t* gaps = out_.flags(row);
     State alone = prefix_[0];
     State* prefixes = kIsAlone ? &alone : prefix_.data();
-    for (size_t at = 0; at < frame.rows * columns; suffix -= frame.slides ? 1 : 0) {
+    for (size_t at = 0; at < rows * columns; suffix -= slides ? 1 : 0) {
       for (size_t column = 0; column < columns; ++column, ++at) {
+        prefetch(results + at);
+        if (kGrows) prefetch(values + at);
         const State a = suffixes[(suffix * columns) + column];
         State b = prefixes[column];
-        if (frame.grows) prefixes[column] = b = statistic.add(b, values[at], flags[at] == 0);
+        if (kGrows) prefixes[column] = b = statistic.add(b, values[at], flags[at] == 0);
         const bool isShort = a.count + b.count < least;
         results[at] = isShort ? 0 : statistic.result(a, b);
         gaps[at] = isShort ? 1 : 0;
       }
     }
     if (kIsAlone) prefix_[0] = alone;
+    if constexpr (requires { &Statistic::finish; }) statistic.finish({results, rows * columns});
   }
 
   void growPrefix(size_t stop) {
@@ -244,8 +269,8 @@ void slideWith(const Series& series, const Statistic& statistic, Type type = kTy
   const size_t threads = series.threads();
   // Each piece starts by folding a window, so it should be several windows high.
   const size_t share = divideUp(series.rows, divideUp(threads, strips.count));
-  const size_t height = std::max(std::clamp(share, series.widest, 8 * series.widest),
-                                 4 * Tile::kElements / strips.width);
+  const size_t height =
+      std::max(std::clamp(share, series.widest, 8 * series.widest), kLeastPiece / strips.width);
   if (series.inner == 1) {
     runPieces<Slider<Statistic, true>>(series, strips, height, threads, statistic, type);
   } else {

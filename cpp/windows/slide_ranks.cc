@@ -203,8 +203,9 @@ void slideRanks(const Series& series) {
               (request.parameters.present && request.parameters.size >= series.widest),
           "a quantile needs a place for each count");
   // Together, the threads hold no more rows than there are elements.
-  const size_t threads = std::clamp<size_t>(
-      series.rows * series.inner / std::max(held, kElementsPerThread / 8), 1, series.context.threads);
+  const size_t threads =
+      std::clamp<size_t>(series.rows * series.inner / std::max(held, kElementsPerThread / 8), 1,
+                         series.context.threads);
   runPieces<RankSlider>(series, Strips(series.inner, 1), std::max(4 * kLeastBatch, series.widest),
                         threads);
 }

@@ -10,7 +10,13 @@ import { scalarView } from '../../operand/allocate.js';
 import { rangeError, typeError } from '../../support/errors.js';
 import type { Mode, With } from '../../support/modes.js';
 import { checkNumber, checkOptions, refuseOptions } from '../../support/options.js';
-import { type HeldOptions, heldOptions, newSeries, requireShortReals, runWindow } from './moving.js';
+import {
+  type HeldOptions,
+  heldOptions,
+  newSeries,
+  requireShortReals,
+  runWindow,
+} from './moving.js';
 import type { JobOnly, Moving } from './rolling.js';
 import { seriesOf, type SeriesOptions } from './series.js';
 

@@ -27,7 +27,14 @@ import type { QuantileOptions, QuantileTag } from '../statistics/types.js';
 import { type HeldOptions, heldOptions } from './moving.js';
 import { checkAlong, seriesOf, type SeriesOptions } from './series.js';
 import { checkReach, type Reach, spansOf } from './spans.js';
-import { countsIn, type Folded, foldIn, mediansIn, quantilesIn, type Windows } from './statistics.js';
+import {
+  countsIn,
+  type Folded,
+  foldIn,
+  mediansIn,
+  quantilesIn,
+  type Windows,
+} from './statistics.js';
 
 /** The options of `rolling`. */
 export interface RollingOptions extends SeriesOptions {

@@ -48,7 +48,8 @@ function reachInTime(dtype: DType, n: Timedelta64): Reach {
   if (DAY % tick !== 0n) return reachInTime(dtype.with({ step: commonStep(unit, stepOf('D')) }), n);
   const months = length / lengthOf(stepOf('M'));
   // Some units are so fine that a day is beyond their range.
-  if (DAY / tick > FARTHEST / 2n || months > Number.MAX_SAFE_INTEGER) return within(dtype, 2n ** 64n);
+  if (DAY / tick > FARTHEST / 2n || months > Number.MAX_SAFE_INTEGER)
+    return within(dtype, 2n ** 64n);
   return { dtype, parameter: DAY / tick, months: Number(months) };
 }
 

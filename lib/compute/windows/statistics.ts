@@ -91,13 +91,23 @@ function foldTimes(windows: Windows, name: Folded, input: Operand): Operand | nu
     return slide(windows, input, out, { kernel: name, dtype });
   }
   const own = { ...windows, minCount: Math.max(windows.minCount, name === 'sum' ? 0 : 1) };
-  return reduceTimes(name, input, { axes: [], keepdims: false, out: null }, {
-    reduce: (step, counts, settings) => foldNumbers(own, step as Folded, counts, settings),
-    count: () => countsIn(own, input).data,
-  });
+  return reduceTimes(
+    name,
+    input,
+    { axes: [], keepdims: false, out: null },
+    {
+      reduce: (step, counts, settings) => foldNumbers(own, step as Folded, counts, settings),
+      count: () => countsIn(own, input).data,
+    },
+  );
 }
 
-export function foldIn(windows: Windows, name: Folded, given: Operand, settings: Settings): Operand {
+export function foldIn(
+  windows: Windows,
+  name: Folded,
+  given: Operand,
+  settings: Settings,
+): Operand {
   const input = inDType(given, settings.dtype);
   if (isNumeric(input.dtype)) return foldNumbers(windows, name, input, settings);
   const result = isTime(input.dtype) && foldTimes(windows, name, input);
@@ -133,11 +143,21 @@ export function quantilesIn(windows: Windows, input: Operand, fractions: Fractio
   if (isBetween) requireShortReals('q', result);
   const q = flattened(new Operand(fractions.q)).data;
   const axes = [0, ...windows.series.axes.map((axis) => axis + 1)];
-  const out = newResult({ dtype: result, shape: [q.size, ...input.shape], axes, masking: 'computed' });
+  const out = newResult({
+    dtype: result,
+    shape: [q.size, ...input.shape],
+    axes,
+    masking: 'computed',
+  });
   for (let i = 0; i < q.size; i++) {
     const parameters = placesOf(windows, method, firstElement(pickAlong(q, 0, i)) as number);
     const work = { kernel: 'quantile', dtype: isBetween ? float64 : native, parameters } as const;
-    slide(windows, input, out.map((view) => pickAlong(view, 0, i)), work);
+    slide(
+      windows,
+      input,
+      out.map((view) => pickAlong(view, 0, i)),
+      work,
+    );
   }
   return reshaped(out, [...fractions.q.shape, ...input.shape]);
 }

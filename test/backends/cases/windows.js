@@ -5,9 +5,7 @@ import { randomInput, randomMaskedInput, randomMaskedOutput, viewOver } from '..
 
 const { float32, float64, int32, int64, uint32, uint64 } = NUMERIC;
 
-const REALS = Object.values(NUMERIC).filter(
-  ({ kind, itemsize }) => kind !== 'c' && itemsize <= 8,
-);
+const REALS = Object.values(NUMERIC).filter(({ kind, itemsize }) => kind !== 'c' && itemsize <= 8);
 const FOLDS = ['count', 'sum', 'mean', 'var', 'std', 'min', 'max'];
 export const WINDOW_KERNELS = [...FOLDS, 'median', 'quantile', 'ewmMean', 'ewmVar', 'ewmStd'];
 
@@ -79,7 +77,8 @@ function timesCall(random, kernel, length) {
   const request = windowCall(kernel, { data, mask: null }, out, [1, length, 1], {
     hasNaT: dtype === int64,
     months,
-    parameters: dtype === float64 ? doubles([step]) : viewOver(BigUint64Array.of(BigInt(step)), uint64),
+    parameters:
+      dtype === float64 ? doubles([step]) : viewOver(BigUint64Array.of(BigInt(step)), uint64),
     ...(random.chance(0.5) ? randomSegments(random, length, 3) : {}),
   });
   return { method: 'window', args: [request] };

@@ -5,18 +5,18 @@ import { describe, expect, test } from 'vitest';
 import pandas from '../../fixtures/windows.json' with { type: 'json' };
 import { coded } from '../../support/errors.js';
 import { inLayout, LAYOUTS } from '../../support/layouts.js';
-import { expectNear } from './support.js';
+import { snapped } from './support.js';
 
 const { ewm, ma } = nd;
 const HALF = { alpha: 0.5 };
 
 describe.each(pandas.ewm)("pandas' weights for $args", ({ args: [rate], results }) => {
   test.each(Object.entries(results))('%s', (name, { whole, byKey }) => {
-    expectNear(ewm(pandas.values, rate)[name]().tolist(), whole);
+    expect(snapped(ewm(pandas.values, rate)[name]().tolist(), whole)).toEqual(whole);
     for (const layout of Object.keys(LAYOUTS)) {
       const rows = inLayout(ma.array([pandas.values, pandas.values]), layout);
       const result = ewm(rows, { ...rate, axis: -1, by: pandas.keys })[name]();
-      for (const row of result.tolist()) expectNear(row, byKey);
+      for (const row of result.tolist()) expect(snapped(row, byKey)).toEqual(byKey);
     }
   });
 });
@@ -34,7 +34,8 @@ test('a long series follows the plain recurrence, also through a long gap', () =
   }
   const variance = (squares * weights - total ** 2) / (weights ** 2 - squaredWeights);
   const windows = ewm(values, { alpha: 1 - decay });
-  expectNear([windows.mean().get(-1), windows.var().get(-1)], [total / weights, variance], 1e-10);
+  const wanted = [total / weights, variance];
+  expect(snapped([windows.mean().get(-1), windows.var().get(-1)], wanted, 1e-10)).toEqual(wanted);
 });
 
 test('a mean outlasts a gap in which its weight underflows', () => {
@@ -49,15 +50,30 @@ test('the variance is accurate beside a large mean', () => {
 });
 
 test('NaN and infinity are values, and stay unless alpha is 1', () => {
-  expect(ewm([1, Infinity, 2, NaN, 3], HALF).mean().tolist()).toEqual([1, Infinity, Infinity, NaN, NaN]);
+  expect(ewm([1, Infinity, 2, NaN, 3], HALF).mean().tolist()).toEqual([
+    1,
+    Infinity,
+    Infinity,
+    NaN,
+    NaN,
+  ]);
   expect(ewm([1, Infinity, 2], HALF).std().tolist()).toEqual([null, NaN, NaN]);
   expect(ewm([NaN, 2], { alpha: 1 }).mean().tolist()).toEqual([NaN, 2]);
 });
 
 test('has the dtype of a mean, and masks the elements of no group', () => {
   const dtypeFor = (dtype) => ewm(nd.zeros(0, { dtype }), HALF).std().dtype.name;
-  expect(['?', 'i2', 'f2', '>f4'].map(dtypeFor)).toEqual(['float64', 'float64', 'float16', 'float32']);
-  expect(ewm([1, 9, 4], { ...HALF, by: [0, null, 0] }).mean().tolist()).toEqual([1, null, 3]);
+  expect(['?', 'i2', 'f2', '>f4'].map(dtypeFor)).toEqual([
+    'float64',
+    'float64',
+    'float16',
+    'float32',
+  ]);
+  expect(
+    ewm([1, 9, 4], { ...HALF, by: [0, null, 0] })
+      .mean()
+      .tolist(),
+  ).toEqual([1, null, 3]);
 });
 
 test.each([

@@ -6,12 +6,13 @@ import { Random } from '../../backends/support/random.js';
 import pandas from '../../fixtures/windows.json' with { type: 'json' };
 import { coded } from '../../support/errors.js';
 import { inLayout, LAYOUTS } from '../../support/layouts.js';
-import { expectNear } from './support.js';
+import { snapped } from './support.js';
 
 const { ma, rolling } = nd;
 const STATISTICS = ['count', 'sum', 'mean', 'var', 'std', 'min', 'max', 'median', 'quantile'];
 const listOf = (length, make) => Array.from({ length }, (_, i) => make(i));
 const argumentsOf = (name) => (name === 'quantile' ? [0.3] : []);
+const statisticOf = (windows, name) => windows[name](...argumentsOf(name));
 const counts = (a) => a.astype('i8').tolist();
 
 describe.each(pandas.rolling)("pandas' windows of $args", ({ args: [n, options], results }) => {
@@ -19,8 +20,8 @@ describe.each(pandas.rolling)("pandas' windows of $args", ({ args: [n, options],
     const times = typeof n === 'string' ? nd.array(pandas.times, { dtype: 'M8[h]' }) : null;
     const args = name === 'var' || name === 'std' ? [{ ddof: 1 }] : argumentsOf(name);
     const run = (by) => rolling(pandas.values, n, { ...options, times, by })[name](...args);
-    expectNear(run(null).tolist(), whole);
-    expectNear(run(pandas.keys).tolist(), byKey);
+    expect(snapped(run(null).tolist(), whole)).toEqual(whole);
+    expect(snapped(run(pandas.keys).tolist(), byKey)).toEqual(byKey);
   });
 });
 
@@ -43,7 +44,7 @@ test.each(STATISTICS)('%s is the reduction of each window, for any dtype and lay
       const reduced = ma[name](window, ...argumentsOf(name), { axis: 0 });
       expect(result.dtype.name).toBe(reduced.dtype.name);
       const wanted = key === null ? [null, null] : reduced.astype('f8').tolist();
-      expectNear(rows[i], wanted, { f2: 1e-3, f4: 2e-7 }[dtype]);
+      expect(snapped(rows[i], wanted, { f2: 1e-3, f4: 2e-7 }[dtype])).toEqual(wanted);
     }
   }
 });
@@ -52,11 +53,8 @@ describe('a value that has left the window', () => {
   test.each(STATISTICS)('leaves no trace in %s', (name) => {
     const tail = [0.1, 0.7, 0.3, 0.2, 0.9, 0.4, 0.8];
     for (const options of [{}, { times: nd.arange(9) }]) {
-      const after = (x) =>
-        rolling([0.5, x, ...tail], 3, options)
-          [name](...argumentsOf(name))
-          .index('4:')
-          .tolist();
+      const windows = (x) => rolling([0.5, x, ...tail], 3, options);
+      const after = (x) => statisticOf(windows(x), name).tolist().slice(4);
       for (const x of [1e300, -Infinity, NaN]) expect(after(x)).toEqual(after(0));
     }
   });
@@ -64,9 +62,18 @@ describe('a value that has left the window', () => {
 
 test('the variance is accurate beside a large mean, 0 for equal values, and NaN beside infinity', () => {
   const large = [4, 7, 13, 16, 4, 7].map((x) => 1e15 + x);
-  expectNear(rolling(large, 4).var({ correction: 1 }).tolist(), [null, 4.5, 21, 30, 30, 30], 1e-15);
+  const wanted = [null, 4.5, 21, 30, 30, 30];
+  expect(snapped(rolling(large, 4).var({ correction: 1 }).tolist(), wanted, 1e-15)).toEqual(wanted);
   expect(rolling([5, 0.1, 0.1, 0.1, 0.1], 3).std().tolist().slice(3)).toEqual([0, 0]);
   expect(rolling([1, Infinity, 2, 4], 2).var().tolist()).toEqual([0, NaN, NaN, 1]);
+});
+
+test('the variance is accurate beside an outlier, and infinite where it overflows', () => {
+  const [n, outlier] = [20_000, 1e8 + 0.1];
+  const variances = rolling([outlier, ...Array(n - 1).fill(0)], n).var();
+  const wanted = [(outlier ** 2 * (n - 1)) / n ** 2];
+  expect(snapped([variances.get(-1)], wanted, n * Number.EPSILON)).toEqual(wanted);
+  expect(rolling([1e200, -1e200], 2).var().tolist()).toEqual([0, Infinity]);
 });
 
 test('integers stay exact', () => {
@@ -87,7 +94,11 @@ test('windows may be far longer than a tile, or than the array', () => {
     expect(windows.min().tolist()).toEqual(listOf(7000, first));
   }
   expect(rolling([1, 2, 4], 1e300).sum().tolist()).toEqual([1, 3, 7]);
-  expect(rolling([1, 2, 4], 2n ** 70n, { center: true }).median().tolist()).toEqual([2, 2, 2]);
+  expect(
+    rolling([1, 2, 4], 2n ** 70n, { center: true })
+      .median()
+      .tolist(),
+  ).toEqual([2, 2, 2]);
 });
 
 test('minCount masks every statistic but count, and at 0 an empty sum is 0', () => {
@@ -143,12 +154,16 @@ test.each(STATISTICS)('%s of nothing has its shape', (name) => {
 
 describe('times', () => {
   const sizes = (times, n, by) =>
-    rolling(nd.zeros(nd.size(times)), n, { times, by }).count().astype('f8').tolist();
+    rolling(nd.zeros(nd.size(times)), n, { times, by })
+      .count()
+      .astype('f8')
+      .tolist();
   const dates = (unit, ...texts) => nd.array(texts, { dtype: `M8[${unit}]` });
 
   test.each(pandas.months)('go back $n by the calendar', ({ n, hours, counts: wanted }) => {
     const times = nd.array(hours, { dtype: 'i8' }).astype('M8[h]');
-    for (const unit of ['h', 'ns', '20m']) expect(sizes(times.astype(`M8[${unit}]`), n)).toEqual(wanted);
+    for (const unit of ['h', 'ns', '20m'])
+      expect(sizes(times.astype(`M8[${unit}]`), n)).toEqual(wanted);
     const ones = rolling(nd.ones(hours.length), n, { times });
     expect(ones.sum().tolist()).toEqual(wanted);
     const places = rolling(nd.arange(hours.length).astype('f8'), n, { times });
@@ -161,14 +176,18 @@ describe('times', () => {
     expect(sizes(months, '30D')).toEqual([1, 1, 2, 1]);
     expect(sizes(dates('W', '1970-01-01', '1970-01-29', '1970-02-05'), '1M')).toEqual([1, 2, 2]);
     expect(sizes(dates('D', '2020-01-01', '2020-01-02'), '25h')).toEqual([1, 2]);
-    expect(sizes(dates('D', '2020-01-01', '2020-01-02'), new nd.Timedelta64(24, 'h'))).toEqual([1, 1]);
+    expect(sizes(dates('D', '2020-01-01', '2020-01-02'), new nd.Timedelta64(24, 'h'))).toEqual([
+      1, 1,
+    ]);
     expect(sizes(dates('ns', '1700-01-01', '2200-01-01'), '900Y')).toEqual([1, 2]);
   });
 
   test('may be numbers of any size, and a tie counts only the elements so far', () => {
     expect(sizes([0, 0, 0.5, 1, 1], 1)).toEqual([1, 2, 3, 2, 3]);
     expect(sizes([1e300, 1e300, Infinity], 1)).toEqual([1, 2, 1]);
-    expect(sizes([-(2n ** 63n), 2n ** 62n, 2n ** 62n + 1n, 2n ** 62n + 3n], 1.5)).toEqual([1, 1, 2, 1]);
+    expect(sizes([-(2n ** 63n), 2n ** 62n, 2n ** 62n + 1n, 2n ** 62n + 3n], 1.5)).toEqual([
+      1, 1, 2, 1,
+    ]);
   });
 
   test('need rise only within each group', () => {
@@ -218,7 +237,7 @@ describe('promises.rolling', () => {
     const [args, signal] = [argumentsOf(name), AbortSignal.abort()];
     const windows = promises.rolling(a, 20, options);
     expect((await windows[name](...args)).tolist()).toEqual(
-      rolling(a, 20, options)[name](...args).tolist(),
+      statisticOf(rolling(a, 20, options), name).tolist(),
     );
     const aborted = { name: 'AbortError' };
     await expect(windows[name](...args, { signal })).rejects.toMatchObject(aborted);

@@ -1,11 +1,8 @@
-import { expect } from 'vitest';
-
-/** Lists of numbers and nulls that differ by little beside each expected value, or beside 1. */
-export function expectNear(actual, expected, tolerance = 1e-12) {
-  const snapped = actual.map((x, i) => {
+/** Numbers and nulls, with the expected value in place of each that is near it, relative to it or to 1. */
+export function snapped(actual, expected, tolerance = 1e-12) {
+  return actual.map((x, i) => {
     const wanted = expected[i];
     const room = tolerance * Math.max(Math.abs(wanted), 1);
     return x !== null && wanted !== null && Math.abs(x - wanted) <= room ? wanted : x;
   });
-  expect(snapped).toEqual(expected);
 }

@@ -75,7 +75,9 @@ export function fade(request: WindowRequest): Work {
       }
       const last = series.at(place);
       const one =
-        last === null ? gap : { lead: decay, trail: 1, weight: 1, pairs: 0, last, offset: 0, squares: 0 };
+        last === null
+          ? gap
+          : { lead: decay, trail: 1, weight: 1, pairs: 0, last, offset: 0, squares: 0 };
       state = merged(state, one, decay);
       block = place < BLOCK ? state : merged(block, one, decay);
       series.put(place, resultOf(request.kernel, state));

@@ -79,7 +79,7 @@ function* slideOne(
     return request.kernel === 'median' ? halfway(low, high) : between(low, high, wanted - index);
   };
   for (let place = 0; place < length; place++) {
-    for (const [first, end] = [startOf(place), stopOf(place)]; stop < end || start !== first; ) {
+    for (const [first, end] = [startOf(place), stopOf(place)]; stop < end || start !== first;) {
       if (stop < end) change(stop++, 1);
       else if (start < first) change(start++, -1);
       else change(--start, 1);

@@ -80,7 +80,10 @@ export function* forEachSeries<T>(
     request.spans,
   ].map((view) => view && getterOf(view, float64));
   const valueAt = getterOf<T>(input.data, request.dtype, dtype);
-  const [setValue, setFlag] = [setterOf(out.data, resultType), out.mask && setterOf(out.mask, bool)];
+  const [setValue, setFlag] = [
+    setterOf(out.data, resultType),
+    out.mask && setterOf(out.mask, bool),
+  ];
   const zero = castOf(bool, resultType)(0);
   let handled = 0;
   const isDue = (): boolean => ++handled % CHUNK === 0;

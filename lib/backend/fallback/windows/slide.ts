@@ -35,27 +35,59 @@ function sum(dtype: DType): Total<Numeric> {
 
 const floatSum = sum(NUMERIC.float64) as Total<number>;
 const tally: Total<number> = { ...floatSum, result: (a, b) => a.count + b.count };
-const mean: Total<number> = { ...floatSum, result: (a, b) => (a.total + b.total) / (a.count + b.count) };
+const mean: Total<number> = {
+  ...floatSum,
+  result: (a, b) => (a.total + b.total) / (a.count + b.count),
+};
 
-type Moments = Readonly<Record<'count' | 'first' | 'total' | 'squares', number>>;
+type Moments = Readonly<Record<'count' | 'center' | 'drift' | 'squares', number>>;
 
-/** Youngs and Cramer's update, on distances from the first value, so a large mean costs no digits. */
+const RECENTER_EVERY = 32;
+
+function recentered(state: Moments, center: number): Moments {
+  const shift = state.center - center;
+  const drift = state.drift + state.count * shift;
+  return {
+    count: state.count,
+    center,
+    drift,
+    squares: state.squares + shift * (state.drift + drift),
+  };
+}
+
+function varianceOf(larger: Moments, smaller: Moments, ddof: number): number {
+  const moved = recentered(smaller, larger.center);
+  const [n, drift] = [larger.count + moved.count, larger.drift + moved.drift];
+  const scaled = n * (larger.squares + moved.squares) - drift * drift;
+  if (scaled >= 0) return scaled / (n * (n - ddof));
+  // Squares have underflowed or overflowed, or a value is not finite.
+  if (scaled < 0) return 0;
+  return Number.isFinite(drift) ? Infinity : NaN;
+}
+
+/**
+ * Sums of the distances from a center, and of their squares. The center is the first value, and
+ * then a recent mean, so neither a large mean nor an outlier makes the two cancel by much.
+ */
 function spread({ kernel, ddof }: WindowRequest): Statistic<Moments, number> {
   return {
     dtype: NUMERIC.float64,
-    empty: { count: 0, first: 0, total: 0, squares: 0 },
-    add({ count: n, first, total, squares }, value) {
-      if (n === 0) return { count: 1, first: value, total: value - value, squares: 0 };
-      const gap = n * (value - first) - total;
-      const more = gap * (gap / (n * (n + 1)));
-      return { count: n + 1, first, total: total + (value - first), squares: squares + more };
+    empty: { count: 0, center: 0, drift: 0, squares: 0 },
+    add(state, value) {
+      const { count, center, drift, squares } =
+        state.count % RECENTER_EVERY === 0
+          ? recentered(state, state.count === 0 ? value : state.center + state.drift / state.count)
+          : state;
+      const distance = value - center;
+      return {
+        count: count + 1,
+        center,
+        drift: drift + distance,
+        squares: squares + distance * distance,
+      };
     },
     result(a, b) {
-      const [m, n] = [a.count, b.count];
-      if (!Number.isFinite(a.total + b.total)) return NaN;
-      const gap = m * n * (b.first - a.first) + (m * b.total - n * a.total);
-      const between = m > 0 && n > 0 ? gap * (gap / (m * n * (m + n))) : 0;
-      const variance = (a.squares + b.squares + between) / (m + n - ddof);
+      const variance = a.count < b.count ? varianceOf(b, a, ddof) : varianceOf(a, b, ddof);
       return kernel === 'std' ? Math.sqrt(variance) : variance;
     },
   };

@@ -17,7 +17,10 @@ type Reach = (end: Time) => (time: Time) => boolean;
 function daysInMonthsBefore(day: bigint, months: number): bigint {
   const month = monthOf(day);
   const earlier = month - BigInt(months);
-  const [same, last] = [firstDayOf(earlier) + day - firstDayOf(month), firstDayOf(earlier + 1n) - 1n];
+  const [same, last] = [
+    firstDayOf(earlier) + day - firstDayOf(month),
+    firstDayOf(earlier + 1n) - 1n,
+  ];
   return day - (same < last ? same : last);
 }
 
@@ -49,7 +52,8 @@ export function scanTimes(request: WindowRequest): Work {
         const isWithin = reach(time);
         // The start goes back where several days have the last of a shorter month before them.
         const mayGoBack = request.months > 0;
-        for (; mayGoBack && start > 0 && isWithin(timeAt(start - 1)); start--) if (isDue()) yield CHUNK;
+        for (; mayGoBack && start > 0 && isWithin(timeAt(start - 1)); start--)
+          if (isDue()) yield CHUNK;
         for (; start < place && !isWithin(timeAt(start)); start++) if (isDue()) yield CHUNK;
         put(place, place + 1 - start);
       } else {
