@@ -9,6 +9,7 @@
 #include "cpp/ops/reduce_groups.h"
 #include "cpp/ops/select_groups.h"
 #include "cpp/ops/labels.h"
+#include "cpp/ops/window.h"
 #include "cpp/runtime/pages.h"
 
 namespace ndmask::binding {
@@ -226,6 +227,27 @@ void matmul(Descriptor& in) {
   ndmask::matmul(context, request);
 }
 
+void window(Descriptor& in) {
+  const Context context = in.context();
+  WindowRequest request;
+  request.kernel = in.option(WindowKernel::kSpans);
+  request.type = in.type();
+  request.lines = in.lines();
+  request.hasNaT = in.flag();
+  request.before = in.count();
+  request.after = in.count();
+  request.minCount = in.count();
+  request.months = in.count();
+  request.ddof = in.number();
+  in.read(request.input);
+  in.read(request.order);
+  in.read(request.bounds);
+  in.read(request.spans);
+  in.read(request.parameters);
+  in.read(request.out);
+  ndmask::window(context, request);
+}
+
 constexpr auto kOperations = std::to_array<Operation>({
     {"copy", copy},
     {"map", map},
@@ -244,6 +266,7 @@ constexpr auto kOperations = std::to_array<Operation>({
     {"bin", bin},
     {"segment", segment},
     {"matmul", matmul},
+    {"window", window},
 });
 
 }  // namespace

@@ -10,6 +10,8 @@ export * from './compute/ordering/index.js';
 export { dot, matmul } from './compute/products/functions.js';
 export * from './compute/selection/index.js';
 export * from './compute/statistics/functions.js';
+export { type Ewm, ewm } from './compute/windows/ewm.js';
+export { type Rolling, rolling } from './compute/windows/rolling.js';
 export type { FlatView } from './ndarray/iteration/flat.js';
 export * from './ndarray/iteration/functions.js';
 export type { NDIterator } from './ndarray/iteration/nditer.js';

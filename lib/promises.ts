@@ -17,10 +17,13 @@ import type { ArgsortFunction, SortFunction } from './compute/ordering/types.js'
 import type { DotFunction, MatmulFunction } from './compute/products/functions.js';
 import type { ReducerName, ReductionFunction } from './compute/reductions/types.js';
 import type { QuantileFunction } from './compute/statistics/types.js';
+import { EWM_METHODS, type EwmFunction } from './compute/windows/ewm.js';
+import { ROLLING_METHODS, type RollingFunction } from './compute/windows/rolling.js';
 import type { BaseOf } from './dtype/names.js';
 import type { DTypeLike, Spelled, TagOf } from './dtype/spec.js';
 import * as sync from './index.js';
 import { promised, withPromisedMethods } from './jobs/promised.js';
+import { withJobs } from './jobs/lazy.js';
 import type { AstypeOptions } from './ndarray/casts.js';
 import type { PackFunction } from './records/pack.js';
 import type { JoinFunction } from './records/recfunctions/joining.js';
@@ -118,6 +121,17 @@ export const histogramBinEdges: BinEdgesFunction<'promised'> = promised(sync.his
 export const bincount: BincountFunction<'promised'> = promised(sync.bincount, 1);
 /** `digitize` off the event loop: the interval that each element is in. */
 export const digitize: DigitizeFunction<'promised'> = promised(sync.digitize, 2, 1);
+/**
+ * `rolling` off the event loop. It gives its windows at once, and their statistics give promises.
+ *
+ * @example
+ * import { rolling } from 'ndmask/promises';
+ *
+ * (await rolling([1, 3, 8], 2, { signal: AbortSignal.timeout(5000) }).sum()).tolist(); // => [ 1, 4, 11 ]
+ */
+export const rolling: RollingFunction<'promised'> = withJobs(sync.rolling, 2, ROLLING_METHODS);
+/** `ewm` off the event loop. It gives its object at once, whose statistics give promises. */
+export const ewm: EwmFunction<'promised'> = withJobs(sync.ewm, 1, EWM_METHODS);
 
 /** `dot` off the event loop: the dot product, without its masked terms. */
 export const dot: DotFunction<'plain', 'promised'> = promised(sync.dot, 2);

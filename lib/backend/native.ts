@@ -14,6 +14,7 @@ import { GROUP_KERNELS } from './fallback/groups/statistics.js';
 import type { BinRequest } from './fallback/groups/bin.js';
 import type { LabelRequest } from './fallback/groups/label.js';
 import type { SegmentRequest } from './fallback/groups/segment.js';
+import { WINDOW_KERNELS, type WindowRequest } from './fallback/windows/request.js';
 import type { Backend } from './operations.js';
 import { withWholeRows } from './rows.js';
 import { SHORT_LINE } from './summation.js';
@@ -264,6 +265,16 @@ export class NativeBackend implements Backend {
       .number(sizeOf(out.shape.slice(0, -2)));
     for (const extent of [...a.shape.slice(-2), b.shape[b.ndim - 1]]) call.number(extent);
     call.view(a).view(aMask).view(b).view(bMask).view(out).send(this.addon.matmul);
+  }
+
+  window(request: WindowRequest): void {
+    const { kernel, dtype, outer, length, inner, hasNaT, before, after, minCount } = request;
+    const walk = { outer, length, inner, order: undefined };
+    const call = this.#startLines(WINDOW_KERNELS.indexOf(kernel), dtype, walk);
+    for (const number of [Number(hasNaT), before, after, minCount]) call.number(number);
+    call.number(request.months).number(request.ddof).masked(request.input);
+    call.view(request.order).view(request.bounds).view(request.spans).view(request.parameters);
+    call.masked(request.out).send(this.addon.window);
   }
 
   #pick(method: 'gather' | 'scatter', request: PickRequest): void {

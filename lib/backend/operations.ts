@@ -17,6 +17,7 @@ import { gather, nonzero, scatter } from './fallback/pick.js';
 import { reduce } from './fallback/reduce/reduce.js';
 import { scan } from './fallback/reduce/scan.js';
 import type { Work } from './fallback/stream/work.js';
+import { window } from './fallback/windows/window.js';
 import type { BackendInfo, NumericLimits } from './types.js';
 
 interface Row<Args extends unknown[]> {
@@ -61,6 +62,7 @@ export const OPERATIONS = {
   bin: row(bin, ({ codes }) => codes),
   segment: row(segment, ({ order, bounds }) => [order, bounds]),
   matmul: row(matmul, itsOut),
+  window: row(window, itsOut, ORDERING),
 };
 
 export type Operation = keyof typeof OPERATIONS;

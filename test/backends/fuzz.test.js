@@ -11,6 +11,7 @@ import { families as mapFamilies } from './cases/map.js';
 import { families as matmulFamilies } from './cases/matmul.js';
 import { searchFamilies, sortFamilies } from './cases/order.js';
 import { nonzeroFamilies, pickFamilies } from './cases/pick.js';
+import { families as windowFamilies } from './cases/windows.js';
 import { addon, viewsIn } from './support/agreement.js';
 import { Random } from './support/random.js';
 
@@ -80,6 +81,7 @@ test.each([
   ['bin', binFamilies],
   ['segment', segmentFamilies],
   ['matmul', matmulFamilies],
+  ['window', windowFamilies],
 ])('corrupted requests to %s', (method, families, moreCodes = []) => {
   const random = new Random(method);
   const outcomes = new Set();

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { fallbackBackend, fallbackSteps, Memory, NUMERIC, View } from '#internals';
 
 import { REDUCE_KERNELS } from './cases/lines.js';
+import { windowCall } from './cases/windows.js';
 import { NATIVE_BACKENDS, viewsIn } from './support/agreement.js';
 import { mapCall, reduceCall, sortCall } from './support/calls.js';
 import { Random } from './support/random.js';
@@ -105,6 +106,17 @@ const ARGUMENTS = {
     const ranks = filled(blank(float64, lines, 1), Float64Array, () => shape[1] >> 2);
     return [{ input, lineAxes: 1, ranks, out: blank(float64, lines, 1) }];
   },
+  ...Object.fromEntries(
+    ['var', 'median', 'ewmVar', 'disorder'].map((kernel) => [
+      `window by ${kernel}`,
+      ({ input, shape, values }) => {
+        const out = { data: blank(float64, ...shape), mask: blank(bool, ...shape) };
+        const read = kernel === 'disorder' ? { ...input, mask: null } : input;
+        const parameters = kernel === 'ewmVar' ? values(1) : null;
+        return [windowCall(kernel, read, out, [...shape, 1], { before: 9000, parameters })];
+      },
+    ]),
+  ),
   compress: ({ input }) => [input, blank(float64, (2 * SIZE) / 3)],
   nonzero: ({ mask }) => [mask, blank(int64, SIZE / 3)],
   gather: pick,

@@ -38,6 +38,14 @@ function statisticsOfGroups() {
     });
 }
 
+/** Each statistic of the object that `make` gives, as a function of one array. */
+function statisticsOf(name, make) {
+  const methods = Object.getOwnPropertyNames(Object.getPrototypeOf(make([0])));
+  return methods
+    .filter((method) => method !== 'constructor')
+    .map((method) => [`${name}().${method}`, (a, ...args) => make(a)[method](...args)]);
+}
+
 /** Members that the declarations leave out. */
 const INTERNAL =
   /^\.(constructor|operand|target|viewing|locked|inherit|derive|restartedWith|fillView|configure|arrayFinalize|-?\d+)$/;
@@ -48,6 +56,8 @@ export const SURFACE = new Map(
     ...['ma', 'rec', 'recfunctions'].flatMap((name) => functionsOf(`${name}.`, nd[name])),
     ...functionsOf('random.', nd.random).map(([name, fn]) => [name, seeded(fn)]),
     ...statisticsOfGroups(),
+    ...statisticsOf('rolling', (a) => nd.rolling(a, 3)),
+    ...statisticsOf('ewm', (a) => nd.ewm(a, { alpha: 0.5 })),
     ...membersOf(ma.MaskedArray.prototype),
   ].filter(([name]) => !INTERNAL.test(name)),
 );
@@ -103,6 +113,7 @@ export const ARGUMENT_LISTS = [
   ({ v }) => [v(), { bins: 'auto' }],
   ({ v }) => [v(), { weights: v() }],
   ({ r }) => [(rows, along) => rows.sum(along), r()],
+  ({ v }) => [v(), { alpha: 0.5 }],
 ];
 
 /** Makers of arrays of `dtype` that hold `hidden` under their masks, and otherwise `values` in turn. */

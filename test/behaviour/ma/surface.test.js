@@ -38,6 +38,8 @@ const ANSWERS_WITHOUT_A_MASK = names(
     'groupBy Groups.count',
     // They count the valid elements.
     'histogram histogram2d histogramBinEdges bincount',
+    // Their statistics are swept one by one, and a count uses up the mask.
+    'rolling ewm rolling().count',
     // They describe the array, and not its values.
     `canCast constants finfo iinfo minScalarType resultType ndim shape size ma.ndim ma.shape ma.size
      .dtype .shape .strides .ndim .size .itemsize .nbytes .flags .fillValue .hardmask .iscontiguous
