@@ -117,8 +117,9 @@ void Tile::move(Way way, const View& view, size_t first, size_t count, std::byte
   }
   const size_t* places = places_.data<size_t>() + first;
   if (width > 1 || view.ndim != 1) {
-    for (size_t i = 0; i < count; ++i)
+    for (size_t i = 0; i < count; ++i) {
       moveRun(places[i], width, packed + (i * width * view.itemsize));
+    }
     return;
   }
   // A loop without calls lets many items be on their way from memory at once.

@@ -31,7 +31,7 @@ struct Sum {
   };
 
   static State add(const State& state, T value, bool isValid) {
-    return {state.count + isValid, state.total + zeroUnless(isValid, value)};
+    return {state.count + int64_t{isValid}, state.total + zeroUnless(isValid, value)};
   }
   static T result(const State& a, const State& b) { return a.total + b.total; }
 };
@@ -73,7 +73,7 @@ struct Spread {
       state = recentered(state, state.count == 0 ? value : state.center + (state.drift / n));
     }
     const double distance = zeroUnless(isValid, value - state.center);
-    return {state.count + isValid, state.center, state.drift + distance,
+    return {state.count + int64_t{isValid}, state.center, state.drift + distance,
             state.squares + (distance * distance)};
   }
 
@@ -111,7 +111,7 @@ struct Extreme {
 
   [[nodiscard]] State add(const State& state, uint64_t bits, bool isValid) const {
     const uint64_t key = zeroUnless(isValid, ranking.keyOf(bits));
-    return {state.count + isValid, std::max(state.key, key)};
+    return {state.count + int64_t{isValid}, std::max(state.key, key)};
   }
   [[nodiscard]] uint64_t result(const State& a, const State& b) const {
     return ranking.bitsOf(std::max(a.key, b.key));
