@@ -16,16 +16,17 @@ export function axesFollowing(views: readonly View[]): readonly number[] {
   return axesInOrder(leader, 'K');
 }
 
-/** Runs a kernel in `dtype` on inputs that broadcast, into a new view of `outDType`. */
-export function compute(kernel: MapKernel, dtype: DType, outDType: DType, ...inputs: View[]): View {
-  const shape = commonShape(inputs.map((input) => input.shape));
-  const views = inputs.map((input) => broadcastView(input, shape));
-  const axes = axesFollowing(views);
-  const out = unwrittenView(outDType, shape, axes);
+function runMap(
+  out: View,
+  kernel: MapKernel,
+  dtype: DType,
+  inputs: View[],
+  axes: readonly number[],
+): View {
   currentBackend().map({
     kernel,
     dtype,
-    inputs: views.map((view) => view.withAxes(axes)),
+    inputs: inputs.map((view) => view.withAxes(axes)),
     masks: [],
     masksNonFinite: false,
     underMask: 'computed',
@@ -33,6 +34,20 @@ export function compute(kernel: MapKernel, dtype: DType, outDType: DType, ...inp
     out: { data: out.withAxes(axes), mask: null },
   });
   return out;
+}
+
+/** Runs a kernel in `dtype` on inputs that broadcast, into a new view of `outDType`. */
+export function compute(kernel: MapKernel, dtype: DType, outDType: DType, ...inputs: View[]): View {
+  const shape = commonShape(inputs.map((input) => input.shape));
+  const views = inputs.map((input) => broadcastView(input, shape));
+  const axes = axesFollowing(views);
+  return runMap(unwrittenView(outDType, shape, axes), kernel, dtype, views, axes);
+}
+
+/** As `compute`, into `out`, which may be one of the inputs. */
+export function computeIn(out: View, kernel: MapKernel, dtype: DType, ...inputs: View[]): View {
+  const views = inputs.map((input) => broadcastView(input, out.shape));
+  return runMap(out, kernel, dtype, views, axesInOrder(out, 'K'));
 }
 
 export function test(kernel: MapKernel, dtype: DType, ...inputs: View[]): View {

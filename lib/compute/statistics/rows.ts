@@ -1,18 +1,11 @@
 /** Steps on variables, one in each row, which hold floats at least as wide as float64. */
-import { currentBackend } from '../../backend/current.js';
 import type { MapKernel } from '../../backend/fallback/maps/table.js';
 import type { MaskedView } from '../../backend/types.js';
 import { NUMERIC } from '../../dtype/dtype.js';
-import {
-  axesInOrder,
-  broadcastView,
-  partsOf,
-  transposed,
-  withNewAxes,
-} from '../../memory/layout.js';
+import { partsOf, transposed, withNewAxes } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { flagView, scalarView } from '../../operand/allocate.js';
-import { compute, folded } from '../../operand/kernels.js';
+import { compute, computeIn, folded } from '../../operand/kernels.js';
 import { Operand } from '../../operand/operand.js';
 import { transfer } from '../../operand/transfer.js';
 import { matmul } from '../products/products.js';
@@ -25,19 +18,8 @@ export function apply(kernel: MapKernel, first: View, ...others: View[]): View {
 }
 
 /** As `apply`, in place. It reports nothing to `errstate`, as it also runs on masked values. */
-function update(view: View, kernel: MapKernel, other: View): void {
-  const axes = axesInOrder(view, 'K');
-  const [data, second] = [view, broadcastView(other, view.shape)].map((it) => it.withAxes(axes));
-  currentBackend().map({
-    kernel,
-    dtype: view.dtype,
-    inputs: [data, second],
-    masks: [],
-    masksNonFinite: false,
-    underMask: 'computed',
-    where: null,
-    out: { data, mask: null },
-  });
+export function update(view: View, kernel: MapKernel, other: View): void {
+  computeIn(view, kernel, view.dtype, view, other);
 }
 
 export function conjugated(view: View): View {
