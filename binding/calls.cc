@@ -10,6 +10,7 @@
 #include "cpp/ops/select_groups.h"
 #include "cpp/ops/labels.h"
 #include "cpp/ops/window.h"
+#include "cpp/ops/fill_gaps.h"
 #include "cpp/runtime/pages.h"
 
 namespace ndmask::binding {
@@ -141,6 +142,20 @@ void compress(Descriptor& in) {
   ndmask::compress(context, input, out);
 }
 
+void fillGaps(Descriptor& in) {
+  const Context context = in.context();
+  FillGapsRequest request;
+  request.method = in.option(FillMethod::kLinear);
+  request.limit = in.count();
+  request.lines = in.lines();
+  in.read(request.series);
+  in.read(request.source);
+  in.read(request.order);
+  in.read(request.bounds);
+  in.read(request.x);
+  ndmask::fillGaps(context, request);
+}
+
 void nonzero(Descriptor& in) {
   const Context context = in.context();
   View flags;
@@ -257,6 +272,7 @@ constexpr auto kOperations = std::to_array<Operation>({
     {"scan", scan},
     {"select", select},
     {"compress", compress},
+    {"fillGaps", fillGaps},
     {"nonzero", nonzero},
     {"gather", gather},
     {"scatter", scatter},

@@ -15,6 +15,7 @@ import type { BinRequest } from './fallback/groups/bin.js';
 import type { LabelRequest } from './fallback/groups/label.js';
 import type { SegmentRequest } from './fallback/groups/segment.js';
 import { WINDOW_KERNELS, type WindowRequest } from './fallback/windows/request.js';
+import { FILL_METHODS, type FillGapsRequest } from './fallback/fill-gaps.js';
 import type { Backend } from './operations.js';
 import { withWholeRows } from './rows.js';
 import { SHORT_LINE } from './summation.js';
@@ -197,6 +198,21 @@ export class NativeBackend implements Backend {
   compress(input: MaskedView, out: View): void {
     if (out.dtype.hasobject) fallbackBackend.compress(input, out);
     else this.#start().masked(input).view(out).send(this.addon.compress);
+  }
+
+  fillGaps(request: FillGapsRequest): void {
+    const { method, limit, outer, length, inner, source, order, bounds, x } = request;
+    if (request.data.dtype.hasobject) {
+      fallbackBackend.fillGaps(request);
+      return;
+    }
+    const call = this.#start().number(FILL_METHODS.indexOf(method));
+    for (const count of [limit, outer, length, inner]) call.number(count);
+    call
+      .masked(request)
+      .view(source && source.data)
+      .view(source && source.mask);
+    call.view(order).view(bounds).view(x).send(this.addon.fillGaps);
   }
 
   nonzero(flags: View, out: View): void {

@@ -9,6 +9,7 @@ import { selectGroups } from './fallback/groups/select.js';
 import { bin } from './fallback/groups/bin.js';
 import { label } from './fallback/groups/label.js';
 import { segment } from './fallback/groups/segment.js';
+import { fillGaps } from './fallback/fill-gaps.js';
 import { map } from './fallback/maps/map.js';
 import { matmul } from './fallback/matmul.js';
 import { select } from './fallback/order/select.js';
@@ -46,6 +47,7 @@ export const OPERATIONS = {
   reduce: row(reduce, itsOut),
   reduceGroups: row(reduceGroups, itsOut),
   scan: row(scan, itsOut),
+  fillGaps: row(fillGaps, ({ data, mask }) => [data, mask]),
   select: row(select, ({ out, outMask }) => [out, outMask], ORDERING),
   selectGroups: row(selectGroups, itsOut, ORDERING),
   /** Copies the unmasked items in C order. `out` has their dtype and their number. */

@@ -6,6 +6,7 @@ import { NativeBackend } from '#internals';
 import { families as copyFamilies } from './cases/copy.js';
 import { reduceGroupsFamilies, selectGroupsFamilies } from './cases/groups.js';
 import { binFamilies, labelFamilies, segmentFamilies } from './cases/labels.js';
+import { families as fillGapsFamilies } from './cases/fill-gaps.js';
 import { reduceFamilies, scanFamilies, selectFamilies } from './cases/lines.js';
 import { families as mapFamilies } from './cases/map.js';
 import { families as matmulFamilies } from './cases/matmul.js';
@@ -71,6 +72,7 @@ test.each([
   ['reduceGroups', reduceGroupsFamilies],
   ['selectGroups', selectGroupsFamilies],
   ['scan', scanFamilies],
+  ['fillGaps', fillGapsFamilies],
   ['select', selectFamilies],
   ['nonzero', nonzeroFamilies],
   ['gather', pickFamilies('gather'), ['ERR_NDMASK_INDEX']],

@@ -117,6 +117,12 @@ const ARGUMENTS = {
       },
     ]),
   ),
+  fillGaps: ({ input, lines, shape: [, length] }) => {
+    const whole = { source: null, order: null, bounds: null, x: null };
+    return [
+      { method: 'linear', limit: length, outer: lines, length, inner: 1, ...input, ...whole },
+    ];
+  },
   compress: ({ input }) => [input, blank(float64, (2 * SIZE) / 3)],
   nonzero: ({ mask }) => [mask, blank(int64, SIZE / 3)],
   gather: pick,
