@@ -12,11 +12,18 @@ import { upTo } from '../../support/shape.js';
 /** Rotations converge quadratically, in fewer than ten sweeps as a rule. */
 const MOST_SWEEPS = 60;
 
-/** A new float64 matrix in C order, and its rows. */
+/**
+ * A new float64 matrix in C order, and its rows. A job does not see what is written to those, so it
+ * must be safe to write again, unless it is in a step of `stepwise`.
+ */
 export function newMatrix(count: number, length: number): [View, (index: number) => Float64Array] {
   const view = zeroedView(NUMERIC.float64, [count, length]);
-  const { buffer, byteOffset } = view.memory.bytes;
-  return [view, (index) => new Float64Array(buffer, byteOffset + index * length * 8, length)];
+  const row = (index: number): Float64Array => {
+    // Asking for the bytes has a job finish the kernels that use them.
+    const { buffer, byteOffset } = view.memory.bytes;
+    return new Float64Array(buffer, byteOffset + index * length * 8, length);
+  };
+  return [view, row];
 }
 
 function dot(a: Float64Array, b: Float64Array, start: number, end: number): number {
@@ -74,13 +81,11 @@ export class Equations {
   readonly #work: View;
   readonly #column: (index: number) => Float64Array;
   readonly #unknowns: number;
-  /** How many equations the triangle has. */
-  #height = 0;
   /** For each column of `B`, the sum of the squares that no `x` can account for. */
   readonly residuals: View;
   readonly #residuals: Float64Array;
 
-  /** `capacity` must hold the triangle and the largest block. */
+  /** `capacity` must hold the triangle and the largest block, and no more than all equations. */
   constructor(unknowns: number, sides: number, capacity: number) {
     [this.#work, this.#column] = newMatrix(unknowns + sides, capacity);
     const [residuals, row] = newMatrix(1, sides);
@@ -88,15 +93,16 @@ export class Equations {
     this.#unknowns = unknowns;
   }
 
-  /** Adds `count` equations, which `write` puts in the rows of the matrix that it is given. */
-  add(count: number, write: (block: View) => void): void {
-    write(sliceAxis(this.#work, 1, this.#height, count).withAxes([1, 0]));
-    const end = this.#height + count;
-    this.#height = Math.min(end, this.#unknowns);
-    for (let pivot = 0; pivot < this.#height; pivot++) this.#reflect(pivot, end);
+  /** Adds `count` equations to the `earlier` ones. `write` puts them in the rows of a matrix. */
+  add(earlier: number, count: number, write: (block: View) => void): void {
+    const start = Math.min(earlier, this.#unknowns);
+    write(sliceAxis(this.#work, 1, start, count).withAxes([1, 0]));
+    const end = start + count;
+    const height = Math.min(end, this.#unknowns);
+    for (let pivot = 0; pivot < height; pivot++) this.#reflect(pivot, end);
     for (let side = 0; side < this.#residuals.length; side++) {
       const rest = this.#column(this.#unknowns + side);
-      this.#residuals[side] += dot(rest, rest, this.#height, end);
+      this.#residuals[side] += dot(rest, rest, height, end);
     }
   }
 
@@ -121,13 +127,13 @@ export class Equations {
 
   /** The decomposition of `A` with its columns scaled to length 1. Null if it is not finite. */
   decompose(): Decomposition | null {
-    const [height, unknowns] = [this.#height, this.#unknowns];
+    const [height, unknowns] = [Math.min(this.#unknowns, this.#work.shape[1]), this.#unknowns];
     const scales = upTo(unknowns).map((at) => norm(this.#column(at), 0, height));
     if (!scales.every(Number.isFinite)) return null;
     const [triangle, row] = newMatrix(height, this.#work.shape[0]);
     transfer(triangle, sliceAxis(this.#work, 1, 0, height).withAxes([1, 0]));
     return new Decomposition(
-      upTo(height).map(row),
+      upTo(height).map((at) => row(at).slice()),
       scales.map((scale) => scale || 1),
     );
   }
@@ -173,9 +179,10 @@ class Decomposition {
     const [{ length }] = rows;
     const [result, resultRow] = newMatrix(this.#scales.length, length);
     this.#scales.forEach((scale, at) => {
+      const total = resultRow(at).fill(0);
       for (let i = 0; i < rank; i++) {
         const factor = this.#rows[i][at] / this.singularValues[i] ** 2 / scale;
-        addMultiple(resultRow(at), factor, rows[i], [0, length]);
+        addMultiple(total, factor, rows[i], [0, length]);
       }
     });
     return result;

@@ -3,6 +3,7 @@ import { maskedOperands } from '../../array/convert.js';
 import type { ArrayInput, Checked, TagOfInput } from '../../array/inputs.js';
 import type { ArrayOf } from '../../array/kinds.js';
 import { wrap } from '../../array/state.js';
+import { stepwise } from '../../backend/current.js';
 import { promote } from '../../dtype/casting.js';
 import { NUMERIC, partOf } from '../../dtype/dtype.js';
 import type { ComplexName, DTypeTag } from '../../dtype/names.js';
@@ -16,6 +17,7 @@ import { anyWithin, unionOf } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
 import { rangeError, typeError } from '../../support/errors.js';
+import type { With } from '../../support/modes.js';
 import {
   checkBoolean,
   checkCount,
@@ -28,6 +30,7 @@ import { computeInto } from '../creation/progression.js';
 import { requireNumbers } from '../reductions/reduce.js';
 import { scan } from '../reductions/scan.js';
 import { filtered } from '../selection/filter.js';
+import { fitColumns } from './column-fits.js';
 import { Equations, newMatrix } from './least-squares.js';
 import { apply } from './rows.js';
 
@@ -119,15 +122,16 @@ export function fitPolynomials(points: Points, terms: number, rcond: number): Fi
   const parts = isComplex ? 2 : 1;
   const step = Math.max(Math.floor(BLOCK / (terms + sides)), LEAST_POINTS, terms);
   const equations = new Equations(parts * terms, sides, parts * Math.min(terms + step, count));
-  for (let start = 0; start < count; start += step) {
+  stepwise(Math.ceil(count / step), (index) => {
+    const start = index * step;
     const length = Math.min(step, count - start);
     const cut = (view: View): View => sliceAxis(view, 0, start, length);
     const { x, y, weights } = points;
     const some = { x: cut(x), y: cut(y), weights: weights && cut(weights) };
-    equations.add(parts * length, (block) =>
+    equations.add(parts * start, parts * length, (block) =>
       (isComplex ? writeAsReal : writeEquations)(block, some),
     );
-  }
+  });
   const svd = equations.decompose();
   if (svd === null) throw rangeError('VALUE', 'x, its powers and w must be finite where valid');
   // The real form of a complex matrix has each of its singular values twice.
@@ -179,6 +183,8 @@ export interface PolyfitOptions {
   readonly full?: boolean;
   /** Also gives the covariance of the coefficients: scaled by the residuals, or as `w` implies. */
   readonly cov?: boolean | 'unscaled';
+  /** True fits each column of `y` on its own valid points, and masks one that has too few. */
+  readonly independent?: boolean;
 }
 
 type Widened<D extends DTypeTag> = D extends ComplexName ? 'complex128' : 'float64';
@@ -201,6 +207,25 @@ type Fitted<D extends DTypeTag, Full, Cov> = Full extends true
   : Cov extends true | 'unscaled'
     ? [coefficients: ArrayOf<'plain', D>, covariance: ArrayOf<'plain', D>]
     : ArrayOf<'plain', D>;
+
+type FittedBy<
+  D extends DTypeTag,
+  O,
+  Independent = Option<O, 'independent'>,
+> = Independent extends true
+  ? ArrayOf<'masked', D>
+  : Fitted<D, Option<O, 'full'>, Option<O, 'cov'>>;
+
+export type PolyfitJob = <
+  X extends ArrayInput,
+  Y extends ArrayInput,
+  const O extends With<'promised', PolyfitOptions> = NoOptions,
+>(
+  x: X,
+  y: Y,
+  deg: number,
+  options?: Checked<O, With<'promised', PolyfitOptions>>,
+) => Promise<FittedBy<FitTag<X, Y, O>, O>>;
 
 /** Far more than float64 can determine. The work grows with the cube of the degree. */
 const MOST_DEGREE = 1000;
@@ -232,6 +257,12 @@ function validPoints(inputs: readonly Operand[]): Points {
   return { x, y: y.ndim === 1 ? withNewAxes(y, 1, [1]) : y, weights };
 }
 
+function fitEach([x, y, w]: readonly Operand[], terms: number): Operand {
+  if (y.data.ndim === 2) return fitColumns(x, y, w ?? null, terms);
+  const column = y.map((view) => withNewAxes(view, 1, [1]));
+  return fitColumns(x, column, w ?? null, terms).map((view) => pickAlong(view, 1, 0));
+}
+
 /** The covariance of each polynomial, along a last axis, if its residuals give the variance. */
 function scaledCovariance(fit: Fit, freedom: number): View {
   if (freedom <= 0)
@@ -250,24 +281,21 @@ function scaledCovariance(fit: Fit, freedom: number): View {
 
 /**
  * The coefficients, from the highest power down, of the polynomial of degree `deg` with the least
- * squared error. A point is left out if any part of it is masked. Each column of `y` has its own
- * fit.
+ * squared error. Each column of `y` has its own fit. A point is left out if any part of it is masked,
+ * or with `independent`, only from the columns in which it is.
  *
  * @example
  * ma.polyfit([0, 1, 2, 3], [1, null, 5, 7], 1).round(9).tolist(); // => [ 2, 1 ]
+ * const y = [[1, null], [3, 5], [5, null]];
+ * ma.polyfit([0, 1, 2], y, 1, { independent: true }).tolist(); // => [ [ 2, null ], [ 1, null ] ]
  */
 export function polyfit<
   X extends ArrayInput,
   Y extends ArrayInput,
   const O extends PolyfitOptions = NoOptions,
->(
-  x: X,
-  y: Y,
-  deg: number,
-  options?: Checked<O, PolyfitOptions>,
-): Fitted<FitTag<X, Y, O>, Option<O, 'full'>, Option<O, 'cov'>>;
+>(x: X, y: Y, deg: number, options?: Checked<O, PolyfitOptions>): FittedBy<FitTag<X, Y, O>, O>;
 export function polyfit(x: unknown, y: unknown, deg: number, given?: PolyfitOptions): unknown {
-  const options = checkOptions('polyfit', given, ['w', 'rcond', 'full', 'cov']);
+  const options = checkOptions('polyfit', given, ['w', 'rcond', 'full', 'cov', 'independent']);
   const { w = null, cov } = options;
   const terms = checkCount('deg', deg) + 1;
   if (deg > MOST_DEGREE)
@@ -276,6 +304,18 @@ export function polyfit(x: unknown, y: unknown, deg: number, given?: PolyfitOpti
   const wantsCovariance = cov === 'unscaled' || checkBoolean('cov', cov, false);
   const inputs = maskedOperands('polyfit', x, y, ...(w === null ? [] : [w]));
   checkPoints(inputs);
+  if (checkBoolean('independent', options.independent, false)) {
+    const extra = isFull
+      ? 'full'
+      : wantsCovariance
+        ? 'cov'
+        : (options.rcond ?? null) !== null && 'rcond';
+    if (!extra) return wrap(fitEach(inputs, terms));
+    throw typeError(
+      'ARGUMENT',
+      `${extra} is for fits that share their points, so not for independent`,
+    );
+  }
   const points = validPoints(inputs);
   const count = points.x.size;
   const rcond = checkNumber('rcond', options.rcond ?? count * Number.EPSILON);
