@@ -14,6 +14,7 @@ export {
 } from '../construction.js';
 export { MaskedArray } from '../masked-array.js';
 export * from '../masking.js';
+export { decode, encode } from '../packing.js';
 export * from './all-masked.js';
 export * from './builders.js';
 export * from './fills.js';
