@@ -12,6 +12,7 @@ export * from './compute/selection/index.js';
 export * from './compute/statistics/functions.js';
 export { type Ewm, ewm } from './compute/windows/ewm.js';
 export { type Rolling, rolling } from './compute/windows/rolling.js';
+export { interp } from './compute/windows/interp.js';
 export type { FlatView } from './ndarray/iteration/flat.js';
 export * from './ndarray/iteration/functions.js';
 export type { NDIterator } from './ndarray/iteration/nditer.js';

@@ -16,6 +16,7 @@ import type {
 import type { ArgsortFunction, SortFunction } from './compute/ordering/types.js';
 import type { DotFunction, MatmulFunction } from './compute/products/functions.js';
 import type { ReducerName, ReductionFunction } from './compute/reductions/types.js';
+import type { PolyfitJob } from './compute/statistics/polynomials.js';
 import type { QuantileFunction } from './compute/statistics/types.js';
 import { EWM_METHODS, type EwmFunction } from './compute/windows/ewm.js';
 import { ROLLING_METHODS, type RollingFunction } from './compute/windows/rolling.js';
@@ -24,6 +25,9 @@ import type { DTypeLike, Spelled, TagOf } from './dtype/spec.js';
 import * as sync from './index.js';
 import { promised, withPromisedMethods } from './jobs/promised.js';
 import { withJobs } from './jobs/lazy.js';
+import type { FillFunction, InterpolateFunction } from './compute/windows/fills.js';
+import type { InterpFunction } from './compute/windows/interp.js';
+import type { DecodeFunction, EncodeFunction } from './ma/packing.js';
 import type { AstypeOptions } from './ndarray/casts.js';
 import type { PackFunction } from './records/pack.js';
 import type { JoinFunction } from './records/recfunctions/joining.js';
@@ -137,6 +141,21 @@ export const ewm: EwmFunction<'promised'> = withJobs(sync.ewm, 1, EWM_METHODS);
 export const dot: DotFunction<'plain', 'promised'> = promised(sync.dot, 2);
 /** `matmul` off the event loop: the matrix product, without its masked terms. */
 export const matmul: MatmulFunction<'plain', 'promised'> = promised(sync.matmul, 2);
+
+/** `ma.ffill` off the event loop: each gap filled with the valid value before it. */
+export const ffill: FillFunction<'promised'> = promised(sync.ma.ffill, 1);
+/** `ma.bfill` off the event loop: each gap filled with the valid value after it. */
+export const bfill: FillFunction<'promised'> = promised(sync.ma.bfill, 1);
+/** `ma.interpolate` off the event loop: each gap filled along a straight line. */
+export const interpolate: InterpolateFunction<'promised'> = promised(sync.ma.interpolate, 1);
+/** `interp` off the event loop: the values at `x` of the lines that join some points. */
+export const interp: InterpFunction<'promised'> = promised(sync.interp, 3);
+/** `ma.decode` off the event loop: physical values from raw ones. */
+export const decode: DecodeFunction<'promised'> = promised(sync.ma.decode, 1);
+/** `ma.encode` off the event loop: raw values from physical ones. */
+export const encode: EncodeFunction<'promised'> = promised(sync.ma.encode, 2, 1);
+/** `ma.polyfit` off the event loop: the coefficients of least-squares polynomials. */
+export const polyfit: PolyfitJob = promised(sync.ma.polyfit, 3, 2);
 
 /** `pack` off the event loop: records from one column for each field. */
 export const pack: PackFunction<'promised'> = promised(sync.pack, 2, 0);

@@ -114,6 +114,12 @@ export const ARGUMENT_LISTS = [
   ({ v }) => [v(), { weights: v() }],
   ({ r }) => [(rows, along) => rows.sum(along), r()],
   ({ v }) => [v(), { alpha: 0.5 }],
+  ({ m }) => [m(), 'f4', { scale: 2, missing: -99 }],
+  ({ m }) => [m(), { scale: 2, offset: 1, missing: 1, validRange: [0, 3] }],
+  ({ m }) => [m(), { by: [0, 1, 0, 0] }],
+  ({ m }) => [[0, 1, 2, 4], m(), 1, { independent: true }],
+  ({ m, v }) => [v(), m(), 1, { independent: true, w: v() }],
+  ({ v }) => [v(), v(), v(), { period: 5 }],
 ];
 
 /** Makers of arrays of `dtype` that hold `hidden` under their masks, and otherwise `values` in turn. */

@@ -1,4 +1,5 @@
 /** The functions that `ma` has for the families of compute/. */
+export { bfill, ffill, interpolate } from '../../compute/windows/fills.js';
 export * from './arranging.js';
 export * from './creation.js';
 export * from './elementwise.js';

@@ -48,6 +48,8 @@ const ANSWERS_WITHOUT_A_MASK = names(
     // They report or use up the mask.
     `ma.count ma.countMasked ma.clumpMasked ma.isMasked ma.getmask ma.getmaskarray ma.makeMask ma.maskOr
      ma.maskAnd ma.flattenMask ma.filled .mask .recordmask .sharedmask .count .filled .tobytes .assign recfunctions.assignFieldsByName`,
+    // It writes `missing` for each gap.
+    'ma.encode',
     // Masked elements have a place in the order.
     'argsort ma.argsort argpartition lexsort searchsorted .argsort .argpartition .searchsorted',
     // Masked elements are not true, point nowhere, and equal each other.
