@@ -1,5 +1,5 @@
 // From a table with gaps to binary records, and from those to statistics: `npm start`.
-import { backend, dtype, finfo, frombuffer, iinfo, ma, pack, readCsv } from 'ndmask';
+import { backend, dtype, finfo, frombuffer, groupBy, iinfo, ma, pack, readCsv } from 'ndmask';
 
 // 10,000 reports from the FAA Wildlife Strike Database. Many give no speed, and are masked there.
 const csv = new URL('../data/birdstrikes.csv', import.meta.resolve('vega-datasets'));
@@ -46,7 +46,18 @@ for (const name of Strike.names) {
 console.log('\nStatistics (costs in dollars, speed in knots)');
 console.table(statistics);
 
-// 5. Ask what each field can hold: finfo describes floats, and iinfo integers.
+// 5. Group once, and ask for any statistic of each group.
+const phases = groupBy(reports.field('Phase of flight'));
+const speed = ma.maskedValues(strikes.field('speed'), MISSING);
+const [valid, median, max] = [phases.count(speed), phases.median(speed), phases.max(speed)];
+const byPhase = {};
+for (const [i, phase] of phases.keys.tolist().entries()) {
+  byPhase[phase] = { valid: Number(valid.get(i)), median: median.get(i), max: max.get(i) };
+}
+console.log('\nSpeed by phase of flight');
+console.table(byPhase);
+
+// 6. Ask what each field can hold: finfo describes floats, and iinfo integers.
 const limits = {};
 for (const name of Strike.names) {
   const type = Strike.fields[name].dtype;
@@ -55,5 +66,5 @@ for (const name of Strike.names) {
 console.log('\nLimits');
 console.table(limits, ['dtype', 'bits', 'min', 'max', 'eps']);
 
-// 6. The loops ran in C++ if the addon loaded. The fallback gives the same numbers.
+// 7. The loops ran in C++ if the addon loaded. The fallback gives the same numbers.
 console.log('\nBackend:', backend());

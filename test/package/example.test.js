@@ -43,6 +43,14 @@ describe.each(['native', 'fallback'])('the birdstrikes example on the %s backend
     expect(tableUnder('Statistics', output)[field]).toEqual({ ...row, ...rounded });
   });
 
+  test.each(Object.entries(numpy.byPhase))(
+    "prints NumPy's speeds in the phase %s",
+    (phase, row) => {
+      const { valid, median, max } = row;
+      expect(tableUnder('Speed by phase', output)[phase]).toEqual({ valid, median, max });
+    },
+  );
+
   test("prints NumPy's limits", () => {
     expect(tableUnder('Limits', output)).toEqual(numpy.limits);
   });
