@@ -22,8 +22,11 @@ async function record(name) {
     'ml-dtypes',
     'safetensors',
     'pyarrow',
+    'pandas',
+    'xarray',
     ...(needsTorch(name) ? ['torch'] : []),
   );
+  if (name === 'rasters') await run([process.execPath, 'scripts/samples.js'], 'No sample data.');
   const text = await run([python, '-X', 'utf8', recorder], `${recorder} failed.`);
   try {
     JSON.parse(text);

@@ -5,9 +5,12 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { filesUnder, fromRoot } from '../../scripts/support/project.js';
 import { findBlocks, runBlocks } from './docs/blocks.js';
 
+/** guides.test.js runs these, with their data. */
+const GUIDES = new Set(['docs/rasters.md', 'docs/telemetry.md']);
+
 const pages = ['README.md', 'docs']
   .flatMap(filesUnder)
-  .filter((path) => path.endsWith('.md'))
+  .filter((path) => path.endsWith('.md') && !GUIDES.has(path))
   .map((path) => [path, findBlocks(readFileSync(fromRoot(path), 'utf8'))])
   .filter(([, blocks]) => blocks.length > 0);
 
@@ -32,6 +35,11 @@ describe('the checker of the docs', () => {
     ['a statement of several lines', 'Math.max(\n  1,\n  2,\n); // => 2', null],
     ['text of several lines', "'a\\n b';\n// =>\n// a\n//  b", null],
     ['an awaited error', "await Promise.reject({ code: 'X' }); // throws X", null],
+    [
+      'a continued block',
+      'const a = 1;\n```\nText.\n```js continued\na; // => 2',
+      'line 6: expected 2',
+    ],
     ['wrong text', '1;\n1 + 1; // => 3', 'line 3: expected 3, got 2'],
     ['a wrong code', "new URL(''); // throws X", 'got ERR_INVALID_URL'],
     ['a missing error', '1; // throws X', 'got no error'],

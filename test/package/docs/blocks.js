@@ -1,8 +1,8 @@
 /** Finds and runs the ```js blocks of a Markdown page, and the examples of doc comments. */
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 
 import { fromRoot } from '../../../scripts/support/project.js';
 import { instrument } from './instrument.js';
@@ -15,7 +15,13 @@ function blocksMatching(text, pattern) {
   }));
 }
 
-export const findBlocks = (markdown) => blocksMatching(markdown, /^ *```js\b.*\n([^]*?)^ *```$/gm);
+/** A block that opens with "js continued" joins the one before it, and keeps its line numbers. */
+export function findBlocks(markdown) {
+  const joined = markdown.replaceAll(/^```\n(?:(?!```).*\n)*```js continued$/gm, (between) =>
+    between.replaceAll(/.+/g, ''),
+  );
+  return blocksMatching(joined, /^ *```js\b.*\n([^]*?)^ *```$/gm);
+}
 
 /** The pairs of Python and JavaScript in the table of the guide for NumPy users. */
 export const findGuideRows = (markdown) =>
@@ -29,11 +35,12 @@ export const findExamples = (source) =>
     code: block.code.replaceAll(/^ *\* ?/gm, ''),
   }));
 
-async function runModules(sources) {
+async function runModules(sources, files) {
   // Inside the package, so that Node resolves 'ndmask' through its `exports`, as it does for users.
   mkdirSync(fromRoot('.cache'), { recursive: true });
   const cwd = mkdtempSync(fromRoot('.cache/docs-'));
   try {
+    for (const file of files) copyFileSync(file, join(cwd, basename(file)));
     const paths = sources.map((source, i) => {
       const path = join(cwd, `block-${i}.js`);
       writeFileSync(path, source);
@@ -51,10 +58,13 @@ async function runModules(sources) {
   }
 }
 
-/** Runs the blocks in order, in one process and an empty folder. Gives each block's problems. */
-export async function runBlocks(blocks) {
+/** Runs the blocks in order, in one process and a folder of `files`. Gives each one's problems. */
+export async function runBlocks(blocks, files = []) {
   const modules = blocks.map(instrument);
-  const outcomes = await runModules(modules.map(({ source }) => source));
+  const outcomes = await runModules(
+    modules.map(({ source }) => source),
+    files,
+  );
   return outcomes.map(({ checked, problems, finished }, i) => {
     const skipped = finished ? modules[i].claims.filter((line) => !checked.includes(line)) : [];
     return problems.concat(
