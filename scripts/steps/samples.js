@@ -36,9 +36,13 @@ async function indexUrl() {
 }
 
 async function download(url) {
-  const { host } = url;
+  // fetch refuses a URL with a login, and would print it.
+  const { host, origin, pathname, search, username, password } = url;
+  const login = Buffer.from(decodeURIComponent(`${username}:${password}`)).toString('base64');
+  const headers = username ? { authorization: `Basic ${login}` } : {};
   try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const signal = AbortSignal.timeout(TIMEOUT_MS);
+    const response = await fetch(origin + pathname + search, { headers, signal });
     if (!response.ok) throw new Error(`status ${response.status}`);
     return Buffer.from(await response.arrayBuffer());
   } catch (error) {
