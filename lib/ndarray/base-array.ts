@@ -46,6 +46,7 @@ export interface BaseArray<out D extends DTypeTag, out K extends Kind>
     SelectionMethods<D, K>,
     ShapeMethods<D, K> {}
 
+// oxlint-disable-next-line typescript/no-unsafe-declaration-merging -- as above
 export abstract class BaseArray<out D extends DTypeTag, out K extends Kind> extends ArrayState<
   D,
   K
