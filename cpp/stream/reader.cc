@@ -132,6 +132,9 @@ const uint8_t* MaskReader::read(size_t start, size_t count, uint8_t* landing) {
     if (flags == nullptr) {
       gatherer.gather(*view, start, count, gathered_.data());
       flags = gathered_.data();
+    } else if (i == 0 && count_ > 1 && !inverted) {
+      excluded = reinterpret_cast<const uint8_t*>(flags);
+      continue;
     }
     kernels_.uniteFlags(excluded, reinterpret_cast<const uint8_t*>(flags), inverted, landing,
                         count);

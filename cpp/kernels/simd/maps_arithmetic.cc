@@ -107,7 +107,12 @@ constexpr MapOp partwiseRow(std::string_view name) {
 template <class F, class L, bool kMasksNonFinite, class T>
 HWY_INLINE void maskedStep(const T* a, const T* b, const T* kept, uint8_t* mask, T* out,
                            Stores stores) {
-  const auto result = F::apply(L::load(a), L::load(b));
+  auto result = L::load(a);
+  if constexpr (F::kArity == 1) {
+    result = F::apply(result);
+  } else {
+    result = F::apply(result, L::load(b));
+  }
   auto valid = L::unmasked(mask);
   if constexpr (kMasksNonFinite) {
     valid = And(valid, IsFinite(result));
@@ -136,8 +141,8 @@ template <class F, class T>
 void maskedKernel(const void* const* in, const void* kept, uint8_t* mask, void* out, size_t count,
                   bool masksNonFinite, Stores stores) {
   const auto loop = masksNonFinite ? maskedLoop<F, true, T> : maskedLoop<F, false, T>;
-  loop(static_cast<const T*>(in[0]), static_cast<const T*>(in[1]), static_cast<const T*>(kept),
-       mask, static_cast<T*>(out), count, stores);
+  loop(static_cast<const T*>(in[0]), static_cast<const T*>(in[F::kArity - 1]),
+       static_cast<const T*>(kept), mask, static_cast<T*>(out), count, stores);
 }
 
 template <class F>
@@ -155,13 +160,13 @@ constexpr std::array kMaps{
     row<IntegerPower>("power", Integers()),
     partwiseRow<Negated>("negative"),
     partwiseRow<Same>("positive"),
-    row<Size>("absolute", Reals()),
+    withMaskedKernels<Size>(row<Size>("absolute", Reals())),
     row<Sign>("sign", Reals()),
     row<Direction>("sign", Complexes()),
     row<Conjugate>("conjugate", Complexes()),
-    row<Squared>("square", Every()),
+    withMaskedKernels<Squared>(row<Squared>("square", Every())),
     row<Reciprocal>("reciprocal", Every()),
-    row<Root>("sqrt", RealFloats()),
+    withMaskedKernels<Root>(row<Root>("sqrt", RealFloats())),
     row<ComplexRoot>("sqrt", Complexes()),
     row<Hypotenuse>("hypot", WideFloats()),
     row<Greater>("maximum", Every()),
