@@ -6,11 +6,12 @@
 
 #include "binding/descriptor.h"
 #include "cpp/formats/limits.h"
+#include "cpp/ops/fill_gaps.h"
+#include "cpp/ops/labels.h"
+#include "cpp/ops/program.h"
 #include "cpp/ops/reduce_groups.h"
 #include "cpp/ops/select_groups.h"
-#include "cpp/ops/labels.h"
 #include "cpp/ops/window.h"
-#include "cpp/ops/fill_gaps.h"
 #include "cpp/runtime/pages.h"
 
 namespace ndmask::binding {
@@ -47,13 +48,17 @@ void copy(Descriptor& in) {
   ndmask::copy(context, transfers, rows, overflow);
 }
 
+MapSettings mapSettings(Descriptor& in) {
+  return {.op = in.count(),
+          .type = in.type(),
+          .underMask = in.option(UnderMask::kUntouched),
+          .masksNonFinite = in.flag()};
+}
+
 void map(Descriptor& in) {
   const Context context = in.context();
   MapRequest request;
-  request.op = in.count();
-  request.type = in.type();
-  request.underMask = in.option(UnderMask::kUntouched);
-  request.masksNonFinite = in.flag();
+  static_cast<MapSettings&>(request) = mapSettings(in);
   for (View& input : std::span(request.inputs).first(in.count(request.inputs.size()))) {
     in.read(input);
   }
@@ -263,6 +268,64 @@ void window(Descriptor& in) {
   ndmask::window(context, request);
 }
 
+void readSlot(Descriptor& in, const Program& program, Slot& slot) {
+  slot.inRegister = in.count(program.registers.size()) - 1;
+  if (slot.inRegister == Slot::kNone) {
+    in.read(slot.view);
+    return;
+  }
+  in.readFormat(slot.view);
+  slot.view.present = true;
+  slot.view.size = program.size;
+  slot.shift = in.count(kLargestNumber);
+}
+
+Instruction readInstruction(Descriptor& in, size_t slots) {
+  Instruction instruction;
+  for (const auto list :
+       {std::span<size_t>(instruction.inputs), std::span<size_t>(instruction.masks)}) {
+    std::ranges::fill(list, Slot::kNone);
+    for (size_t& slot : list.first(in.count(list.size()))) slot = in.indexOrNone(slots);
+  }
+  for (size_t* slot : {&instruction.where, &instruction.out, &instruction.outMask})
+    *slot = in.indexOrNone(slots);
+  instruction.isMap = in.flag();
+  if (instruction.isMap) {
+    instruction.map = mapSettings(in);
+  } else {
+    instruction.overflow = in.option(Overflow::kSpill);
+  }
+  return instruction;
+}
+
+void evaluate(Descriptor& in) {
+  constexpr size_t kMost = size_t{1} << 16;
+  const Context context = in.context();
+  Program program;
+  program.size = in.count();
+  program.registers.resize(in.count(kMost));
+  for (size_t& itemsize : program.registers) itemsize = in.count(kLargestNumber);
+  program.slots.resize(in.count(kMost));
+  for (Slot& slot : program.slots) readSlot(in, program, slot);
+  program.instructions.resize(in.count(kMost));
+  for (Instruction& instruction : program.instructions)
+    instruction = readInstruction(in, program.slots.size());
+  if (!in.flag()) {
+    ndmask::evaluate(context, program);
+    return;
+  }
+  ReduceRequest request;
+  request.op = in.count();
+  request.type = in.type();
+  request.lines = in.lines();
+  request.ddof = in.number();
+  program.data = in.indexOrNone(program.slots.size());
+  program.mask = in.indexOrNone(program.slots.size());
+  in.read(request.seeds);
+  in.read(request.out);
+  ndmask::evaluate(context, program, request);
+}
+
 constexpr auto kOperations = std::to_array<Operation>({
     {"copy", copy},
     {"map", map},
@@ -283,6 +346,7 @@ constexpr auto kOperations = std::to_array<Operation>({
     {"segment", segment},
     {"matmul", matmul},
     {"window", window},
+    {"evaluate", evaluate},
 });
 
 }  // namespace

@@ -84,6 +84,22 @@ Context Descriptor::context() {
 
 Lines Descriptor::lines() { return {.outer = count(), .length = count(), .inner = count()}; }
 
+size_t Descriptor::indexOrNone(size_t limit) {
+  const ptrdiff_t index = stride();
+  require(index >= -1 && index < static_cast<ptrdiff_t>(limit), "an index is out of range");
+  return static_cast<size_t>(index);
+}
+
+void Descriptor::readFormat(View& view) {
+  view.type = type();
+  view.itemsize = count();
+  view.swapUnit = count(view.itemsize);
+  require(view.type == kBytes || view.itemsize == kTypeInfo[view.type].size,
+          "the item size is not that of the type");
+  require(view.swapUnit == 0 || (view.swapUnit > 1 && view.itemsize % view.swapUnit == 0),
+          "the item is no whole number of byte-swapped units");
+}
+
 void Descriptor::read(View& view, std::span<Axis> moreAxes) {
   const Presence presence = option(Presence::kShared);
   view.present = presence != Presence::kAbsent;
@@ -93,13 +109,7 @@ void Descriptor::read(View& view, std::span<Axis> moreAxes) {
   require(!memories_.empty(), "a view has no memory");
   const std::span<std::byte> memory = memories_.front();
   memories_ = memories_.subspan(1);
-  view.type = type();
-  view.itemsize = count();
-  view.swapUnit = count(view.itemsize);
-  require(view.type == kBytes || view.itemsize == kTypeInfo[view.type].size,
-          "the item size is not that of the type");
-  require(view.swapUnit == 0 || (view.swapUnit > 1 && view.itemsize % view.swapUnit == 0),
-          "the item is no whole number of byte-swapped units");
+  readFormat(view);
   const size_t offset = count();
   const size_t size = count();
   const size_t ndim = count();

@@ -40,6 +40,10 @@ class Descriptor {
   Enum option(Enum last) {
     return static_cast<Enum>(count(static_cast<size_t>(last)));
   }
+  // A number below `limit`, or -1 for none, which becomes the largest size_t.
+  size_t indexOrNone(size_t limit);
+  // The type, item size and byte order of a view.
+  void readFormat(View& view);
   Context context();
   Lines lines();
   // `moreAxes` follow the view's own. They too must stay inside its buffer.

@@ -32,3 +32,4 @@ export { numericCast } from './scalar/numeric-cast.js';
 export { codecOf } from './scalar/numeric-codec.js';
 export { writeAtomically } from './support/atomic-write.js';
 export { runAsync, runSync } from './support/task.js';
+export { Program } from './backend/fallback/evaluate.js';

@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 
+#include "cpp/ops/chunk_step.h"
 #include "cpp/ops/require.h"
 #include "cpp/runtime/thread_pool.h"
 #include "cpp/stream/reader.h"
@@ -17,34 +18,53 @@ constexpr size_t kBlockBytes = size_t{96} << 10;
 // Plain moves cost little to start. In blocks this short, memory works on the next one meanwhile.
 constexpr size_t kMovedRows = 128;
 
+class Copier final : public ChunkStep {
+ public:
+  Copier(const Kernels& kernels, const Transfer& transfer, Overflow overflow)
+      : kernels_(kernels),
+        transfer_(transfer),
+        reader_(kernels, transfer.from, transfer.to.type, transfer.to.type, overflow),
+        writer_(kernels, transfer.to, transfer.to.type),
+        skipped_(kernels) {
+    skipped_.includeOnly(transfer.where);
+  }
+
+  void run(size_t start, size_t count) override {
+    if (!skipped_.isEmpty()) {
+      writer_.write(start, count, reader_.read(start, count), skipped_.read(start, count));
+      return;
+    }
+    if (transfer_.from.isConstant()) {
+      writer_.write(start, count, reader_.read(start, count));
+      return;
+    }
+    const size_t itemsize = transfer_.to.itemsize;
+    std::byte* landing = writer_.landing(start, count);
+    const std::byte* values = reader_.read(start, count, landing);
+    // `choose` is the kernel that can stream, and with no flag set it copies.
+    if (std::has_single_bit(itemsize) && itemsize <= 8 &&
+        writer_.storesTo(landing, std::array<const void*, 1>{values}) == Stores::kStreamed) {
+      kernels_.choose(kNothingMasked.data(), values, values, landing, count, itemsize,
+                      Stores::kStreamed);
+      values = landing;
+    }
+    writer_.write(start, count, values);
+  }
+
+ private:
+  const Kernels& kernels_;
+  const Transfer& transfer_;
+  Reader reader_;
+  Writer writer_;
+  MaskReader skipped_;
+};
+
 void transferRange(const Kernels& kernels, const Transfer& transfer, Overflow overflow,
                    size_t begin, size_t end) {
-  const Type type = transfer.to.type;
-  Reader reader(kernels, transfer.from, type, type, overflow);
-  Writer writer(kernels, transfer.to, type);
-  MaskReader skipped(kernels);
-  skipped.includeOnly(transfer.where);
+  Copier copier(kernels, transfer, overflow);
   const size_t chunk = chunkLength(transfer.to);
-  const bool isWord = std::has_single_bit(transfer.to.itemsize) && transfer.to.itemsize <= 8;
-  for (size_t start = begin; start < end; start += chunk) {
-    const size_t count = std::min(chunk, end - start);
-    if (!skipped.isEmpty()) {
-      writer.write(start, count, reader.read(start, count), skipped.read(start, count));
-    } else if (transfer.from.isConstant()) {
-      writer.write(start, count, reader.read(start, count));
-    } else {
-      std::byte* landing = writer.landing(start, count);
-      const std::byte* values = reader.read(start, count, landing);
-      // `choose` is the kernel that can stream, and with no flag set it copies.
-      if (isWord &&
-          writer.storesTo(landing, std::array<const void*, 1>{values}) == Stores::kStreamed) {
-        kernels.choose(kNothingMasked.data(), values, values, landing, count, transfer.to.itemsize,
-                       Stores::kStreamed);
-        values = landing;
-      }
-      writer.write(start, count, values);
-    }
-  }
+  for (size_t start = begin; start < end; start += chunk)
+    copier.run(start, std::min(chunk, end - start));
 }
 
 // Whether `second` only replaces some of what `first` has just written.
@@ -105,16 +125,27 @@ void transferRows(const Kernels& kernels, std::span<const Transfer> transfers, s
 
 }  // namespace
 
+void requireValid(const Transfer& transfer) {
+  const auto& [from, to, where] = transfer;
+  requireValues(from, to.size);
+  requireValues(to, from.size);
+  requireFlags(where, to.size);
+  require((from.type == kBytes) == (to.type == kBytes), "raw bytes cannot be cast");
+  require(to.type != kBytes || from.itemsize == to.itemsize, "raw items differ in size");
+}
+
+std::unique_ptr<ChunkStep> stepOf(const Kernels& kernels, const Transfer& transfer,
+                                  Overflow overflow) {
+  return std::make_unique<Copier>(kernels, transfer, overflow);
+}
+
 void copy(const Context& context, std::span<const Transfer> transfers, size_t rows,
           Overflow overflow) {
   size_t elements = 0;
   size_t rowBytes = 1;
-  for (const auto& [from, to, where] : transfers) {
-    requireValues(from, to.size);
-    requireValues(to, from.size);
-    requireFlags(where, to.size);
-    require((from.type == kBytes) == (to.type == kBytes), "raw bytes cannot be cast");
-    require(to.type != kBytes || from.itemsize == to.itemsize, "raw items differ in size");
+  for (const Transfer& transfer : transfers) {
+    const auto& [from, to, where] = transfer;
+    requireValid(transfer);
     require(rows == 0 ? to.size == 0 : to.size % rows == 0, "a transfer has no whole rows");
     elements += to.size;
     if (rows > 0) rowBytes += to.size / rows * std::max(from.itemsize, to.itemsize);

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <optional>
 
+#include "cpp/ops/chunk_step.h"
 #include "cpp/ops/require.h"
 #include "cpp/runtime/thread_pool.h"
 #include "cpp/stream/reader.h"
@@ -55,7 +56,7 @@ class NonFiniteFinder {
   Scratch flags_{kChunk};
 };
 
-class Mapper {
+class Mapper final : public ChunkStep {
  public:
   Mapper(const Kernels& kernels, const MapOp& op, const MapRequest& request)
       : kernels_(kernels),
@@ -80,7 +81,7 @@ class Mapper {
     }
   }
 
-  void run(size_t start, size_t count) {
+  void run(size_t start, size_t count) override {
     Inputs in{};
     for (size_t k = 0; k < kMaxMapInputs; ++k) {
       if (auto& input = inputs_[k]) in[k] = input->read(start, count);
@@ -179,8 +180,8 @@ void storeExtremes(IntegerRange range, Type type, const View& extremes) {
 
 }  // namespace
 
-void map(const Context& context, const MapRequest& request) {
-  const MapOp& op = requireOp(context.kernels.maps, request.op);
+void requireValid(const Kernels& kernels, const MapRequest& request) {
+  const MapOp& op = requireOp(kernels.maps, request.op);
   const size_t size = request.out.data.size;
   requireNumbers(request.out, size);
   for (size_t k = 0; k < op.arity; ++k) requireNumbers(request.inputs[k], size);
@@ -188,6 +189,16 @@ void map(const Context& context, const MapRequest& request) {
   requireFlags(request.where, size);
   require(!op.isPredicate || request.underMask != UnderMask::kFirstInput,
           "a predicate's results cannot hold its input");
+}
+
+std::unique_ptr<ChunkStep> stepOf(const Kernels& kernels, const MapRequest& request) {
+  return std::make_unique<Mapper>(kernels, kernels.maps[request.op], request);
+}
+
+void map(const Context& context, const MapRequest& request) {
+  requireValid(context.kernels, request);
+  const MapOp& op = context.kernels.maps[request.op];
+  const size_t size = request.out.data.size;
   const Type type = computedType(op, request);
   if (request.extremes.present) {
     requireNumbers(request.extremes, 2);

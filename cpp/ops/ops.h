@@ -30,16 +30,19 @@ void copy(const Context& context, std::span<const Transfer> transfers, size_t ro
 
 enum class UnderMask : uint8_t { kComputed, kFirstInput, kUntouched };
 
-struct MapRequest {
+struct MapSettings {
   size_t op;
   Type type;
   UnderMask underMask;
   bool masksNonFinite;
+};
+
+struct MapRequest : MapSettings {
   std::array<View, kMaxMapInputs> inputs;
   std::array<View, kMaxMapInputs + 1> masks;
   View where;
   MaskedView out;
-  size_t watched;
+  size_t watched = 0;
   View extremes;
 };
 
@@ -52,6 +55,8 @@ struct Lines {
   size_t inner;
 };
 
+struct Program;
+
 struct ReduceRequest {
   size_t op;
   Type type;
@@ -61,6 +66,7 @@ struct ReduceRequest {
   View where;
   View seeds;
   MaskedView out;
+  const Program* program = nullptr;  // If set, it computes the input as that is read.
 };
 
 void reduce(const Context& context, const ReduceRequest& request);

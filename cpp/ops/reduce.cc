@@ -126,7 +126,7 @@ void reduce(const Context& context, const ReduceRequest& request) {
   requireFlags(request.where, size);
   requireNumbers(request.out, results);
   if (request.seeds.present) requireNumbers(request.seeds, results);
-  if (results == 0 || sumIfConstant(context, op, request)) return;
+  if (results == 0 || (request.program == nullptr && sumIfConstant(context, op, request))) return;
 
   const size_t threads = usefulThreads(size, context.threads);
   const Plan plan = makePlan(op, request);

@@ -36,7 +36,7 @@ Feed feedFor(const ReduceRequest& request, const Reducer& reducer, Type computed
   if (request.lines.inner > 1 || lanes < kLanes || reducer.reduceRun == nullptr) {
     return Feed::kPanels;
   }
-  if (request.where.present) return Feed::kRun;
+  if (request.where.present || request.program != nullptr) return Feed::kRun;
   const auto& [data, mask] = request.input;
   const bool needsNoCast = data.type == computed && request.type == computed;
   if (isSweepable(request.input)) return Feed::kSweptRuns;

@@ -19,10 +19,14 @@ size_t batchOf(const Plan& plan) { return plan.goesAbreast() ? kBatch : 1; }
 
 TileReducer::TileReducer(const Kernels& kernels, const ReduceRequest& request, const Plan& plan)
     : plan_(plan),
-      input_(request.input),
-      values_(kernels, request.input.data, request.type, plan.type),
-      mask_(kernels, request.input.mask),
+      runner_(request.program != nullptr
+                  ? std::make_unique<ProgramRunner>(kernels, *request.program)
+                  : nullptr),
+      input_(runner_ ? runner_->result() : request.input),
+      values_(kernels, input_.data, request.type, plan.type),
+      mask_(kernels, input_.mask),
       swept_(kStreams * sizeof(Swept)),
+      computed_(Reader::kMaxRows * kChunk * (plan.format.itemsize + 1)),
       lanes_(plan.format, plan.lanes * plan.tileWidth),
       batch_(plan.format, batchOf(plan) * plan.tileWidth),
       tree_(plan.format, plan.tileWidth, plan.blocks) {
@@ -127,7 +131,26 @@ void TileReducer::reduceBand(const Band& band, Cells out) {
 Run TileReducer::readRun(const Band& band) {
   const size_t start = band.origin + band.begin;
   const size_t count = band.end - band.begin;
+  if (runner_) runner_->run(start, count);
   return {values_.read(start, count), mask_.read(start, count), count, band.begin};
+}
+
+// The values and the mask of a grid.
+std::pair<Rows, Rows> TileReducer::readRows(const Grid& grid) {
+  if (runner_ && grid.isOneChunk()) runner_->run(grid.first, grid.rows * grid.columns);
+  if (!runner_ || grid.isOneChunk()) return {values_.read(grid), mask_.read(grid)};
+  // A program holds one row at a time.
+  const size_t rowBytes = grid.columns * plan_.format.itemsize;
+  std::byte* values = computed_.data();
+  std::byte* flags = values + (grid.rows * rowBytes);
+  for (size_t row = 0; row < grid.rows; ++row) {
+    const size_t start = grid.first + (row * grid.step);
+    runner_->run(start, grid.columns);
+    std::copy_n(values_.read(start, grid.columns), rowBytes, values + (row * rowBytes));
+    mask_.read(start, grid.columns, reinterpret_cast<uint8_t*>(flags) + (row * grid.columns));
+  }
+  return {{values, static_cast<ptrdiff_t>(rowBytes)},
+          {flags, static_cast<ptrdiff_t>(grid.columns)}};
 }
 
 // Leaves the states of `taken` lanes, from lane `first` on, at the start of lanes_.
@@ -144,7 +167,8 @@ void TileReducer::accumulate(const Reducer& reducer, const Band& band, size_t fi
     if (rows == 0) return;
     const Grid grid{band.origin + ((at + lane) * inner), lanes * inner, rows,
                     lanesWide * band.width};
-    Panel panel{values_.read(grid), mask_.read(grid), rows, grid.columns, at};
+    const auto [values, mask] = readRows(grid);
+    Panel panel{values, mask, rows, grid.columns, at};
     if (isNarrow) {
       // The kernel goes down the columns of the panel, so only the next panel is ahead of it.
       const auto height = static_cast<ptrdiff_t>(rows);

@@ -4,6 +4,7 @@
 
 #include <atomic>
 
+#include "cpp/ops/program.h"
 #include "cpp/ops/reduce_plan.h"
 #include "cpp/stream/reader.h"
 
@@ -48,14 +49,17 @@ class TileReducer {
   void reduceSweptRuns(const Bands& bands, Cells out, size_t distance);
   void reduceBand(const Band& band, Cells out);
   Run readRun(const Band& band);
+  std::pair<Rows, Rows> readRows(const Grid& grid);
   void accumulate(const Reducer& reducer, const Band& band, size_t first, size_t taken,
                   Cells prior);
 
   const Plan& plan_;
+  std::unique_ptr<ProgramRunner> runner_;
   const MaskedView& input_;
   Reader values_;
   MaskReader mask_;
   Scratch swept_;
+  Scratch computed_;
   CellStore lanes_;
   CellStore batch_;
   CellTree tree_;

@@ -16,7 +16,7 @@ template <class Run>
 void forEachRun(const View& view, size_t start, size_t count, Run run) {
   if (view.ndim <= 1) {
     const ptrdiff_t stride = view.ndim == 0 ? 0 : view.axes[0].stride;
-    run(view.data + (static_cast<ptrdiff_t>(start) * stride), stride, count);
+    run(view.data + (static_cast<ptrdiff_t>(start - view.first) * stride), stride, count);
     return;
   }
   std::array<size_t, View::kMaxAxes> index;
@@ -127,7 +127,7 @@ std::byte* View::direct(size_t start, size_t count) const {
     for (size_t axis = ndim - 1; axis > 0; start /= axes[axis--].extent) {
       address += static_cast<ptrdiff_t>(start % axes[axis].extent) * axes[axis].stride;
     }
-    address += static_cast<ptrdiff_t>(start) * axes[0].stride;
+    address += static_cast<ptrdiff_t>(start - first) * axes[0].stride;
   }
   const bool aligned =
       (reinterpret_cast<uintptr_t>(address) & (kTypeInfo[type].alignment - 1)) == 0;
@@ -135,9 +135,9 @@ std::byte* View::direct(size_t start, size_t count) const {
 }
 
 void View::locate(size_t start, size_t count, std::byte** addresses) const {
-  forEachRun(*this, start, count, [&](std::byte* first, ptrdiff_t stride, size_t length) {
+  forEachRun(*this, start, count, [&](std::byte* from, ptrdiff_t stride, size_t length) {
     std::byte** run = std::exchange(addresses, addresses + length);
-    for (size_t i = 0; i < length; ++i) run[i] = first + (static_cast<ptrdiff_t>(i) * stride);
+    for (size_t i = 0; i < length; ++i) run[i] = from + (static_cast<ptrdiff_t>(i) * stride);
   });
 }
 

@@ -29,6 +29,9 @@ struct View {
   // to, not even with its own value.
   bool isShared = true;
   std::byte* data = nullptr;
+  // The index of the element at `data`. Only a window on one chunk of a longer sequence has
+  // another.
+  size_t first = 0;
   Type type = kBytes;
   size_t itemsize = 0;
   size_t swapUnit = 0;  // Bytes are reversed in groups of this many; 0 is the host's order.

@@ -1,27 +1,12 @@
 /** The bytes of an array for a file, a piece at a time, so that none needs a second whole copy. */
 import { type DType, partOf, rawBytes } from '../dtype/dtype.js';
 import { isGapless } from '../dtype/structured.js';
-import { fieldView, isContiguous, pickAlong, sliceAxis } from '../memory/layout.js';
+import { blocksOf, fieldView, isContiguous } from '../memory/layout.js';
 import type { View } from '../memory/view.js';
 import { zeroedView } from '../operand/allocate.js';
 import { copyOf, transfer } from '../operand/transfer.js';
 
 export const CHUNK_BYTES = 2 ** 22;
-
-/** Consecutive parts of a view in C order, each of at most `limit` elements, or else of one. */
-export function* blocksOf(view: View, limit: number): Generator<View> {
-  if (view.size === 0) return;
-  if (view.size <= Math.max(limit, 1)) {
-    yield view;
-    return;
-  }
-  const [extent] = view.shape;
-  const rows = Math.floor(limit / (view.size / extent));
-  for (let row = 0; row < extent; row += Math.max(rows, 1)) {
-    if (rows === 0) yield* blocksOf(pickAlong(view, 0, row), limit);
-    else yield sliceAxis(view, 0, row, Math.min(rows, extent - row));
-  }
-}
 
 /** An x87 long double leaves the rest of its item unused, and C leaves anything there. */
 const X87_BYTES = 10;

@@ -68,6 +68,8 @@ export function chooseBackend(env: NodeJS.ProcessEnv, load: () => Addon): Backen
 let current: Backend | undefined;
 /** What a job puts in place of the backend. */
 export interface StandIn extends Backend {
+  /** Runs `act` as if no job were running. */
+  outside<T>(act: () => T): T;
   deferred(byteLength: number): Memory;
   stepwise(count: number, act: (step: number) => void): void;
 }
@@ -97,6 +99,9 @@ export function withBackend<T>(wanted: StandIn | null, act: () => T): T {
     standIn = outer;
   }
 }
+
+/** Runs work that is no part of any job, such as filling a cache. */
+export const outsideJobs = <T>(act: () => T): T => (standIn ? standIn.outside(act) : act());
 
 /** Calls `act` for each step. It may only call kernels, so that a job can pause between steps. */
 export function stepwise(count: number, act: (step: number) => void): void {

@@ -48,6 +48,13 @@ export class Descriptor {
     return this;
   }
 
+  /** How many there are, and then each. */
+  numbers(values: readonly number[]): this {
+    this.number(values.length);
+    for (const value of values) this.number(value);
+    return this;
+  }
+
   type(dtype: DType): this {
     return this.number(this.#codeOf(dtype));
   }

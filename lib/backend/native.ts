@@ -1,4 +1,4 @@
-import type { DType } from '../dtype/dtype.js';
+import { type DType, swapUnitOf } from '../dtype/dtype.js';
 import { allocate } from '../memory/allocator.js';
 import type { Memory } from '../memory/memory.js';
 import type { View } from '../memory/view.js';
@@ -16,6 +16,7 @@ import type { LabelRequest } from './fallback/groups/label.js';
 import type { SegmentRequest } from './fallback/groups/segment.js';
 import { WINDOW_KERNELS, type WindowRequest } from './fallback/windows/request.js';
 import { FILL_METHODS, type FillGapsRequest } from './fallback/fill-gaps.js';
+import type { EvaluateRequest, Instruction } from './fallback/evaluate.js';
 import type { Backend } from './operations.js';
 import { withWholeRows } from './rows.js';
 import { SHORT_LINE } from './summation.js';
@@ -55,8 +56,11 @@ interface Walk {
 
 /** Moves inside the line those kept axes that are nearer in memory, and all if the line is short. */
 function planWalk({ data, mask }: MaskedView, lineAxes: number): Walk {
-  const { shape, strides, ndim } =
-    mask && data.strides.every((stride) => stride === 0) ? mask : data;
+  return walkOf(mask && data.strides.every((stride) => stride === 0) ? mask : data, lineAxes);
+}
+
+function walkOf({ shape, strides }: Pick<View, 'shape' | 'strides'>, lineAxes: number): Walk {
+  const ndim = shape.length;
   const kept = ndim - lineAxes;
   let length = 1;
   let lineStride = Infinity;
@@ -132,11 +136,7 @@ export class NativeBackend implements Backend {
   }
 
   map(request: MapRequest): void {
-    this.#start()
-      .number(this.addon.names.maps.indexOf(request.kernel))
-      .type(request.dtype)
-      .number(UNDER_MASK.indexOf(request.underMask))
-      .number(request.masksNonFinite ? 1 : 0)
+    this.#mapping(this.#start(), request)
       .list(request.inputs)
       .list(request.masks)
       .view(request.where)
@@ -148,7 +148,12 @@ export class NativeBackend implements Backend {
 
   reduce(request: ReduceRequest): void {
     const walk = planWalk(request.input, request.lineAxes);
-    this.#startLines(this.addon.names.reductions.indexOf(request.kernel), request.dtype, walk)
+    this.#lines(
+      this.#start(),
+      this.addon.names.reductions.indexOf(request.kernel),
+      request.dtype,
+      walk,
+    )
       .number(request.ddof)
       .masked(request.input, walk.order)
       .view(request.where, walk.order)
@@ -177,7 +182,7 @@ export class NativeBackend implements Backend {
 
   scan(request: ScanRequest): void {
     const walk = planWalk(request.input, request.lineAxes);
-    this.#startLines(this.addon.names.scans.indexOf(request.kernel), request.dtype, walk)
+    this.#lines(this.#start(), this.addon.names.scans.indexOf(request.kernel), request.dtype, walk)
       .masked(request.input, walk.order)
       .view(request.out, walk.order)
       .send(this.addon.scan);
@@ -286,11 +291,57 @@ export class NativeBackend implements Backend {
   window(request: WindowRequest): void {
     const { kernel, dtype, outer, length, inner, hasNaT, before, after, minCount } = request;
     const walk = { outer, length, inner, order: undefined };
-    const call = this.#startLines(WINDOW_KERNELS.indexOf(kernel), dtype, walk);
+    const call = this.#lines(this.#start(), WINDOW_KERNELS.indexOf(kernel), dtype, walk);
     for (const number of [Number(hasNaT), before, after, minCount]) call.number(number);
     call.number(request.months).number(request.ddof).masked(request.input);
     call.view(request.order).view(request.bounds).view(request.spans).view(request.parameters);
     call.masked(request.out).send(this.addon.window);
+  }
+
+  evaluate({ program, shape, inputs, outputs, consumer }: EvaluateRequest): void {
+    const { names } = this.addon;
+    const walk = consumer && walkOf({ shape, strides: consumer.strides }, consumer.lineAxes);
+    const views = [...inputs, ...outputs];
+    const call = this.#start()
+      .number(sizeOf(shape))
+      .numbers(program.registers)
+      .number(program.slots.length);
+    for (const { place, dtype, shift } of program.slots) {
+      call.number(Math.max(place - views.length + 1, 0));
+      if (place < views.length) call.view(views[place].withDType(dtype, shift), walk?.order);
+      else call.type(dtype).number(dtype.itemsize).number(swapUnitOf(dtype)).number(shift);
+    }
+    call.number(program.instructions.length);
+    for (const step of program.instructions) {
+      call
+        .numbers(step.inputs)
+        .numbers(step.masks)
+        .number(step.where)
+        .number(step.out)
+        .number(step.outMask);
+      call.number(step.map ? 1 : 0);
+      if (step.map) this.#mapping(call, step.map);
+      else call.number(OVERFLOWS.indexOf(step.overflow));
+    }
+    call.number(consumer ? 1 : 0);
+    if (consumer && walk) {
+      this.#lines(call, names.reductions.indexOf(consumer.kernel), consumer.dtype, walk);
+      call
+        .number(consumer.ddof)
+        .number(consumer.data)
+        .number(consumer.mask)
+        .view(consumer.seeds)
+        .masked(consumer.out);
+    }
+    call.send(this.addon.evaluate);
+  }
+
+  #mapping(call: Descriptor, map: NonNullable<Instruction['map']>): Descriptor {
+    return call
+      .number(this.addon.names.maps.indexOf(map.kernel))
+      .type(map.dtype)
+      .number(UNDER_MASK.indexOf(map.underMask))
+      .number(map.masksNonFinite ? 1 : 0);
   }
 
   #pick(method: 'gather' | 'scatter', request: PickRequest): void {
@@ -312,7 +363,12 @@ export class NativeBackend implements Backend {
     return this.#descriptor.start().number(this.#simdCode).number(this.info.threads);
   }
 
-  #startLines(kernel: number, dtype: DType, { outer, length, inner }: Walk): Descriptor {
-    return this.#start().number(kernel).type(dtype).number(outer).number(length).number(inner);
+  #lines(
+    call: Descriptor,
+    kernel: number,
+    dtype: DType,
+    { outer, length, inner }: Walk,
+  ): Descriptor {
+    return call.number(kernel).type(dtype).number(outer).number(length).number(inner);
   }
 }

@@ -10,6 +10,7 @@ import { bin } from './fallback/groups/bin.js';
 import { label } from './fallback/groups/label.js';
 import { segment } from './fallback/groups/segment.js';
 import { fillGaps } from './fallback/fill-gaps.js';
+import { evaluate } from './fallback/evaluate.js';
 import { map } from './fallback/maps/map.js';
 import { matmul } from './fallback/matmul.js';
 import { select } from './fallback/order/select.js';
@@ -65,6 +66,7 @@ export const OPERATIONS = {
   segment: row(segment, ({ order, bounds }) => [order, bounds]),
   matmul: row(matmul, itsOut),
   window: row(window, itsOut, ORDERING),
+  evaluate: row(evaluate, ({ outputs, consumer }) => [outputs, consumer?.out], 4),
 };
 
 export type Operation = keyof typeof OPERATIONS;

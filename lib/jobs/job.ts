@@ -108,6 +108,7 @@ class Job {
     limits: (dtype) => this.#backend.limits(dtype),
     allocate: (byteLength, zeroed) =>
       this.#once(`allocate ${byteLength}`, () => this.#allocate(byteLength, zeroed)),
+    outside,
     deferred: (byteLength) => this.#once(`defer ${byteLength}`, () => Memory.deferred(byteLength)),
     stepwise: (count, act) => {
       const progress = this.#once(`${count} steps`, () => ({ done: 0 }));

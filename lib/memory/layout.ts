@@ -233,3 +233,18 @@ export function clobbers(out: View, input: View): boolean {
     out.dtype.members === null;
   return !isElementForElement && mayOverlap(out, input);
 }
+
+/** Consecutive parts of a view in C order, each of at most `limit` elements, or else of one. */
+export function* blocksOf(view: View, limit: number): Generator<View> {
+  if (view.size === 0) return;
+  if (view.size <= Math.max(limit, 1)) {
+    yield view;
+    return;
+  }
+  const [extent] = view.shape;
+  const rows = Math.floor(limit / (view.size / extent));
+  for (let row = 0; row < extent; row += Math.max(rows, 1)) {
+    if (rows === 0) yield* blocksOf(pickAlong(view, 0, row), limit);
+    else yield sliceAxis(view, 0, row, Math.min(rows, extent - row));
+  }
+}

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { NativeBackend } from '#internals';
 
 import { families as copyFamilies } from './cases/copy.js';
+import { families as evaluateFamilies } from './cases/evaluate.js';
 import { reduceGroupsFamilies, selectGroupsFamilies } from './cases/groups.js';
 import { binFamilies, labelFamilies, segmentFamilies } from './cases/labels.js';
 import { families as fillGapsFamilies } from './cases/fill-gaps.js';
@@ -68,6 +69,7 @@ test.each([
   ['copy', copyFamilies.filter(({ name }) => !name.startsWith('compress'))],
   ['compress', copyFamilies.filter(({ name }) => name.startsWith('compress'))],
   ['map', mapFamilies],
+  ['evaluate', evaluateFamilies],
   ['reduce', reduceFamilies],
   ['reduceGroups', reduceGroupsFamilies],
   ['selectGroups', selectGroupsFamilies],

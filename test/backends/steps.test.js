@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 
 import { fallbackBackend, fallbackSteps, Memory, NUMERIC, View } from '#internals';
 
+import { evaluateCall } from './cases/evaluate.js';
 import { REDUCE_KERNELS } from './cases/lines.js';
 import { windowCall } from './cases/windows.js';
 import { NATIVE_BACKENDS, viewsIn } from './support/agreement.js';
@@ -75,6 +76,9 @@ const ARGUMENTS = {
       ],
     ]),
   ),
+  evaluate: ({ data, mask, values, shape }) => [
+    evaluateCall([data, values(...shape), mask], [blank(float64, ...shape), blank(bool, ...shape)]),
+  ],
   reduceGroups: ({ data, mask, lines, shape }) => [
     {
       kernel: 'std',

@@ -1,8 +1,9 @@
 import { requireBytes } from '../../array/bytes.js';
-import { blocksOf, CHUNK_BYTES, chunksOf } from '../../array/chunks.js';
+import { CHUNK_BYTES, chunksOf } from '../../array/chunks.js';
 import type { Kind } from '../../array/kinds.js';
 import { ArrayState, asMasked } from '../../array/state.js';
 import type { DTypeTag } from '../../dtype/names.js';
+import { blocksOf } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { Operand } from '../../operand/operand.js';
 import { writeAtomically } from '../../support/atomic-write.js';

@@ -1,7 +1,7 @@
 /** The elements of an array as the text that `tofile` writes. */
-import { blocksOf } from '../../array/chunks.js';
 import { forEachPlace } from '../../backend/values/elements.js';
 import { type DType, isInexact, NUMERIC, partOf, subarrayOf } from '../../dtype/dtype.js';
+import { blocksOf } from '../../memory/layout.js';
 import type { Memory } from '../../memory/memory.js';
 import type { View } from '../../memory/view.js';
 import { elementsOf } from '../../scalar/element.js';
