@@ -6,6 +6,7 @@ export * from './compute/elementwise/index.js';
 export { groupBy, Groups } from './compute/groups/groups.js';
 export * from './compute/groups/histograms.js';
 export * from './array/numeric-dtypes.js';
+export { evaluate } from './compute/formulas/evaluate.js';
 export * from './compute/ordering/index.js';
 export { dot, matmul } from './compute/products/functions.js';
 export * from './compute/selection/index.js';

@@ -13,6 +13,7 @@ import type {
   Histogram2dFunction,
   HistogramFunction,
 } from './compute/groups/histogram-types.js';
+import type { EvaluateFunction } from './compute/formulas/evaluate.js';
 import type { ArgsortFunction, SortFunction } from './compute/ordering/types.js';
 import type { DotFunction, MatmulFunction } from './compute/products/functions.js';
 import type { ReducerName, ReductionFunction } from './compute/reductions/types.js';
@@ -156,6 +157,8 @@ export const decode: DecodeFunction<'promised'> = promised(sync.ma.decode, 1);
 export const encode: EncodeFunction<'promised'> = promised(sync.ma.encode, 2, 1);
 /** `ma.polyfit` off the event loop: the coefficients of least-squares polynomials. */
 export const polyfit: PolyfitJob = promised(sync.ma.polyfit, 3, 2);
+/** `evaluate` off the event loop: a formula, in one pass over memory. */
+export const evaluate: EvaluateFunction<'plain', 'promised'> = promised(sync.evaluate, 2, 0);
 
 /** `pack` off the event loop: records from one column for each field. */
 export const pack: PackFunction<'promised'> = promised(sync.pack, 2, 0);

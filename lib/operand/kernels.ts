@@ -2,7 +2,7 @@
 import { currentBackend } from '../backend/current.js';
 import type { MapKernel } from '../backend/fallback/maps/table.js';
 import type { ReduceKernel } from '../backend/fallback/reduce/reducers.js';
-import type { MaskedView } from '../backend/types.js';
+import type { MaskedView, ReduceRequest } from '../backend/types.js';
 import { type DType, NUMERIC } from '../dtype/dtype.js';
 import { axesInOrder, broadcastView, fieldView, inMemoryOrder } from '../memory/layout.js';
 import type { View } from '../memory/view.js';
@@ -67,6 +67,8 @@ export interface Fold {
   readonly ddof?: number;
   readonly where?: View | null;
   readonly seeds?: View | null;
+  /** For an input that is still to be computed: does the work, given the order that its axes are in. */
+  readonly consume?: (request: ReduceRequest, order: readonly number[]) => void;
 }
 
 export function keptAxes(ndim: number, reduced: readonly number[]): number[] {
@@ -75,9 +77,9 @@ export function keptAxes(ndim: number, reduced: readonly number[]): number[] {
 
 /** Runs a reduction with the input in the order of its memory. */
 export function foldInto(out: MaskedView, input: MaskedView, fold: Fold): void {
-  const { kernel, dtype, axes, ddof = 0, where = null, seeds = null } = fold;
+  const { kernel, dtype, axes, ddof = 0, where = null, seeds = null, consume } = fold;
   const { data, mask } = input;
-  if (data.ndim === 1 && axes.length === 1 && seeds === null) {
+  if (data.ndim === 1 && axes.length === 1 && seeds === null && !consume) {
     // One line has no axes to put in order, which would take a fifth of a small call.
     return currentBackend().reduce({ kernel, dtype, ddof, lineAxes: 1, input, where, seeds, out });
   }
@@ -88,7 +90,7 @@ export function foldInto(out: MaskedView, input: MaskedView, fold: Fold): void {
   const givesPositions = kernel === 'argmin' || kernel === 'argmax';
   const order = [...outer, ...(givesPositions ? axes : inMemoryOrder(leader, axes))];
   const outOrder = outer.map((axis) => kept.indexOf(axis));
-  currentBackend().reduce({
+  const request = {
     kernel,
     dtype,
     ddof,
@@ -97,7 +99,9 @@ export function foldInto(out: MaskedView, input: MaskedView, fold: Fold): void {
     where: where && where.withAxes(order),
     seeds: seeds && broadcastView(seeds, out.data.shape).withAxes(outOrder),
     out: { data: out.data.withAxes(outOrder), mask: out.mask && out.mask.withAxes(outOrder) },
-  });
+  };
+  if (consume) consume(request, order);
+  else currentBackend().reduce(request);
 }
 
 /** As foldInto, into a new view of the fold's dtype. Lines with no valid element give 0. */

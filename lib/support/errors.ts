@@ -11,6 +11,7 @@ type Topic =
   | 'FIELD'
   | 'FILE'
   | 'FLOAT'
+  | 'FORMULA'
   | 'INDEX'
   | 'LIMIT'
   | 'MASKED'

@@ -113,6 +113,7 @@ export const ARGUMENT_LISTS = [
   ({ v }) => [v(), { bins: 'auto' }],
   ({ v }) => [v(), { weights: v() }],
   ({ r }) => [(rows, along) => rows.sum(along), r()],
+  ({ v }) => ['x / y + mean(x * 2)', { x: v(), y: v() }],
   ({ v }) => [v(), { alpha: 0.5 }],
   ({ m }) => [m(), 'f4', { scale: 2, missing: -99 }],
   ({ m }) => [m(), { scale: 2, offset: 1, missing: 1, validRange: [0, 3] }],

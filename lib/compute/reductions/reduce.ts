@@ -5,7 +5,7 @@ import { broadcastView } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
 import { flagView, scalarView } from '../../operand/allocate.js';
 import { isWatched } from '../../operand/float-status.js';
-import { foldInto, keptAxes } from '../../operand/kernels.js';
+import { type Fold, foldInto, keptAxes } from '../../operand/kernels.js';
 import { elementMask } from '../../operand/masks.js';
 import { Operand, type Target } from '../../operand/operand.js';
 import { reshaped } from '../../operand/reshape.js';
@@ -33,6 +33,7 @@ export interface ReduceSettings extends Axes {
   readonly initial?: unknown;
   /** For var and std: the mean of each line, shaped as `keepdims` would give it. */
   readonly mean?: View | null;
+  readonly consume?: Fold['consume'];
 }
 
 export function reducedShape(shape: Shape, { axes, keepdims }: Omit<Axes, 'out'>): Shape {
@@ -85,7 +86,15 @@ export function reduce(name: ReductionName, input: Operand, settings: ReduceSett
   else if (isPlain && loop.identity !== undefined) seeds = flagView(loop.identity);
   if (ruleOf(name).needsElements) requireElements(name, input, settings);
 
-  const fold = { kernel: loop.kernel, dtype: loop.dtype, axes, ddof, where, seeds };
+  const fold = {
+    kernel: loop.kernel,
+    dtype: loop.dtype,
+    axes,
+    ddof,
+    where,
+    seeds,
+    consume: settings.consume,
+  };
   const masking = maskingFor([input], where !== null || length <= Math.max(ddof, 0));
   // A float `out` gets the float64 accumulator rounded once, to its own precision.
   const keepsPrecision =

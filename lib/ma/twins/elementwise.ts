@@ -2,6 +2,10 @@
 import type { UfuncName } from '../../backend/fallback/maps/table.js';
 import * as plain from '../../compute/elementwise/functions.js';
 import type { OtherFunctions, UfuncFunction } from '../../compute/elementwise/types.js';
+import {
+  evaluate as plainEvaluate,
+  type EvaluateFunction,
+} from '../../compute/formulas/evaluate.js';
 import { CREATING, lift } from './lift.js';
 
 type Other = OtherFunctions<'masked'>;
@@ -124,3 +128,12 @@ export const leftShift = twin('leftShift');
 export const rightShift = twin('rightShift');
 
 export { absolute as abs, round as around, remainder as mod, divide as trueDivide };
+
+/**
+ * As the `evaluate` of the top level, with every variable as a masked array. It also knows
+ * `maskedWhere` and `maskedInvalid`.
+ *
+ * @example
+ * ma.evaluate('maskedWhere(x < 0, x) + 1', { x: [-1, 1] }).tolist(); // => [ null, 2 ]
+ */
+export const evaluate: EvaluateFunction<'masked'> = lift(plainEvaluate);
