@@ -18,7 +18,6 @@ enum class WindowKernel : uint8_t {
   kEwmMean,
   kEwmVar,
   kEwmStd,
-  kDisorder,
   kSpans,
 };
 

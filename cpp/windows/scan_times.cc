@@ -1,4 +1,4 @@
-// What windows of time need to know of their times: whether they rise, and how far each reaches.
+// How far each window of time reaches.
 #include <bit>
 #include <chrono>
 #include <limits>
@@ -34,7 +34,6 @@ class TimeScanner {
         ahead_(series, widened(request_.type)),
         behind_(series, widened(request_.type)),
         out_(series, kTypeOf<int64_t>) {
-    if (request_.kernel != WindowKernel::kSpans) return;
     if (ranking_.isFloat()) {
       step_ = series.parameter<double>();
     } else if (request_.months == 0) {
@@ -50,9 +49,7 @@ class TimeScanner {
     behind_.aim(piece);
     out_.write(piece, [&](size_t first, size_t limit, const Segment& segment) {
       for (size_t row = first; row < limit; ++row) {
-        *out_.values<uint64_t>(row) = request_.kernel == WindowKernel::kSpans
-                                          ? spanAt(row, segment.begin, row == piece.begin)
-                                          : uint64_t{isOutOfOrder(row, segment.begin)};
+        *out_.values<uint64_t>(row) = spanAt(row, segment.begin, row == piece.begin);
         *out_.flags(row) = 0;
       }
       return limit - first;
@@ -63,12 +60,6 @@ class TimeScanner {
   uint64_t keyAt(RowReader& reader, size_t row) const {
     reader.hold(row);
     return ranking_.mergedKeyOf(*reader.values<uint64_t>(row));
-  }
-
-  bool isOutOfOrder(size_t row, size_t begin) {
-    const uint64_t previous = row > begin ? keyAt(ahead_, row - 1) : 0;
-    const uint64_t key = keyAt(ahead_, row);
-    return ranking_.isVoid(key) || key < previous;
   }
 
   // The least key in the window that ends at `key`.

@@ -111,12 +111,12 @@ const ARGUMENTS = {
     return [{ input, lineAxes: 1, ranks, out: blank(float64, lines, 1) }];
   },
   ...Object.fromEntries(
-    ['var', 'median', 'ewmVar', 'disorder'].map((kernel) => [
+    ['var', 'median', 'ewmVar', 'spans'].map((kernel) => [
       `window by ${kernel}`,
       ({ input, shape, values }) => {
         const out = { data: blank(float64, ...shape), mask: blank(bool, ...shape) };
-        const read = kernel === 'disorder' ? { ...input, mask: null } : input;
-        const parameters = kernel === 'ewmVar' ? values(1) : null;
+        const read = kernel === 'spans' ? { ...input, mask: null } : input;
+        const parameters = ['ewmVar', 'spans'].includes(kernel) ? values(1) : null;
         return [windowCall(kernel, read, out, [...shape, 1], { before: 9000, parameters })];
       },
     ]),

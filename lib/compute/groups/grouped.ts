@@ -9,6 +9,7 @@ import { reshaped } from '../../operand/reshape.js';
 import { rangeError } from '../../support/errors.js';
 import { checkAxis, sameShape, type Shape, showShape } from '../../support/shape.js';
 import type { Labels } from './labels.js';
+import { countsByCode } from './segments.js';
 import { type GroupFold, foldGroupsInto } from './totals.js';
 
 export interface Grouped {
@@ -60,4 +61,8 @@ export function foldValid(groups: Grouped, kernel: 'count' | 'first' | 'last'): 
   return foldGroups({ ...groups, input }, kernel, NUMERIC.bool, NUMERIC.int64);
 }
 
-export const countGroups = (groups: Grouped): View => foldValid(groups, 'count').data;
+export function countGroups(groups: Grouped): View {
+  const [{ input }, { keys, codes }] = [groups, groups.labels];
+  const countsCodes = input.liveMask === null && input.shape.length === codes.ndim;
+  return countsCodes ? countsByCode(codes, keys.size) : foldValid(groups, 'count').data;
+}

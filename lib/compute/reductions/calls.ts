@@ -41,7 +41,7 @@ function asCount(element: unknown): unknown {
   return typeof element === 'bigint' ? Number(element) : element;
 }
 
-function checkDdof({ ddof, correction }: VarOptions): number {
+export function checkDdof({ ddof, correction }: VarOptions): number {
   if (ddof !== undefined && correction !== undefined) {
     throw rangeError('ARGUMENT', 'ddof and correction mean the same; pass only one');
   }

@@ -35,31 +35,45 @@ export function firstFall(line: View, bounds: View | null = null): number {
   return found >= 0 && isInGroup ? found + 1 : -1;
 }
 
+/** Throws if the option `name` is masked anywhere, or if any of `strays` says that it is not `expected`. */
+export function requirePresent(
+  name: string,
+  given: Operand,
+  strays: View | null,
+  expected: string,
+): void {
+  const hidden = given.liveMask ? firstTrue(given.liveMask) : -1;
+  if (hidden >= 0) throw rangeError('MASKED', `${name} must not be masked, but is at [${hidden}]`);
+  const stray = strays ? firstTrue(strays) : -1;
+  if (stray < 0) return;
+  const got = `${String(elementAt(given.data, stray))} at [${stray}]`;
+  throw rangeError('VALUE', `${name} must be ${expected}, got ${got}`);
+}
+
+/** The option `name` in the order of the segments. Throws unless it ascends in each series. */
+export function checkAscending(name: string, data: View, series: Series): View {
+  const { order = null, bounds = null } = series.segments ?? {};
+  const line = order ? take(new Operand(data), new Operand(order), 0).data : data;
+  const fall = firstFall(line, bounds);
+  if (fall < 0) return line;
+  const [before, value] = [fall - 1, fall].map((place) => String(elementAt(line, place)));
+  const got = `${value} after ${before} at [${String(order ? elementAt(order, fall) : fall)}]`;
+  throw rangeError('VALUE', `${name} must ascend${order ? ' in each group' : ''}, got ${got}`);
+}
+
 /**
  * The option `name`, checked to ascend in each series, in the order of the segments. Floats come as
  * float64, and the rest as int64 whose differences are to be taken as unsigned.
  */
 export function coordinatesOf(name: string, given: unknown, series: Series): View {
-  const { data, dtype, shape, liveMask } = toOperand(given);
+  const operand = toOperand(given);
+  const { data, dtype, shape } = operand;
   if (!'iufmM'.includes(dtype.kind))
     throw typeError('DTYPE', `${name} needs real numbers or times, got dtype ${dtype.toString()}`);
   checkAlong(name, shape, series.axis, series.length);
-  const hidden = liveMask ? firstTrue(liveMask) : -1;
-  if (hidden >= 0) throw rangeError('MASKED', `${name} must not be masked, but is at [${hidden}]`);
-  const stray = firstTrue(isTime(dtype) ? isNaT(data) : test('notFinite', float64, data));
-  if (stray >= 0) {
-    const got = `${String(elementAt(data, stray))} at [${stray}]`;
-    throw rangeError('VALUE', `${name} must be finite, got ${got}`);
-  }
-
-  const { order = null, bounds = null } = series.segments ?? {};
-  const line = order ? take(new Operand(data), new Operand(order), 0).data : data;
-  const fall = firstFall(line, bounds);
-  if (fall >= 0) {
-    const [before, value] = [fall - 1, fall].map((place) => String(elementAt(line, place)));
-    const got = `${value} after ${before} at [${String(order ? elementAt(order, fall) : fall)}]`;
-    throw rangeError('VALUE', `${name} must ascend${order ? ' in each group' : ''}, got ${got}`);
-  }
+  const strays = isTime(dtype) ? isNaT(data) : test('notFinite', float64, data);
+  requirePresent(name, operand, strays, 'finite');
+  const line = checkAscending(name, data, series);
   const [numbers, wanted] = [asCounts(line), dtype.kind === 'f' ? float64 : int64];
   return numbers.dtype.equals(wanted) ? numbers : copyOf(numbers, wanted);
 }

@@ -15,12 +15,12 @@ import {
   checkBoolean,
   checkCount,
   checkInteger,
-  checkNumber,
   checkOptions,
   type NoOptions,
   refuseOptions,
 } from '../../support/options.js';
 import type { Step } from '../groups/step.js';
+import { checkDdof } from '../reductions/calls.js';
 import type { MeanOptions, VarOptions } from '../reductions/types.js';
 import { checkFractions } from '../statistics/fractions.js';
 import type { QuantileOptions, QuantileTag } from '../statistics/types.js';
@@ -165,9 +165,7 @@ export class Rolling<D extends DTypeTag = DTypeTag, M extends Mode = 'now'> {
 
   #spread<Result>(name: Folded, given: SpreadOptions | undefined): Result {
     const options = checkOptions(name, given, ['ddof', 'correction', 'dtype']);
-    if (options.ddof !== undefined && options.correction !== undefined)
-      throw rangeError('ARGUMENT', 'ddof and correction mean the same; pass only one');
-    return this.#fold(name, options, checkNumber('ddof', options.ddof ?? options.correction ?? 0));
+    return this.#fold(name, options, checkDdof(options));
   }
 
   #fold<Result>(name: Folded, { dtype }: TotalOptions, ddof = 0): Result {

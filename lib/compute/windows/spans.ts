@@ -3,22 +3,21 @@ import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { isTime } from '../../dtype/families.js';
 import { commonStep, isCalendar, lengthOf, stepOf } from '../../dtype/time-steps.js';
 import type { View } from '../../memory/view.js';
-import { firstElement, scalarView } from '../../operand/allocate.js';
+import { scalarView } from '../../operand/allocate.js';
 import { cast } from '../../operand/assign.js';
-import { firstTrue } from '../../operand/kernels.js';
-import { hasMasked } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { newResult } from '../../operand/result.js';
-import { indexView } from '../../operand/slicing.js';
 import { countsOf } from '../../operand/times/nat.js';
 import { DAY } from '../../scalar/calendar.js';
 import { Timedelta64 } from '../../scalar/time.js';
-import { rangeError, typeError } from '../../support/errors.js';
+import { typeError } from '../../support/errors.js';
 import { checkStep } from '../groups/step.js';
-import { requireShortReals, runWindow, type Work } from './moving.js';
+import { nanFlags } from '../ordering/unique.js';
+import { checkAscending, requirePresent } from './coordinates.js';
+import { requireShortReals, runWindow } from './moving.js';
 import type { Series } from './series.js';
 
-const { bool, float64, uint32, uint64 } = NUMERIC;
+const { float64, uint32, uint64 } = NUMERIC;
 
 /** The length of a window as the kernel takes it, for times of `dtype`. */
 export interface Reach {
@@ -63,26 +62,17 @@ export function checkReach(n: unknown, dtype: DType): Reach {
 
 /** One for each place along the axis, and 0 for those of no group. */
 export function spansOf(series: Series, given: Operand, { dtype, parameter, months }: Reach): View {
-  if (hasMasked(given)) {
-    const place = firstTrue(given.mask as View);
-    throw rangeError('MASKED', `times cannot hold masked elements, got one at ${place}`);
-  }
   const times = new Operand(given.data);
-  const line = { ...series, axes: [0], outer: 1, inner: 1 };
-  const scan = (input: Operand, result: DType, work: Omit<Work, 'dtype'>): View => {
-    const hasNaT = isTime(dtype);
-    const numbers = hasNaT ? countsOf(input) : input;
-    const out = newResult({ dtype: result, shape: times.shape, masking: 'none' });
-    return runWindow(line, numbers, out, { ...work, dtype: numbers.dtype.native, hasNaT }).data;
-  };
-  const stray = firstTrue(scan(times, bool, { kernel: 'disorder' }));
-  if (stray >= 0) {
-    const order = `ascending${series.segments ? ' within each group' : ''}`;
-    const got = `${String(firstElement(indexView(times.data, [stray])))} at ${stray}`;
-    throw rangeError('VALUE', `times must be ${order}, without NaN or NaT, got ${got}`);
-  }
-  const ready = dtype.native.equals(times.dtype.native) ? times : cast(times, dtype);
-  const parameters = scalarView(typeof parameter === 'number' ? float64 : uint64, parameter);
-  const spans = series.length < 2 ** 32 ? uint32 : uint64;
-  return scan(ready, spans, { kernel: 'spans', parameters, months });
+  requirePresent('times', given, nanFlags(times), 'free of NaN and NaT');
+  checkAscending('times', times.data, series);
+  const ready = countsOf(dtype.native.equals(times.dtype.native) ? times : cast(times, dtype));
+  const counts = series.length < 2 ** 32 ? uint32 : uint64;
+  const out = newResult({ dtype: counts, shape: times.shape, masking: 'none' });
+  return runWindow({ ...series, axes: [0], outer: 1, inner: 1 }, ready, out, {
+    kernel: 'spans',
+    dtype: ready.dtype.native,
+    hasNaT: isTime(dtype),
+    parameters: scalarView(typeof parameter === 'number' ? float64 : uint64, parameter),
+    months,
+  }).data;
 }

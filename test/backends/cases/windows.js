@@ -69,9 +69,7 @@ function timesCall(random, kernel, length) {
   let time = -1000;
   const times = listOf(length, () => (time += random.pick([0, 0, 1, 2, 7])));
   const Type = { int32: Int32Array, int64: BigInt64Array, float64: Float64Array }[dtype.name];
-  const rising = viewOver(Type.from(times, dtype === int64 ? BigInt : Number), dtype);
-  const makePool = (stored) => poolOf(stored, dtype === int64 ? [1n, 2n, -(2n ** 63n)] : [1, 2, 3]);
-  const data = kernel === 'spans' ? rising : randomInput(random, dtype, [length], { makePool });
+  const data = viewOver(Type.from(times, dtype === int64 ? BigInt : Number), dtype);
   const step = months ? 24 : random.pick([1, 9, 5000]);
   const out = randomMaskedOutput(random, uint32, [length]);
   const request = windowCall(kernel, { data, mask: null }, out, [1, length, 1], {
@@ -125,7 +123,7 @@ export const families = [
   },
   {
     name: 'times of windows',
-    variants: ['disorder', 'spans'],
+    variants: ['spans'],
     rounds: 16,
     make: (random, kernel) => timesCall(random, kernel, random.pick([1, 50, 3000, 3000, 70_000])),
   },

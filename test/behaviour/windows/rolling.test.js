@@ -193,15 +193,15 @@ describe('times', () => {
   test('need rise only within each group', () => {
     expect(sizes([5, 1, 6, 2, 0], 2, ['a', 'b', 'a', 'b', null])).toEqual([1, 1, 2, 2, null]);
     expect(() => sizes([5, 1, 6, 0], 2, [0, 1, 0, 1])).toThrow(
-      coded(RangeError, 'VALUE', 'ascending within each group, without NaN or NaT, got 0 at 3'),
+      coded(RangeError, 'VALUE', 'times must ascend in each group, got 0 after 1 at [3]'),
     );
   });
 
   test.each([
-    [[2, 1], 1, RangeError, 'VALUE', 'got 1 at 1'],
-    [[1, NaN], 1, RangeError, 'VALUE', 'got NaN at 1'],
-    [dates('D', 'NaT', '2020'), '1D', RangeError, 'VALUE', 'got NaT at 0'],
-    [[1, null], 1, RangeError, 'MASKED', 'got one at 1'],
+    [[2, 1], 1, RangeError, 'VALUE', 'got 1 after 2 at [1]'],
+    [[1, NaN], 1, RangeError, 'VALUE', 'got NaN at [1]'],
+    [dates('D', 'NaT', '2020'), '1D', RangeError, 'VALUE', 'got NaT at [0]'],
+    [[1, null], 1, RangeError, 'MASKED', 'must not be masked, but is at [1]'],
     [[[1, 2]], 1, RangeError, 'SHAPE', 'times must have shape [2]'],
     [['a', 'b'], 1, TypeError, 'DTYPE', 'times'],
     [[1, 2], 0, RangeError, 'ARGUMENT', 'above 0'],

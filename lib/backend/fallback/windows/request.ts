@@ -16,8 +16,6 @@ export const WINDOW_KERNELS = [
   'ewmMean',
   'ewmVar',
   'ewmStd',
-  // Of times: whether each is NaN, NaT or below the one before it.
-  'disorder',
   // Of times that rise: how many elements the window that ends at each has.
   'spans',
 ] as const;

@@ -1,4 +1,4 @@
-/** What windows of time need to know of their times: whether they rise, and how far each reaches. */
+/** How far each window of time reaches. */
 import { isInexact, NUMERIC } from '../../../dtype/dtype.js';
 import type { View } from '../../../memory/view.js';
 import { firstDayOf, floorQuotient, monthOf } from '../../../scalar/calendar.js';
@@ -6,7 +6,7 @@ import { arithmeticFor } from '../arithmetic.js';
 import { CHUNK } from '../stream/stream.js';
 import type { Work } from '../stream/work.js';
 import type { WindowRequest } from './request.js';
-import { forEachSeries, getterOf, isVoid, type Series } from './series.js';
+import { forEachSeries, getterOf, type Series } from './series.js';
 
 type Time = number | bigint;
 
@@ -43,23 +43,17 @@ function reachOf({ dtype, parameters, months }: WindowRequest): Reach {
 }
 
 export function scanTimes(request: WindowRequest): Work {
-  const reach = request.kernel === 'spans' && reachOf(request);
+  const reach = reachOf(request);
   function* scanOne({ length, at, put, isDue }: Series<Time>): Work {
     const timeAt = (place: number): Time => at(place) ?? 0;
     for (let place = 0, start = 0; place < length; place++) {
-      const time = timeAt(place);
-      if (reach) {
-        const isWithin = reach(time);
-        // The start goes back where several days have the last of a shorter month before them.
-        const mayGoBack = request.months > 0;
-        for (; mayGoBack && start > 0 && isWithin(timeAt(start - 1)); start--)
-          if (isDue()) yield CHUNK;
-        for (; start < place && !isWithin(timeAt(start)); start++) if (isDue()) yield CHUNK;
-        put(place, place + 1 - start);
-      } else {
-        const previous = timeAt(Math.max(place - 1, 0));
-        put(place, Number(isVoid(time, request) || isVoid(previous, request) || time < previous));
-      }
+      const isWithin = reach(timeAt(place));
+      // The start goes back where several days have the last of a shorter month before them.
+      const mayGoBack = request.months > 0;
+      for (; mayGoBack && start > 0 && isWithin(timeAt(start - 1)); start--)
+        if (isDue()) yield CHUNK;
+      for (; start < place && !isWithin(timeAt(start)); start++) if (isDue()) yield CHUNK;
+      put(place, place + 1 - start);
       if (isDue()) yield CHUNK;
     }
   }

@@ -8,6 +8,6 @@ import { scanTimes } from './times.js';
 export function* window(request: WindowRequest): Work {
   const { kernel } = request;
   if (kernel === 'median' || kernel === 'quantile') yield* slideRanks(request);
-  else if (kernel === 'disorder' || kernel === 'spans') yield* scanTimes(request);
+  else if (kernel === 'spans') yield* scanTimes(request);
   else yield* (kernel.startsWith('ewm') ? fade : slide)(request);
 }
