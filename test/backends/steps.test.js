@@ -115,7 +115,8 @@ const ARGUMENTS = {
       `window by ${kernel}`,
       ({ input, shape, values }) => {
         const out = { data: blank(float64, ...shape), mask: blank(bool, ...shape) };
-        const read = kernel === 'spans' ? { ...input, mask: null } : input;
+        const rising = filled(blank(float64, ...shape), Float64Array, (i) => i / 7);
+        const read = kernel === 'spans' ? { data: rising, mask: null } : input;
         const parameters = ['ewmVar', 'spans'].includes(kernel) ? values(1) : null;
         return [windowCall(kernel, read, out, [...shape, 1], { before: 9000, parameters })];
       },
