@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "cpp/ops/require.h"
+#include "cpp/runtime/prefetch.h"
 #include "cpp/runtime/thread_pool.h"
 #include "cpp/stream/reader.h"
 #include "cpp/windows/gap_filler.h"
@@ -65,6 +66,22 @@ Gap* findGaps(const uint8_t* flags, size_t step, RowRange rows, size_t column, s
   }
   open = begin;
   return found;
+}
+
+// Gives each masked item the value of the one before it, in the direction of `kStep`. The first is
+// valid. Meanwhile it prefetches what lies a chunk after `source`.
+template <class T, ptrdiff_t kStep>
+void carry(std::byte* items, const uint8_t* flags, size_t count, const std::byte* source) {
+  T held{};
+  for (size_t i = 0; i < count; ++i) {
+    const size_t at = kStep > 0 ? i : count - 1 - i;
+    prefetch(source, static_cast<ptrdiff_t>((kChunk + i) * sizeof(T)));
+    T own;
+    std::memcpy(&own, items + (at * sizeof(T)), sizeof(T));
+    const auto isValid = static_cast<T>(T{0} - T{flags[at] == 0});
+    held = static_cast<T>((own & isValid) | (held & ~isValid));
+    std::memcpy(items + (at * sizeof(T)), &held, sizeof(T));
+  }
 }
 
 class Band {
@@ -144,6 +161,37 @@ class Band {
     }
   }
 
+  // Whether these rows are adjacent words of one series, in which no gap is beyond the limit.
+  [[nodiscard]] bool canCarry(RowRange rows) const {
+    const size_t itemsize = request_.series.data.itemsize;
+    const size_t length = request_.lines.length;
+    return request_.method != FillMethod::kLinear && request_.source.data.present &&
+           !request_.bounds.present && request_.lines.inner == 1 &&
+           (itemsize == sizeof(uint32_t) || itemsize == sizeof(uint64_t)) &&
+           request_.limit >= rows.end - rows.begin &&
+           rows.begin / length == (rows.end - 1) / length;
+  }
+
+  // As findGaps, but it fills the gaps between the valid rows itself, which is quicker than a list.
+  Gap* carryOver(RowRange rows, size_t& open, Gap* found) const {
+    const auto& [data, mask] = request_.series;
+    auto* flags = reinterpret_cast<uint8_t*>(mask.data);
+    while (rows.begin < rows.end && flags[rows.begin] != 0) ++rows.begin;
+    while (rows.begin < rows.end && flags[rows.end - 1] != 0) --rows.end;
+    const size_t count = rows.end - rows.begin;
+    if (count == 0) return found;
+    const bool isWide = data.itemsize == sizeof(uint64_t);
+    const auto forward = isWide ? carry<uint64_t, 1> : carry<uint32_t, 1>;
+    const auto backward = isWide ? carry<uint64_t, -1> : carry<uint32_t, -1>;
+    (request_.method == FillMethod::kForward ? forward : backward)(
+        addressIn(data, rows.begin), flags + rows.begin, count,
+        addressIn(request_.source.data, rows.begin));
+    std::fill_n(flags + rows.begin, count, 0);
+    if (open < rows.begin) *found++ = {.rows = {.begin = open, .end = rows.begin}, .column = 0};
+    open = rows.end;
+    return found;
+  }
+
   void fillInside(const Tile& tile) {
     GapFiller filler(kernels_, request_, tile.rows);
     MaskReader mask(kernels_, request_.series.mask);
@@ -158,12 +206,14 @@ class Band {
       const RowRange rows{.begin = row, .end = std::min(row + step, tile.rows.end)};
       if (request_.source.data.present) fetch(tile, rows);
       const uint8_t* flags = read(mask, tile, rows, landing.data<uint8_t>());
+      const bool carries = canCarry(rows);
       Gap* const gaps = found.data<Gap>();
       Gap* end = gaps;
       for (size_t i = 0; i < tile.width; ++i) {
         Gap* const head = end;
         const bool isAtTop = open[i] == tile.rows.begin;
-        end = findGaps(flags + i, tile.width, rows, tile.column + i, open[i], end);
+        end = carries ? carryOver(rows, open[i], end)
+                      : findGaps(flags + i, tile.width, rows, tile.column + i, open[i], end);
         if (isAtTop && end != head && head->rows.begin == tile.rows.begin) {
           tile.top[i].end = head->rows.end;
           *head = *--end;

@@ -72,6 +72,16 @@ function call(random, method, dtype, shape) {
   return { method: 'fillGaps', args: [request] };
 }
 
+/** Whole series that the kernel also copies, whose values it carries along without a list of gaps. */
+function carryingCall(random, method, dtype, shape) {
+  const [request] = call(random, method, dtype, shape).args;
+  const [data, mask] = [dtype, bool].map((each) => packedInput(random, each, shape));
+  const source = { data: packedInput(random, dtype, shape), mask: gaps(random, shape) };
+  const limit = random.pick([shape[1], 2500]);
+  Object.assign(request, { source, data, mask, limit, order: null, bounds: null });
+  return { method: 'fillGaps', args: [request] };
+}
+
 const SMALL = [
   [1, 0, 2],
   [1, 1, 1],
@@ -104,6 +114,16 @@ export const families = [
     rounds: 12,
     make: (random, dtype) => call(random, 'linear', dtype, random.pick(SMALL)),
   },
+  ...['forward', 'backward'].map((method) => ({
+    name: `fillGaps ${method} from a source`,
+    variants: [
+      [1, 900, 1],
+      [3, 50_000, 1],
+      [1, ROWS, 1],
+    ],
+    rounds: 4,
+    make: (random, shape) => carryingCall(random, method, random.pick([float32, int64]), shape),
+  })),
   ...['forward', 'backward', 'linear'].map((method) => ({
     name: `fillGaps ${method} on several threads`,
     variants: LARGE,
