@@ -25,26 +25,25 @@ T zeroUnless(bool isValid, T value) {
 template <class T>
 struct Sum {
   using Value = T;
+  // Loops over states use vectors only if the fields have one type.
   struct State {
-    int64_t count = 0;
+    T count = 0;
     T total = 0;
   };
 
   static State add(const State& state, T value, bool isValid) {
-    return {state.count + int64_t{isValid}, state.total + zeroUnless(isValid, value)};
+    return {state.count + zeroUnless(isValid, T{1}), state.total + zeroUnless(isValid, value)};
   }
   static T result(const State& a, const State& b) { return a.total + b.total; }
 };
 
 struct Count : Sum<uint64_t> {
-  static uint64_t result(const State& a, const State& b) {
-    return static_cast<uint64_t>(a.count + b.count);
-  }
+  static uint64_t result(const State& a, const State& b) { return a.count + b.count; }
 };
 
 struct Mean : Sum<double> {
   static double result(const State& a, const State& b) {
-    return (a.total + b.total) / static_cast<double>(a.count + b.count);
+    return (a.total + b.total) / (a.count + b.count);
   }
 };
 
@@ -120,6 +119,31 @@ struct Extreme {
   Ranking ranking;
 };
 
+// 1 if `count` is below `least`, and otherwise 0. The baseline CPU cannot compare these in vectors.
+template <class T>
+uint64_t shortfall(T count, T least) {
+  return std::bit_cast<uint64_t>(count - least) >> 63;
+}
+
+// Adds a row to the states of its columns. `to` may be `from`.
+template <class Statistic, class State, class Value>
+void addRow(const Statistic statistic, const State* from, const Value* __restrict values,
+            const uint8_t* __restrict flags, State* to, size_t columns) {
+  for (size_t i = 0; i < columns; ++i) to[i] = statistic.add(from[i], values[i], flags[i] == 0);
+}
+
+template <class Statistic, class State, class Value>
+void joinRow(const Statistic statistic, const State* suffixes, const State* prefixes,
+             decltype(State::count) least, Value* __restrict results, uint8_t* __restrict gaps,
+             size_t columns) {
+  for (size_t i = 0; i < columns; ++i) {
+    const uint64_t isShort = shortfall(suffixes[i].count + prefixes[i].count, least);
+    const auto bits = std::bit_cast<uint64_t>(statistic.result(suffixes[i], prefixes[i]));
+    results[i] = std::bit_cast<Value>(bits & (isShort - 1));
+    gaps[i] = static_cast<uint8_t>(isShort);
+  }
+}
+
 // A column that is alone keeps its state in registers.
 template <class Statistic, bool kIsAlone>
 class Slider {
@@ -179,38 +203,40 @@ class Slider {
   void emit(size_t row, size_t rows, size_t suffix, bool slides) {
     const Statistic statistic = statistic_;
     const size_t columns = width();
-    const auto least = static_cast<int64_t>(series_.request.minCount);
+    const auto least = static_cast<decltype(State::count)>(series_.request.minCount);
     const Value* values = kGrows ? ahead_.values<Value>(next_) : nullptr;
     const uint8_t* flags = kGrows ? ahead_.flags(next_) : nullptr;
     const State* suffixes = suffixes_.data<State>();
     auto* results = out_.values<Value>(row);
     uint8_t* gaps = out_.flags(row);
-    State alone = prefix_[0];
-    State* prefixes = kIsAlone ? &alone : prefix_.data();
-    for (size_t at = 0; at < rows * columns; suffix -= slides ? 1 : 0) {
-      for (size_t column = 0; column < columns; ++column, ++at) {
+    if constexpr (kIsAlone) {
+      State b = prefix_[0];
+      for (size_t at = 0; at < rows; ++at, suffix -= slides ? 1 : 0) {
         prefetch(results + at);
         if (kGrows) prefetch(values + at);
-        const State a = suffixes[(suffix * columns) + column];
-        State b = prefixes[column];
-        if (kGrows) prefixes[column] = b = statistic.add(b, values[at], flags[at] == 0);
+        const State a = suffixes[suffix];
+        if (kGrows) b = statistic.add(b, values[at], flags[at] == 0);
         const bool isShort = a.count + b.count < least;
         results[at] = isShort ? 0 : statistic.result(a, b);
         gaps[at] = isShort ? 1 : 0;
       }
+      prefix_[0] = b;
+    } else {
+      State* prefixes = prefix_.data();
+      for (size_t at = 0; at < rows * columns; at += columns, suffix -= slides ? 1 : 0) {
+        if (kGrows) addRow(statistic, prefixes, values + at, flags + at, prefixes, columns);
+        joinRow(statistic, suffixes + (suffix * columns), prefixes, least, results + at, gaps + at,
+                columns);
+      }
     }
-    if (kIsAlone) prefix_[0] = alone;
     if constexpr (requires { &Statistic::finish; }) statistic.finish({results, rows * columns});
   }
 
   void growPrefix(size_t stop) {
     for (; next_ < stop; ++next_) {
       ahead_.hold(next_);
-      const Value* values = ahead_.values<Value>(next_);
-      const uint8_t* flags = ahead_.flags(next_);
-      for (size_t column = 0; column < width(); ++column) {
-        prefix_[column] = statistic_.add(prefix_[column], values[column], flags[column] == 0);
-      }
+      addRow(statistic_, prefix_.data(), ahead_.values<Value>(next_), ahead_.flags(next_),
+             prefix_.data(), width());
     }
   }
 
@@ -238,10 +264,12 @@ class Slider {
     const Value* values = behind_.values<Value>(pivot_ - deepest_);
     const uint8_t* flags = behind_.flags(pivot_ - deepest_);
     State state = states[0];
-    for (size_t row = rows; row-- > 0;) {
-      for (size_t at = row * columns; at < (row + 1) * columns; ++at, ++states) {
-        state = statistic.add(kIsAlone ? state : *states, values[at], flags[at] == 0);
-        states[columns] = state;
+    for (size_t row = rows; row-- > 0; states += columns) {
+      const size_t at = row * columns;
+      if constexpr (kIsAlone) {
+        states[1] = state = statistic.add(state, values[at], flags[at] == 0);
+      } else {
+        addRow(statistic, states, values + at, flags + at, states + columns, columns);
       }
     }
   }
