@@ -4,12 +4,12 @@
 #include <cmath>
 #include <vector>
 
+#include "cpp/groups/code_streams.h"
 #include "cpp/ops/labels.h"
 #include "cpp/ops/require.h"
 #include "cpp/runtime/prefetch.h"
 #include "cpp/runtime/thread_pool.h"
 #include "cpp/stream/reader.h"
-#include "cpp/stream/writer.h"
 
 namespace ndmask {
 namespace {
@@ -71,7 +71,19 @@ class Intervals {
     const T right = edges_[size_t{code} + 1];
     const auto holds = [=](T x) { return left <= x && x < right; };
     prefetchEach<kBlock>(values, kLookahead);
-    return holds(values[count - 1]) && std::all_of(values, values + count, holds);
+    if (!holds(values[count - 1])) return false;
+    if constexpr (std::is_integral_v<T>) {
+      // The baseline CPU subtracts 64-bit integers in vectors, but does not compare them.
+      const auto first = static_cast<uint64_t>(left);
+      const uint64_t last = static_cast<uint64_t>(right) - 1;
+      uint64_t signs = last - first;
+      for (const T x : std::span(values, count)) {
+        signs |= (static_cast<uint64_t>(x) - first) | (last - static_cast<uint64_t>(x));
+      }
+      return signs >> 63 == 0;
+    } else {
+      return std::all_of(values, values + count, holds);
+    }
   }
 
   // Reads no edge, so it runs in vectors. Fails if a value is so near to one that it might be
@@ -136,13 +148,14 @@ void binAs(const Context& context, const BinRequest& request) {
   parallelRanges(size, kChunk, usefulThreads(size, context.threads), [&](size_t begin, size_t end) {
     Reader reader(context.kernels, request.input.data, kTypeOf<T>, kTypeOf<T>);
     MaskReader mask(context.kernels, request.input.mask);
-    Writer writer(context.kernels, request.codes, kTypeOf<uint32_t>);
-    auto* codes = reinterpret_cast<uint32_t*>(writer.buffer());
+    CodeWriter writer(context.kernels, request.codes);
+    Scratch chunk(kChunk * sizeof(uint32_t));
+    auto* codes = chunk.data<uint32_t>();
     for (size_t start = begin; start < end; start += kChunk) {
       const size_t count = std::min(kChunk, end - start);
       intervals.place(reinterpret_cast<const T*>(reader.read(start, count)),
                       mask.isEmpty() ? nullptr : mask.read(start, count), count, codes);
-      writer.write(start, count, codes);
+      writer.write(start, {codes, count});
     }
   });
 }

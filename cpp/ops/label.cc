@@ -22,14 +22,14 @@ template <class RankOf>
 void recode(const Kernels& kernels, const LabelRequest& request, const View& from, size_t begin,
             size_t end, uint32_t most, uint32_t none, const RankOf rankOf) {
   MaskReader mask(kernels, request.mask);
-  Writer writer(kernels, request.codes, kTypeOf<uint32_t>);
+  CodeWriter writer(kernels, request.codes);
   forEachCodeChunk(kernels, from, begin, end, most, [&](size_t start, std::span<uint32_t> codes) {
     for (uint32_t& code : codes) code = rankOf(code);
     if (!mask.isEmpty()) {
       const uint8_t* masked = mask.read(start, codes.size());
       for (size_t i = 0; i < codes.size(); ++i) codes[i] = masked[i] != 0 ? none : codes[i];
     }
-    writer.write(start, codes.size(), codes.data());
+    writer.write(start, codes);
   });
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "cpp/groups/code_streams.h"
 #include "cpp/ops/require.h"
 #include "cpp/runtime/prefetch.h"
 #include "cpp/runtime/thread_pool.h"
@@ -35,32 +36,6 @@ Range shareOf(size_t total, size_t parts, size_t part) {
   const size_t length = divideUp(total, parts);
   return {std::min(total, part * length), std::min(total, (part + 1) * length)};
 }
-
-// Reads codes as uint32_t. A Reader would take narrower ones through int64_t, in twice the time.
-class CodeReader {
- public:
-  CodeReader(const Kernels& kernels, const View& view)
-      : type_(view.type == kTypeOf<uint8_t> || view.type == kTypeOf<uint16_t> ? view.type
-                                                                              : kTypeOf<uint32_t>),
-        reader_(kernels, view, type_, type_) {}
-
-  const uint32_t* read(size_t start, size_t count) {
-    const std::byte* codes = reader_.read(start, count);
-    if (type_ == kTypeOf<uint32_t>) return reinterpret_cast<const uint32_t*>(codes);
-    auto* wide = wide_.data<uint32_t>();
-    if (type_ == kTypeOf<uint8_t>) {
-      std::copy_n(reinterpret_cast<const uint8_t*>(codes), count, wide);
-    } else {
-      std::copy_n(reinterpret_cast<const uint16_t*>(codes), count, wide);
-    }
-    return wide;
-  }
-
- private:
-  Type type_;
-  Reader reader_;
-  Scratch wide_{kChunk * sizeof(uint32_t)};
-};
 
 // The cell of each element of some rows: first come the spare ones, and then [groups][width].
 void route(const uint32_t* codes, const uint8_t* mask, size_t rows, size_t width, Range band,

@@ -1,9 +1,13 @@
 /** What all ways of grouping give, and what they share. */
-import { type DType, NUMERIC } from '../../dtype/dtype.js';
+import { currentBackend } from '../../backend/current.js';
+import type { MaskedView } from '../../backend/types.js';
+import { type DType, isInteger, NUMERIC } from '../../dtype/dtype.js';
+import { axesInOrder, pickAlong } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
-import { firstElement, zeroedView } from '../../operand/allocate.js';
+import { firstElement, unwrittenView, zeroedView } from '../../operand/allocate.js';
 import { foldInto } from '../../operand/kernels.js';
 import type { Operand } from '../../operand/operand.js';
+import { copyOf } from '../../operand/transfer.js';
 import { rangeError } from '../../support/errors.js';
 import { upTo } from '../../support/shape.js';
 
@@ -31,9 +35,30 @@ export function codeDType(count: number): DType {
   return count < 2 ** 8 ? NUMERIC.uint8 : count < 2 ** 16 ? NUMERIC.uint16 : NUMERIC.uint32;
 }
 
+/** A map can watch its integers for both extremes at once, and in their own width. */
+function integerExtremes({ data, mask }: MaskedView): [least: View, most: View] | null {
+  const [dtype, axes] = [data.dtype.native, axesInOrder(data, 'K')];
+  const input = data.withAxes(axes);
+  const extremes = unwrittenView(dtype.kind === 'u' ? NUMERIC.uint64 : NUMERIC.int64, [2]);
+  currentBackend().map({
+    kernel: 'logicalNot',
+    dtype,
+    inputs: [input],
+    masks: mask ? [mask.withAxes(axes)] : [],
+    masksNonFinite: false,
+    underMask: 'computed',
+    where: null,
+    out: { data: unwrittenView(NUMERIC.bool, input.shape), mask: null },
+    watch: { input: 0, extremes },
+  });
+  const [least, most] = [0, 1].map((i) => copyOf(pickAlong(extremes, 0, i), dtype));
+  return integerIn(least) > integerIn(most) ? null : [least, most];
+}
+
 /** The least and the greatest valid number, as views of no axes, or null if there is none. */
 export function extremesIn({ live, dtype }: Operand): [least: View, most: View] | null {
   if (live.data.size === 0) return null;
+  if (isInteger(dtype)) return integerExtremes(live);
   const mask = zeroedView(NUMERIC.bool, []);
   const [least, most] = (['min', 'max'] as const).map((kernel) => {
     const data = zeroedView(dtype.native, []);

@@ -41,7 +41,9 @@ function offsetsOf(column: View, mask: View | null): { offsets: View; span: numb
   if (span > column.size / 2) return null;
   // The difference fits, so it does not matter that its terms wrap.
   const dtype = codeDType(span);
-  return { offsets: compute('subtract', dtype, dtype, integers.data, extremes[0]), span };
+  const { data } = integers;
+  const terms = data.dtype.equals(NUMERIC.int32) && dtype === uint32 ? data.withDType(dtype) : data;
+  return { offsets: compute('subtract', dtype, dtype, terms, extremes[0]), span };
 }
 
 function ranksOf(columns: readonly View[], mask: View | null): Ranks {
