@@ -71,6 +71,15 @@ export const LISTS = casesOf(
   [['toObjects', 'fromNumbers', 'toNumbers'], [within(2, 'loop')]],
 );
 
+export const SERIES = casesOf(
+  [['groupMean'], [overOthers(0.9)], { groups: 100 }],
+  [['groupStd'], [overOthers(0.9)], { groups: 100_000 }],
+  [['resample'], [overOthers(2)]],
+  [['rollingMean'], [overOthers(1.2)], { window: 100 }],
+  [['rollingMedian'], [overOthers(1.3)], { window: 101 }],
+  [['ffill'], [overOthers(1.2)]],
+);
+
 export const FALLBACK = casesOf([
   [...ONE_PASS, ...MOMENTS],
   [within(2, 'loop')],

@@ -2,7 +2,18 @@
  * A table runs its `cases` on one `input` with some `peers`, of which the first is ndmask and the
  * second gives the right results. `env` is added to the environment of each.
  */
-import { CASTS, CLIFFS, CSV, FALLBACK, GROWTH, LISTS, MASKED, RECORDS, SMALL } from './cases.js';
+import {
+  CASTS,
+  CLIFFS,
+  CSV,
+  FALLBACK,
+  GROWTH,
+  LISTS,
+  MASKED,
+  RECORDS,
+  SERIES,
+  SMALL,
+} from './cases.js';
 
 const ARRAY = { kind: 'array', dtype: 'float64', shape: [10_000, 1_000], masked: 0.1 };
 const STRUCTS = { kind: 'records', dtype: '<i8,<f4,>f4,<f8,u1,>u2' };
@@ -34,6 +45,11 @@ export const MAIN = {
     cases: RECORDS,
     budget: 1000,
     peers: ['ndmask', 'numpy', 'loop', 'read'],
+  },
+  series: {
+    input: { ...ARRAY, shape: [10_000_000] },
+    cases: SERIES,
+    peers: ['ndmask', 'polars', 'bottleneck', 'numbagg'],
   },
   csv: {
     input: { kind: 'csv', shape: [1_000_000], masked: 0.1 },

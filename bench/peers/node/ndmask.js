@@ -21,6 +21,9 @@ function loadArrays({ data, mask, shape, view = 'whole', rows = shape[0] }) {
   return { a: lay(flat), b: lay(flat.index('::-1').copy()) };
 }
 
+/** An integer below `count` for each element, from its low digits. python/host.py has the same. */
+const keysOf = ({ data }, count) => data.multiply(1e6).astype('i4').remainder(count);
+
 const operations = {
   ...each(['sum', 'mean', 'min', 'max', 'argmax', 'var', 'std'], (name, { a }, { axis }) =>
     axis === null ? () => a[name]() : () => a[name]({ axis }),
@@ -60,6 +63,30 @@ const operations = {
     ({ a: { data } }) =>
     () =>
       data.copy(),
+  groupMean({ a }, { groups }) {
+    const keys = keysOf(a, groups);
+    return () => nd.groupBy(keys).mean(a);
+  },
+  groupStd({ a }, { groups }) {
+    const keys = keysOf(a, groups);
+    return () => nd.groupBy(keys).std(a, { ddof: 1 });
+  },
+  resample({ a }) {
+    const times = keysOf(a, 200).astype('i8').cumsum().astype('M8[ms]');
+    return () => nd.groupBy(times, { every: '1m' }).mean(a);
+  },
+  rollingMean:
+    ({ a }, { window }) =>
+    () =>
+      nd.rolling(a, window).mean(),
+  rollingMedian:
+    ({ a }, { window }) =>
+    () =>
+      nd.rolling(a, window).median(),
+  ffill:
+    ({ a }) =>
+    () =>
+      ma.ffill(a),
   astype:
     ({ a: { data } }, { to }) =>
     () =>

@@ -20,6 +20,17 @@ def filled(x, case):
     return call
 
 
+def rolling(x, case):
+    move = {"rollingMean": bn.move_mean, "rollingMedian": bn.move_median}[case.operation]
+    return partial(move, x.nan_a, case.window, min_count=1)
+
+
 serve(
-    f"Bottleneck {bn.__version__}", {**each([*REDUCTIONS, "median"], reduction), "filled": filled}
+    f"Bottleneck {bn.__version__}",
+    {
+        **each([*REDUCTIONS, "median"], reduction),
+        "filled": filled,
+        **each(["rollingMean", "rollingMedian"], rolling),
+        "ffill": lambda x, _: partial(bn.push, x.nan_a),
+    },
 )

@@ -42,6 +42,10 @@ class Input:
     def nan_b(self):
         return self.b.filled(np.nan)
 
+    def keys(self, count):
+        """As `keysOf` of node/ndmask.js."""
+        return (self.a.data * 1e6).astype("i4") % count
+
 
 def fold(result):
     """As `fold` of node/host.js."""

@@ -43,6 +43,25 @@ def cast(x, case):
     return partial(series(x.nan_a).cast, pl.Float16) if case.to == "float16" else []
 
 
+def grouped(x, case):
+    reduce = {"groupMean": pl.col("x").mean(), "groupStd": pl.col("x").std()}[case.operation]
+    frame = pl.LazyFrame({"key": x.keys(case.groups), "x": series(x.nan_a)})
+    query = frame.group_by("key").agg(reduce).sort("key").select("x")
+    return [partial(query.collect, engine=engine) for engine in ("in-memory", "streaming")]
+
+
+def resample(x, _):
+    times = x.keys(200).cumsum(dtype="i8").astype("M8[ms]")
+    frame = pl.DataFrame({"time": times, "x": series(x.nan_a)})
+    return lambda: frame.group_by_dynamic("time", every="1m").agg(pl.col("x").mean())["x"]
+
+
+def rolling(x, case):
+    column = series(x.nan_a)
+    move = {"rollingMean": column.rolling_mean, "rollingMedian": column.rolling_median}
+    return partial(move[case.operation], case.window, min_samples=1)
+
+
 serve(
     f"Polars {pl.__version__}",
     {
@@ -53,6 +72,10 @@ serve(
         "filled": lambda x, case: partial(series(x.nan_a).fill_null, case.fill),
         "compressed": lambda x, _: series(x.nan_a).drop_nulls,
         "astype": cast,
+        **each(["groupMean", "groupStd"], grouped),
+        "resample": resample,
+        **each(["rollingMean", "rollingMedian"], rolling),
+        "ffill": lambda x, _: series(x.nan_a).forward_fill,
         "readCsv": lambda x, _: partial(pl.read_csv, x.spec["data"]),
     },
     lambda result, *_: [result.to_numpy() if hasattr(result, "to_numpy") else result],
