@@ -71,6 +71,13 @@ export const LISTS = casesOf(
   [['toObjects', 'fromNumbers', 'toNumbers'], [within(2, 'loop')]],
 );
 
+export const FORMULAS = casesOf(
+  [['ratio'], [overOthers(0.9)], { formula: '(a - b) / (a + b)' }],
+  [['polynomial'], [overOthers(1)], { formula: '(a * b + a) * a - b * 3 + 1' }],
+  [['rmse'], [overOthers(1.5)], { formula: 'sqrt(mean((a - b) ** 2))' }],
+  [['calibrate'], [overOthers(1.3)], { formula: 'mean(a * 0.01 + 273.15)' }],
+);
+
 export const SERIES = casesOf(
   [['groupMean'], [overOthers(0.9)], { groups: 100 }],
   [['groupStd'], [overOthers(0.9)], { groups: 100_000 }],

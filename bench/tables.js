@@ -7,6 +7,7 @@ import {
   CLIFFS,
   CSV,
   FALLBACK,
+  FORMULAS,
   GROWTH,
   LISTS,
   MASKED,
@@ -45,6 +46,11 @@ export const MAIN = {
     cases: RECORDS,
     budget: 1000,
     peers: ['ndmask', 'numpy', 'loop', 'read'],
+  },
+  formulas: {
+    input: { ...ARRAY, shape: [10_000_000] },
+    cases: FORMULAS,
+    peers: ['ndmask', 'numpy', 'polars', 'steps'],
   },
   series: {
     input: { ...ARRAY, shape: [10_000_000] },

@@ -65,6 +65,11 @@ export const PEERS = {
     task: ({ input, ...rest }) =>
       JSON.stringify({ ...rest, input: { ...input, rows: Math.round(input.shape[0] / 10) } }),
   },
+  steps: {
+    ...inNode('ndmask in steps', 'ndmask'),
+    isLimit: true,
+    task: (task) => JSON.stringify({ ...task, inSteps: true }),
+  },
   numpy: inPython('NumPy', 'numpy', 'ml-dtypes'),
   plain: inPython('plain NumPy', 'plain', 'ml-dtypes'),
   polars: inPython('Polars', 'polars', 'peers'),

@@ -24,7 +24,17 @@ function loadArrays({ data, mask, shape, view = 'whole', rows = shape[0] }) {
 /** An integer below `count` for each element, from its low digits. python/host.py has the same. */
 const keysOf = ({ data }, count) => data.multiply(1e6).astype('i4').remainder(count);
 
+const STEPS = {
+  ratio: (a, b) => a.subtract(b).divide(a.add(b)),
+  polynomial: (a, b) => a.multiply(b).add(a).multiply(a).subtract(b.multiply(3)).add(1),
+  rmse: (a, b) => Math.sqrt(a.subtract(b).power(2).mean()),
+  calibrate: (a) => a.multiply(0.01).add(273.15).mean(),
+};
+
 const operations = {
+  ...each(Object.keys(STEPS), (name, { a, b }, { formula, inSteps }) =>
+    inSteps ? () => STEPS[name](a, b) : () => nd.evaluate(formula, { a, b }),
+  ),
   ...each(['sum', 'mean', 'min', 'max', 'argmax', 'var', 'std'], (name, { a }, { axis }) =>
     axis === null ? () => a[name]() : () => a[name]({ axis }),
   ),

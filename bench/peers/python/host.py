@@ -12,6 +12,14 @@ BUCKETS = 10_007
 REDUCTIONS = ["sum", "mean", "min", "max", "argmax", "var", "std"]
 VIEWS = {"whole": lambda a: a, "transposed": lambda a: a.T, "stepped": lambda a: a[:, ::2]}
 
+# On anything that has Python's operators.
+FORMULAS = {
+    "ratio": lambda a, b: (a - b) / (a + b),
+    "polynomial": lambda a, b: (a * b + a) * a - b * 3 + 1,
+    "rmse": lambda a, b: ((a - b) ** 2).mean() ** 0.5,
+    "calibrate": lambda a, _: (a * 0.01 + 273.15).mean(),
+}
+
 
 class Input:
     """The files of a table, in the forms that peers start from."""

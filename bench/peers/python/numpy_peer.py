@@ -4,7 +4,7 @@ from functools import partial
 
 import ml_dtypes
 import numpy as np
-from host import REDUCTIONS, Input, each, serve
+from host import FORMULAS, REDUCTIONS, Input, each, serve
 
 np.seterr(all="ignore")
 
@@ -25,6 +25,7 @@ OPERATIONS = {
     "quantile": lambda x, case: lambda: np.quantile(x.a.compressed(), case.q, overwrite_input=True),
     "sort": lambda x, _: partial(np.ma.sort, x.a, axis=None),
     **each(["add", "divide"], lambda x, case: partial(getattr(np.ma, case.operation), x.a, x.b)),
+    **each(FORMULAS, lambda x, case: partial(FORMULAS[case.operation], x.a, x.b)),
     **each(["addOut", "divideOut"], into_out),
     "maskedInvalid": lambda x, _: partial(
         np.ma.masked_invalid, x.nan_a if x.a.dtype.kind == "f" else x.a.data

@@ -5,7 +5,7 @@ from functools import cache, partial
 from operator import methodcaller
 
 import polars as pl
-from host import REDUCTIONS, each, serve
+from host import FORMULAS, REDUCTIONS, each, serve
 
 
 def series(values):
@@ -37,6 +37,12 @@ def arithmetic(x, case):
     a, b = series(x.nan_a), series(x.nan_b)
     query = pl.LazyFrame({"a": a, "b": b}).select(apply(pl.col("a"), pl.col("b")))
     return [partial(apply, a, b), partial(query.collect, engine="streaming")]
+
+
+def formula(x, case):
+    frame = pl.LazyFrame({"a": series(x.nan_a), "b": series(x.nan_b)})
+    query = frame.select(FORMULAS[case.operation](pl.col("a"), pl.col("b")))
+    return [partial(query.collect, engine=engine) for engine in ("in-memory", "streaming")]
 
 
 def cast(x, case):
@@ -72,6 +78,7 @@ serve(
         "filled": lambda x, case: partial(series(x.nan_a).fill_null, case.fill),
         "compressed": lambda x, _: series(x.nan_a).drop_nulls,
         "astype": cast,
+        **each(FORMULAS, formula),
         **each(["groupMean", "groupStd"], grouped),
         "resample": resample,
         **each(["rollingMean", "rollingMedian"], rolling),
