@@ -209,21 +209,22 @@ class Slider {
     const State* suffixes = suffixes_.data<State>();
     auto* results = out_.values<Value>(row);
     uint8_t* gaps = out_.flags(row);
+    const size_t step = slides ? 1 : 0;
     if constexpr (kIsAlone) {
       State b = prefix_[0];
-      for (size_t at = 0; at < rows; ++at, suffix -= slides ? 1 : 0) {
+      for (size_t at = 0; at < rows; ++at, suffix -= step) {
         prefetch(results + at);
         if (kGrows) prefetch(values + at);
         const State a = suffixes[suffix];
         if (kGrows) b = statistic.add(b, values[at], flags[at] == 0);
         const bool isShort = a.count + b.count < least;
         results[at] = isShort ? 0 : statistic.result(a, b);
-        gaps[at] = isShort ? 1 : 0;
+        gaps[at] = static_cast<uint8_t>(isShort);
       }
       prefix_[0] = b;
     } else {
       State* prefixes = prefix_.data();
-      for (size_t at = 0; at < rows * columns; at += columns, suffix -= slides ? 1 : 0) {
+      for (size_t at = 0; at < rows * columns; at += columns, suffix -= step) {
         if (kGrows) addRow(statistic, prefixes, values + at, flags + at, prefixes, columns);
         joinRow(statistic, suffixes + (suffix * columns), prefixes, least, results + at, gaps + at,
                 columns);

@@ -1,7 +1,6 @@
 import { NUMERIC } from '#internals';
 
-import { poolOf } from '../support/values.js';
-import { randomInput, randomMaskedInput, randomMaskedOutput, viewOver } from '../support/views.js';
+import { randomMaskedInput, randomMaskedOutput, viewOver } from '../support/views.js';
 
 const { float32, float64, int32, int64, uint32, uint64 } = NUMERIC;
 
