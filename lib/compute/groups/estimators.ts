@@ -58,11 +58,10 @@ function scott({ values }: Sample): Width {
 }
 
 function fd({ values }: Sample): Width {
-  const settings = { axes: [0], keepdims: false, out: null, weights: null, precision: float64 };
+  const settings = { axes: [0], keepdims: false, out: null, weights: null };
   const [low, high] = [0.25, 0.75].map((q) => {
-    const point = scalarView(float64, q);
-    return quantile('histogram', new Operand(values), point, { ...settings, method: 'linear' })
-      .data;
+    const point = { q: scalarView(float64, q), method: 'linear', precision: float64 } as const;
+    return quantile('histogram', new Operand(values), point, settings).data;
   });
   return double(2 * (numberIn(high) - numberIn(low)) * values.size ** (-1 / 3));
 }
