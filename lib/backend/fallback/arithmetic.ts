@@ -123,7 +123,8 @@ export function isAtMost(math: Arithmetic, a: Numeric, b: Numeric): boolean {
   return math.less(a, b) || math.equal(a, b);
 }
 
-export function formatOf({ type }: DType): FloatFormat {
+export function formatOf(dtype: DType): FloatFormat {
+  const { type } = dtype;
   return type.format ?? BINARY64;
 }
 
