@@ -37,6 +37,7 @@ export function lookUp(variables: unknown, term: Term, path: readonly string[]):
     if (value === undefined && path.length === 1) value = CONSTANTS.get(name);
     if (value !== undefined) continue;
     const known = namesIn(holder);
+    if (known.includes(name)) throw errorAt(term, `${show(term.name)} is undefined`);
     const hint = known.length > 0 ? `; did you mean ${show(nearest(name, known))}?` : '';
     throw errorAt(term, `unknown name ${show(term.name)}${hint}`);
   }

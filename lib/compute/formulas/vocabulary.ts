@@ -24,7 +24,7 @@ import {
 } from '../../operand/arguments.js';
 import { cast, filled } from '../../operand/assign.js';
 import type { Fold } from '../../operand/kernels.js';
-import { truthOf, unionOf } from '../../operand/masks.js';
+import { unionOf } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
 import { Complex } from '../../scalar/complex.js';
@@ -41,6 +41,7 @@ import { reduceAny } from '../reductions/dispatch.js';
 import { type Axes, count } from '../reductions/reduce.js';
 import type { CountOptions } from '../reductions/types.js';
 import { where } from '../selection/choose.js';
+import { flagsOf } from '../selection/nonzero.js';
 import { medianOf } from '../statistics/median.js';
 import { camelCase, type Term } from './parse.js';
 import { errorAt } from './tokens.js';
@@ -115,10 +116,15 @@ function ufunc(name: UfuncName): Step {
   };
 }
 
+/** Every step broadcasts all its arguments, since a formula finds its shapes before it runs. */
+function spreadOver(input: Operand, other: Operand): Operand {
+  const shape = commonShape([other.shape, input.shape]);
+  return input.map((view) => broadcastView(view, shape));
+}
+
 function masking(flags: Operand, input: Operand): Operand {
-  const shape = commonShape([flags.shape, input.shape]);
-  const { data, liveMask } = input.map((view) => broadcastView(view, shape));
-  const found = unionOf(broadcastView(truthOf(flags), shape), flags.liveMask, liveMask) as View;
+  const { data, liveMask, shape } = spreadOver(input, flags);
+  const found = unionOf(broadcastView(flagsOf(flags), shape), flags.liveMask, liveMask) as View;
   const copy = copyOf(data);
   const mask = unwrittenView(NUMERIC.bool, shape, axesInOrder(copy, 'K'));
   transfer(mask, found);
@@ -154,7 +160,7 @@ const OTHERS: Readonly<Record<string, Other>> = {
     2,
     2,
     (x, fill) => {
-      const input = strong(x);
+      const input = spreadOver(strong(x), isWeak(fill) ? strong(x) : fill);
       return new Operand(filled(input, checkFill(isWeak(fill) ? fill : wrap(fill), input.dtype)));
     },
   ],

@@ -139,6 +139,24 @@ describe.each([3, 3000])('on %i elements', (length) => {
     expect(out.any()).toBe(false);
   });
 
+  test('filled and maskedWhere broadcast, as every step does', () => {
+    const variables = {
+      x: ma.maskedEqual(floats(length), 1),
+      rows: nd.full([2, 1], 7),
+      c: ma.array([['a'], [null]]),
+    };
+    const first = (formula) => ma.evaluate(formula, variables).index(':', ':3').tolist();
+    expect(first('filled(x, rows) * 1')).toEqual([
+      [0, 7, 2],
+      [0, 7, 2],
+    ]);
+    expect(evaluate('sum(filled(0.5, x) * 1)', { x: floats(2 * length) }).item()).toBe(length);
+    expect(first('maskedWhere(c, x) + 1')).toEqual([
+      [null, null, null],
+      [null, null, null],
+    ]);
+  });
+
   test('errstate holds', () => {
     const run = () => evaluate('sum(1 / x + 1)', { x: floats(length) });
     expect(run().item()).toBe(Infinity);

@@ -10,6 +10,7 @@ const variables = {
   red: zeros(40),
   nir: ma.ones([2, 40], { dtype: 'i2' }),
   gain: 2,
+  absent: undefined,
   site: { height: 3 },
 };
 
@@ -29,6 +30,7 @@ test.each([
   ['mean(red, axes=0)', 1, "did you mean 'axis'"],
   ['maskedInvalid(red)', 1, 'use ma.evaluate'],
   ['red + None', 7, 'cannot take None'],
+  ['1 + absent', 5, "'absent' is undefined"],
   ['site + 1', 1, 'must be an array or a scalar'],
 ])('%j is refused at column %i', (formula, column, text) => {
   const error = outcomeOf(evaluate, [formula, variables]);

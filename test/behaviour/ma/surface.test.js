@@ -19,7 +19,7 @@ const TAKES_NO_ARRAY = names(`
 `);
 
 const TAKES_AN_OBJECT_FIRST = names(
-  'recfunctions.joinBy recfunctions.applyAlongFields applyAlongAxis applyOverAxes ma.applyAlongAxis ma.applyOverAxes pack random.normal random.uniform',
+  'evaluate ma.evaluate recfunctions.joinBy recfunctions.applyAlongFields applyAlongAxis applyOverAxes ma.applyAlongAxis ma.applyOverAxes pack random.normal random.uniform',
 );
 
 /** The tests of each format show what it does with masks. */
