@@ -287,8 +287,9 @@ Instruction readInstruction(Descriptor& in, size_t slots) {
     std::ranges::fill(list, Slot::kNone);
     for (size_t& slot : list.first(in.count(list.size()))) slot = in.indexOrNone(slots);
   }
-  for (size_t* slot : {&instruction.where, &instruction.out, &instruction.outMask})
+  for (size_t* slot : {&instruction.where, &instruction.out, &instruction.outMask}) {
     *slot = in.indexOrNone(slots);
+  }
   instruction.isMap = in.flag();
   if (instruction.isMap) {
     instruction.map = mapSettings(in);
@@ -308,8 +309,9 @@ void evaluate(Descriptor& in) {
   program.slots.resize(in.count(kMost));
   for (Slot& slot : program.slots) readSlot(in, program, slot);
   program.instructions.resize(in.count(kMost));
-  for (Instruction& instruction : program.instructions)
+  for (Instruction& instruction : program.instructions) {
     instruction = readInstruction(in, program.slots.size());
+  }
   if (!in.flag()) {
     ndmask::evaluate(context, program);
     return;

@@ -63,8 +63,9 @@ void transferRange(const Kernels& kernels, const Transfer& transfer, Overflow ov
                    size_t begin, size_t end) {
   Copier copier(kernels, transfer, overflow);
   const size_t chunk = chunkLength(transfer.to);
-  for (size_t start = begin; start < end; start += chunk)
+  for (size_t start = begin; start < end; start += chunk) {
     copier.run(start, std::min(chunk, end - start));
+  }
 }
 
 // Whether `second` only replaces some of what `first` has just written.

@@ -15,8 +15,9 @@ constexpr size_t kMostBound = 24;
 // Where each register starts, and then where the last ends.
 std::vector<size_t> offsetsOf(const Program& program) {
   std::vector<size_t> offsets{0};
-  for (const size_t itemsize : program.registers)
+  for (const size_t itemsize : program.registers) {
     offsets.push_back(offsets.back() + (kChunk * itemsize));
+  }
   return offsets;
 }
 
@@ -74,10 +75,12 @@ void ProgramRunner::bind(const Instruction& instruction, Bound& bound) {
     auto& map = std::holds_alternative<MapRequest>(request) ? std::get<MapRequest>(request)
                                                             : request.emplace<MapRequest>();
     static_cast<MapSettings&>(map) = instruction.map;
-    for (size_t k = 0; k < map.inputs.size(); ++k)
+    for (size_t k = 0; k < map.inputs.size(); ++k) {
       bindView(instruction.inputs[k], map.inputs[k], windows);
-    for (size_t k = 0; k < map.masks.size(); ++k)
+    }
+    for (size_t k = 0; k < map.masks.size(); ++k) {
       bindView(instruction.masks[k], map.masks[k], windows);
+    }
     bindView(instruction.where, map.where, windows);
     bindView(instruction.out, map.out.data, windows);
     bindView(instruction.outMask, map.out.mask, windows);
