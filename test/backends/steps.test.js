@@ -252,7 +252,7 @@ describe.each([
   [NUMERIC.int32, Int32Array],
   [NUMERIC.uint8, Uint8Array],
 ])('more long columns of %s than go abreast', (dtype, Type) => {
-  const [rows, columns] = [2100, 67];
+  const [rows, columns] = [2100, 267];
   const random = new Random(dtype.name);
   const columnsOf = (...fill) => filled(...fill).withAxes([1, 0]);
   const data = columnsOf(blank(dtype, rows, columns), Type, () => random.fraction() * 2 ** 40);

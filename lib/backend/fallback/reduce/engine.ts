@@ -37,7 +37,7 @@ export interface Lines {
 }
 
 /** How many lines go together by rows. A power of two would crowd a column into few cache sets. */
-const WIDEST = 136;
+const WIDEST = 264;
 
 /** Reads elements into the block, from its place `to` on. Values that are no numbers stay where they are. */
 function fill(block: Block, lines: Lines, start: number, size: number, to: number): void {
