@@ -79,11 +79,9 @@ export class Formula {
     if (term.kind === 'call') {
       const meaning = meaningOf(term, floor);
       const args = term.args.map((arg) => this.#nodeOf(arg));
-      return this.#add(
-        term,
-        args,
-        typeof meaning === 'function' ? { step: meaning } : { reduction: meaning },
-      );
+      if (typeof meaning === 'function') return this.#add(term, args, { step: meaning });
+      const inputs = meaning.before ? [this.#add(term, args, { step: meaning.before })] : args;
+      return this.#add(term, inputs, { reduction: meaning });
     }
     if (term.kind === 'constant') {
       const value =

@@ -14,7 +14,7 @@ import { requireCast } from '../../dtype/casting.js';
 import { type DType, NUMERIC } from '../../dtype/dtype.js';
 import { axesInOrder, broadcastView, partsOf } from '../../memory/layout.js';
 import type { View } from '../../memory/view.js';
-import { firstElement, scalarView, unwrittenView } from '../../operand/allocate.js';
+import { firstElement, flagView, scalarView, unwrittenView } from '../../operand/allocate.js';
 import {
   type Argument,
   commonDType,
@@ -23,8 +23,8 @@ import {
   type Weak,
 } from '../../operand/arguments.js';
 import { cast, filled } from '../../operand/assign.js';
-import type { Fold } from '../../operand/kernels.js';
-import { unionOf } from '../../operand/masks.js';
+import { type Fold, not } from '../../operand/kernels.js';
+import { elementMask, unionOf } from '../../operand/masks.js';
 import { Operand } from '../../operand/operand.js';
 import { copyOf, transfer } from '../../operand/transfer.js';
 import { Complex } from '../../scalar/complex.js';
@@ -38,7 +38,7 @@ import { scaled } from '../elementwise/float-parts.js';
 import { clip, round } from '../elementwise/rounding.js';
 import { checkReducedAxes } from '../reductions/calls.js';
 import { reduceAny } from '../reductions/dispatch.js';
-import { type Axes, count } from '../reductions/reduce.js';
+import type { Axes } from '../reductions/reduce.js';
 import type { CountOptions } from '../reductions/types.js';
 import { where } from '../selection/choose.js';
 import { flagsOf } from '../selection/nonzero.js';
@@ -56,6 +56,8 @@ export interface Reduction {
   readonly apply: (input: Operand, axes: Axes, consume?: Fold['consume']) => Operand;
   /** Whether it can take its input a chunk at a time. */
   readonly consumes: boolean;
+  /** What its argument goes through first. */
+  readonly before: Step | null;
 }
 
 const { float64 } = NUMERIC;
@@ -224,6 +226,11 @@ function requireArguments(
   if (none) throw errorAt(none, `${name} cannot take ${none.name} here`);
 }
 
+const validity: Step = ([x]) => {
+  const { liveMask, shape } = strong(x as Argument);
+  return new Operand(liveMask ? not(elementMask(liveMask, 'all')) : copyOf(flagView(true, shape)));
+};
+
 function reduction(term: Term, name: ReductionName | 'count' | 'median'): Reduction {
   const rule = own<ReductionRow>(REDUCTIONS, name)?.rule;
   const hint =
@@ -237,12 +244,12 @@ function reduction(term: Term, name: ReductionName | 'count' | 'median'): Reduct
     throw errorAt(term, `${name} takes one axis`);
   return {
     axesOf: (ndim) => checkReducedAxes(options, ndim),
-    consumes: rule !== undefined,
+    consumes: name !== 'median',
+    before: name === 'count' ? validity : null,
     apply(input, axes, consume) {
-      if (name === 'count') return count(input, axes);
       return name === 'median'
         ? medianOf(input, axes)
-        : reduceAny(name, input, { ...axes, ...settings, consume });
+        : reduceAny(name === 'count' ? 'sum' : name, input, { ...axes, ...settings, consume });
     },
   };
 }

@@ -186,6 +186,21 @@ describe.each([3, 3000])('on %i elements', (length) => {
   });
 });
 
+test('count, of any size and dtype', () => {
+  const x = floats(9000).remainder(3);
+  const variables = {
+    x,
+    text: ma.array(['a', null]),
+    records: ma.zeros(2, { dtype: 'i2,f4' }),
+    none: zeros(0),
+  };
+  const counts = ['1 / x', 'x + 1', 'text', 'records', 'none', '7'].map((term) =>
+    ma.evaluate(`count(${term})`, variables).item(),
+  );
+  expect(counts).toEqual([6000n, 9000n, 1n, 2n, 0n, 1n]);
+  expect(evaluate('count(x * 2)', { x }).item()).toBe(9000n);
+});
+
 test('no elements', () => {
   expect(evaluate('x * y + 1', { x: zeros([0, 3]), y: floats(3) }).shape).toEqual([0, 3]);
   expect(evaluate('sum(x * 2)', { x: zeros(0) }).item()).toBe(0);
