@@ -24,9 +24,13 @@ const LONGEST_LIST = 2 ** 26;
 type Finish = (value: unknown, dtype: DType) => unknown;
 
 const LONG_LIST = 2 ** 20;
+/** Setting a greater length turns a list into a hash table. */
+const LONGEST_STRETCH = 2 ** 25;
 
 /** `new Array` would begin as a hash table, or be copied when it meets its first fraction. */
 function longList<T>(length: number, piece: T[]): T[] {
+  // `concat` boxes every number once a library, such as Arrow, has set `isConcatSpreadable`.
+  if (length <= LONGEST_STRETCH) return Object.assign(piece, { length });
   const pieces = Array.from({ length: Math.floor(length / piece.length) }, () => piece);
   return piece.slice(0, length % piece.length).concat(...pieces);
 }
