@@ -75,7 +75,6 @@ function encodedLength(value: unknown, isText: boolean): number {
 /** The elements in C order. Masked ones are empty. */
 export function writeStrings(view: View, mask: View | null): Strings {
   const { kind } = view.dtype;
-  const values: unknown[] = [];
   const valueOffsets = allocating(4 * (view.size + 1), () => new Int32Array(view.size + 1));
   let isText = kind === 'U' || kind === 'T';
   // Text of no bytes is all empty, and a few bytes of a file can declare any number of it.
@@ -85,21 +84,23 @@ export function writeStrings(view: View, mask: View | null): Strings {
       valueOffsets,
       data: new Uint8Array(),
     };
-  let total = 0;
+  let [total, isFirst] = [0, true];
   forEachElement(view, { masks: [mask] }, (value, row) => {
-    if (kind === 'O' && values.length === 0) isText = typeof value === 'string';
+    if (kind === 'O' && isFirst) isText = typeof value === 'string';
+    isFirst = false;
     valueOffsets[row + 1] = encodedLength(value, isText);
     total += valueOffsets[row + 1];
     if (total > MOST_BYTES)
       throw rangeError('LIMIT', 'an Arrow chunk holds under 2 GiB of text; convert it in slices');
-    values.push(value);
   });
   for (let row = 0; row < view.size; row++) valueOffsets[row + 1] += valueOffsets[row];
 
   const data = allocating(total, () => Buffer.alloc(total));
-  let at = 0;
-  for (const value of values) {
-    at += isText ? data.write(value as string, at) : bufferOf(value as Uint8Array).copy(data, at);
-  }
+  // Each is read again, since keeping them all could fill the heap.
+  forEachElement(view, { masks: [mask] }, (value, row) => {
+    const at = valueOffsets[row];
+    if (isText) data.write(value as string, at);
+    else bufferOf(value as Uint8Array).copy(data, at);
+  });
   return { type: isText ? new arrow.Utf8() : new arrow.Binary(), valueOffsets, data };
 }

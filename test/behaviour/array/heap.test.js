@@ -6,6 +6,7 @@ import { expect, test } from 'vitest';
 function outcomes(sources) {
   const script = `
     import { array, broadcastTo, toPlain, zeros } from 'ndmask';
+    import { toArrow } from 'ndmask/arrow';
     const many = (value, dtype, count) => broadcastTo(array([value], { dtype }), [count]);
     for (const call of [${sources.map((source) => `() => void (${source})`).join()}]) {
       try { call(); console.log('fits'); } catch (error) { console.log(error.code); }
@@ -39,6 +40,7 @@ test('one that fits goes through, even after garbage', () => {
     'zeros([2e6, 0]).tolist()',
     "many('a', 'U50', 1e6).tolist()",
     "many('a'.repeat(1000), 'T', 1e6).tolist()",
+    "toArrow(many('ab', 'S2', 1e6))",
   ];
   expect(outcomes(sources)).toEqual([...sources.map(() => 'fits'), 'undefined']);
 });
